@@ -1,0 +1,159 @@
+# The control plane's contract is this file plus every other file in this folder, one per area.
+# `npm run generate` joins them, so a `$ref` may name a component of any of them, and adds to every
+# operation the error response and the headers below.
+#
+# Extensions on an operation:
+#   x-action         the row of the role matrix that guards it; or `security: []` for a public one
+#   x-repeatable     a POST that a client may send again when it got no answer
+#   x-mutation-flag  refused while APPYARD_MUTATIONS is off
+#   x-cleaned-text   body fields whose text is repaired and cut to length instead of refused
+openapi: 3.1.0
+info:
+  title: Appyard
+  version: 0.1.0
+  description: |
+    The control plane's API: catalog, entitlements, policy, instances, operators, events and access.
+
+    - Send `Authorization: Bearer` with a JWT or an API key.
+    - A list is `{items, next_cursor}`. Pass `next_cursor` as `cursor` until it is null.
+    - Every error is `{code, message, correlation_id, details?}`.
+    - Later releases add fields, error codes, statuses and event types. Clients must bear them.
+    - A body is at most 1 MiB of UTF-8 JSON, nested at most 64 deep.
+servers:
+  - url: /
+security:
+  - bearer: []
+components:
+  securitySchemes:
+    bearer:
+      type: http
+      scheme: bearer
+      description: A JWT from a trusted issuer, or an API key.
+
+  responses:
+    Error:
+      description: The request failed. `code` says why.
+      headers:
+        Retry-After:
+          description: With 503, the seconds to wait before trying again.
+          schema: { type: integer }
+      content:
+        application/json:
+          schema: { $ref: "#/components/schemas/Error" }
+
+  parameters:
+    CorrelationHeader:
+      name: X-Correlation-ID
+      in: header
+      description: >-
+        Follows the work into events, audit entries and logs, and comes back on the response. The server makes
+        one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`.
+      schema: { type: string }
+    TraceparentHeader:
+      name: traceparent
+      in: header
+      description: W3C trace context. It follows the work like the correlation id; a malformed one is ignored.
+      schema: { type: string }
+    ProjectHeader:
+      name: X-Project-ID
+      in: header
+      description: If sent, it must equal the project in the path.
+      schema: { type: string }
+    OrgId: { name: org_id, in: path, required: true, schema: { $ref: "#/components/schemas/Id" } }
+    ProjectId: { name: project_id, in: path, required: true, schema: { $ref: "#/components/schemas/Id" } }
+    UserId: { name: user_id, in: path, required: true, schema: { $ref: "#/components/schemas/Id" } }
+    AppSlug: { name: app_slug, in: path, required: true, schema: { $ref: "#/components/schemas/Slug" } }
+    Limit:
+      name: limit
+      in: query
+      description: The most items on the page.
+      schema: { type: integer, minimum: 1, maximum: 500, default: 100 }
+    Cursor:
+      name: cursor
+      in: query
+      description: The `next_cursor` of the page before.
+      schema: { type: string, maxLength: 512 }
+    Wait:
+      name: wait
+      in: query
+      description: Seconds to hold the request open while there is nothing new.
+      schema: { type: integer, minimum: 0, maximum: 60, default: 0 }
+    OrgFilter: { name: org_id, in: query, schema: { $ref: "#/components/schemas/Id" } }
+    CorrelationFilter: { name: correlation_id, in: query, schema: { type: string, maxLength: 128 } }
+
+  schemas:
+    Id:
+      description: A UUID.
+      type: string
+      format: uuid
+      pattern: "^[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}$"
+    NullableId: { type: [string, "null"], format: uuid }
+    Slug:
+      description: Lower-case letters, digits and inner hyphens, starting with a letter.
+      type: string
+      pattern: "^[a-z]([a-z0-9-]*[a-z0-9])?$"
+      maxLength: 63
+    DisplayName: { type: string, minLength: 1, maxLength: 200 }
+    Reason:
+      description: Why, for the audit log. Not blank.
+      type: string
+      pattern: "\\S"
+      maxLength: 1000
+    Timestamp: { type: string, format: date-time }
+    NullableTimestamp: { type: [string, "null"], format: date-time }
+    NextCursor:
+      description: Null on the last page.
+      type: [string, "null"]
+    JsonObject: { type: object, additionalProperties: true }
+
+    Error:
+      type: object
+      required: [code, message, correlation_id]
+      properties:
+        code: { $ref: "#/components/schemas/ErrorCode" }
+        message: { type: string, description: What went wrong and what to do. Its wording may change. }
+        correlation_id: { type: string }
+        details: { $ref: "#/components/schemas/ErrorDetails" }
+    ErrorDetails:
+      type: object
+      properties:
+        field: { type: string, description: "The field, parameter or header at fault, such as `config.port`." }
+        key: { type: string, description: The policy key that refused. }
+        limit: { description: The value of that key. }
+        layer: { $ref: "#/components/schemas/PolicyLayer" }
+        action: { type: string, description: The action that the caller's role lacks. }
+        status: { type: string, description: The status that stands in the way. }
+    ErrorCode:
+      # The server's table of statuses and the manual's page of errors are generated from `x-codes`.
+      type: string
+      x-codes:
+        invalid_request: [400, "The request cannot be read: broken JSON, URL or encoding, or nesting past 64 levels."]
+        validation_error: [400, "A field, parameter or header is missing, unknown or wrong. `details.field` names it."]
+        token_missing: [401, "There is no `Authorization: Bearer` header."]
+        token_invalid: [401, "The token is malformed, revoked, or not from a trusted issuer for this audience."]
+        token_expired: [401, "The JWT or API key has expired."]
+        insufficient_permissions: [403, "The caller's role or scopes do not allow the action."]
+        app_not_entitled: [403, "The project has no enabled entitlement to the app."]
+        not_found: [404, "No such route or resource, or the caller has no part in it."]
+        method_not_allowed: [405, "The route has no such method. `Allow` lists those it has."]
+        request_timeout: [408, "The request did not arrive whole in time."]
+        already_exists: [409, "The slug, id or identity is taken."]
+        archived: [409, "The org or project is archived, and takes no changes."]
+        not_empty: [409, "Archiving needs every instance deleted first."]
+        last_owner: [409, "The change would leave the platform, org or project without its owner."]
+        invalid_state: [409, "The resource's status does not allow this. `details.status` has it."]
+        version_conflict: [409, "The version is already published with another body."]
+        app_disabled: [409, "The app is disabled in the catalog."]
+        version_disabled: [409, "The version is disabled."]
+        version_required: [409, "There is no default version: the app is deprecated or has no active release."]
+        lease_lost: [409, "The lease has ended, was taken over, or was overtaken by a delete. Nothing changed."]
+        payload_too_large: [413, "The body is over 1 MiB."]
+        unsupported_media_type: [415, "The body is not uncompressed UTF-8 `application/json`."]
+        policy_violation: [422, "Policy refuses the request. `details` has the `key`, `limit` and `layer`."]
+        policy_widening: [422, "A project's override allows more than the layers above it. `details.key` names it."]
+        idempotency_key_reused: [422, "The idempotency key was used for a different request."]
+        headers_too_large: [431, "The URL and headers are over 16 KiB."]
+        internal_error: [500, "A fault in Appyard. The server's log has it under the correlation id."]
+        mutations_disabled: [503, "`APPYARD_MUTATIONS` is off."]
+        identity_provider_unavailable: [503, "The issuer's keys cannot be fetched, so the token cannot be checked."]
+        unavailable: [503, "The database cannot be reached, or the server is stopping."]

@@ -1,0 +1,254 @@
+tags:
+  - name: Catalog
+    description: The apps that the platform offers, and their immutable versions.
+paths:
+  /api/v1/apps/catalog:
+    get:
+      operationId: listApps
+      summary: List apps
+      x-action: apps.catalog.read
+      parameters:
+        - $ref: "#/components/parameters/Limit"
+        - $ref: "#/components/parameters/Cursor"
+        - $ref: "#/components/parameters/CatalogStatusFilter"
+        - { name: category, in: query, schema: { type: string, maxLength: 100 } }
+      responses:
+        "200":
+          description: By slug.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/AppPage" }
+  /api/v1/apps/catalog/{app_slug}:
+    parameters:
+      - $ref: "#/components/parameters/AppSlug"
+    get:
+      operationId: getApp
+      summary: Get an app
+      x-action: apps.catalog.read
+      responses:
+        "200":
+          description: The app.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/App" }
+  /api/v1/apps/catalog/{app_slug}/versions:
+    parameters:
+      - $ref: "#/components/parameters/AppSlug"
+    get:
+      operationId: listAppVersions
+      summary: List an app's versions
+      x-action: apps.versions.read
+      parameters:
+        - $ref: "#/components/parameters/Limit"
+        - $ref: "#/components/parameters/Cursor"
+        - $ref: "#/components/parameters/CatalogStatusFilter"
+      responses:
+        "200":
+          description: Highest first, by semver.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/AppVersionPage" }
+  /api/v1/apps/catalog/{app_slug}/versions/{version}:
+    parameters:
+      - $ref: "#/components/parameters/AppSlug"
+      - $ref: "#/components/parameters/Version"
+    get:
+      operationId: getAppVersion
+      summary: Get a version
+      x-action: apps.versions.read
+      responses:
+        "200":
+          description: The version.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/AppVersion" }
+
+  /api/v1/admin/apps/catalog/{app_slug}:
+    parameters:
+      - $ref: "#/components/parameters/AppSlug"
+    put:
+      operationId: putApp
+      summary: Create or update an app
+      x-action: apps.catalog.write
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/AppPut" }
+      responses:
+        "200":
+          description: Updated.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/App" }
+        "201":
+          description: Created.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/App" }
+  /api/v1/admin/apps/catalog/{app_slug}/versions/{version}/publish:
+    parameters:
+      - $ref: "#/components/parameters/AppSlug"
+      - $ref: "#/components/parameters/Version"
+    post:
+      operationId: publishAppVersion
+      summary: Publish a version
+      description: A version never changes. Another body for a published one is 409 `version_conflict`.
+      x-action: apps.catalog.write
+      x-repeatable: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/AppVersionPublish" }
+      responses:
+        "200":
+          description: Already published with this body.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/AppVersion" }
+        "201":
+          description: Published.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/AppVersion" }
+  /api/v1/admin/apps/catalog/{app_slug}/versions/{version}/deprecate:
+    parameters:
+      - $ref: "#/components/parameters/AppSlug"
+      - $ref: "#/components/parameters/Version"
+    post:
+      operationId: deprecateAppVersion
+      summary: Deprecate a version
+      description: Its instances go on. A new one must name the version, and gets a warning.
+      x-action: apps.catalog.write
+      x-repeatable: true
+      responses:
+        "200":
+          description: The version.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/WithdrawnAppVersion" }
+  /api/v1/admin/apps/catalog/{app_slug}/versions/{version}/disable:
+    parameters:
+      - $ref: "#/components/parameters/AppSlug"
+      - $ref: "#/components/parameters/Version"
+    post:
+      operationId: disableAppVersion
+      summary: Disable a version
+      description: Its instances go on, and it gets no new ones. This is final.
+      x-action: apps.catalog.write
+      x-repeatable: true
+      responses:
+        "200":
+          description: The version.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/WithdrawnAppVersion" }
+
+components:
+  parameters:
+    Version: { name: version, in: path, required: true, schema: { $ref: "#/components/schemas/Semver" } }
+    CatalogStatusFilter: { name: status, in: query, schema: { $ref: "#/components/schemas/CatalogStatus" } }
+  schemas:
+    Semver:
+      description: A semantic version, such as `1.2.0` or `2.0.0-rc.1`.
+      type: string
+      minLength: 1
+      maxLength: 128
+    CatalogStatus: { type: string, enum: [active, deprecated, disabled] }
+    RuntimeBackend: { type: string, enum: [k8s, rke2, slurm, ray, bare_metal] }
+    App:
+      type: object
+      required: [id, slug, display_name, category, publisher, status, created_at, updated_at]
+      properties:
+        id: { $ref: "#/components/schemas/Id" }
+        slug: { $ref: "#/components/schemas/Slug" }
+        display_name: { $ref: "#/components/schemas/DisplayName" }
+        category: { type: string }
+        publisher: { type: string }
+        status: { $ref: "#/components/schemas/CatalogStatus" }
+        created_at: { $ref: "#/components/schemas/Timestamp" }
+        updated_at: { $ref: "#/components/schemas/Timestamp" }
+    AppPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: { type: array, items: { $ref: "#/components/schemas/App" } }
+        next_cursor: { $ref: "#/components/schemas/NextCursor" }
+    AppPut:
+      type: object
+      additionalProperties: false
+      required: [display_name, category, publisher]
+      properties:
+        display_name: { $ref: "#/components/schemas/DisplayName" }
+        category: { type: string, minLength: 1, maxLength: 100 }
+        publisher: { type: string, minLength: 1, maxLength: 200 }
+        status:
+          $ref: "#/components/schemas/CatalogStatus"
+          description: Left out, a new app is `active` and an existing one keeps its status.
+    AppVersion:
+      type: object
+      required: [id, app_id, app_slug, version, runtime_backend, manifest, status, created_at]
+      properties:
+        id: { $ref: "#/components/schemas/Id" }
+        app_id: { $ref: "#/components/schemas/Id" }
+        app_slug: { $ref: "#/components/schemas/Slug" }
+        version: { $ref: "#/components/schemas/Semver" }
+        runtime_backend: { $ref: "#/components/schemas/RuntimeBackend" }
+        manifest: { $ref: "#/components/schemas/Manifest" }
+        status: { $ref: "#/components/schemas/CatalogStatus" }
+        created_at: { $ref: "#/components/schemas/Timestamp" }
+    AppVersionPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: { type: array, items: { $ref: "#/components/schemas/AppVersion" } }
+        next_cursor: { $ref: "#/components/schemas/NextCursor" }
+    WithdrawnAppVersion:
+      allOf:
+        - { $ref: "#/components/schemas/AppVersion" }
+        - type: object
+          required: [live_instances]
+          properties:
+            live_instances: { type: integer, description: Instances of this version that are not deleted. }
+    AppVersionPublish:
+      type: object
+      additionalProperties: false
+      required: [runtime_backend, manifest]
+      properties:
+        runtime_backend: { $ref: "#/components/schemas/RuntimeBackend" }
+        manifest: { $ref: "#/components/schemas/Manifest" }
+    Manifest:
+      description: How a version runs. Everyone who can read the catalog can read it, so it must hold no secret.
+      type: object
+      additionalProperties: false
+      properties:
+        config_schema:
+          $ref: "#/components/schemas/JsonObject"
+          description: JSON Schema (2020-12 or draft-07) for an instance's `config`. Its defaults are filled in.
+        components:
+          description: The parts of an instance. Left out, it has one member with no GPU.
+          type: array
+          minItems: 1
+          maxItems: 32
+          items: { $ref: "#/components/schemas/ManifestComponent" }
+        deadline_seconds:
+          description: The time that an operation has, from its request. 900 when left out.
+          type: integer
+          minimum: 1
+          maximum: 604800
+        runtime:
+          $ref: "#/components/schemas/JsonObject"
+          description: What to run. Only the operator's adapter reads it.
+    ManifestComponent:
+      type: object
+      additionalProperties: false
+      required: [key]
+      properties:
+        key: { $ref: "#/components/schemas/Slug" }
+        min_replicas:
+          { type: integer, minimum: 0, maximum: 10000, description: "1 when left out, unless the default is 0." }
+        max_replicas: { type: integer, minimum: 1, maximum: 10000 }
+        default_replicas: { type: integer, minimum: 0, maximum: 10000, description: "`min_replicas` when left out." }
+        min_gpus: { type: integer, minimum: 0, maximum: 1024, description: Per member. 0 when left out. }
+        default_gpus: { type: integer, minimum: 0, maximum: 1024, description: Per member. `min_gpus` when left out. }

@@ -1,0 +1,109 @@
+tags:
+  - name: Events
+    description: What happened in a project, in order. An event commits with its change.
+paths:
+  /api/v1/projects/{project_id}/events:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+    get:
+      operationId: listEvents
+      summary: Read the event feed, waiting for events if need be
+      description: A reader that passes each `next_cursor` back misses no event and sees none twice.
+      x-action: apps.event.read
+      parameters:
+        - $ref: "#/components/parameters/Limit"
+        - $ref: "#/components/parameters/Cursor"
+        - $ref: "#/components/parameters/Wait"
+        - $ref: "#/components/parameters/CorrelationFilter"
+        - name: from
+          in: query
+          description: Where to begin when there is no `cursor`.
+          schema: { type: string, enum: [start, now], default: start }
+        - name: event_type
+          in: query
+          description: Repeat it for several.
+          schema: { type: array, maxItems: 50, items: { $ref: "#/components/schemas/EventType" } }
+        - { name: app_instance_id, in: query, schema: { $ref: "#/components/schemas/Id" } }
+      responses:
+        "200":
+          description: Oldest first.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/EventPage" }
+
+components:
+  schemas:
+    EventPage:
+      type: object
+      required: [items, next_cursor, has_more]
+      properties:
+        items: { type: array, items: { $ref: "#/components/schemas/Event" } }
+        next_cursor: { type: string, description: Where to resume. It is never null. }
+        has_more: { type: boolean, description: Whether more events are ready now. }
+    EventType:
+      oneOf:
+        - { $ref: "#/components/schemas/EntitlementEventType" }
+        - { $ref: "#/components/schemas/InstanceEventType" }
+    Event:
+      oneOf:
+        - { $ref: "#/components/schemas/EntitlementEvent" }
+        - { $ref: "#/components/schemas/InstanceEvent" }
+    EventEnvelope:
+      type: object
+      required: [event_id, occurred_at, version, correlation_id, traceparent]
+      properties:
+        event_id: { $ref: "#/components/schemas/Id" }
+        occurred_at: { $ref: "#/components/schemas/Timestamp" }
+        version: { type: integer, description: Of the payload's shape. }
+        correlation_id: { type: string }
+        traceparent: { type: [string, "null"] }
+
+    EntitlementEventType: { type: string, enum: [apps.entitlement.updated] }
+    EntitlementEvent:
+      allOf:
+        - { $ref: "#/components/schemas/EventEnvelope" }
+        - type: object
+          required: [event_type, payload]
+          properties:
+            event_type: { $ref: "#/components/schemas/EntitlementEventType" }
+            payload:
+              type: object
+              required: [org_id, project_id, app_slug, enabled]
+              properties:
+                org_id: { $ref: "#/components/schemas/Id" }
+                project_id: { $ref: "#/components/schemas/Id" }
+                app_slug: { $ref: "#/components/schemas/Slug" }
+                enabled: { type: boolean }
+
+    InstanceEventType:
+      type: string
+      enum:
+        - apps.instance.requested
+        - apps.instance.deploying
+        - apps.instance.running
+        - apps.instance.failed
+        - apps.instance.deleting
+        - apps.instance.deleted
+        - apps.instance.operation_updated
+        - apps.instance.health_changed
+        - apps.instance.runtime_state_changed
+    InstanceEvent:
+      allOf:
+        - { $ref: "#/components/schemas/EventEnvelope" }
+        - type: object
+          required: [event_type, payload]
+          properties:
+            event_type: { $ref: "#/components/schemas/InstanceEventType" }
+            payload:
+              type: object
+              required: [org_id, project_id, app_slug, app_version, app_instance_id, revision, status, health, reason]
+              properties:
+                org_id: { $ref: "#/components/schemas/Id" }
+                project_id: { $ref: "#/components/schemas/Id" }
+                app_slug: { $ref: "#/components/schemas/Slug" }
+                app_version: { $ref: "#/components/schemas/Semver" }
+                app_instance_id: { $ref: "#/components/schemas/Id" }
+                revision: { type: integer, description: The instance's after this change. Each revision has one event. }
+                status: { $ref: "#/components/schemas/AppInstanceStatus" }
+                health: { $ref: "#/components/schemas/HealthStatus" }
+                reason: { type: [string, "null"], description: "Why it failed, is unhealthy, or is waiting." }

@@ -1,0 +1,350 @@
+tags:
+  - name: Identity
+    description: Users, service accounts and their API keys.
+paths:
+  /api/v1/me:
+    get:
+      operationId: getMe
+      summary: Describe the caller
+      x-action: identity.self.read
+      responses:
+        "200":
+          description: Who the token belongs to, and the roles that it carries.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Me" }
+  /api/v1/me/keys:
+    get:
+      operationId: listMyKeys
+      summary: List the caller's API keys
+      x-action: identity.own_key.manage
+      parameters:
+        - $ref: "#/components/parameters/Limit"
+        - $ref: "#/components/parameters/Cursor"
+      responses:
+        "200":
+          description: Newest first.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/ApiKeyPage" }
+  /api/v1/me/keys/{key_id}:
+    parameters:
+      - $ref: "#/components/parameters/KeyId"
+    delete:
+      operationId: revokeMyKey
+      summary: Revoke one of the caller's API keys
+      x-action: identity.own_key.manage
+      responses:
+        "200":
+          description: Revoked, from the next request on.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/ApiKey" }
+
+  /api/v1/admin/users:
+    get:
+      operationId: listUsers
+      summary: List users
+      description: A user of an identity provider is known from their first request on.
+      x-action: identity.user.read
+      parameters:
+        - $ref: "#/components/parameters/Limit"
+        - $ref: "#/components/parameters/Cursor"
+        - { name: subject, in: query, schema: { type: string, maxLength: 255 } }
+        - { name: email, in: query, schema: { type: string, maxLength: 320 } }
+      responses:
+        "200":
+          description: Newest first.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/UserPage" }
+    post:
+      operationId: createUser
+      summary: Create a user
+      description: >-
+        With `issuer` and `subject`, a user of an identity provider ahead of their first request. Without them, a
+        local user, who signs in with API keys.
+      x-action: identity.user.create
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/UserCreate" }
+      responses:
+        "201":
+          description: The user.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/User" }
+  /api/v1/admin/users/{user_id}/keys:
+    parameters:
+      - $ref: "#/components/parameters/UserId"
+    get:
+      operationId: listUserKeys
+      summary: List a user's API keys
+      x-action: identity.user.read
+      parameters:
+        - $ref: "#/components/parameters/Limit"
+        - $ref: "#/components/parameters/Cursor"
+      responses:
+        "200":
+          description: Newest first.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/ApiKeyPage" }
+    post:
+      operationId: createUserKey
+      summary: Issue an API key to a local user
+      description: A user of an identity provider gets none (409 `invalid_state`), as it would outlive their account there.
+      x-action: identity.user_key.create
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/ApiKeyCreate" }
+      responses:
+        "201":
+          description: The key, with its token. The token is never shown again.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/IssuedApiKey" }
+  /api/v1/admin/users/{user_id}/keys/{key_id}:
+    parameters:
+      - $ref: "#/components/parameters/UserId"
+      - $ref: "#/components/parameters/KeyId"
+    delete:
+      operationId: revokeUserKey
+      summary: Revoke a user's API key
+      x-action: identity.user_key.revoke
+      responses:
+        "200":
+          description: Revoked, from the next request on.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/ApiKey" }
+
+  /api/v1/projects/{project_id}/service-accounts:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+    get:
+      operationId: listServiceAccounts
+      summary: List service accounts
+      x-action: identity.service_account.read
+      parameters:
+        - $ref: "#/components/parameters/Limit"
+        - $ref: "#/components/parameters/Cursor"
+      responses:
+        "200":
+          description: Newest first.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/ServiceAccountPage" }
+    post:
+      operationId: createServiceAccount
+      summary: Create a service account
+      description: Only a platform role makes, revokes or manages the keys of an account with the `operator` scope.
+      x-action: identity.service_account.write
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/ServiceAccountCreate" }
+      responses:
+        "201":
+          description: The account. It has no key yet.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/ServiceAccount" }
+  /api/v1/projects/{project_id}/service-accounts/{service_account_id}:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+      - $ref: "#/components/parameters/ServiceAccountId"
+    get:
+      operationId: getServiceAccount
+      summary: Get a service account
+      x-action: identity.service_account.read
+      responses:
+        "200":
+          description: The account.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/ServiceAccount" }
+    delete:
+      operationId: revokeServiceAccount
+      summary: Revoke a service account and its keys
+      description: This is final. The instances of a revoked operator can only be force-deleted.
+      x-action: identity.service_account.write
+      responses:
+        "200":
+          description: Revoked.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/ServiceAccount" }
+  /api/v1/projects/{project_id}/service-accounts/{service_account_id}/keys:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+      - $ref: "#/components/parameters/ServiceAccountId"
+    get:
+      operationId: listServiceAccountKeys
+      summary: List a service account's API keys
+      x-action: identity.service_account.read
+      parameters:
+        - $ref: "#/components/parameters/Limit"
+        - $ref: "#/components/parameters/Cursor"
+      responses:
+        "200":
+          description: Newest first.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/ApiKeyPage" }
+    post:
+      operationId: createServiceAccountKey
+      summary: Issue an API key to a service account
+      x-action: identity.service_account.write
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/ApiKeyCreate" }
+      responses:
+        "201":
+          description: The key, with its token. The token is never shown again.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/IssuedApiKey" }
+  /api/v1/projects/{project_id}/service-accounts/{service_account_id}/keys/{key_id}:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+      - $ref: "#/components/parameters/ServiceAccountId"
+      - $ref: "#/components/parameters/KeyId"
+    delete:
+      operationId: revokeServiceAccountKey
+      summary: Revoke a service account's API key
+      x-action: identity.service_account.write
+      responses:
+        "200":
+          description: Revoked, from the next request on.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/ApiKey" }
+
+components:
+  parameters:
+    KeyId: { name: key_id, in: path, required: true, schema: { $ref: "#/components/schemas/Id" } }
+    ServiceAccountId:
+      { name: service_account_id, in: path, required: true, schema: { $ref: "#/components/schemas/Id" } }
+  schemas:
+    Me:
+      description: Exactly one of `user` and `service_account` is set.
+      type: object
+      required: [user, service_account, confined_project_id, roles]
+      properties:
+        user:
+          oneOf: [{ $ref: "#/components/schemas/User" }, { type: "null" }]
+        service_account:
+          oneOf: [{ $ref: "#/components/schemas/ServiceAccount" }, { type: "null" }]
+        confined_project_id:
+          description: The only project that the token works in, if it is a service account's or has a `pid` claim.
+          type: [string, "null"]
+          format: uuid
+        roles:
+          description: The roles that the token carries, from memberships and from its own claims.
+          type: array
+          items:
+            type: object
+            required: [role, org_id, project_id, expires_at]
+            properties:
+              role: { $ref: "#/components/schemas/Role" }
+              org_id: { $ref: "#/components/schemas/NullableId" }
+              project_id: { $ref: "#/components/schemas/NullableId" }
+              expires_at: { $ref: "#/components/schemas/NullableTimestamp" }
+    User:
+      type: object
+      required: [id, issuer, subject, display_name, email, created_at]
+      properties:
+        id: { $ref: "#/components/schemas/Id" }
+        issuer: { type: [string, "null"], description: Null for a local user. }
+        subject: { type: [string, "null"] }
+        display_name: { type: [string, "null"] }
+        email: { type: [string, "null"], description: For people to read. It grants nothing. }
+        created_at: { $ref: "#/components/schemas/Timestamp" }
+    UserPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: { type: array, items: { $ref: "#/components/schemas/User" } }
+        next_cursor: { $ref: "#/components/schemas/NextCursor" }
+    UserCreate:
+      type: object
+      additionalProperties: false
+      required: [display_name]
+      properties:
+        display_name: { $ref: "#/components/schemas/DisplayName" }
+        email: { type: string, minLength: 3, maxLength: 320 }
+        issuer: { type: string, minLength: 1, maxLength: 255 }
+        subject: { type: string, minLength: 1, maxLength: 255 }
+
+    ServiceAccountScope:
+      description: >-
+        What a service account may do in its project. `operator` claims work, reports on it and reads instances.
+      type: string
+      enum: ["instances:read", "instances:create", "events:read", operator]
+    ServiceAccount:
+      type: object
+      required: [id, org_id, project_id, display_name, scopes, created_at, revoked_at]
+      properties:
+        id: { $ref: "#/components/schemas/Id" }
+        org_id: { $ref: "#/components/schemas/Id" }
+        project_id: { $ref: "#/components/schemas/Id" }
+        display_name: { $ref: "#/components/schemas/DisplayName" }
+        scopes: { type: array, items: { $ref: "#/components/schemas/ServiceAccountScope" } }
+        created_at: { $ref: "#/components/schemas/Timestamp" }
+        revoked_at: { $ref: "#/components/schemas/NullableTimestamp" }
+    ServiceAccountPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: { type: array, items: { $ref: "#/components/schemas/ServiceAccount" } }
+        next_cursor: { $ref: "#/components/schemas/NextCursor" }
+    ServiceAccountCreate:
+      type: object
+      additionalProperties: false
+      required: [display_name, scopes]
+      properties:
+        display_name: { $ref: "#/components/schemas/DisplayName" }
+        scopes: { type: array, minItems: 1, maxItems: 32, items: { $ref: "#/components/schemas/ServiceAccountScope" } }
+
+    ApiKey:
+      type: object
+      required: [id, display_name, prefix, created_at, expires_at, revoked_at]
+      properties:
+        id: { $ref: "#/components/schemas/Id" }
+        display_name: { $ref: "#/components/schemas/DisplayName" }
+        prefix: { type: string, description: "The token's first characters, to tell keys apart." }
+        created_at: { $ref: "#/components/schemas/Timestamp" }
+        expires_at: { $ref: "#/components/schemas/NullableTimestamp" }
+        revoked_at: { $ref: "#/components/schemas/NullableTimestamp" }
+    ApiKeyPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: { type: array, items: { $ref: "#/components/schemas/ApiKey" } }
+        next_cursor: { $ref: "#/components/schemas/NextCursor" }
+    IssuedApiKey:
+      allOf:
+        - { $ref: "#/components/schemas/ApiKey" }
+        - type: object
+          required: [token]
+          properties:
+            token: { type: string, description: The bearer token. Appyard keeps only its hash. }
+    ApiKeyCreate:
+      type: object
+      additionalProperties: false
+      required: [display_name]
+      properties:
+        display_name: { $ref: "#/components/schemas/DisplayName" }
+        expires_in_seconds:
+          description: Left out, the key lasts until it is revoked.
+          type: integer
+          minimum: 1
+          maximum: 315360000

@@ -1,0 +1,254 @@
+tags:
+  - name: Entitlements and policy
+    description: >-
+      Whether a project may use an app, and within which limits. A tenant's value replaces the global one, and a
+      project can only narrow the result. An absent key inherits, an empty list allows nothing, and 0 allows none.
+paths:
+  /api/v1/projects/{project_id}/apps/entitlements:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+    get:
+      operationId: listEntitlements
+      summary: List a project's entitlements
+      x-action: apps.entitlement.read
+      parameters:
+        - $ref: "#/components/parameters/Limit"
+        - $ref: "#/components/parameters/Cursor"
+      responses:
+        "200":
+          description: Newest first.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/EntitlementPage" }
+  /api/v1/projects/{project_id}/apps/entitlements/{app_slug}:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+      - $ref: "#/components/parameters/AppSlug"
+    get:
+      operationId: getEntitlement
+      summary: Get an entitlement
+      x-action: apps.entitlement.read
+      responses:
+        "200":
+          description: The entitlement.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Entitlement" }
+    put:
+      operationId: putEntitlement
+      summary: Set an entitlement
+      description: >-
+        Replaces the entitlement, its overrides included. 422 `policy_widening` for an override that allows more
+        than the layers above, and `policy_violation` for enabling an app that they deny.
+      x-action: apps.entitlement.write
+      x-mutation-flag: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/EntitlementPut" }
+      responses:
+        "200":
+          description: The entitlement.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Entitlement" }
+  /api/v1/projects/{project_id}/apps/entitlements/{app_slug}/effective-policy:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+      - $ref: "#/components/parameters/AppSlug"
+    get:
+      operationId: getEffectivePolicy
+      summary: Show the limits in force, and the layer that each comes from
+      x-action: apps.entitlement.read
+      responses:
+        "200":
+          description: The policy for this app in this project.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/EffectivePolicy" }
+
+  /api/v1/admin/policy:
+    get:
+      operationId: getGlobalPolicy
+      summary: Get the global policy
+      x-action: apps.policy.read
+      responses:
+        "200":
+          description: The layer. It is empty until it is set.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Policy" }
+    put:
+      operationId: putGlobalPolicy
+      summary: Replace the global policy
+      x-action: apps.policy.write
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/Policy" }
+      responses:
+        "200":
+          description: The layer. It holds from the next request on.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Policy" }
+  /api/v1/admin/orgs/{org_id}/policy:
+    parameters:
+      - $ref: "#/components/parameters/OrgId"
+    get:
+      operationId: getTenantPolicy
+      summary: Get an org's policy
+      x-action: apps.policy.read
+      responses:
+        "200":
+          description: The layer. It is empty until it is set.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Policy" }
+    put:
+      operationId: putTenantPolicy
+      summary: Replace an org's policy
+      x-action: apps.policy.write
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/Policy" }
+      responses:
+        "200":
+          description: The layer. It holds from the next request on.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Policy" }
+
+components:
+  schemas:
+    PlacementCode:
+      description: A region's or SKU's code, of letters, digits and `._:/-`.
+      type: string
+      pattern: "^[A-Za-z0-9][A-Za-z0-9._:/-]*$"
+      maxLength: 100
+    OperatingMode: { type: string, enum: [tenant_dedicated, platform_managed] }
+    ControlPlaneScope: { type: string, enum: [project, tenant, platform] }
+    HostPattern:
+      description: A lower-case host with an optional port. `*.` before it stands for any of its subdomains.
+      type: string
+      pattern: "^(\\*\\.)?[a-z0-9-]+(\\.[a-z0-9-]+)*(:[0-9]{1,5})?$"
+      maxLength: 260
+    PolicyCount: { type: integer, minimum: 0, maximum: 1000000000 }
+    PolicyLayer: { type: string, enum: [global, tenant, project] }
+    PolicyOverrides:
+      type: object
+      additionalProperties: false
+      properties:
+        allowed_regions: &codes { type: array, maxItems: 500, items: { $ref: "#/components/schemas/PlacementCode" } }
+        allowed_skus: *codes
+        max_instances_per_project: &quota
+          $ref: "#/components/schemas/PolicyCount"
+          description: Per app and project, counting every instance that is not deleted.
+        max_gpus_per_instance: { $ref: "#/components/schemas/PolicyCount" }
+        artifact_source_allowlist:
+          &hosts { type: array, maxItems: 500, items: { $ref: "#/components/schemas/HostPattern" } }
+        allowed_operating_modes:
+          &modes { type: array, maxItems: 10, items: { $ref: "#/components/schemas/OperatingMode" } }
+        allowed_control_plane_scopes:
+          &scopes { type: array, maxItems: 10, items: { $ref: "#/components/schemas/ControlPlaneScope" } }
+    Policy:
+      description: The global layer or a tenant's.
+      type: object
+      additionalProperties: false
+      properties:
+        allowed_regions: *codes
+        allowed_skus: *codes
+        max_instances_per_project: *quota
+        max_gpus_per_instance: { $ref: "#/components/schemas/PolicyCount" }
+        artifact_source_allowlist: *hosts
+        allowed_operating_modes: *modes
+        allowed_control_plane_scopes: *scopes
+        denied_apps:
+          description: The hard-deny list. No lower layer lifts it.
+          type: array
+          maxItems: 5000
+          items: { $ref: "#/components/schemas/Slug" }
+        allowed_apps: { type: array, maxItems: 5000, items: { $ref: "#/components/schemas/Slug" } }
+        max_gpus_per_org:
+          $ref: "#/components/schemas/PolicyCount"
+          description: Over all of the org's projects and apps.
+    EffectiveList:
+      type: object
+      required: [value, layer]
+      properties:
+        value: { type: array, items: { type: string } }
+        layer: { $ref: "#/components/schemas/PolicyLayer" }
+    EffectiveCount:
+      type: object
+      required: [value, layer]
+      properties:
+        value: { type: integer }
+        layer: { $ref: "#/components/schemas/PolicyLayer" }
+    EffectivePolicy:
+      type: object
+      required: [app_slug, entitled, denied_by, limits]
+      properties:
+        app_slug: { $ref: "#/components/schemas/Slug" }
+        entitled: { type: boolean, description: Whether the project has an enabled entitlement. }
+        denied_by:
+          description: The rule that bars the app whatever the entitlement says, if there is one.
+          type: [object, "null"]
+          required: [key, layer]
+          properties:
+            key: { type: string, enum: [denied_apps, allowed_apps] }
+            layer: { $ref: "#/components/schemas/PolicyLayer" }
+        limits:
+          description: A key that no layer sets is absent, and does not restrict.
+          type: object
+          properties:
+            allowed_regions: { $ref: "#/components/schemas/EffectiveList" }
+            allowed_skus: { $ref: "#/components/schemas/EffectiveList" }
+            max_instances_per_project: { $ref: "#/components/schemas/EffectiveCount" }
+            max_gpus_per_instance: { $ref: "#/components/schemas/EffectiveCount" }
+            artifact_source_allowlist: { $ref: "#/components/schemas/EffectiveList" }
+            allowed_operating_modes: { $ref: "#/components/schemas/EffectiveList" }
+            allowed_control_plane_scopes: { $ref: "#/components/schemas/EffectiveList" }
+            max_gpus_per_org: { $ref: "#/components/schemas/EffectiveCount" }
+    Entitlement:
+      type: object
+      required:
+        [
+          id,
+          org_id,
+          project_id,
+          app_id,
+          app_slug,
+          enabled,
+          policy_overrides,
+          updated_by_user_id,
+          created_at,
+          updated_at,
+        ]
+      properties:
+        id: { $ref: "#/components/schemas/Id" }
+        org_id: { $ref: "#/components/schemas/Id" }
+        project_id: { $ref: "#/components/schemas/Id" }
+        app_id: { $ref: "#/components/schemas/Id" }
+        app_slug: { $ref: "#/components/schemas/Slug" }
+        enabled: { type: boolean }
+        policy_overrides: { $ref: "#/components/schemas/PolicyOverrides" }
+        updated_by_user_id: { $ref: "#/components/schemas/NullableId" }
+        created_at: { $ref: "#/components/schemas/Timestamp" }
+        updated_at: { $ref: "#/components/schemas/Timestamp" }
+    EntitlementPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: { type: array, items: { $ref: "#/components/schemas/Entitlement" } }
+        next_cursor: { $ref: "#/components/schemas/NextCursor" }
+    EntitlementPut:
+      type: object
+      additionalProperties: false
+      required: [enabled]
+      properties:
+        enabled: { type: boolean }
+        policy_overrides: { $ref: "#/components/schemas/PolicyOverrides" }

@@ -1,0 +1,49 @@
+tags:
+  - name: System
+    description: Health and the contracts. No token is needed.
+paths:
+  /healthz:
+    get:
+      operationId: getHealth
+      summary: Check that the process answers
+      security: []
+      responses:
+        "200": { $ref: "#/components/responses/Probe" }
+  /readyz:
+    get:
+      operationId: getReadiness
+      summary: Check that the database answers
+      description: 503 `unavailable` when it does not.
+      security: []
+      responses:
+        "200": { $ref: "#/components/responses/Probe" }
+  /openapi.json:
+    get:
+      operationId: getOpenApi
+      summary: Get this contract
+      security: []
+      responses:
+        "200": { $ref: "#/components/responses/Document" }
+  /asyncapi.json:
+    get:
+      operationId: getAsyncApi
+      summary: Get the contract of the events
+      security: []
+      responses:
+        "200": { $ref: "#/components/responses/Document" }
+components:
+  responses:
+    Probe:
+      description: All is well.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [status]
+            properties:
+              status: { type: string, enum: [ok] }
+    Document:
+      description: The document.
+      content:
+        application/json:
+          schema: { $ref: "#/components/schemas/JsonObject" }

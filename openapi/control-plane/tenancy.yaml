@@ -1,0 +1,269 @@
+tags:
+  - name: Orgs and projects
+    description: Who owns things. Both are archived, never erased.
+paths:
+  /api/v1/admin/orgs:
+    get:
+      operationId: listAllOrgs
+      summary: List every org
+      x-action: tenancy.directory.read
+      parameters:
+        - $ref: "#/components/parameters/Limit"
+        - $ref: "#/components/parameters/Cursor"
+        - { name: slug, in: query, schema: { $ref: "#/components/schemas/Slug" } }
+      responses:
+        "200":
+          description: Newest first.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/OrgPage" }
+    post:
+      operationId: createOrg
+      summary: Create an org
+      x-action: tenancy.provision
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/OrgCreate" }
+      responses:
+        "201":
+          description: The org.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Org" }
+  /api/v1/admin/orgs/{org_id}/projects:
+    parameters:
+      - $ref: "#/components/parameters/OrgId"
+    post:
+      operationId: provisionProject
+      summary: Create a project in any org, with a chosen id if need be
+      x-action: tenancy.provision
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/ProjectProvision" }
+      responses:
+        "201":
+          description: The project.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Project" }
+  /api/v1/admin/projects:
+    get:
+      operationId: listAllProjects
+      summary: List every project
+      x-action: tenancy.directory.read
+      parameters:
+        - $ref: "#/components/parameters/Limit"
+        - $ref: "#/components/parameters/Cursor"
+        - $ref: "#/components/parameters/OrgFilter"
+      responses:
+        "200":
+          description: Newest first.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/ProjectPage" }
+
+  /api/v1/orgs:
+    get:
+      operationId: listOrgs
+      summary: List the orgs that the caller has a part in
+      x-action: identity.self.read
+      parameters:
+        - $ref: "#/components/parameters/Limit"
+        - $ref: "#/components/parameters/Cursor"
+      responses:
+        "200":
+          description: Newest first.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/OrgPage" }
+  /api/v1/orgs/{org_id}:
+    parameters:
+      - $ref: "#/components/parameters/OrgId"
+    get:
+      operationId: getOrg
+      summary: Get an org
+      x-action: tenancy.org.read
+      responses:
+        "200":
+          description: The org.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Org" }
+    patch:
+      operationId: updateOrg
+      summary: Rename an org
+      x-action: tenancy.org.update
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/Rename" }
+      responses:
+        "200":
+          description: The org.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Org" }
+  /api/v1/orgs/{org_id}/archive:
+    parameters:
+      - $ref: "#/components/parameters/OrgId"
+    post:
+      operationId: archiveOrg
+      summary: Archive an org and its projects
+      description: This is final. 409 `not_empty` while any of its projects has an instance that is not deleted.
+      x-action: tenancy.org.archive
+      x-repeatable: true
+      responses:
+        "200":
+          description: Archived.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Org" }
+  /api/v1/orgs/{org_id}/projects:
+    parameters:
+      - $ref: "#/components/parameters/OrgId"
+    post:
+      operationId: createProject
+      summary: Create a project
+      x-action: tenancy.project.create
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/ProjectCreate" }
+      responses:
+        "201":
+          description: The project.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Project" }
+
+  /api/v1/projects:
+    get:
+      operationId: listProjects
+      summary: List the projects that the caller has a part in
+      x-action: identity.self.read
+      parameters:
+        - $ref: "#/components/parameters/Limit"
+        - $ref: "#/components/parameters/Cursor"
+        - $ref: "#/components/parameters/OrgFilter"
+      responses:
+        "200":
+          description: Newest first.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/ProjectPage" }
+  /api/v1/projects/{project_id}:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+    get:
+      operationId: getProject
+      summary: Get a project
+      x-action: tenancy.project.read
+      responses:
+        "200":
+          description: The project.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Project" }
+    patch:
+      operationId: updateProject
+      summary: Rename a project
+      x-action: tenancy.project.update
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/Rename" }
+      responses:
+        "200":
+          description: The project.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Project" }
+  /api/v1/projects/{project_id}/archive:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+    post:
+      operationId: archiveProject
+      summary: Archive a project
+      description: >-
+        This is final, and revokes the project's service accounts and keys. 409 `not_empty` while it has an
+        instance that is not deleted.
+      x-action: tenancy.project.archive
+      x-repeatable: true
+      responses:
+        "200":
+          description: Archived.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Project" }
+
+components:
+  schemas:
+    Org:
+      type: object
+      required: [id, slug, display_name, created_at, archived_at]
+      properties:
+        id: { $ref: "#/components/schemas/Id" }
+        slug: { $ref: "#/components/schemas/Slug" }
+        display_name: { $ref: "#/components/schemas/DisplayName" }
+        created_at: { $ref: "#/components/schemas/Timestamp" }
+        archived_at: { $ref: "#/components/schemas/NullableTimestamp" }
+    OrgPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: { type: array, items: { $ref: "#/components/schemas/Org" } }
+        next_cursor: { $ref: "#/components/schemas/NextCursor" }
+    OrgCreate:
+      type: object
+      additionalProperties: false
+      required: [slug, display_name]
+      properties:
+        id: { $ref: "#/components/schemas/Id", description: To mirror another system's id. }
+        slug: { $ref: "#/components/schemas/Slug" }
+        display_name: { $ref: "#/components/schemas/DisplayName" }
+        owner_user_id:
+          { $ref: "#/components/schemas/Id", description: Its first `tenant_owner`. By default the caller. }
+    Project:
+      type: object
+      required: [id, org_id, slug, display_name, created_at, archived_at]
+      properties:
+        id: { $ref: "#/components/schemas/Id" }
+        org_id: { $ref: "#/components/schemas/Id" }
+        slug: { $ref: "#/components/schemas/Slug" }
+        display_name: { $ref: "#/components/schemas/DisplayName" }
+        created_at: { $ref: "#/components/schemas/Timestamp" }
+        archived_at: { $ref: "#/components/schemas/NullableTimestamp" }
+    ProjectPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: { type: array, items: { $ref: "#/components/schemas/Project" } }
+        next_cursor: { $ref: "#/components/schemas/NextCursor" }
+    ProjectCreate:
+      type: object
+      additionalProperties: false
+      required: [slug, display_name]
+      properties:
+        slug: { $ref: "#/components/schemas/Slug" }
+        display_name: { $ref: "#/components/schemas/DisplayName" }
+    ProjectProvision:
+      type: object
+      additionalProperties: false
+      required: [slug, display_name]
+      properties:
+        id: { $ref: "#/components/schemas/Id", description: To mirror the project's id in the billing service. }
+        slug: { $ref: "#/components/schemas/Slug" }
+        display_name: { $ref: "#/components/schemas/DisplayName" }
+    Rename:
+      type: object
+      additionalProperties: false
+      required: [display_name]
+      properties:
+        display_name: { $ref: "#/components/schemas/DisplayName" }

@@ -1,0 +1,212 @@
+tags:
+  - name: Operators
+    description: How a service account with the `operator` scope takes work under a lease and reports on it.
+paths:
+  /api/v1/projects/{project_id}/app-work/claims:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+    post:
+      operationId: claimWork
+      summary: Claim work, waiting for some if need be
+      description: >-
+        Claiming a deploy makes the instance `deploying`, and ties it to this service account for all later work.
+        A lease that lapses is offered again.
+      x-action: apps.work.operate
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/WorkClaim" }
+      responses:
+        "200":
+          description: The work, longest due first. Empty if the wait ended without any.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/WorkItems" }
+  /api/v1/projects/{project_id}/app-work/leases/{lease_id}/heartbeat:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+      - $ref: "#/components/parameters/LeaseId"
+    post:
+      operationId: heartbeatLease
+      summary: Extend a lease by its length
+      description: 409 `lease_lost` means that the work must stop.
+      x-action: apps.work.operate
+      x-repeatable: true
+      responses:
+        "200":
+          description: The lease.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Lease" }
+  /api/v1/projects/{project_id}/app-work/leases/{lease_id}/report:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+      - $ref: "#/components/parameters/LeaseId"
+    post:
+      operationId: reportWork
+      summary: Report how the work ended
+      description: >-
+        The same outcome again is harmless. A lease that was taken over, or overtaken by a delete, is 409
+        `lease_lost`.
+      x-action: apps.work.operate
+      x-repeatable: true
+      x-cleaned-text: [failure_reason]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/WorkReport" }
+      responses:
+        "200":
+          description: The instance.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/AppInstance" }
+  /api/v1/projects/{project_id}/app-work/leases/{lease_id}/decline:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+      - $ref: "#/components/parameters/LeaseId"
+    post:
+      operationId: declineWork
+      summary: Hand back work that was not started
+      description: It costs no attempt, and undoes the tie that a first claim made, so another operator can take it.
+      x-action: apps.work.operate
+      x-repeatable: true
+      responses:
+        "200":
+          description: The instance.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/AppInstance" }
+  /api/v1/projects/{project_id}/app-work/health:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+    post:
+      operationId: reportHealth
+      summary: Report the health of running instances
+      x-action: apps.work.operate
+      x-repeatable: true
+      x-cleaned-text: [reason]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/HealthReports" }
+      responses:
+        "200":
+          description: One result for each report, in order.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/HealthResults" }
+
+components:
+  parameters:
+    LeaseId: { name: lease_id, in: path, required: true, schema: { $ref: "#/components/schemas/Id" } }
+  schemas:
+    OperatorText:
+      description: Characters that cannot be stored are replaced, and text past 2,000 characters is cut.
+      type: string
+    RuntimeState:
+      description: At most 64 KiB. It replaces the earlier state, and the project's viewers can read it.
+      type: object
+      additionalProperties: true
+    WorkClaim:
+      type: object
+      additionalProperties: false
+      required: [runtime_backends]
+      properties:
+        runtime_backends:
+          { type: array, minItems: 1, maxItems: 10, items: { $ref: "#/components/schemas/RuntimeBackend" } }
+        regions:
+          description: Only deploys in these regions, or in none.
+          type: array
+          maxItems: 500
+          items: { $ref: "#/components/schemas/PlacementCode" }
+        skus:
+          description: Only deploys with these SKUs, or with none.
+          type: array
+          maxItems: 500
+          items: { $ref: "#/components/schemas/PlacementCode" }
+        app_slugs:
+          {
+            type: array,
+            maxItems: 500,
+            items: { $ref: "#/components/schemas/Slug" },
+            description: Only deploys of these apps.,
+          }
+        max: { type: integer, minimum: 1, maximum: 100, default: 1 }
+        wait_seconds: { type: integer, minimum: 0, maximum: 60, default: 0 }
+        lease_seconds: { type: integer, minimum: 1, maximum: 3600, default: 30 }
+    WorkItem:
+      type: object
+      required: [lease_id, lease_expires_at, action, attempt, instance, manifest, correlation_id, traceparent]
+      properties:
+        lease_id: { $ref: "#/components/schemas/Id" }
+        lease_expires_at: { $ref: "#/components/schemas/Timestamp" }
+        action: { $ref: "#/components/schemas/OperationKind" }
+        attempt: { type: integer, description: From 1. }
+        instance: { $ref: "#/components/schemas/AppInstance" }
+        manifest: { $ref: "#/components/schemas/Manifest" }
+        correlation_id: { type: string }
+        traceparent: { type: [string, "null"] }
+    WorkItems:
+      type: object
+      required: [items]
+      properties:
+        items: { type: array, items: { $ref: "#/components/schemas/WorkItem" } }
+    Lease:
+      type: object
+      required: [lease_id, lease_expires_at]
+      properties:
+        lease_id: { $ref: "#/components/schemas/Id" }
+        lease_expires_at: { $ref: "#/components/schemas/Timestamp" }
+    WorkReport:
+      type: object
+      additionalProperties: false
+      required: [outcome]
+      properties:
+        outcome:
+          description: >-
+            `retry` offers the work again after a pause. `failed` ends a deploy; a teardown is always tried again.
+          type: string
+          enum: [succeeded, failed, retry]
+        runtime_state: { $ref: "#/components/schemas/RuntimeState" }
+        failure_reason: { $ref: "#/components/schemas/OperatorText" }
+    HealthReport:
+      type: object
+      additionalProperties: false
+      required: [app_instance_id, status]
+      properties:
+        app_instance_id: { $ref: "#/components/schemas/Id" }
+        status:
+          description: "`failed` says that the workload is gone, and fails the instance."
+          type: string
+          enum: [healthy, unhealthy, failed]
+        reason: { $ref: "#/components/schemas/OperatorText" }
+        runtime_state: { $ref: "#/components/schemas/RuntimeState" }
+        revision:
+          description: The instance's revision when the operator looked. The report is dropped if it has changed since.
+          type: integer
+          minimum: 0
+          maximum: 2147483647
+    HealthReports:
+      type: object
+      additionalProperties: false
+      required: [items]
+      properties:
+        items: { type: array, maxItems: 500, items: { $ref: "#/components/schemas/HealthReport" } }
+    HealthResults:
+      type: object
+      required: [items]
+      properties:
+        items:
+          type: array
+          items:
+            type: object
+            required: [app_instance_id, accepted]
+            properties:
+              app_instance_id: { $ref: "#/components/schemas/Id" }
+              accepted:
+                description: False if the instance is not running, is another operator's, or has changed.
+                type: boolean

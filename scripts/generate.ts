@@ -1,0 +1,46 @@
+// Writes everything that derives from the contracts and the Prisma schema. With --check, it fails on any difference
+// from the committed files instead.
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { bundleAsyncApi } from "./generate/asyncapi.js";
+import { lintAsyncApi, lintOpenApi } from "./generate/lint.js";
+import { bundleOpenApi } from "./generate/openapi.js";
+import { errorsPage, sdkOperations, sdkTypes, serverOperations, serverTypes } from "./generate/render.js";
+
+process.chdir(join(import.meta.dirname, ".."));
+const checking = process.argv.includes("--check");
+
+const openapi = bundleOpenApi("openapi/control-plane");
+const asyncapi = bundleAsyncApi("openapi/events.yaml", openapi);
+const files: Record<string, string> = {
+  "openapi/generated/openapi.json": `${JSON.stringify(openapi, null, 2)}\n`,
+  "openapi/generated/asyncapi.json": `${JSON.stringify(asyncapi, null, 2)}\n`,
+  "src/server/contract/generated/types.ts": await serverTypes(openapi),
+  "src/server/contract/generated/operations.ts": serverOperations(openapi),
+  "sdk/src/generated/types.ts": await sdkTypes(openapi),
+  "sdk/src/generated/operations.ts": sdkOperations(openapi),
+  "docs/errors.md": errorsPage(openapi),
+};
+const stale = Object.entries(files).filter(([path, text]) => !existsSync(path) || readFileSync(path, "utf8") !== text);
+
+if (checking) {
+  const problems = [
+    ...stale.map(([path]) => `${path} is out of date: run \`npm run generate\`.`),
+    ...(await lintOpenApi(openapi)),
+    ...(await lintAsyncApi(asyncapi)),
+  ];
+  for (const problem of problems) console.error(problem);
+  if (problems.length > 0) process.exit(1);
+} else {
+  for (const [path, text] of stale) {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, text);
+  }
+}
+
+execFileSync(process.execPath, ["node_modules/prisma/build/index.js", "generate", "--no-hints"], {
+  // Generating needs no schema engine. Naming any file as one keeps the CLI from downloading it.
+  env: { ...process.env, CHECKPOINT_DISABLE: "1", PRISMA_SCHEMA_ENGINE_BINARY: process.execPath },
+  stdio: "pipe",
+});

@@ -1,0 +1,25 @@
+// Completes the AsyncAPI document with the OpenAPI schemas that it names, so that the two cannot disagree.
+import { nameOfRef, type OpenApi, readYaml, type Schema } from "./openapi.js";
+
+interface AsyncApi {
+  channels: { projectFeed: { messages: Record<string, unknown> } };
+}
+
+function collectSchemas(node: unknown, api: OpenApi, found: Record<string, Schema>): Record<string, Schema> {
+  for (const [, name = ""] of JSON.stringify(node).matchAll(/"#\/components\/schemas\/(\w+)"/g)) {
+    const schema = api.components.schemas[name];
+    if (!schema) throw new Error(`The events' contract names the unknown schema ${name}.`);
+    if (!(name in found)) collectSchemas((found[name] = schema), api, found);
+  }
+  return found;
+}
+
+export function bundleAsyncApi(file: string, api: OpenApi): object {
+  const document = readYaml(file) as AsyncApi;
+  const { schemas } = api.components;
+  const types = (schemas.EventType?.oneOf ?? []).flatMap(({ $ref = "" }) => schemas[nameOfRef($ref)]?.enum ?? []);
+  const messages = Object.keys(document.channels.projectFeed.messages);
+  const unmatched = [...types, ...messages].filter((type) => !types.includes(type) || !messages.includes(type));
+  if (unmatched.length > 0) throw new Error(`${file} and the EventType schema differ in: ${unmatched.join(", ")}.`);
+  return { ...document, components: { schemas: collectSchemas(document, api, {}) } };
+}

@@ -1,0 +1,27 @@
+// Lints the bundled contracts. The linters load on demand, since a plain build does not need them.
+import type { OpenApi } from "./openapi.js";
+
+export async function lintOpenApi(api: OpenApi): Promise<string[]> {
+  const { createConfig, lintFromString } = await import("@redocly/openapi-core");
+  const config = await createConfig({
+    extends: ["recommended-strict"],
+    rules: {
+      "info-license": "off",
+      // Every operation has the one error body as its `default` response.
+      "operation-4xx-response": "off",
+    },
+  });
+  const problems = await lintFromString({ source: JSON.stringify(api), absoluteRef: "openapi.json", config });
+  return problems.map(({ ruleId, message, location }) => `OpenAPI ${location[0]?.pointer}: ${message} (${ruleId})`);
+}
+
+export async function lintAsyncApi(document: object): Promise<string[]> {
+  const { Parser } = await import("@asyncapi/parser");
+  const diagnostics = await new Parser().validate(JSON.stringify(document), {
+    allowedSeverity: { error: true, warning: true },
+  });
+  const WARNING: number = 1;
+  return diagnostics
+    .filter(({ severity }) => severity.valueOf() <= WARNING)
+    .map(({ path, message }) => `AsyncAPI ${path.join(".")}: ${message}`);
+}

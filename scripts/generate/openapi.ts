@@ -1,0 +1,94 @@
+// Joins the contract's area files into one OpenAPI document, and refuses an operation that nothing guards.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { parse } from "yaml";
+
+export interface Schema {
+  [keyword: string]: unknown;
+  $ref?: string;
+  enum?: string[];
+  oneOf?: Schema[];
+  default?: unknown;
+}
+export interface Parameter {
+  $ref?: string;
+  name?: string;
+  in?: string;
+  required?: boolean;
+  schema?: Schema;
+}
+export interface Operation {
+  operationId: string;
+  tags?: string[];
+  security?: unknown[];
+  parameters?: Parameter[];
+  responses: Record<string, unknown>;
+  "x-action"?: string;
+  "x-repeatable"?: boolean;
+  "x-mutation-flag"?: boolean;
+  "x-cleaned-text"?: string[];
+}
+const METHODS = ["get", "put", "post", "patch", "delete"] as const;
+type PathItem = { parameters?: Parameter[] } & { [M in (typeof METHODS)[number]]?: Operation };
+export interface OpenApi {
+  tags: { name: string }[];
+  paths: Record<string, PathItem>;
+  components: { schemas: Record<string, Schema>; parameters: Record<string, Parameter> };
+}
+
+export function readYaml(path: string): unknown {
+  // The round trip through JSON turns YAML's aliases into copies.
+  return JSON.parse(JSON.stringify(parse(readFileSync(path, "utf8"))));
+}
+
+export function operationsOf({ paths }: Pick<OpenApi, "paths">) {
+  return Object.entries(paths).flatMap(([path, item]) =>
+    METHODS.flatMap((method) => (item[method] ? [{ method, path, operation: item[method] }] : [])),
+  );
+}
+
+export const nameOfRef = (ref: string): string => ref.slice(ref.lastIndexOf("/") + 1);
+
+export const resolveParameter = (api: OpenApi, parameter: Parameter): Parameter =>
+  (parameter.$ref && api.components.parameters[nameOfRef(parameter.$ref)]) || parameter;
+
+export const errorCodesOf = (api: OpenApi) =>
+  api.components.schemas.ErrorCode?.["x-codes"] as Record<string, [status: number, meaning: string]>;
+
+function addNew(target: object, source: object, file: string): void {
+  for (const name of Object.keys(source)) if (name in target) throw new Error(`${file}: ${name} is defined twice.`);
+  Object.assign(target, source);
+}
+
+function addArea(api: OpenApi, area: OpenApi, file: string): void {
+  api.tags.push(...area.tags);
+  addNew(api.paths, area.paths, file);
+  const components: Record<string, object> = api.components;
+  for (const [kind, named] of Object.entries(area.components)) addNew((components[kind] ??= {}), named, file);
+
+  for (const { path, operation } of operationsOf(area)) {
+    const isPublic = operation.security?.length === 0;
+    if (isPublic === (operation["x-action"] !== undefined)) {
+      throw new Error(`${file}: ${operation.operationId} needs either x-action or "security: []", and not both.`);
+    }
+    const headers = ["Correlation", "Traceparent", ...(path.includes("{project_id}") ? ["Project"] : [])];
+    operation.tags = area.tags.map((tag) => tag.name);
+    operation.parameters = [
+      ...(area.paths[path]?.parameters ?? []),
+      ...(operation.parameters ?? []),
+      ...headers.map((name) => ({ $ref: `#/components/parameters/${name}Header` })),
+    ];
+    operation.responses.default = { $ref: "#/components/responses/Error" };
+  }
+  for (const item of Object.values(area.paths)) delete item.parameters;
+}
+
+export function bundleOpenApi(folder: string): OpenApi {
+  const api = { ...(readYaml(join(folder, "_root.yaml")) as OpenApi), tags: [], paths: {} };
+  for (const file of readdirSync(folder).sort()) {
+    if (file !== "_root.yaml") addArea(api, readYaml(join(folder, file)) as OpenApi, file);
+  }
+  const { schemas } = api.components;
+  schemas.ErrorCode = { ...schemas.ErrorCode, enum: Object.keys(errorCodesOf(api)) };
+  return api;
+}

@@ -1,0 +1,94 @@
+// Renders the bundled contract as the server's and the SDK's source, and as the manual's page of errors.
+import openapiTS, { astToString, type OpenAPI3 } from "openapi-typescript";
+import { errorCodesOf, type OpenApi, operationsOf, resolveParameter } from "./openapi.js";
+
+const HEADER = "// Generated from openapi/ by `npm run generate`. Do not edit.\n\n";
+
+async function types(api: OpenApi, defaultNonNullable: boolean): Promise<string> {
+  return HEADER + astToString(await openapiTS(api as unknown as OpenAPI3, { defaultNonNullable }));
+}
+
+function constant(name: string, entries: [key: string, value: unknown][]): string {
+  const rows = entries.map(([key, value]) => `  ${key}: ${JSON.stringify(value)},\n`);
+  return `export const ${name} = {\n${rows.join("")}} as const;\n`;
+}
+
+/** A client may leave out whatever has a default. */
+export const sdkTypes = (api: OpenApi): Promise<string> => types(structuredClone(api), false);
+
+/** A handler runs after validation has filled the defaults in. */
+export function serverTypes(original: OpenApi): Promise<string> {
+  const api = structuredClone(original);
+  for (const parameter of operationsOf(api).flatMap(({ operation }) => operation.parameters ?? [])) {
+    const resolved = resolveParameter(api, parameter);
+    if (resolved.schema?.default !== undefined) resolved.required = true;
+  }
+  return types(api, true);
+}
+
+export function serverOperations(api: OpenApi): string {
+  const operations = constant(
+    "operations",
+    operationsOf(api).map(({ method, path, operation }) => [
+      operation.operationId,
+      {
+        method,
+        path,
+        action: operation["x-action"] ?? null,
+        mutationFlag: operation["x-mutation-flag"] ?? false,
+        cleanedText: operation["x-cleaned-text"] ?? [],
+      },
+    ]),
+  );
+  const statuses = constant(
+    "errorStatuses",
+    Object.entries(errorCodesOf(api)).map(([code, [status]]) => [code, status]),
+  );
+  return `${HEADER}${operations}\n${statuses}`;
+}
+
+export function sdkOperations(api: OpenApi): string {
+  return (
+    HEADER +
+    constant(
+      "operations",
+      operationsOf(api).map(({ method, path, operation }) => [
+        operation.operationId,
+        {
+          method,
+          path,
+          repeatable: method !== "post" || (operation["x-repeatable"] ?? false),
+          idempotencyKey: (operation.parameters ?? []).some((p) => resolveParameter(api, p).name === "Idempotency-Key"),
+        },
+      ]),
+    )
+  );
+}
+
+export function errorsPage(api: OpenApi): string {
+  const rows = Object.entries(errorCodesOf(api)).map(
+    ([code, [status, text]]) => `| ${status} | \`${code}\` | ${text} |`,
+  );
+  return `<!-- Generated from openapi/ by \`npm run generate\`. Do not edit. -->
+
+# Errors
+
+Every failure has one body, unknown routes included:
+
+\`\`\`json
+{
+  "code": "validation_error",
+  "message": "enabeld is not a known field.",
+  "correlation_id": "5c0c3a0e-6b0b-4a52-9d5e-0f6f0c1d7a11",
+  "details": { "field": "enabeld" }
+}
+\`\`\`
+
+Branch on \`code\`, and show \`message\` to people. Later releases add codes, so treat an unknown one by its status.
+A 503 has \`Retry-After\`. The correlation id finds the request in the server's log and in the audit log.
+
+| Status | Code | Meaning |
+| --- | --- | --- |
+${rows.join("\n")}
+`;
+}
