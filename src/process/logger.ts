@@ -1,0 +1,21 @@
+import { type DestinationStream, type Logger, pino } from "pino";
+import { z } from "zod";
+import type { Setting } from "./settings.js";
+
+export type { Logger };
+
+const LEVELS = ["debug", "info", "warn", "error", "silent"] as const;
+export type LogLevel = (typeof LEVELS)[number];
+
+export const logLevelSetting = {
+  env: "APPYARD_LOG_LEVEL",
+  schema: z.enum(LEVELS, `must be one of ${LEVELS.join(", ")}`).default("info"),
+} satisfies Setting;
+
+/** One JSON object a line, on standard output unless another destination is given. */
+export function createLogger(level: LogLevel, destination?: DestinationStream): Logger {
+  return pino(
+    { level, timestamp: pino.stdTimeFunctions.isoTime, formatters: { level: (label) => ({ level: label }) } },
+    destination,
+  );
+}

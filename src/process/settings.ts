@@ -1,0 +1,76 @@
+// Reads settings from flags and the environment. Every wrong one is reported at once, by the name it was given under.
+import { readFileSync } from "node:fs";
+import { z } from "zod";
+import { messageOf, StartupError } from "./startup-error.js";
+
+export interface Setting<T = unknown> {
+  env: string;
+  /** Wins over the variable. Its value is looked up in the flags under the setting's own key. */
+  flag?: string;
+  /** Parses the text, or `undefined` when the setting is absent. Its messages continue the setting's name. */
+  schema: z.ZodType<T>;
+  /** A secret is never echoed, and can come from the file that `<env>_FILE` names. */
+  secret?: boolean;
+}
+export type Settings<S extends Record<string, Setting>> = { [K in keyof S]: z.output<S[K]["schema"]> };
+export type Flags = Record<string, unknown>;
+export type Environment = Record<string, string | undefined>;
+
+export function wholeNumber(min: number, max: number): z.ZodType<number, string> {
+  const message = `must be a whole number from ${min} to ${max}`;
+  return z.string().regex(/^\d+$/, message).transform(Number).pipe(z.number().min(min, message).max(max, message));
+}
+
+export const onOrOff: z.ZodType<boolean, string> = z.stringbool({ error: "must be on or off" });
+
+export const httpUrl: z.ZodType<string, string> = z.url({ protocol: /^https?$/, error: "must be an http(s) URL" });
+
+/** Editors and shells on Windows save UTF-16 or add a BOM, and nearly all add a line break. */
+function readSecretFile(path: string): string {
+  const bytes = readFileSync(path);
+  const encoding = { fffe: "utf-16le", feff: "utf-16be" }[bytes.toString("hex", 0, 2)] ?? "utf-8";
+  const text = new TextDecoder(encoding).decode(bytes).trim();
+  if (text === "") throw new Error("the file is empty");
+  return text;
+}
+
+function sourceOf(setting: Setting, flagValue: unknown, env: Environment): { name: string; text?: string } {
+  if (setting.flag && typeof flagValue === "string") return { name: setting.flag, text: flagValue };
+  const text = env[setting.env]?.trim() || undefined;
+  const name = `${setting.env}_FILE`;
+  const path = setting.secret ? env[name] : undefined;
+  if (!path) return { name: setting.env, text };
+  if (text) throw new Error(`${setting.env} and ${name} are both set. Set one of them.`);
+  try {
+    return { name, text: readSecretFile(path) };
+  } catch (error) {
+    throw new Error(`${name} cannot be read: ${messageOf(error)}.`, { cause: error });
+  }
+}
+
+function readSetting(setting: Setting, flagValue: unknown, env: Environment): unknown {
+  const { name, text } = sourceOf(setting, flagValue, env);
+  const result = setting.schema.safeParse(text);
+  if (result.success) return result.data;
+  if (text === undefined) throw new Error(`${name}${setting.flag ? ` (or ${setting.flag})` : ""} must be set.`);
+  const given = setting.secret ? "" : `, but is ${JSON.stringify(text)}`;
+  throw new Error(`${name} ${result.error.issues[0]?.message}${given}.`);
+}
+
+export function readSettings<S extends Record<string, Setting>>(
+  spec: S,
+  flags: Flags = {},
+  env: Environment = process.env,
+): Settings<S> {
+  const values: Record<string, unknown> = {};
+  const problems: string[] = [];
+  for (const [key, setting] of Object.entries(spec)) {
+    try {
+      values[key] = readSetting(setting, flags[key], env);
+    } catch (error) {
+      problems.push(messageOf(error));
+    }
+  }
+  if (problems.length > 0) throw new StartupError(problems.join("\n"));
+  return values as Settings<S>;
+}
