@@ -1,0 +1,44 @@
+// The client. It holds no connection and no state, so one can be shared, and none needs closing.
+import type { CallArguments, CallOptions, OperationId, OperationResult } from "./core/operation-types.js";
+import { type AppyardOptions, Transport } from "./core/transport.js";
+import { type AdminClient, adminResource } from "./resources/admin.js";
+import { myKeysResource, orgsResource, projectsResource } from "./resources/caller.js";
+import { catalogResource } from "./resources/catalog.js";
+import { type OrgClient, orgResource } from "./resources/org.js";
+import { type ProjectClient, projectResource } from "./resources/project.js";
+import type { Me } from "./schemas.js";
+
+export class Appyard {
+  readonly #transport: Transport;
+  readonly admin: AdminClient;
+  readonly catalog: ReturnType<typeof catalogResource>;
+  readonly myKeys: ReturnType<typeof myKeysResource>;
+  readonly orgs: ReturnType<typeof orgsResource>;
+  readonly projects: ReturnType<typeof projectsResource>;
+
+  constructor(options: AppyardOptions) {
+    this.#transport = new Transport(options);
+    this.admin = adminResource(this.#transport);
+    this.catalog = catalogResource(this.#transport);
+    this.myKeys = myKeysResource(this.#transport);
+    this.orgs = orgsResource(this.#transport);
+    this.projects = projectsResource(this.#transport);
+  }
+
+  /** Calls any operation of the contract by its id, and resolves to the response's body. */
+  call<Id extends OperationId>(id: Id, ...input: CallArguments<Id>): Promise<OperationResult<Id>> {
+    return this.#transport.call(id, ...input);
+  }
+
+  me(options?: CallOptions): Promise<Me> {
+    return this.call("getMe", {}, options);
+  }
+
+  org(orgId: string): OrgClient {
+    return orgResource(this.#transport, orgId);
+  }
+
+  project(projectId: string): ProjectClient {
+    return projectResource(this.#transport, projectId);
+  }
+}

@@ -1,0 +1,24 @@
+// The SDK's whole public surface. It uses only what both Node and browsers have.
+export { Appyard } from "./appyard.js";
+export type { List } from "./core/list.js";
+export type {
+  CallOptions,
+  OperationId,
+  OperationInput,
+  OperationQuery,
+  OperationResult,
+} from "./core/operation-types.js";
+export type { AppyardOptions } from "./core/transport.js";
+export {
+  AppyardConnectionError,
+  AppyardError,
+  type AppyardErrorCode,
+  AppyardTimeoutError,
+  AppyardWaitError,
+} from "./errors.js";
+export type { AdminClient } from "./resources/admin.js";
+export type { EventFeed, EventOfType, FollowOptions } from "./resources/event-feed.js";
+export type { OrgClient } from "./resources/org.js";
+export type { ProjectClient } from "./resources/project.js";
+export type { WaitCondition, WaitOptions } from "./resources/wait-until.js";
+export type * from "./schemas.js";

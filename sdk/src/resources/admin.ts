@@ -1,0 +1,82 @@
+// The routes under /api/v1/admin, which take a platform role.
+import { type List, listOf } from "../core/list.js";
+import type { CallOptions, OperationQuery } from "../core/operation-types.js";
+import type { Transport } from "../core/transport.js";
+import type {
+  ApiKey,
+  ApiKeyCreate,
+  AuditEntry,
+  BreakGlass,
+  FleetInstance,
+  IssuedApiKey,
+  Membership,
+  Org,
+  OrgCreate,
+  PlatformMembershipPut,
+  Policy,
+  Project,
+  ProjectProvision,
+  User,
+  UserCreate,
+} from "../schemas.js";
+import { adminCatalogResource } from "./catalog.js";
+
+export type AdminClient = ReturnType<typeof adminResource>;
+
+export function adminResource(transport: Transport) {
+  return {
+    catalog: adminCatalogResource(transport),
+    users: {
+      list: (query?: OperationQuery<"listUsers">, options?: CallOptions): List<User> =>
+        listOf(transport, "listUsers", { query }, options),
+      create: (body: UserCreate, options?: CallOptions): Promise<User> =>
+        transport.call("createUser", { body }, options),
+      listKeys: (userId: string, query?: OperationQuery<"listUserKeys">, options?: CallOptions): List<ApiKey> =>
+        listOf(transport, "listUserKeys", { path: { user_id: userId }, query }, options),
+      createKey: (userId: string, body: ApiKeyCreate, options?: CallOptions): Promise<IssuedApiKey> =>
+        transport.call("createUserKey", { path: { user_id: userId }, body }, options),
+      revokeKey: (userId: string, keyId: string, options?: CallOptions): Promise<ApiKey> =>
+        transport.call("revokeUserKey", { path: { user_id: userId, key_id: keyId } }, options),
+    },
+    orgs: {
+      list: (query?: OperationQuery<"listAllOrgs">, options?: CallOptions): List<Org> =>
+        listOf(transport, "listAllOrgs", { query }, options),
+      create: (body: OrgCreate, options?: CallOptions): Promise<Org> => transport.call("createOrg", { body }, options),
+      breakGlass: (orgId: string, body: BreakGlass, options?: CallOptions): Promise<Membership> =>
+        transport.call("breakGlassOrg", { path: { org_id: orgId }, body }, options),
+    },
+    projects: {
+      list: (query?: OperationQuery<"listAllProjects">, options?: CallOptions): List<Project> =>
+        listOf(transport, "listAllProjects", { query }, options),
+      create: (orgId: string, body: ProjectProvision, options?: CallOptions): Promise<Project> =>
+        transport.call("provisionProject", { path: { org_id: orgId }, body }, options),
+      breakGlass: (projectId: string, body: BreakGlass, options?: CallOptions): Promise<Membership> =>
+        transport.call("breakGlassProject", { path: { project_id: projectId }, body }, options),
+    },
+    memberships: {
+      list: (query?: OperationQuery<"listPlatformMemberships">, options?: CallOptions): List<Membership> =>
+        listOf(transport, "listPlatformMemberships", { query }, options),
+      put: (userId: string, body: PlatformMembershipPut, options?: CallOptions): Promise<Membership> =>
+        transport.call("putPlatformMembership", { path: { user_id: userId }, body }, options),
+      delete: (userId: string, options?: CallOptions): Promise<void> =>
+        transport.call("deletePlatformMembership", { path: { user_id: userId } }, options),
+    },
+    policy: {
+      getGlobal: (options?: CallOptions): Promise<Policy> => transport.call("getGlobalPolicy", {}, options),
+      putGlobal: (body: Policy, options?: CallOptions): Promise<Policy> =>
+        transport.call("putGlobalPolicy", { body }, options),
+      getTenant: (orgId: string, options?: CallOptions): Promise<Policy> =>
+        transport.call("getTenantPolicy", { path: { org_id: orgId } }, options),
+      putTenant: (orgId: string, body: Policy, options?: CallOptions): Promise<Policy> =>
+        transport.call("putTenantPolicy", { path: { org_id: orgId }, body }, options),
+    },
+    instances: {
+      list: (query?: OperationQuery<"listAllAppInstances">, options?: CallOptions): List<FleetInstance> =>
+        listOf(transport, "listAllAppInstances", { query }, options),
+    },
+    audit: {
+      list: (query?: OperationQuery<"listPlatformAuditEntries">, options?: CallOptions): List<AuditEntry> =>
+        listOf(transport, "listPlatformAuditEntries", { query }, options),
+    },
+  };
+}

@@ -1,0 +1,33 @@
+// One org's routes, with its id filled in.
+import { type List, listOf } from "../core/list.js";
+import type { CallOptions, OperationQuery } from "../core/operation-types.js";
+import type { Transport } from "../core/transport.js";
+import type { AuditEntry, Membership, Org, OrgMembershipPut, Project, ProjectCreate, Rename } from "../schemas.js";
+
+export type OrgClient = ReturnType<typeof orgResource>;
+
+export function orgResource(transport: Transport, orgId: string) {
+  const path = { org_id: orgId };
+  return {
+    id: orgId,
+    get: (options?: CallOptions): Promise<Org> => transport.call("getOrg", { path }, options),
+    update: (body: Rename, options?: CallOptions): Promise<Org> => transport.call("updateOrg", { path, body }, options),
+    archive: (options?: CallOptions): Promise<Org> => transport.call("archiveOrg", { path }, options),
+    projects: {
+      create: (body: ProjectCreate, options?: CallOptions): Promise<Project> =>
+        transport.call("createProject", { path, body }, options),
+    },
+    memberships: {
+      list: (query?: OperationQuery<"listOrgMemberships">, options?: CallOptions): List<Membership> =>
+        listOf(transport, "listOrgMemberships", { path, query }, options),
+      put: (userId: string, body: OrgMembershipPut, options?: CallOptions): Promise<Membership> =>
+        transport.call("putOrgMembership", { path: { ...path, user_id: userId }, body }, options),
+      delete: (userId: string, options?: CallOptions): Promise<void> =>
+        transport.call("deleteOrgMembership", { path: { ...path, user_id: userId } }, options),
+    },
+    audit: {
+      list: (query?: OperationQuery<"listOrgAuditEntries">, options?: CallOptions): List<AuditEntry> =>
+        listOf(transport, "listOrgAuditEntries", { path, query }, options),
+    },
+  };
+}

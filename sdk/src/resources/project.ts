@@ -1,0 +1,40 @@
+// One project's routes, with its id filled in.
+import { type List, listOf } from "../core/list.js";
+import type { CallOptions, OperationQuery } from "../core/operation-types.js";
+import type { Transport } from "../core/transport.js";
+import type { AuditEntry, Membership, Project, ProjectMembershipPut, Rename } from "../schemas.js";
+import { entitlementsResource } from "./entitlements.js";
+import { eventsResource } from "./events.js";
+import { instancesResource } from "./instances.js";
+import { serviceAccountsResource } from "./service-accounts.js";
+import { workResource } from "./work.js";
+
+export type ProjectClient = ReturnType<typeof projectResource>;
+
+export function projectResource(transport: Transport, projectId: string) {
+  const path = { project_id: projectId };
+  return {
+    id: projectId,
+    get: (options?: CallOptions): Promise<Project> => transport.call("getProject", { path }, options),
+    update: (body: Rename, options?: CallOptions): Promise<Project> =>
+      transport.call("updateProject", { path, body }, options),
+    archive: (options?: CallOptions): Promise<Project> => transport.call("archiveProject", { path }, options),
+    entitlements: entitlementsResource(transport, projectId),
+    events: eventsResource(transport, projectId),
+    instances: instancesResource(transport, projectId),
+    serviceAccounts: serviceAccountsResource(transport, projectId),
+    work: workResource(transport, projectId),
+    memberships: {
+      list: (query?: OperationQuery<"listProjectMemberships">, options?: CallOptions): List<Membership> =>
+        listOf(transport, "listProjectMemberships", { path, query }, options),
+      put: (userId: string, body: ProjectMembershipPut, options?: CallOptions): Promise<Membership> =>
+        transport.call("putProjectMembership", { path: { ...path, user_id: userId }, body }, options),
+      delete: (userId: string, options?: CallOptions): Promise<void> =>
+        transport.call("deleteProjectMembership", { path: { ...path, user_id: userId } }, options),
+    },
+    audit: {
+      list: (query?: OperationQuery<"listProjectAuditEntries">, options?: CallOptions): List<AuditEntry> =>
+        listOf(transport, "listProjectAuditEntries", { path, query }, options),
+    },
+  };
+}

@@ -1,0 +1,71 @@
+// Waits for an instance by long polls, through outages, and gives up as soon as waiting is pointless.
+import { withTimeout } from "../core/abort.js";
+import type { CallOptions, OperationQuery } from "../core/operation-types.js";
+import { isOutage, retrying } from "../core/retry.js";
+import { AppyardWaitError } from "../errors.js";
+import type { AppInstance, AppInstanceStatus } from "../schemas.js";
+
+export type WaitCondition = AppInstanceStatus | readonly AppInstanceStatus[] | ((instance: AppInstance) => boolean);
+
+export interface WaitOptions {
+  signal?: AbortSignal;
+  /** For the whole wait. By default there is no limit. */
+  timeoutMs?: number;
+}
+
+type Read = (query: OperationQuery<"getAppInstance">, options: CallOptions) => Promise<AppInstance>;
+
+const POLL_SECONDS = 25;
+
+/** What can no longer follow a status, short of a `retry`. A status that is not here rules nothing out. */
+const RULED_OUT: Partial<Record<AppInstanceStatus, AppInstanceStatus[]>> = {
+  running: ["requested", "deploying"],
+  failed: ["requested", "deploying", "running"],
+  deleting: ["requested", "deploying", "running", "failed"],
+};
+
+interface Goal {
+  name: string;
+  isMet: (instance: AppInstance) => boolean;
+  isRuledOut: (status: AppInstanceStatus) => boolean;
+}
+
+function goalOf(condition: WaitCondition): Goal {
+  if (typeof condition === "function") {
+    return { name: "as wanted", isMet: condition, isRuledOut: (status) => status === "failed" };
+  }
+  const wanted = [condition].flat();
+  return {
+    name: wanted.join(" or "),
+    isMet: ({ status }) => wanted.includes(status),
+    isRuledOut: (status) => wanted.every((each) => RULED_OUT[status]?.includes(each)),
+  };
+}
+
+function describe({ id, status, failure_reason, operation }: AppInstance): string {
+  const reason = failure_reason ?? operation.reason;
+  return `Instance ${id} is ${status}${reason ? `: ${reason}` : "."}`;
+}
+
+export async function waitUntil(read: Read, condition: WaitCondition, options: WaitOptions = {}): Promise<AppInstance> {
+  const goal = goalOf(condition);
+  let instance: AppInstance | undefined;
+  let outage: unknown;
+  return withTimeout(options.signal, options.timeoutMs ?? Infinity, async (signal) => {
+    const policy = { signal, shouldRetry: isOutage, onRetry: (error: unknown) => (outage = error) };
+    try {
+      do {
+        const query = instance ? { wait: POLL_SECONDS, after_revision: instance.revision } : {};
+        instance = await retrying(policy, () => read(query, { signal, maxRetries: 0 }));
+        outage = undefined;
+        if (goal.isMet(instance)) return instance;
+      } while (instance.status !== "deleted" && !goal.isRuledOut(instance.status));
+    } catch (error) {
+      if (!signal.aborted || options.signal?.aborted) throw error;
+      const seen = instance ? describe(instance) : "The server did not answer.";
+      const message = `Not ${goal.name} after ${options.timeoutMs} ms. ${seen}`;
+      throw new AppyardWaitError(message, { code: "timed_out", instance, cause: outage });
+    }
+    throw new AppyardWaitError(`It will not be ${goal.name}. ${describe(instance)}`, { code: "unreachable", instance });
+  });
+}

@@ -1,0 +1,20 @@
+// The operator's routes, one call each. `runOperator` is the loop on top of them.
+import type { CallOptions } from "../core/operation-types.js";
+import type { Transport } from "../core/transport.js";
+import type { AppInstance, HealthReports, HealthResults, Lease, WorkClaim, WorkItems, WorkReport } from "../schemas.js";
+
+export function workResource(transport: Transport, projectId: string) {
+  const path = { project_id: projectId };
+  return {
+    claim: (body: WorkClaim, options?: CallOptions): Promise<WorkItems> =>
+      transport.call("claimWork", { path, body }, options),
+    heartbeat: (leaseId: string, options?: CallOptions): Promise<Lease> =>
+      transport.call("heartbeatLease", { path: { ...path, lease_id: leaseId } }, options),
+    report: (leaseId: string, body: WorkReport, options?: CallOptions): Promise<AppInstance> =>
+      transport.call("reportWork", { path: { ...path, lease_id: leaseId }, body }, options),
+    decline: (leaseId: string, options?: CallOptions): Promise<AppInstance> =>
+      transport.call("declineWork", { path: { ...path, lease_id: leaseId } }, options),
+    reportHealth: (body: HealthReports, options?: CallOptions): Promise<HealthResults> =>
+      transport.call("reportHealth", { path, body }, options),
+  };
+}
