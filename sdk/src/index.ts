@@ -22,3 +22,8 @@ export type { OrgClient } from "./resources/org.js";
 export type { ProjectClient } from "./resources/project.js";
 export type { WaitCondition, WaitOptions } from "./resources/wait-until.js";
 export type * from "./schemas.js";
+
+export type { Adapter, AdapterContext, DeployContext, Observation, Outcome } from "./operator/adapter.js";
+export { OperatorError } from "./operator/control-plane.js";
+export type { OperatorLogger, OperatorOptions } from "./operator/options.js";
+export { runOperator } from "./operator/run-operator.js";

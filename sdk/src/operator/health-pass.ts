@@ -1,0 +1,69 @@
+// Reports on each of this operator's running instances. One that cannot be observed or reported spoils no other.
+import { onAbort, withTimeout } from "../core/abort.js";
+import type { AppInstance, HealthReport } from "../schemas.js";
+import type { Observation } from "./adapter.js";
+import { messageOf } from "./control-plane.js";
+import { inParallel } from "./in-parallel.js";
+import { isBadReport, LONGEST_REASON } from "./report-outcome.js";
+import type { Session } from "./session.js";
+
+const OBSERVE_TIMEOUT_MS = 15_000;
+
+/** The operator's running instances, a page at a time. */
+export async function* runningInstances({ project, accountId, adapter, ask, stopping }: Session) {
+  const query = { status: ["running" as const], operator_service_account_id: accountId, limit: 100 };
+  let cursor: string | undefined;
+  do {
+    const page = await ask(stopping, (options) => project.instances.list(query, options).page(cursor));
+    yield page.items.filter((instance) => adapter.runtimeBackends.includes(instance.runtime_backend));
+    cursor = page.next_cursor ?? undefined;
+  } while (cursor !== undefined);
+}
+
+export async function healthPass(session: Session): Promise<void> {
+  for await (const instances of runningInstances(session)) {
+    const reports: HealthReport[] = [];
+    await inParallel(instances, async (instance) => {
+      if (session.lanes.isBusy(instance.id)) return;
+      try {
+        reports.push(reportOf(instance, await observe(session, instance)));
+      } catch (error) {
+        if (session.stopping.aborted) return;
+        session.logger.warn({ app_instance_id: instance.id, reason: messageOf(error) }, "Could not observe");
+      }
+    });
+    if (reports.length > 0) await send(session, reports);
+  }
+}
+
+/** Rejects at the timeout even if the adapter ignores its signal. */
+function observe({ adapter, lanes, stopping }: Session, instance: AppInstance): Promise<Observation> {
+  return withTimeout(stopping, OBSERVE_TIMEOUT_MS, (limited) =>
+    Promise.race([
+      lanes.takeOver(instance.id, limited, (signal) => adapter.observe({ instance, signal })),
+      new Promise<never>((_resolve, reject) => onAbort(limited, () => reject(new Error("It took too long.")))),
+    ]),
+  );
+}
+
+function reportOf({ id, revision }: AppInstance, { status, reason, runtimeState }: Observation): HealthReport {
+  return {
+    app_instance_id: id,
+    revision,
+    status,
+    reason: reason?.slice(0, LONGEST_REASON),
+    runtime_state: runtimeState,
+  };
+}
+
+async function send(session: Session, items: HealthReport[]): Promise<void> {
+  const { project, ask, stopping, logger } = session;
+  try {
+    await ask(stopping, (options) => project.work.reportHealth({ items }, options));
+  } catch (error) {
+    if (!isBadReport(error)) throw error;
+    if (items.length > 1) for (const item of items) await send(session, [item]);
+    else
+      logger.warn({ app_instance_id: items[0]?.app_instance_id, reason: messageOf(error) }, "Could not report health");
+  }
+}

@@ -1,0 +1,37 @@
+// Tells the server how work ended, through any outage. A report that it cannot take becomes one that says why.
+import type { WorkItem, WorkReport } from "../schemas.js";
+import type { Outcome } from "./adapter.js";
+import { isRefusal, messageOf } from "./control-plane.js";
+import type { Session } from "./session.js";
+
+/** The server keeps no more than this, and a longer text could make the body too large. */
+export const LONGEST_REASON = 2_000;
+
+/** Whether the fault is in what the adapter gave, such as a runtime state that is too large or is not JSON. */
+export function isBadReport(error: unknown): boolean {
+  return error instanceof TypeError || (isRefusal(error) && (error.status === 400 || error.status === 413));
+}
+
+export async function reportOutcome(
+  { project, ask }: Session,
+  item: WorkItem,
+  outcome: Outcome,
+  signal: AbortSignal,
+): Promise<void> {
+  const trace = { correlationId: item.correlation_id, traceparent: item.traceparent ?? undefined };
+  const send = (report: WorkReport) =>
+    ask(signal, (options) => project.work.report(item.lease_id, report, { ...options, ...trace }));
+  try {
+    if (outcome.outcome !== "decline") await send(reportOf(outcome));
+    else await ask(signal, (options) => project.work.decline(item.lease_id, { ...options, ...trace }));
+  } catch (error) {
+    if (!isBadReport(error)) throw error;
+    await send({ outcome: "failed", failure_reason: `The adapter's result cannot be reported: ${messageOf(error)}` });
+  }
+}
+
+function reportOf(outcome: Exclude<Outcome, { outcome: "decline" }>): WorkReport {
+  if (outcome.outcome === "done") return { outcome: "succeeded", runtime_state: outcome.runtimeState };
+  const failure_reason = outcome.reason.slice(0, LONGEST_REASON);
+  return { outcome: outcome.outcome === "retry" ? "retry" : "failed", failure_reason };
+}
