@@ -1,0 +1,140 @@
+// Runs each instance as one process on this machine. The processes outlive the operator, and the next one adopts them.
+import { setTimeout as sleep } from "node:timers/promises";
+import { isDeepStrictEqual } from "node:util";
+import type { Adapter, AdapterContext, DeployContext, Observation, Outcome, RuntimeState } from "appyard/sdk";
+import type { Logger } from "../../../process/logger.js";
+import { messageOf } from "../../../process/startup-error.js";
+import { freePort, probe, urlOf } from "./network.js";
+import { trimLog } from "./output-log.js";
+import { isAlive } from "./process-group.js";
+import { LOG_FILE, runtimeOf } from "./runtime.js";
+import { StateFolder, type Workload } from "./state-folder.js";
+import { Supervisor } from "./supervisor.js";
+
+export interface BareMetalOptions {
+  stateDir: string;
+  bindHost: string;
+  advertisedHost?: string;
+  logger: Logger;
+}
+
+/** Both are undefined for a workload that is well. */
+interface Condition {
+  death?: string;
+  problem?: string;
+}
+
+const READY_POLL_MS = 50;
+const WATCH_INTERVAL_MS = 1_000;
+/** A process with no port has started once it has lived this long. */
+const SETTLE_MS = 500;
+/** A resumed workload that takes longer is unhealthy until it answers, so that it does not hold up the health pass. */
+const RESUME_WAIT_MS = 8_000;
+/** Less than the time that the operator's own process is given to exit. */
+const SUSPEND_GRACE_MS = 5_000;
+
+export class BareMetalAdapter implements Adapter {
+  readonly runtimeBackends = ["bare_metal"] as const;
+  readonly #options: BareMetalOptions;
+  readonly #state: StateFolder;
+  readonly #supervisor: Supervisor;
+
+  constructor(options: BareMetalOptions) {
+    this.#options = options;
+    this.#state = new StateFolder(options.stateDir);
+    this.#supervisor = new Supervisor(this.#state, options.bindHost);
+  }
+
+  async deploy({ instance, manifest, signal }: DeployContext): Promise<Outcome> {
+    const checked = runtimeOf(manifest);
+    if ("problem" in checked) return { outcome: "give_up", reason: checked.problem };
+    const { runtime } = checked;
+    const earlier = this.#state.read(instance.id);
+    const adoptable = earlier && !earlier.suspended && (await isAlive(earlier.leader));
+    const workload = adoptable ? earlier : await this.#supervisor.start(instance, runtime, signal);
+
+    const seconds = runtime.start_timeout_seconds;
+    const { death, problem } = await this.#awaitReady(instance.id, workload, seconds * 1000, signal);
+    if (!death && !problem) return { outcome: "done", runtimeState: this.#runtimeStateOf(workload) };
+    await this.#supervisor.stop(instance.id, { signal });
+    if (death && workload.address && (await freePort(workload.address)) === undefined) {
+      return { outcome: "retry", reason: `Another process took port ${workload.address.port}.` };
+    }
+    const what = death ? `${death} while starting.` : `was not ready after ${seconds} s. ${problem}`;
+    return { outcome: "give_up", reason: `The process ${what} See ${LOG_FILE} on the operator's host.` };
+  }
+
+  async teardown({ instance, signal }: AdapterContext): Promise<Outcome> {
+    await this.#supervisor.stop(instance.id, { signal });
+    await this.#state.remove(instance.id);
+    return { outcome: "done" };
+  }
+
+  async observe({ instance, signal }: AdapterContext): Promise<Observation> {
+    const recorded = this.#state.read(instance.id);
+    if (!recorded) return { status: "failed", reason: "The operator has no record of the instance's process." };
+    const workload = recorded.suspended ? await this.#supervisor.start(instance, recorded.runtime, signal) : recorded;
+    const { death, problem } = recorded.suspended
+      ? await this.#awaitReady(instance.id, workload, RESUME_WAIT_MS, signal)
+      : await this.#conditionOf(instance.id, workload);
+    if (death) return { status: "failed", reason: `The process ${death}.`, runtimeState: {} };
+    const current = this.#runtimeStateOf(workload);
+    const runtimeState = isDeepStrictEqual(current, instance.runtime_state) ? undefined : current;
+    return { status: problem ? "unhealthy" : "healthy", reason: problem, runtimeState };
+  }
+
+  listWorkloads(): Promise<string[]> {
+    return Promise.resolve(this.#state.instanceIds());
+  }
+
+  watch({ wake, signal }: { wake: () => void; signal: AbortSignal }): void {
+    this.#supervisor.onDeath = wake;
+    const warn = (error: unknown) =>
+      this.#options.logger.warn({ reason: messageOf(error) }, "Could not watch workloads");
+    const timer = setInterval(() => {
+      this.#supervisor.pollAdopted().catch(warn);
+      this.#forEachWorkload("trim the log", (id) => trimLog(this.#state.folderOf(id))).catch(warn);
+    }, WATCH_INTERVAL_MS);
+    signal.addEventListener("abort", () => clearInterval(timer), { once: true });
+  }
+
+  /** Stops every live workload, marked so that the next `observe` starts it again. For after the operator has stopped. */
+  suspendAll(): Promise<void> {
+    return this.#forEachWorkload("suspend the workload", async (id) => {
+      const workload = this.#state.read(id);
+      if (workload && (await isAlive(workload.leader))) this.#state.write(id, { ...workload, suspended: true });
+      await this.#supervisor.stop(id, { mostGraceMs: SUSPEND_GRACE_MS });
+    });
+  }
+
+  async #forEachWorkload(what: string, task: (instanceId: string) => void | Promise<void>): Promise<void> {
+    const attempt = async (id: string) => {
+      try {
+        await task(id);
+      } catch (error) {
+        this.#options.logger.warn({ app_instance_id: id, reason: messageOf(error) }, `Could not ${what}`);
+      }
+    };
+    await Promise.all(this.#state.instanceIds().map(attempt));
+  }
+
+  async #conditionOf(instanceId: string, workload: Workload): Promise<Condition> {
+    const { address, runtime, leader } = workload;
+    // The port of a dead process may be someone else's by now.
+    const problem = address && (await isAlive(leader)) ? await probe(address, runtime.health_path) : undefined;
+    return { problem, death: await this.#supervisor.deathOf(instanceId, workload) };
+  }
+
+  async #awaitReady(instanceId: string, workload: Workload, ms: number, signal: AbortSignal): Promise<Condition> {
+    const deadline = performance.now() + ms;
+    for (;;) {
+      await sleep(workload.address ? READY_POLL_MS : SETTLE_MS, undefined, { signal });
+      const condition = await this.#conditionOf(instanceId, workload);
+      if (condition.death || !condition.problem || performance.now() >= deadline) return condition;
+    }
+  }
+
+  #runtimeStateOf({ leader, address }: Workload): RuntimeState {
+    return { ...(address && { url: urlOf(address, this.#options.advertisedHost) }), pid: leader.pid };
+  }
+}

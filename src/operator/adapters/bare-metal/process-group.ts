@@ -1,0 +1,63 @@
+// A workload's process group. It is signalled only on proof that it is still the workload's, since pids are reused.
+import { setTimeout as sleep } from "node:timers/promises";
+import { type ProcessEntry, processTable } from "./process-table.js";
+
+/** The group's first process, whose pid is the group's id. */
+export type Leader = Pick<ProcessEntry, "pid" | "birth">;
+
+const POLL_MS = 25;
+const KILL_WAIT_MS = 10_000;
+
+export async function isAlive({ pid, birth }: Leader): Promise<boolean> {
+  const entry = await processTable.find(pid);
+  return entry?.birth === birth && !entry.zombie;
+}
+
+/** False if nothing was there to signal. macOS says EPERM for a group of zombies. */
+export function signalGroup(groupId: number, signal: NodeJS.Signals | 0): boolean {
+  try {
+    return process.kill(-groupId, signal);
+  } catch (error) {
+    if (["ESRCH", "EPERM"].includes((error as NodeJS.ErrnoException).code ?? "")) return false;
+    throw error;
+  }
+}
+
+async function liveMembers(groupId: number): Promise<ProcessEntry[]> {
+  if (!signalGroup(groupId, 0)) return [];
+  return (await processTable.all()).filter((entry) => entry.groupId === groupId && !entry.zombie);
+}
+
+async function isWorkloadsGroup(leader: Leader, instanceId: string): Promise<boolean> {
+  const holder = await processTable.find(leader.pid);
+  if (holder) return holder.birth === leader.birth;
+  // A group without its leader could also be that of a later process with the same pid.
+  for (const { pid } of await liveMembers(leader.pid)) {
+    if (await processTable.hasVariable(pid, `APPYARD_INSTANCE_ID=${instanceId}`)) return true;
+  }
+  return false;
+}
+
+async function endsWithin(leader: Leader, ms: number, signal: AbortSignal | undefined): Promise<boolean> {
+  const deadline = performance.now() + ms;
+  while ((await isAlive(leader)) || (await liveMembers(leader.pid)).length > 0) {
+    if (performance.now() >= deadline) return false;
+    await sleep(POLL_MS, undefined, { signal });
+  }
+  return true;
+}
+
+/** SIGTERM, and SIGKILL after `graceMs`. Resolves once no member of the group is alive. */
+export async function stopGroup(
+  leader: Leader,
+  instanceId: string,
+  graceMs: number,
+  signal?: AbortSignal,
+): Promise<void> {
+  if (!(await isWorkloadsGroup(leader, instanceId))) return;
+  signalGroup(leader.pid, "SIGTERM");
+  if (await endsWithin(leader, graceMs, signal)) return;
+  signalGroup(leader.pid, "SIGKILL");
+  if (!(await endsWithin(leader, KILL_WAIT_MS, signal)))
+    throw new Error(`Process group ${leader.pid} outlives SIGKILL.`);
+}

@@ -1,0 +1,1 @@
+export { type RunningOperator, startOperator, type StartOperatorOptions } from "./start-operator.js";
