@@ -7,6 +7,7 @@ import { bundleAsyncApi } from "./generate/asyncapi.js";
 import { lintAsyncApi, lintOpenApi } from "./generate/lint.js";
 import { bundleOpenApi } from "./generate/openapi.js";
 import { errorsPage, sdkOperations, sdkTypes, serverOperations, serverTypes } from "./generate/render.js";
+import { roleMatrixPage } from "./generate/role-matrix.js";
 
 process.chdir(join(import.meta.dirname, ".."));
 const checking = process.argv.includes("--check");
@@ -21,6 +22,7 @@ const files: Record<string, string> = {
   "sdk/src/generated/types.ts": await sdkTypes(openapi),
   "sdk/src/generated/operations.ts": sdkOperations(openapi),
   "docs/errors.md": errorsPage(openapi),
+  "docs/role-matrix.md": roleMatrixPage(openapi),
 };
 const stale = Object.entries(files).filter(([path, text]) => !existsSync(path) || readFileSync(path, "utf8") !== text);
 

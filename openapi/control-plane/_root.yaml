@@ -148,7 +148,7 @@ components:
         version_required: [409, "There is no default version: the app is deprecated or has no active release."]
         lease_lost: [409, "The lease has ended, was taken over, or was overtaken by a delete. Nothing changed."]
         payload_too_large: [413, "The body is over 1 MiB."]
-        unsupported_media_type: [415, "The body is not uncompressed UTF-8 `application/json`."]
+        unsupported_media_type: [415, "The body is not `application/json` in UTF-8."]
         policy_violation: [422, "Policy refuses the request. `details` has the `key`, `limit` and `layer`."]
         policy_widening: [422, "A project's override allows more than the layers above it. `details.key` names it."]
         idempotency_key_reused: [422, "The idempotency key was used for a different request."]

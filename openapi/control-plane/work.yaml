@@ -87,7 +87,7 @@ paths:
       summary: Report the health of running instances
       x-action: apps.work.operate
       x-repeatable: true
-      x-cleaned-text: [reason]
+      x-cleaned-text: [items.*.reason]
       requestBody:
         required: true
         content:

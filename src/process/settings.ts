@@ -1,6 +1,7 @@
 // Reads settings from flags and the environment. Every wrong one is reported at once, by the name it was given under.
 import { readFileSync } from "node:fs";
 import { z } from "zod";
+import { decodeText } from "../text.js";
 import { messageOf, StartupError } from "./startup-error.js";
 
 export interface Setting<T = unknown> {
@@ -25,11 +26,8 @@ export const onOrOff: z.ZodType<boolean, string> = z.stringbool({ error: "must b
 
 export const httpUrl: z.ZodType<string, string> = z.url({ protocol: /^https?$/, error: "must be an http(s) URL" });
 
-/** Editors and shells on Windows save UTF-16 or add a BOM, and nearly all add a line break. */
 function readSecretFile(path: string): string {
-  const bytes = readFileSync(path);
-  const encoding = { fffe: "utf-16le", feff: "utf-16be" }[bytes.toString("hex", 0, 2)] ?? "utf-8";
-  const text = new TextDecoder(encoding).decode(bytes).trim();
+  const text = decodeText(readFileSync(path)).trim();
   if (text === "") throw new Error("the file is empty");
   return text;
 }

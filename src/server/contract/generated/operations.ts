@@ -75,7 +75,7 @@ export const operations = {
   heartbeatLease: {"method":"post","path":"/api/v1/projects/{project_id}/app-work/leases/{lease_id}/heartbeat","action":"apps.work.operate","mutationFlag":false,"cleanedText":[]},
   reportWork: {"method":"post","path":"/api/v1/projects/{project_id}/app-work/leases/{lease_id}/report","action":"apps.work.operate","mutationFlag":false,"cleanedText":["failure_reason"]},
   declineWork: {"method":"post","path":"/api/v1/projects/{project_id}/app-work/leases/{lease_id}/decline","action":"apps.work.operate","mutationFlag":false,"cleanedText":[]},
-  reportHealth: {"method":"post","path":"/api/v1/projects/{project_id}/app-work/health","action":"apps.work.operate","mutationFlag":false,"cleanedText":["reason"]},
+  reportHealth: {"method":"post","path":"/api/v1/projects/{project_id}/app-work/health","action":"apps.work.operate","mutationFlag":false,"cleanedText":["items.*.reason"]},
 } as const;
 
 export const errorStatuses = {

@@ -1,0 +1,32 @@
+// The import rules. docs/architecture.md gives the reasons.
+const rule = (name, from, to) => ({ name, severity: "error", from, to });
+
+module.exports = {
+  forbidden: [
+    rule("no-cycles", {}, { circular: true, viaOnly: { dependencyTypesNot: ["type-only"] } }),
+    rule("everything-resolves", {}, { couldNotResolve: true }),
+    rule("sdk-stands-alone", { path: "^sdk/" }, { pathNot: ["^sdk/src/", "^node_modules/openapi-fetch/"] }),
+    rule("clients-use-the-sdk", { path: "^src/(operator|mock-central|process)/" }, { path: "^src/(server|dev|cli)/" }),
+    rule("server-stands-alone", { path: "^src/server/" }, { path: "^(sdk|src/(operator|mock-central|dev|cli))/" }),
+    rule("server-through-its-index", { pathNot: "^src/server/" }, { path: "^src/server/(?!index\\.ts$)" }),
+    rule("only-http-knows-express", { pathNot: "^src/server/http/" }, { path: "^node_modules/(@types/)?express" }),
+    rule("modules-know-no-http", { path: "^src/server/(modules|db)/" }, { path: "^src/server/http/" }),
+    rule("db-knows-no-module", { path: "^src/server/(db|contract)/" }, { path: "^src/server/modules/" }),
+    rule(
+      "only-db-knows-the-drivers",
+      { pathNot: "^src/server/db/" },
+      { path: ["^node_modules/(@types/)?(pg|@prisma|@electric-sql)/", "^src/server/db/(?!index\\.ts$)"] },
+    ),
+    rule(
+      "modules-through-their-index",
+      { path: "^src/server/(?:modules/)?([^/]+)" },
+      { path: "^src/server/modules/[^/]+/(?!index\\.ts$)", pathNot: "^src/server/modules/$1/" },
+    ),
+    rule("no-dev-dependency-ships", {}, { dependencyTypes: ["npm-dev"], dependencyTypesNot: ["type-only"] }),
+  ],
+  options: {
+    tsPreCompilationDeps: true,
+    doNotFollow: { path: ["node_modules", "sdk/dist", "db/generated"] },
+    enhancedResolveOptions: { exportsFields: ["exports"], conditionNames: ["import", "node", "default"] },
+  },
+};

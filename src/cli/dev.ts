@@ -1,0 +1,16 @@
+import { runDev } from "../dev/run-dev.js";
+import { withCleanup } from "../process/cleanup.js";
+import type { Flags } from "../process/settings.js";
+import { stopSignal } from "../process/signals.js";
+import { readServerConfig } from "../server/index.js";
+
+export function runDevCommand(flags: Flags & { operator: boolean; demo?: boolean }): Promise<void> {
+  // Demo data has a folder of its own, so that `appyard serve` never opens it by default.
+  const config = readServerConfig(flags, {
+    ...process.env,
+    APPYARD_DATA_DIR: process.env.APPYARD_DATA_DIR || ".appyard/dev",
+  });
+  const options = { config, operator: flags.operator, demo: flags.demo ?? false, signal: stopSignal() };
+  console.log("Starting Appyard…\n");
+  return withCleanup((defer) => runDev(options, defer));
+}

@@ -1,0 +1,65 @@
+// The `appyard` command. Each command's code loads only when it is run, so that the rest start quickly.
+import { readFileSync } from "node:fs";
+import { Command } from "commander";
+import { packagePath } from "../package-path.js";
+import { StartupError } from "../process/startup-error.js";
+
+const { version } = JSON.parse(readFileSync(packagePath("package.json"), "utf8")) as { version: string };
+const DATA_DIR = [
+  "--data-dir <dir>",
+  "folder of the embedded database, used when DATABASE_URL is unset (.appyard/data)",
+] as const;
+
+const program = new Command("appyard")
+  .description("A control plane for platform teams that offer apps to their tenants.")
+  .version(version)
+  .showHelpAfterError("Add --help for the commands and their options.");
+
+program
+  .command("dev")
+  .description("run everything on loopback, with demo data")
+  .option("--port <port>", "port of the API; 0 picks a free one (4100)")
+  .option("--data-dir <dir>", "folder for the data and dev.json (.appyard/dev)")
+  .option("--no-operator", "leave the demo project's work to an operator of your own")
+  .option("--demo", "first walk an app through its life, printing each step")
+  .action(async (flags: { operator: boolean }) => (await import("./dev.js")).runDevCommand(flags));
+
+program
+  .command("serve")
+  .description("run the control plane alone, for production")
+  .option("--host <address>", "address to listen on (127.0.0.1)")
+  .option("--port <port>", "port to listen on; 0 picks a free one (4100)")
+  .option(...DATA_DIR)
+  .option("--no-migrate", "refuse a database that lacks migrations, instead of applying them")
+  .action(async (flags: { migrate: boolean }) => (await import("./server-commands.js")).runServe(flags));
+
+program
+  .command("bootstrap")
+  .description("make the first platform admin, and print its API key")
+  .option("--name <name>", "the admin's display name", "Platform admin")
+  .option("--recover", "make one even though the platform has an admin")
+  .option(...DATA_DIR)
+  .action(async (flags: { name: string }) => (await import("./server-commands.js")).runBootstrap(flags));
+
+program
+  .command("migrate")
+  .description("apply the database's migrations")
+  .option(...DATA_DIR)
+  .action(async (flags: { dataDir?: string }) => (await import("./server-commands.js")).runMigrate(flags));
+
+program
+  .command("operator")
+  .description("run a project's bare-metal instances on this machine; the key comes from APPYARD_TOKEN")
+  .option("--url <url>", "the control plane")
+  .option("--state-dir <dir>", "folder for the workloads and their state")
+  .option("--bind-host <address>", "address that workloads listen on (127.0.0.1)")
+  .option("--advertised-host <host>", "host in each instance's url")
+  .option("--concurrency <count>", "deploys and teardowns at once")
+  .action(async (flags: { url?: string }) => (await import("./operator.js")).runOperatorCommand(flags));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  console.error(error instanceof StartupError ? error.message : error);
+  process.exitCode = 1;
+}

@@ -1,0 +1,44 @@
+// dev.json tells other programs that `appyard dev` is ready, where it is, and how to act as each role.
+import { rmSync } from "node:fs";
+import { join, relative } from "node:path";
+import { writePrivateFile } from "../process/private-file.js";
+
+export interface DevFile {
+  url: string;
+  central_url: string;
+  org: { id: string; slug: string };
+  project: { id: string };
+  tokens: Record<string, string>;
+}
+
+const pathIn = (dataDir: string): string => join(dataDir, "dev.json");
+
+export const removeDevFile = (dataDir: string): void => rmSync(pathIn(dataDir), { force: true });
+
+export const writeDevFile = (dataDir: string, file: DevFile): void =>
+  writePrivateFile(pathIn(dataDir), `${JSON.stringify(file, null, 2)}\n`);
+
+function shown(path: string): string {
+  const near = relative(".", path);
+  return near.startsWith("..") ? path : near;
+}
+
+const shellQuoted = (text: string): string => (/^[\w./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`);
+
+export function welcome(dataDir: string, { url, project }: DevFile): string {
+  const file = shown(pathIn(dataDir));
+  return `Appyard is ready at ${url}
+
+  API reference   ${url}/docs
+  Tokens and ids  ${file}
+  Log             ${shown(join(dataDir, "server.log"))}
+
+Request an instance as a project member, from another terminal:
+
+  TOKEN=$(node -p 'JSON.parse(fs.readFileSync(0)).tokens.project_member' < ${shellQuoted(file)})
+  curl ${url}/api/v1/projects/${project.id}/app-instances \\
+    -H "Authorization: Bearer $TOKEN" -H 'Content-Type: application/json' \\
+    -d '{"app_slug": "hello", "display_name": "mine"}'
+
+Ctrl-C stops it. The data stays.`;
+}

@@ -1,0 +1,48 @@
+// The demo's users: one for each role, and one who belongs to another org.
+import { Appyard } from "appyard/sdk";
+import type { Issuer } from "../mock-central/index.js";
+import { bootstrapAdmin, type Database } from "../server/index.js";
+
+const NAMES = [
+  "platform_superadmin",
+  "platform_ops",
+  "tenant_owner",
+  "tenant_admin",
+  "project_owner",
+  "project_admin",
+  "project_member",
+  "project_viewer",
+  "outsider",
+] as const;
+
+export interface Person {
+  id: string;
+  token: string;
+  client: Appyard;
+}
+export type People = Record<(typeof NAMES)[number], Person>;
+
+async function signIn(url: string, issuer: Issuer, name: string): Promise<Person> {
+  const token = await issuer.issueToken({ sub: name, name: `Demo ${name}`, email: `${name}@example.com` });
+  const client = new Appyard({ url, token });
+  const { user } = await client.me();
+  if (!user) throw new Error(`The token of ${name} is not a user's.`);
+  return { id: user.id, token, client };
+}
+
+/** The first admin comes about as in production. Its key is used for one grant, and revoked. */
+async function ensureSuperadmin(url: string, db: Database, person: Person): Promise<void> {
+  const role = "platform_superadmin";
+  if ((await person.client.me()).roles.some((grant) => grant.role === role)) return;
+  const { user, key } = await bootstrapAdmin(db, { name: "Bootstrap", recover: true });
+  await new Appyard({ url, token: key.token }).admin.memberships.put(person.id, { role });
+  await person.client.admin.memberships.delete(user.id);
+  await person.client.admin.users.revokeKey(user.id, key.id);
+}
+
+export async function signInPeople(url: string, db: Database, issuer: Issuer): Promise<People> {
+  const entries = await Promise.all(NAMES.map(async (name) => [name, await signIn(url, issuer, name)]));
+  const people = Object.fromEntries(entries) as People;
+  await ensureSuperadmin(url, db, people.platform_superadmin);
+  return people;
+}

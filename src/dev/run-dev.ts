@@ -1,0 +1,135 @@
+// `appyard dev`: the control plane, mock central, an operator and demo data, all on loopback in one process.
+import { createWriteStream } from "node:fs";
+import { join } from "node:path";
+import type { Project } from "appyard/sdk";
+import {
+  centralHandlers,
+  createIssuer,
+  type Issuer,
+  JWKS_PATH,
+  MOCK_ISSUER,
+  serveHandlers,
+} from "../mock-central/index.js";
+import { startOperator } from "../operator/index.js";
+import type { Cleanup } from "../process/cleanup.js";
+import { lockFolder } from "../process/folder-lock.js";
+import { createLogger, type Logger } from "../process/logger.js";
+import { aborted } from "../process/signals.js";
+import { messageOf } from "../process/startup-error.js";
+import { openDatabase, type ServerConfig, startServer } from "../server/index.js";
+import { removeDevFile, welcome, writeDevFile } from "./dev-file.js";
+import { type DevState, openDevState } from "./dev-state.js";
+import { type People, signInPeople } from "./people.js";
+import { ensureProject, seedDemoProject } from "./seed.js";
+import { ensureServiceKey } from "./service-keys.js";
+import { runTour } from "./tour.js";
+
+export interface DevOptions {
+  config: ServerConfig;
+  operator: boolean;
+  demo: boolean;
+  signal: AbortSignal;
+}
+
+interface Dev {
+  url: string;
+  dataDir: string;
+  log: Logger;
+  state: DevState;
+  people: People;
+}
+
+/** On the port after the server's, or on any if that one is taken. */
+function startCentral(serverPort: number, issuer: Issuer): ReturnType<typeof serveHandlers> {
+  const serve = (port: number) => serveHandlers(port, (url) => centralHandlers(url, issuer));
+  return serverPort === 0 ? serve(0) : serve(serverPort + 1).catch(() => serve(0));
+}
+
+/** Returns the function that stops it, and its workloads with it. */
+async function operate({ url, dataDir, log, state, people }: Dev, project: Project): Promise<() => Promise<void>> {
+  const asPlatform = people.platform_superadmin.client.project(project.id);
+  const token = await ensureServiceKey(url, state, asPlatform, { display_name: "Dev operator", scopes: ["operator"] });
+  const stop = new AbortController();
+  const stateDir = join(dataDir, "operators", project.id);
+  const { finished } = startOperator({ url, token, stateDir, logger: log, signal: stop.signal, suspendOnExit: true });
+  const stopped = finished.catch((error: unknown) => console.error(`The operator has stopped: ${messageOf(error)}`));
+  return () => {
+    stop.abort();
+    return stopped;
+  };
+}
+
+/** A tour that fails, say on a policy that the user has set since, does not keep Appyard from starting. */
+async function tour(dev: Dev, signal: AbortSignal): Promise<void> {
+  console.log("An app's life, through the SDK:\n");
+  try {
+    const project = await ensureProject(dev.people, "tour", "Tour");
+    const stopOperator = await operate(dev, project);
+    await runTour(dev.people, project.id, signal).finally(stopOperator);
+  } catch (error) {
+    if (!signal.aborted) console.error(`  The demo could not go on: ${messageOf(error)}`);
+  }
+  console.log();
+}
+
+async function demoProject({ state, people }: Dev): Promise<Project> {
+  for await (const project of people.platform_superadmin.client.admin.projects.list()) {
+    if (project.id === state.data.seeded_project_id) return project;
+  }
+  const project = await seedDemoProject(people);
+  state.data.seeded_project_id = project.id;
+  state.save();
+  return project;
+}
+
+export async function runDev({ config, operator, demo, signal }: DevOptions, defer: Cleanup): Promise<void> {
+  const { dataDir } = config;
+  defer(lockFolder(dataDir));
+  removeDevFile(dataDir);
+  defer(() => removeDevFile(dataDir));
+  const log = createLogger(config.logLevel, createWriteStream(join(dataDir, "server.log"), { mode: 0o600 }));
+  const state = openDevState(dataDir);
+
+  const issuer = await createIssuer(state.data.signing_key, config.audience);
+  const central = await startCentral(config.port, issuer);
+  defer(() => central.stop());
+  const db = await openDatabase(config, log);
+  defer(() => db.close());
+  const jwksEndpoints = new Map([...config.jwksEndpoints, [MOCK_ISSUER, central.url + JWKS_PATH]]);
+  // The flag takes hold once the demo data is in, since that goes through the same API.
+  const serverConfig = { ...config, host: "127.0.0.1", jwksEndpoints, centralIssuer: MOCK_ISSUER, mutations: true };
+  const server = await startServer(db, serverConfig, log);
+  defer(() => server.stop());
+  const { url } = server;
+  const dev: Dev = { url, dataDir, log, state, people: await signInPeople(url, db, issuer) };
+
+  if (demo) await tour(dev, signal);
+  if (signal.aborted) return;
+  const project = await demoProject(dev);
+  serverConfig.mutations = config.mutations;
+  if (operator) defer(await operate(dev, project));
+
+  const service_account = await ensureServiceKey(
+    url,
+    state,
+    dev.people.platform_superadmin.client.project(project.id),
+    {
+      display_name: "Demo service account",
+      scopes: ["instances:read", "instances:create", "events:read", "operator"],
+    },
+  );
+  const tokens = {
+    ...Object.fromEntries(Object.entries(dev.people).map(([name, { token }]) => [name, token])),
+    service_account,
+  };
+  const file = {
+    url,
+    central_url: central.url,
+    org: { id: project.org_id, slug: "acme" },
+    project: { id: project.id },
+    tokens,
+  };
+  writeDevFile(dataDir, file);
+  console.log(welcome(dataDir, file));
+  await aborted(signal);
+}

@@ -1,0 +1,38 @@
+// Demo data, put in through the public API. Each step finds before it makes, so an interrupted start can be repeated.
+import type { Appyard, Org, Project } from "appyard/sdk";
+import { publishHello } from "./hello.js";
+import type { People } from "./people.js";
+
+async function ensureOrg(admin: Appyard, slug: string, display_name: string, owner_user_id: string): Promise<Org> {
+  const [org] = await admin.admin.orgs.list({ slug }).toArray();
+  return org ?? admin.admin.orgs.create({ slug, display_name, owner_user_id });
+}
+
+/** A project in acme with every role filled. The platform's users view it, which lets their roles count there. */
+export async function ensureProject(people: People, slug: string, display_name: string): Promise<Project> {
+  const admin = people.platform_superadmin.client;
+  const org = await ensureOrg(admin, "acme", "Acme", people.tenant_owner.id);
+  const projects = await admin.admin.projects.list({ org_id: org.id }).toArray();
+  const project =
+    projects.find((each) => each.slug === slug) ?? (await admin.admin.projects.create(org.id, { slug, display_name }));
+  const { memberships } = people.tenant_owner.client.project(project.id);
+  for (const role of ["project_owner", "project_admin", "project_member", "project_viewer"] as const) {
+    await memberships.put(people[role].id, { role });
+  }
+  for (const { id } of [people.platform_superadmin, people.platform_ops])
+    await memberships.put(id, { role: "project_viewer" });
+  return project;
+}
+
+export async function seedDemoProject(people: People): Promise<Project> {
+  const admin = people.platform_superadmin.client;
+  const project = await ensureProject(people, "demo", "Demo");
+  await admin.admin.memberships.put(people.platform_ops.id, { role: "platform_ops" });
+  await people.tenant_owner.client
+    .org(project.org_id)
+    .memberships.put(people.tenant_admin.id, { role: "tenant_admin" });
+  await ensureOrg(admin, "globex", "Globex", people.outsider.id);
+  await publishHello(admin);
+  await people.project_admin.client.project(project.id).entitlements.put("hello", { enabled: true });
+  return project;
+}

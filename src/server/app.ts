@@ -1,0 +1,66 @@
+// Wires the modules to the database and to HTTP.
+import { listen } from "../process/listen.js";
+import type { Logger } from "../process/logger.js";
+import { runTasks, type Task } from "./background.js";
+import type { ServerConfig } from "./config.js";
+import { type Database, maintainEmbedded } from "./db/index.js";
+import type { Handlers } from "./handler.js";
+import { closeHttpServer, createHttpServer } from "./http/index.js";
+import { createAuthenticator, createJwtVerifier } from "./modules/access/index.js";
+import { auditHandlers } from "./modules/audit/index.js";
+import { catalogHandlers } from "./modules/catalog/index.js";
+import { eventHandlers, placeEvents } from "./modules/events/index.js";
+import { identityHandlers } from "./modules/identity/index.js";
+import { instanceHandlers, reviewInstances } from "./modules/instances/index.js";
+import { membershipHandlers } from "./modules/memberships/index.js";
+import { policyHandlers } from "./modules/policy/index.js";
+import { systemHandlers } from "./modules/system/index.js";
+import { tenancyHandlers } from "./modules/tenancy/index.js";
+import { workHandlers } from "./modules/work/index.js";
+
+export interface RunningServer {
+  url: string;
+  /** Ends open waits, finishes the requests in flight, and leaves the database open. */
+  stop(): Promise<void>;
+}
+
+const allHandlers = (db: Database, config: ServerConfig): Handlers => ({
+  ...instanceHandlers(config),
+  ...workHandlers,
+  ...eventHandlers,
+  ...catalogHandlers,
+  ...policyHandlers,
+  ...tenancyHandlers,
+  ...membershipHandlers,
+  ...identityHandlers,
+  ...auditHandlers,
+  ...systemHandlers(db),
+});
+
+const allTasks = (db: Database): Task[] => [
+  { name: "review instances", everyMs: 500, run: () => reviewInstances(db) },
+  // Readers of the feed do this too. The timer only keeps them from finding a long backlog.
+  { name: "place events", everyMs: 1_000, run: () => placeEvents(db.prisma) },
+  ...(db.embedded ? [{ name: "maintain the database", everyMs: 300_000, run: () => maintainEmbedded(db) }] : []),
+];
+
+export async function startServer(db: Database, config: ServerConfig, log: Logger): Promise<RunningServer> {
+  const stopping = new AbortController();
+  const server = createHttpServer({
+    db,
+    log,
+    handlers: allHandlers(db, config),
+    authenticate: createAuthenticator(db.prisma, createJwtVerifier(config)),
+    config,
+    stopping: stopping.signal,
+  });
+  const url = await listen(server, config.host, config.port);
+  const tasks = runTasks(allTasks(db), log, stopping.signal);
+  return {
+    url,
+    async stop() {
+      stopping.abort();
+      await Promise.all([closeHttpServer(server), tasks]);
+    },
+  };
+}

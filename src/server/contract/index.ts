@@ -1,0 +1,18 @@
+// The contract as the server sees it: its types, its table of operations, and the documents themselves.
+import { readFileSync } from "node:fs";
+import { packagePath } from "../../package-path.js";
+import { errorStatuses, operations } from "./generated/operations.js";
+import type { components, operations as OperationTypes } from "./generated/types.js";
+
+export { errorStatuses, operations, type OperationTypes };
+
+export type Schemas = components["schemas"];
+export type OperationId = keyof typeof operations;
+export type QueryOf<Id extends OperationId> = NonNullable<OperationTypes[Id]["parameters"]["query"]>;
+
+export function readContract(name: "openapi" | "asyncapi"): Schemas["JsonObject"] {
+  return JSON.parse(readFileSync(packagePath(`openapi/generated/${name}.json`), "utf8")) as Schemas["JsonObject"];
+}
+
+export const isId = (value: unknown): value is string =>
+  typeof value === "string" && /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i.test(value);

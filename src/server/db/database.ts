@@ -1,0 +1,106 @@
+// Opens PostgreSQL or the embedded database, migrated and on UTC. Above this file, the two are the same.
+import { PrismaPg } from "@prisma/adapter-pg";
+import pg from "pg";
+import type { Logger } from "../../process/logger.js";
+import { messageOf, StartupError } from "../../process/startup-error.js";
+import { PrismaClient } from "./generated/client.js";
+import { migrate } from "./migrate.js";
+import { type Client, statementName } from "./sql.js";
+import { startWakeupRelay } from "./wakeup-relay.js";
+import { type Topic, Wakeups } from "./wakeups.js";
+
+/** The database, or a transaction in it. Inside a transaction, signals wait for the commit. */
+export interface Session {
+  readonly prisma: Client;
+  signal(topic: Topic): void;
+}
+
+export interface Database extends Session {
+  readonly embedded: boolean;
+  readonly wakeups: Wakeups;
+  /** The migrations that opening it applied. */
+  readonly migrated: string[];
+  /** `work` must use only the session that it is given: the embedded database has a single connection. */
+  transaction<T>(work: (tx: Session) => Promise<T>): Promise<T>;
+  close(): Promise<void>;
+}
+
+export interface DatabaseOptions {
+  databaseUrl: string | undefined;
+  databasePoolSize: number;
+  /** Where the embedded database lives when there is no URL. The caller holds its lock. */
+  dataDir: string;
+  migrate: boolean;
+}
+
+const CONNECTION_WAIT_MS = 10_000;
+
+async function connectionFor(
+  options: DatabaseOptions,
+): Promise<{ poolConfig: pg.PoolConfig; close?(): Promise<void> }> {
+  if (!options.databaseUrl) return (await import("./embedded.js")).openEmbedded(options.dataDir);
+  return {
+    poolConfig: {
+      connectionString: options.databaseUrl,
+      max: options.databasePoolSize,
+      application_name: "appyard",
+      keepAlive: true,
+      connectionTimeoutMillis: CONNECTION_WAIT_MS,
+      idleTimeoutMillis: 300_000,
+    },
+  };
+}
+
+function createPool(config: pg.PoolConfig, log: Logger): pg.Pool {
+  // Prisma's adapter reads and writes times as though the session were on UTC, in ISO style.
+  const onConnect = (client: pg.ClientBase) => client.query("SET TIME ZONE 'UTC'; SET DateStyle = 'ISO, MDY'");
+  // eslint-disable-next-line @typescript-eslint/no-misused-promises -- the pool awaits it, though its types do not say so
+  return new pg.Pool({ ...config, onConnect })
+    .on("error", (error) => log.warn({ err: error.message }, "a database connection was lost"))
+    .on("connect", (client) => client.on("error", () => undefined));
+}
+
+export async function openDatabase(options: DatabaseOptions, log: Logger): Promise<Database> {
+  const connection = await connectionFor(options);
+  const embedded = !options.databaseUrl;
+  const pool = createPool(connection.poolConfig, log);
+  const disconnect = () => pool.end().then(() => connection.close?.());
+
+  const migrated = await migrate(pool, options.migrate).catch(async (error: unknown) => {
+    await disconnect();
+    if (error instanceof StartupError || embedded) throw error;
+    throw new StartupError(`The database at DATABASE_URL cannot be used: ${messageOf(error)}`);
+  });
+
+  const prisma = new PrismaClient({
+    adapter: new PrismaPg(pool, { statementNameGenerator: statementName }),
+    transactionOptions: { maxWait: CONNECTION_WAIT_MS, timeout: 30_000 },
+  });
+  const wakeups = new Wakeups();
+  const stopRelay = embedded ? undefined : startWakeupRelay(connection.poolConfig, wakeups, log);
+
+  return {
+    prisma,
+    embedded,
+    wakeups,
+    migrated,
+    signal: (topic) => wakeups.signal(topic),
+    async transaction(work) {
+      const topics = new Set<Topic>();
+      const result = await prisma.$transaction((tx) => work({ prisma: tx, signal: (topic) => void topics.add(topic) }));
+      for (const topic of topics) wakeups.signal(topic);
+      return result;
+    },
+    async close() {
+      await stopRelay?.();
+      await prisma.$disconnect();
+      await disconnect();
+    },
+  };
+}
+
+/** The embedded database has no background workers: unless asked, it neither vacuums nor trims its log. */
+export async function maintainEmbedded(db: Database): Promise<void> {
+  await db.prisma.$executeRaw`VACUUM (ANALYZE)`;
+  await db.prisma.$executeRaw`CHECKPOINT`;
+}

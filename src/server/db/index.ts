@@ -1,0 +1,6 @@
+export * from "./database.js";
+export * from "./errors.js";
+export type * as Rows from "./generated/client.js";
+export * from "./paging.js";
+export * from "./sql.js";
+export type { Topic } from "./wakeups.js";

@@ -1,0 +1,84 @@
+// Applies prisma/migrations without the Prisma CLI, and records them as it would. All pending migrations commit
+// together under Prisma's own lock, so of several servers that start at once, one migrates and the rest wait.
+import { createHash, randomUUID } from "node:crypto";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Pool, PoolClient } from "pg";
+import { packagePath } from "../../package-path.js";
+import { StartupError } from "../../process/startup-error.js";
+
+const PRISMA_MIGRATE_LOCK = 72707369;
+
+const CREATE_HISTORY = `CREATE TABLE IF NOT EXISTS _prisma_migrations (
+  id varchar(36) PRIMARY KEY, checksum varchar(64) NOT NULL, finished_at timestamptz,
+  migration_name varchar(255) NOT NULL, logs text, rolled_back_at timestamptz,
+  started_at timestamptz NOT NULL DEFAULT now(), applied_steps_count integer NOT NULL DEFAULT 0)`;
+
+interface Migration {
+  name: string;
+  sql: string;
+  checksum: string;
+}
+
+function shippedMigrations(): Migration[] {
+  const folder = packagePath("prisma/migrations");
+  const names = readdirSync(folder).filter((name) => /^\d+_/.test(name));
+  return names.sort().map((name) => {
+    const sql = readFileSync(join(folder, name, "migration.sql"), "utf8");
+    return { name, sql, checksum: createHash("sha256").update(sql).digest("hex") };
+  });
+}
+
+async function appliedMigrations(client: PoolClient): Promise<Omit<Migration, "sql">[]> {
+  const history = await client.query("SELECT 1 WHERE to_regclass('_prisma_migrations') IS NOT NULL");
+  if (history.rowCount === 0) return [];
+  const { rows } = await client.query<Omit<Migration, "sql">>(
+    "SELECT migration_name AS name, checksum FROM _prisma_migrations WHERE finished_at IS NOT NULL AND rolled_back_at IS NULL",
+  );
+  return rows;
+}
+
+async function pendingMigrations(client: PoolClient): Promise<Migration[]> {
+  const pending = new Map(shippedMigrations().map((migration) => [migration.name, migration]));
+  for (const { name, checksum } of await appliedMigrations(client)) {
+    const shipped = pending.get(name);
+    if (!shipped) {
+      throw new StartupError(
+        `The database is newer than this Appyard: it has the migration ${name}. Run the release that made it, or a later one.`,
+      );
+    }
+    if (shipped.checksum !== checksum) {
+      throw new StartupError(`The migration ${name} differs from the one that was applied to this database.`);
+    }
+    pending.delete(name);
+  }
+  return [...pending.values()];
+}
+
+/** Returns the names of the migrations that it applied. With `apply` off, it refuses a database that needs any. */
+export async function migrate(pool: Pool, apply: boolean): Promise<string[]> {
+  const client = await pool.connect();
+  try {
+    await client.query(`BEGIN; SELECT pg_advisory_xact_lock(${PRISMA_MIGRATE_LOCK})`);
+    const pending = await pendingMigrations(client);
+    if (pending.length > 0) {
+      if (!apply) throw new StartupError(`The database lacks ${pending.length} migration(s). Run \`appyard migrate\`.`);
+      await client.query(CREATE_HISTORY);
+    }
+    for (const { name, sql, checksum } of pending) {
+      await client.query(sql);
+      await client.query(
+        `INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count)
+         VALUES ($1, $2, $3, clock_timestamp(), 1)`,
+        [randomUUID(), checksum, name],
+      );
+    }
+    await client.query("COMMIT");
+    client.release();
+    return pending.map(({ name }) => name);
+  } catch (error) {
+    // Closing the connection rolls back.
+    client.release(true);
+    throw error;
+  }
+}

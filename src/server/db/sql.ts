@@ -1,0 +1,47 @@
+// What stores need beside Prisma's model methods: raw statements, exact JSON, and the database's clock.
+import { Prisma } from "./generated/client.js";
+
+export const { sql, raw, join, empty, skip } = Prisma;
+export type Sql = Prisma.Sql;
+export type Client = Prisma.TransactionClient;
+
+/** Opens a statement that each connection plans once and keeps. Its text must be the same on every call. */
+export const prepared = (name: string): Sql => raw(`/* ${name} */`);
+
+/** An empty name is an unnamed statement, which the connection does not keep. */
+export const statementName = (query: { sql: string }): string => /^\s*\/\* (\w+) \*\//.exec(query.sql)?.[1] ?? "";
+
+export const jsonb = (value: unknown): Sql => sql`${JSON.stringify(value)}::jsonb`;
+
+/** For a Json column in a model method. Prisma would walk the value and drop a key named `__proto__`. */
+export const exactJson = (value: unknown): Prisma.InputJsonValue => ({
+  toJSON: () => ({ $type: "Json", value: JSON.stringify(value) }),
+});
+
+export async function firstRow<T>(client: Client, statement: Sql): Promise<T | undefined> {
+  return (await client.$queryRaw<T[]>(statement))[0];
+}
+
+/** For a statement that always yields a row. */
+export async function onlyRow<T>(client: Client, statement: Sql): Promise<T> {
+  const row = await firstRow<T>(client, statement);
+  if (row === undefined) throw new Error(`No row came from: ${statement.sql}`);
+  return row;
+}
+
+/** Times come from the database, so that servers whose clocks differ still agree. */
+export async function databaseNow(client: Client): Promise<Date> {
+  return (await onlyRow<{ now: Date }>(client, sql`SELECT now()`)).now;
+}
+
+export const secondsAfter = (time: Date, seconds: number): Date => new Date(time.getTime() + seconds * 1000);
+
+export const isoOrNull = (time: Date | null): string | null => time?.toISOString() ?? null;
+
+/** Makes transactions that use the same name take turns. It orders writes to a row that may not exist yet. */
+export async function takeTurn(tx: Client, name: string): Promise<void> {
+  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${name}, 0))`;
+}
+
+/** A prepared `SELECT *` fails once a newer server's migration adds a column, so statements list theirs. */
+export const columnsOf = (model: Prisma.ModelName): string[] => Object.keys(Prisma[`${model}ScalarFieldEnum`]);

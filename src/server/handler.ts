@@ -1,0 +1,57 @@
+// The type of the one map of handlers, derived from the contract. A missing handler, a status that the operation does
+// not have, or a body of the wrong shape fails to compile.
+import type { OperationId, operations, OperationTypes, QueryOf } from "./contract/index.js";
+import type { Topic } from "./db/index.js";
+import type { OrgScope, ProjectScope, Scope } from "./modules/access/index.js";
+
+type Route<Id extends OperationId> = (typeof operations)[Id];
+
+type ScopeOf<Id extends OperationId> = Route<Id>["action"] extends null
+  ? undefined
+  : Route<Id>["path"] extends `${string}{project_id}${string}`
+    ? ProjectScope
+    : Route<Id>["path"] extends `${string}{org_id}${string}`
+      ? OrgScope
+      : Scope;
+
+type JsonOf<Message> = Message extends { content: { "application/json": infer Body } } ? Body : undefined;
+
+export interface Look<T> {
+  value: T;
+  done: boolean;
+  /** When time alone will change the answer. */
+  againInMs?: number;
+}
+
+/**
+ * Looks, and looks again whenever the topic is signalled, until it is done, the seconds are up, the caller leaves or
+ * the server stops. It holds no database connection in between, and authorizes the caller again before each look.
+ */
+export type Wait = <T>(topic: Topic, seconds: number, look: () => Promise<Look<T>>) => Promise<T>;
+
+export interface HandlerRequest<Id extends OperationId> {
+  scope: ScopeOf<Id>;
+  path: OperationTypes[Id]["parameters"]["path"];
+  query: QueryOf<Id>;
+  body: JsonOf<OperationTypes[Id]["requestBody"]>;
+  header: (name: keyof NonNullable<OperationTypes[Id]["parameters"]["header"]>) => string | undefined;
+  wait: Wait;
+}
+
+export interface Reply<Status, Body> {
+  status: Status;
+  body: Body;
+  headers?: Record<string, string>;
+}
+
+type Responses<Id extends OperationId> = OperationTypes[Id]["responses"];
+type ReplyOf<Id extends OperationId> = {
+  [Status in keyof Responses<Id> & number]: Reply<Status, JsonOf<Responses<Id>[Status]>>;
+}[keyof Responses<Id> & number];
+
+export type Handlers = { [Id in OperationId]: (request: HandlerRequest<Id>) => Promise<ReplyOf<Id>> | ReplyOf<Id> };
+
+export const ok = <Body>(body: Body): Reply<200, Body> => ({ status: 200, body });
+export const created = <Body>(body: Body): Reply<201, Body> => ({ status: 201, body });
+export const accepted = <Body>(body: Body): Reply<202, Body> => ({ status: 202, body });
+export const noContent: Reply<204, undefined> = { status: 204, body: undefined };

@@ -1,0 +1,68 @@
+// One request and its answer: its ids, its JSON reply or error body, and its line in the log.
+import type { Request, Response } from "express";
+import type { Logger } from "../../process/logger.js";
+import type { ApiError } from "../contract/api-error.js";
+import type { Reply } from "../handler.js";
+import type { Scope } from "../modules/access/index.js";
+import { errorReply, toApiError } from "./errors.js";
+import { type RequestIds, requestIdsOf } from "./request-ids.js";
+
+export interface Exchange {
+  ids: RequestIds;
+  /** Set once the caller is admitted, for the log. */
+  scope?: Scope;
+}
+
+function levelOf(req: Request, error: ApiError | undefined): "debug" | "info" | "warn" | "error" {
+  if (error?.cause) return error.code === "internal_error" ? "error" : "warn";
+  return req.path.startsWith("/api/") ? "info" : "debug";
+}
+
+export async function respond(
+  { log, stopping }: { log: Logger; stopping: AbortSignal },
+  req: Request,
+  res: Response,
+  answer: (exchange: Exchange) => Promise<Reply<number, unknown>>,
+): Promise<void> {
+  const startedAt = performance.now();
+  const exchange: Exchange = { ids: requestIdsOf(req.headers) };
+  const { correlationId, traceparent } = exchange.ids;
+  let error: ApiError | undefined;
+  const reply = await answer(exchange).catch((thrown: unknown) =>
+    errorReply((error = toApiError(thrown)), correlationId),
+  );
+
+  const json = reply.body === undefined ? undefined : JSON.stringify(reply.body);
+  res.writeHead(reply.status, {
+    ...reply.headers,
+    ...(json && { "Content-Type": "application/json", "Content-Length": Buffer.byteLength(json) }),
+    ...(stopping.aborted && { Connection: "close" }),
+    "X-Correlation-ID": correlationId,
+    "Cache-Control": "no-store",
+    "X-Content-Type-Options": "nosniff",
+  });
+  res.end(json);
+
+  const { scope } = exchange;
+  const about = reply.body as { id?: string; app_slug?: string; resource_name?: string } | undefined;
+  log[levelOf(req, error)](
+    {
+      operation: scope?.operation,
+      method: req.method,
+      // Never the query, which may hold a caller's secret.
+      path: req.path.slice(0, 300),
+      status: reply.status,
+      code: error?.code,
+      duration_ms: Math.round((performance.now() - startedAt) * 10) / 10,
+      correlation_id: correlationId,
+      trace_id: traceparent?.slice(3, 35),
+      actor_id: scope?.actor.id,
+      org_id: scope?.orgId,
+      project_id: scope?.projectId,
+      app_slug: about?.app_slug,
+      app_instance_id: about?.resource_name && about.id,
+      err: error?.cause,
+    },
+    "request",
+  );
+}

@@ -1,0 +1,92 @@
+// Authenticates and authorizes a request, and audits the attempts that are refused.
+import type { Request } from "express";
+import { ApiError, invalidField } from "../contract/api-error.js";
+import { isId, type OperationId, operations } from "../contract/index.js";
+import type { Database } from "../db/index.js";
+import {
+  type Action,
+  actorOf,
+  type Attempt,
+  type Authenticate,
+  authorize,
+  type Caller,
+  type Scope,
+  type Target,
+} from "../modules/access/index.js";
+import { recordAudit } from "../modules/audit/index.js";
+import type { RequestIds } from "./request-ids.js";
+
+export interface Guard {
+  /** Reads the caller's standing afresh each time. */
+  admit(): Promise<Scope>;
+  /** Call it with whatever ended the request. */
+  noteRefusal(error: unknown): Promise<void>;
+}
+
+function bearerToken(req: Request): string {
+  const token = /^bearer +(.+)$/i.exec(req.headers.authorization ?? "")?.[1];
+  if (!token) throw new ApiError("token_missing", "Send a JWT or an API key as Authorization: Bearer <token>.");
+  return token;
+}
+
+function pathId(req: Request, name: string): string | undefined {
+  const value = req.params[name];
+  if (value !== undefined && !isId(value)) throw invalidField(name, "must be a UUID");
+  return value?.toLowerCase();
+}
+
+function targetOf(req: Request): Target {
+  const projectId = pathId(req, "project_id");
+  const claimed = req.get("X-Project-ID");
+  if (projectId && claimed !== undefined && claimed.toLowerCase() !== projectId) {
+    throw invalidField("X-Project-ID", "must equal the project in the path");
+  }
+  return { projectId, orgId: pathId(req, "org_id") };
+}
+
+export function createGuard(
+  { db, authenticate }: { db: Database; authenticate: Authenticate },
+  req: Request,
+  route: { id: OperationId; action: Action },
+  ids: RequestIds,
+): Guard {
+  const { method, path } = operations[route.id];
+  const token = bearerToken(req);
+  const attempt: Attempt = {
+    ...ids,
+    operation: route.id,
+    action: route.action,
+    target: targetOf(req),
+    isAdminRoute: path.startsWith("/api/v1/admin/"),
+    isChange: method !== "get",
+  };
+  let caller: Caller | undefined;
+  let admitted = false;
+
+  return {
+    async admit() {
+      caller = await authenticate(token, attempt.target);
+      const scope = authorize(db, caller, attempt);
+      admitted = true;
+      return scope;
+    },
+    async noteRefusal(error) {
+      if (!caller || !(error instanceof ApiError) || !(attempt.isChange || attempt.isAdminRoute)) return;
+      const hadNoPart = !admitted && error.code === "not_found" && caller.place !== null;
+      if (!hadNoPart && error.status !== 403 && !error.code.startsWith("policy_")) return;
+      // A dry run stores nothing, and asking is not attempting.
+      if (admitted && (req.query.dry_run as unknown) === true) return;
+      const place = caller.place ? { orgId: caller.place.org_id, projectId: attempt.target.projectId } : {};
+      await recordAudit(
+        db.prisma,
+        { ...attempt, ...place, actor: actorOf(caller) },
+        {
+          type: "route",
+          id: `${req.method} ${req.path.slice(0, 190)}`,
+          outcome: "refused",
+          details: { code: error.code },
+        },
+      );
+    },
+  };
+}

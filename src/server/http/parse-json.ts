@@ -1,0 +1,83 @@
+// Parses a body into a value that can be stored and returned exactly, or refuses it, naming the field.
+import { type JSONPath, printParseErrorCode, visit } from "jsonc-parser";
+import { isStorable, toStorable } from "../../text.js";
+import { ApiError, invalidField } from "../contract/api-error.js";
+import { fieldName } from "../contract/schema-error.js";
+
+export const MAX_DEPTH = 64;
+const MAX_CLEANED_LENGTH = 2_000;
+export const UNSTORABLE = "holds a NUL or half of a surrogate pair, which cannot be stored";
+
+/** A number's digits and exponent, the same however it is spelt. */
+function decimalOf(literal: string): string {
+  const [, whole = "", fraction = "", exponent = "0"] = /^-?(\d+)(?:\.(\d+))?(?:e([+-]?\d+))?$/i.exec(literal) ?? [];
+  const digits = (whole + fraction).replace(/^0+/, "");
+  let end = digits.length;
+  while (digits[end - 1] === "0") end--;
+  return end === 0 ? "0" : `${digits.slice(0, end)}e${Number(exponent) - fraction.length + digits.length - end}`;
+}
+
+function survives(literal: string): boolean {
+  const value = Number(literal);
+  return String(value) === literal || (Number.isFinite(value) && decimalOf(literal) === decimalOf(String(value)));
+}
+
+/** Scans before anything is built, so that deep nesting is refused at once. Returns the paths of text to clean. */
+function scan(text: string, cleanedFields: readonly string[]): JSONPath[] {
+  const toClean: JSONPath[] = [];
+  const open: (Set<string> | undefined)[] = [];
+  const enter = (keys?: Set<string>): void => {
+    if (open.push(keys) > MAX_DEPTH)
+      throw new ApiError("invalid_request", `The body is nested more than ${MAX_DEPTH} deep.`);
+  };
+  visit(
+    text,
+    {
+      onObjectBegin: () => enter(new Set()),
+      onArrayBegin: () => enter(),
+      onObjectEnd: () => void open.pop(),
+      onArrayEnd: () => void open.pop(),
+      onObjectProperty(key, _offset, _length, _line, _column, pathOf) {
+        if (!isStorable(key)) throw invalidField(fieldName([...pathOf(), key]), `is a name that ${UNSTORABLE}`);
+        if (open.at(-1)?.has(key)) throw invalidField(fieldName([...pathOf(), key]), "is given twice");
+        open.at(-1)?.add(key);
+      },
+      onLiteralValue(value: unknown, offset, length, _line, _column, pathOf) {
+        if (typeof value === "number" && !survives(text.slice(offset, offset + length))) {
+          throw invalidField(fieldName(pathOf()), "is a number that a 64-bit float would round. Send it as a string");
+        }
+        if (typeof value !== "string" || (value.length <= MAX_CLEANED_LENGTH && isStorable(value))) return;
+        const path = pathOf();
+        if (cleanedFields.includes(path.map((step) => (typeof step === "number" ? "*" : step)).join(".")))
+          toClean.push(path);
+        else if (!isStorable(value)) throw invalidField(fieldName(path), UNSTORABLE);
+      },
+      onError(code, _offset, _length, line, column) {
+        const where = `line ${line + 1}, column ${column + 1}`;
+        throw new ApiError("invalid_request", `The body is not JSON: ${printParseErrorCode(code)} at ${where}.`);
+      },
+    },
+    { disallowComments: true },
+  );
+  return toClean;
+}
+
+/** `cleanedFields` are paths such as `items.*.reason`, whose text is repaired and cut instead of refused. */
+export function parseJson(text: string, cleanedFields: readonly string[] = []): unknown {
+  const toClean = scan(text, cleanedFields);
+  let body: unknown;
+  try {
+    body = JSON.parse(text);
+  } catch {
+    throw new ApiError("invalid_request", "The body is not JSON.");
+  }
+  for (const path of toClean) {
+    const key = path.pop() as string;
+    const parent = path.reduce((node, step) => (node as Record<string, unknown>)[step], body) as Record<
+      string,
+      unknown
+    >;
+    parent[key] = toStorable(String(parent[key]), MAX_CLEANED_LENGTH);
+  }
+  return body;
+}

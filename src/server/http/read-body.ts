@@ -1,0 +1,40 @@
+import { promisify } from "node:util";
+import express, { type Request, type Response } from "express";
+import { decodeText } from "../../text.js";
+import { ApiError } from "../contract/api-error.js";
+import { parseJson } from "./parse-json.js";
+
+const MAX_BODY_BYTES = 1024 * 1024;
+const JSON_TYPE = /^application\/json\s*(;\s*charset="?utf-?8"?\s*)?;?$/i;
+
+// The limit counts bytes after decompression, so a small body that inflates without end is stopped there.
+const readBytes = promisify(express.raw({ type: () => true, limit: MAX_BODY_BYTES }));
+
+const tooLarge = (): ApiError => new ApiError("payload_too_large", "The body is over the limit of 1 MiB.");
+
+function readingError(error: unknown): ApiError {
+  const { status, message } = error as { status?: number; message?: string };
+  if (status === 413) return tooLarge();
+  return new ApiError(
+    status === 415 ? "unsupported_media_type" : "invalid_request",
+    `The body cannot be read: ${message}.`,
+  );
+}
+
+export async function readJsonBody(req: Request, res: Response, cleanedFields: readonly string[]): Promise<unknown> {
+  if (Number(req.headers["content-length"]) > MAX_BODY_BYTES) throw tooLarge();
+  await readBytes(req, res).catch((error: unknown) => Promise.reject(readingError(error)));
+  const bytes: unknown = req.body;
+  if (!Buffer.isBuffer(bytes) || bytes.length === 0)
+    throw new ApiError("invalid_request", "This request needs a JSON body.");
+  if (!JSON_TYPE.test(req.headers["content-type"] ?? "")) {
+    throw new ApiError("unsupported_media_type", "Send the body in UTF-8 with Content-Type: application/json.");
+  }
+  let text: string;
+  try {
+    text = decodeText(bytes);
+  } catch {
+    throw new ApiError("invalid_request", "The body is not valid UTF-8.");
+  }
+  return parseJson(text, cleanedFields);
+}

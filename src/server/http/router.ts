@@ -1,0 +1,84 @@
+// Mounts every operation of the contract. A request is authorized before its body is read, then validated, then handled.
+import { type Request, type RequestHandler, Router } from "express";
+import type { Logger } from "../../process/logger.js";
+import { ApiError } from "../contract/api-error.js";
+import { type OperationId, operations, readContract, type Schemas } from "../contract/index.js";
+import type { Database } from "../db/index.js";
+import type { Handlers, Reply } from "../handler.js";
+import type { Authenticate } from "../modules/access/index.js";
+import { respond } from "./exchange.js";
+import { createGuard } from "./guard.js";
+import { createValidator } from "./validate.js";
+import { createWaits, type Waits } from "./waits.js";
+
+export interface HttpContext {
+  db: Database;
+  log: Logger;
+  handlers: Handlers;
+  authenticate: Authenticate;
+  config: { mutations: boolean };
+  stopping: AbortSignal;
+}
+
+/** Ids are compared as text from here on. */
+const pathOf = ({ params }: Request): Record<string, unknown> =>
+  Object.fromEntries(
+    Object.entries(params).map(([name, value]) => [name, name.endsWith("_id") ? String(value).toLowerCase() : value]),
+  );
+
+function serveOperation(
+  context: HttpContext,
+  contract: Schemas["JsonObject"],
+  waits: Waits,
+  id: OperationId,
+): RequestHandler {
+  const { action, mutationFlag } = operations[id];
+  const validate = createValidator(contract, id);
+  // Validation is what gives the request the type that this handler declares.
+  const handle = context.handlers[id] as (request: object) => Promise<Reply<number, unknown>>;
+
+  return (req, res) =>
+    respond(context, req, res, async (exchange) => {
+      if (action === null) return handle({});
+      // Express parses the query anew on each read, which would drop the types and defaults that validation gives it.
+      Object.defineProperty(req, "query", { value: req.query, writable: true, configurable: true });
+      const guard = createGuard(context, req, { id, action }, exchange.ids);
+      try {
+        const scope = (exchange.scope = await guard.admit());
+        if (mutationFlag && !context.config.mutations) {
+          throw new ApiError(
+            "mutations_disabled",
+            "Changes to entitlements and instances are switched off. Reads still work.",
+          );
+        }
+        await validate(req, res);
+        const header = (name: string) => req.get(name);
+        const wait = waits.forRequest(res, () => guard.admit());
+        return await handle({ scope, path: pathOf(req), query: req.query, body: req.body as unknown, header, wait });
+      } catch (error) {
+        await guard.noteRefusal(error);
+        throw error;
+      }
+    });
+}
+
+function refuseMethod(context: HttpContext, allowed: string): RequestHandler {
+  return (req, res) => {
+    const error = new ApiError("method_not_allowed", `This route takes ${allowed}, not ${req.method}.`);
+    return respond(context, req, res.set("Allow", allowed), () => Promise.reject(error));
+  };
+}
+
+export function createRouter(context: HttpContext): Router {
+  const router = Router({ strict: true, caseSensitive: true });
+  const contract = readContract("openapi");
+  const waits = createWaits(context.db, context.stopping);
+  const ids = Object.keys(operations) as OperationId[];
+  for (const path of new Set(ids.map((id) => operations[id].path))) {
+    const route = router.route(path.replace(/\{(\w+)\}/g, ":$1"));
+    const onPath = ids.filter((id) => operations[id].path === path);
+    for (const id of onPath) route[operations[id].method](serveOperation(context, contract, waits, id));
+    route.all(refuseMethod(context, onPath.map((id) => operations[id].method.toUpperCase()).join(", ")));
+  }
+  return router;
+}

@@ -1,0 +1,120 @@
+// Decides whether a caller may take an action, and is the only maker of the scope that services and stores demand.
+import { ApiError, notFound } from "../../contract/api-error.js";
+import { type Client, type Database, firstRow } from "../../db/index.js";
+import type { Caller } from "./authenticate.js";
+import {
+  type Action,
+  allowsServiceAccount,
+  allowsUser,
+  isPlatformRole,
+  matrix,
+  type Role,
+  ROLES,
+  type Rule,
+} from "./matrix.js";
+import { type Grant, openPlace, type Target } from "./store.js";
+
+/** Who is behind a change, and under which ids. */
+export interface Origin {
+  operation: string;
+  actor: { type: "user" | "service_account"; id: string } | { type: "system"; id: null };
+  correlationId: string;
+  traceparent: string | null;
+}
+
+declare const authorized: unique symbol;
+
+export interface Scope extends Origin, Target {
+  readonly [authorized]: true;
+  db: Database;
+  actor: Exclude<Origin["actor"], { type: "system" }>;
+  /** The caller's highest role here. A service account has none. */
+  role: Role | undefined;
+  /** The grants that count here. */
+  grants: Grant[];
+  confinedTo: string | undefined;
+  /** Changes whenever the catalog, an entitlement or a policy does. */
+  rulesRevision: number;
+}
+export interface OrgScope extends Scope {
+  orgId: string;
+}
+export interface ProjectScope extends OrgScope {
+  projectId: string;
+}
+
+export interface Attempt extends Omit<Origin, "actor"> {
+  action: Action;
+  target: Target;
+  isAdminRoute: boolean;
+  isChange: boolean;
+}
+
+export const actorOf = (caller: Caller): Scope["actor"] => ({
+  type: caller.account ? "service_account" : "user",
+  id: caller.id,
+});
+
+/** The grants that count for this attempt, or nothing when the caller has no part in its target. */
+function grantsThatCount({ grants, confinedTo, account, place }: Caller, attempt: Attempt): Grant[] | undefined {
+  const platform = grants.filter(({ role }) => isPlatformRole(role));
+  if (attempt.isAdminRoute) return confinedTo ? [] : platform;
+
+  // Broken glass is worth nothing once the platform role is gone.
+  const local = grants.filter((grant) => !platform.includes(grant) && (!grant.expires_at || platform.length > 0));
+  const { orgId, projectId } = attempt.target;
+  if (!orgId && !projectId) {
+    return [...platform, ...local.filter(({ project_id }) => !confinedTo || !project_id || project_id === confinedTo)];
+  }
+  if (!place || (confinedTo && confinedTo !== projectId) || (local.length === 0 && !account)) return undefined;
+  // A platform role counts where the caller is a member. A project's member is no member of its org.
+  const isMember = projectId !== undefined || local.some(({ project_id }) => project_id === null);
+  return isMember ? [...platform, ...local] : local;
+}
+
+function refusal(caller: Caller, { action, isAdminRoute }: Attempt): ApiError {
+  const { from, scopes }: Rule = matrix[action];
+  const scopeNeed = Array.isArray(scopes) && `a service account with the scope ${scopes.join(" or ")}`;
+  const roleNeed = from === "any_user" ? "a user" : `the role ${from} or a higher one`;
+  const need = scopeNeed && (caller.account || !from) ? scopeNeed : roleNeed;
+  const confined = isAdminRoute && caller.confinedTo ? ", and a token that is not confined to a project" : "";
+  return new ApiError("insufficient_permissions", `The action ${action} needs ${need}${confined}.`, { action });
+}
+
+const nameOf = ({ orgId, projectId }: Target): string => (projectId ? `project ${projectId}` : `org ${orgId}`);
+
+export const archivedError = (target: Target): ApiError =>
+  new ApiError("archived", `The ${nameOf(target)} is archived, and takes no changes.`);
+
+export function authorize(db: Database, caller: Caller, attempt: Attempt): Scope {
+  const { target } = attempt;
+  const rule: Rule = matrix[attempt.action];
+  const grants = grantsThatCount(caller, attempt);
+  if (!grants) throw notFound(`${nameOf(target)} that you have a part in`);
+
+  const role = ROLES.find((candidate) => grants.some((grant) => grant.role === candidate));
+  const allowed = caller.account ? allowsServiceAccount(rule, caller.account.scopes) : allowsUser(rule, role);
+  if (!allowed) throw refusal(caller, attempt);
+  if ((target.orgId ?? target.projectId) && !caller.place) throw notFound(nameOf(target));
+  if (caller.place?.archived && attempt.isChange && !rule.whenArchived) throw archivedError(target);
+
+  const scope: Omit<Scope, typeof authorized> = {
+    db,
+    operation: attempt.operation,
+    correlationId: attempt.correlationId,
+    traceparent: attempt.traceparent,
+    actor: actorOf(caller),
+    orgId: caller.place?.org_id,
+    projectId: target.projectId,
+    role,
+    grants,
+    confinedTo: caller.confinedTo,
+    rulesRevision: caller.rules_revision,
+  };
+  return scope as Scope;
+}
+
+/** For a transaction that adds something which archiving must not miss. */
+export async function keepOpen(tx: Client, scope: OrgScope): Promise<void> {
+  if (!(await firstRow(tx, openPlace(scope)))) throw archivedError(scope);
+}

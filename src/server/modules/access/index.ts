@@ -1,0 +1,7 @@
+// Who is calling, and whether they may. Every guarded request passes through here, the platform's own included.
+export { newApiKey } from "./api-keys.js";
+export { type Authenticate, type Caller, createAuthenticator } from "./authenticate.js";
+export * from "./authorize.js";
+export { createJwtVerifier, type JwtSettings } from "./jwt.js";
+export { type Action, isPlatformRole, outranks, type Role } from "./matrix.js";
+export { openPlace, type Target } from "./store.js";

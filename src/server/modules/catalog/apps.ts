@@ -1,0 +1,50 @@
+import { found } from "../../contract/api-error.js";
+import type { QueryOf, Schemas } from "../../contract/index.js";
+import {
+  type Client,
+  databaseNow,
+  decodeCursor,
+  encodeCursor,
+  type Page,
+  type Rows,
+  skip,
+  takeTurn,
+  toPage,
+} from "../../db/index.js";
+import type { Scope } from "../access/index.js";
+import { recordAudit } from "../audit/index.js";
+
+type App = Schemas["App"];
+
+const view = (app: Rows.App): App => ({
+  ...app,
+  status: app.status as App["status"],
+  created_at: app.created_at.toISOString(),
+  updated_at: app.updated_at.toISOString(),
+});
+
+export async function getApp(db: Client, slug: string): Promise<App> {
+  return view(found(await db.app.findUnique({ where: { slug } }), `app ${slug} in the catalog`));
+}
+
+export async function listApps(scope: Scope, query: QueryOf<"listApps">): Promise<Page<App>> {
+  const { limit, cursor, ...filters } = query;
+  const rows = await scope.db.prisma.app.findMany({
+    where: { ...filters, slug: cursor === undefined ? skip : { gt: decodeCursor("app", /^[a-z0-9-]+$/, cursor) } },
+    orderBy: { slug: "asc" },
+    take: limit + 1,
+  });
+  return toPage(rows, query, ({ slug }) => encodeCursor("app", slug), view);
+}
+
+export function putApp(scope: Scope, slug: string, body: Schemas["AppPut"]): Promise<{ app: App; isNew: boolean }> {
+  return scope.db.transaction(async ({ prisma: tx }) => {
+    await takeTurn(tx, `app ${slug}`);
+    const isNew = (await tx.app.count({ where: { slug } })) === 0;
+    const app = isNew
+      ? await tx.app.create({ data: { slug, status: "active", ...body } })
+      : await tx.app.update({ where: { slug }, data: { ...body, updated_at: await databaseNow(tx) } });
+    await recordAudit(tx, scope, { type: "app", id: slug, details: body });
+    return { app: view(app), isNew };
+  });
+}

@@ -1,0 +1,97 @@
+// Checks a tenant's config against a publisher's JSON Schema. Nothing is fetched, and no pairing of schema and config
+// can hold the server: patterns run in linear time where they can, and the whole check has a time limit.
+import { createContext, Script } from "node:vm";
+import { Ajv, type ErrorObject, MissingRefError, type Options, type ValidateFunction } from "ajv";
+import { Ajv2020 } from "ajv/dist/2020.js";
+import formats from "ajv-formats";
+import { RE2JS } from "re2js";
+import { messageOf } from "../../../process/startup-error.js";
+import { type ApiError, invalidField } from "../../contract/api-error.js";
+import type { Schemas } from "../../contract/index.js";
+import { schemaError, stepsOfPointer } from "../../contract/schema-error.js";
+
+type JsonObject = Schemas["JsonObject"];
+
+/** Returns the config with the schema's defaults filled in, or refuses it. */
+export type CheckConfig = (config: JsonObject) => JsonObject;
+
+const CHECK_LIMIT_MS = 500;
+const COMPILE_LIMIT_MS = 5_000;
+
+const sandbox = createContext({ run: undefined });
+const runScript = new Script("run()");
+
+/** Only the vm module can interrupt running JavaScript. It is used for that alone, not for isolation. */
+function withinTime<T>(timeout: number, run: () => T): T {
+  sandbox.run = run;
+  return runScript.runInContext(sandbox, { timeout }) as T;
+}
+
+function compilePattern(pattern: string, flags: string): { test(text: string): boolean; toString(): string } {
+  const native = new RegExp(pattern, flags);
+  try {
+    const linear = RE2JS.compile(RE2JS.translateRegExp(pattern));
+    // Ajv tells patterns apart by their text.
+    return { test: (text) => linear.test(text), toString: () => native.toString() };
+  } catch {
+    // Lookarounds and backreferences have no linear engine.
+    return native;
+  }
+}
+
+function compile(schema: JsonObject): ValidateFunction {
+  const options: Options = {
+    strict: false,
+    logger: false,
+    useDefaults: true,
+    ownProperties: true,
+    code: { regExp: Object.assign(compilePattern, { code: "compilePattern" }) },
+  };
+  const { $schema: dialect = "2020-12", ...rest } = schema;
+  if (typeof dialect !== "string" || !/draft-07|2020-12/.test(dialect))
+    throw new Error("$schema must be 2020-12 or draft-07");
+  if (rest.$async) throw new Error("$async is not supported");
+  const ajv = dialect.includes("draft-07") ? new Ajv(options) : new Ajv2020(options);
+  return formats.default(ajv).compile(rest);
+}
+
+function configError({ instancePath, keyword, params, message }: ErrorObject): ApiError {
+  const { missingProperty, additionalProperty, unevaluatedProperty, allowedValues } = params as Record<
+    string,
+    string | undefined
+  >;
+  const named = keyword === "required" ? missingProperty : (additionalProperty ?? unevaluatedProperty);
+  const path = ["config", ...stepsOfPointer(instancePath), ...(named === undefined ? [] : [named])];
+  return schemaError(
+    path,
+    keyword,
+    allowedValues ? `must be one of ${JSON.stringify(allowedValues)}` : (message ?? "is wrong"),
+  );
+}
+
+export function compileConfigSchema(schema: JsonObject | undefined): CheckConfig {
+  if (!schema) return (config) => config;
+  let validate: ValidateFunction;
+  try {
+    validate = withinTime(COMPILE_LIMIT_MS, () => compile(schema));
+    // A schema that refers to itself without end compiles, and fails only when it is run.
+    withinTime(COMPILE_LIMIT_MS, () => validate({}));
+  } catch (error) {
+    const problem =
+      error instanceof MissingRefError
+        ? `refers to ${error.missingRef}, which is not inside it. Nothing is fetched, so put it under $defs`
+        : `is not a usable JSON Schema: ${messageOf(error)}`;
+    throw invalidField("manifest.config_schema", problem);
+  }
+  return (config) => {
+    const filled = JSON.parse(JSON.stringify(config)) as JsonObject;
+    try {
+      withinTime(CHECK_LIMIT_MS, () => validate(filled));
+    } catch {
+      throw invalidField("config", "takes too long to check against the app's config_schema. Make it smaller");
+    }
+    const error = validate.errors?.at(-1);
+    if (error) throw configError(error);
+    return filled;
+  };
+}

@@ -1,0 +1,6 @@
+// Apps and their versions. A published version never changes, except that it can be deprecated and then disabled.
+export { getApp } from "./apps.js";
+export { type CheckConfig, compileConfigSchema } from "./config-schema.js";
+export { catalogHandlers } from "./handlers.js";
+export { DEFAULT_DEADLINE_SECONDS, totalGpus } from "./manifest.js";
+export { defaultVersion, getVersion } from "./versions.js";

@@ -1,0 +1,40 @@
+// What a manifest means once its defaults are filled in.
+import { invalidField } from "../../contract/api-error.js";
+import type { Schemas } from "../../contract/index.js";
+import { compileConfigSchema } from "./config-schema.js";
+
+type Manifest = Schemas["Manifest"];
+
+export const DEFAULT_DEADLINE_SECONDS = 900;
+
+function componentsOf(manifest: Manifest): Required<Schemas["ManifestComponent"]>[] {
+  return (manifest.components ?? [{ key: "main" }]).map((component) => {
+    const { key, min_gpus = 0, default_gpus = min_gpus, max_replicas = Infinity } = component;
+    const min_replicas = component.min_replicas ?? Math.min(1, component.default_replicas ?? 1);
+    const default_replicas = component.default_replicas ?? min_replicas;
+    return { key, min_replicas, max_replicas, default_replicas, min_gpus, default_gpus };
+  });
+}
+
+/** Refuses what the contract's schema cannot: contradictions, and a config schema that cannot run. */
+export function checkManifest(manifest: Manifest): void {
+  componentsOf(manifest).forEach((component, index, all) => {
+    const refuse = (name: string, problem: string) => invalidField(`manifest.components[${index}].${name}`, problem);
+    const { key, min_replicas, max_replicas, default_replicas, min_gpus, default_gpus } = component;
+    if (all.findIndex((other) => other.key === key) < index) throw refuse("key", `repeats ${key}`);
+    if (max_replicas < min_replicas) throw refuse("max_replicas", "is below min_replicas");
+    if (default_replicas < min_replicas) throw refuse("default_replicas", "is below min_replicas");
+    if (default_replicas > max_replicas) throw refuse("default_replicas", "is above max_replicas");
+    if (default_gpus < min_gpus) throw refuse("default_gpus", "is below min_gpus");
+  });
+  compileConfigSchema(manifest.config_schema);
+}
+
+/** The GPUs of a new instance over all its members. A request's `gpus` applies to each of them. */
+export function totalGpus(manifest: Manifest, gpus: number | undefined): number {
+  return componentsOf(manifest).reduce((total, { key, default_replicas, min_gpus, default_gpus }) => {
+    if (gpus !== undefined && gpus < min_gpus)
+      throw invalidField("gpus", `must be at least ${min_gpus}, which ${key} needs`);
+    return total + default_replicas * (gpus ?? default_gpus);
+  }, 0);
+}

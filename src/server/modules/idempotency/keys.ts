@@ -1,0 +1,25 @@
+import { createHash } from "node:crypto";
+import { stringify } from "safe-stable-stringify";
+import { invalidField } from "../../contract/api-error.js";
+
+export interface IdempotencyClaim {
+  key: string;
+  requestHash: string;
+}
+
+/** The header's draft standard quotes the key; most clients send it bare. */
+export function parseIdempotencyKey(header: string): string {
+  const quoted = /^"((?:[^"\\]|\\["\\])*)"$/.exec(header)?.[1];
+  const key = quoted?.replace(/\\(.)/g, "$1") ?? header;
+  if (key.length < 1 || key.length > 255) throw invalidField("Idempotency-Key", "must be 1 to 255 characters");
+  return key;
+}
+
+/** `headers` holds the value under each of the header's names. */
+export function idempotencyClaim(headers: (string | undefined)[], request: object): IdempotencyClaim | undefined {
+  const [key, other] = new Set(headers.filter((header) => header !== undefined).map(parseIdempotencyKey));
+  if (other !== undefined) throw invalidField("Idempotency-Key", "and X-Idempotency-Key differ. Send one of them");
+  return key === undefined
+    ? undefined
+    : { key, requestHash: createHash("sha256").update(stringify(request)).digest("hex") };
+}

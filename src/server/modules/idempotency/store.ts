@@ -1,0 +1,32 @@
+import { ApiError } from "../../contract/api-error.js";
+import { firstRow, type Sql, sql } from "../../db/index.js";
+import type { ProjectScope } from "../access/index.js";
+import type { IdempotencyClaim } from "./keys.js";
+
+/**
+ * Part of the statement that creates an instance: takes the key for the `id` that `candidate` yields, and returns a
+ * row unless the key is held. A racing request waits here for the first to commit. An expired key is free.
+ */
+export const claimKey = (scope: ProjectScope, claim: IdempotencyClaim, ttlSeconds: number, candidate: Sql): Sql => sql`
+  INSERT INTO idempotency_key AS held (owner_type, owner_id, key, request_hash, app_instance_id, expires_at)
+  SELECT 'project', ${scope.projectId}::uuid, ${claim.key}, ${claim.requestHash}, id, now() + make_interval(secs => ${ttlSeconds})
+  FROM (${candidate}) candidate
+  ON CONFLICT (owner_id, key, owner_type) DO UPDATE
+    SET (request_hash, app_instance_id, created_at, expires_at) =
+      (excluded.request_hash, excluded.app_instance_id, excluded.created_at, excluded.expires_at)
+    WHERE held.expires_at <= now()
+  RETURNING app_instance_id AS id`;
+
+/** The instance that an earlier request with this key made, if there was one. It must have been the same request. */
+export async function findEarlierInstanceId(scope: ProjectScope, claim: IdempotencyClaim): Promise<string | undefined> {
+  const held = await firstRow<{ request_hash: string; app_instance_id: string }>(
+    scope.db.prisma,
+    sql`SELECT request_hash, app_instance_id FROM idempotency_key
+      WHERE owner_type = 'project' AND owner_id = ${scope.projectId}::uuid AND key = ${claim.key} AND expires_at > now()`,
+  );
+  if (held && held.request_hash !== claim.requestHash) {
+    const message = "This idempotency key was used for a different request. Use a new key for a new request.";
+    throw new ApiError("idempotency_key_reused", message, { field: "Idempotency-Key" });
+  }
+  return held?.app_instance_id;
+}

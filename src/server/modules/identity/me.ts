@@ -1,0 +1,18 @@
+import type { Schemas } from "../../contract/index.js";
+import type { Scope } from "../access/index.js";
+import { serviceAccountView } from "./service-accounts.js";
+import { getUser } from "./users.js";
+
+export async function describeCaller({ db, actor, confinedTo, grants }: Scope): Promise<Schemas["Me"]> {
+  const isUser = actor.type === "user";
+  const where = { id: actor.id };
+  return {
+    user: isUser ? await getUser(db.prisma, actor.id) : null,
+    service_account: isUser ? null : serviceAccountView(await db.prisma.serviceAccount.findUniqueOrThrow({ where })),
+    confined_project_id: confinedTo ?? null,
+    roles: grants.map((grant) => ({
+      ...grant,
+      expires_at: grant.expires_at && new Date(grant.expires_at).toISOString(),
+    })),
+  };
+}

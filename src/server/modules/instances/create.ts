@@ -1,0 +1,129 @@
+import { v7 as uuidv7 } from "uuid";
+import { ApiError, invalidField } from "../../contract/api-error.js";
+import type { Schemas } from "../../contract/index.js";
+import { archivedError, type ProjectScope } from "../access/index.js";
+import { totalGpus } from "../catalog/index.js";
+import { findEarlierInstanceId, type IdempotencyClaim } from "../idempotency/index.js";
+import { isOperatorOf } from "../identity/index.js";
+import { checkPlacement, type Limits, quotaError } from "../policy/index.js";
+import { findObstacle, insertInstance, type NewInstance, type Obstacle } from "./insert.js";
+import { checkJsonSize } from "./json-size.js";
+import { beginOperation } from "./lifecycle.js";
+import type { Instance } from "./model.js";
+import type { FindOffer, Offer } from "./offers.js";
+import { getInstance } from "./store.js";
+
+type Request = Schemas["AppInstanceCreate"];
+
+export interface Admission {
+  findOffer: FindOffer;
+  idempotencyTtlSeconds: number;
+}
+
+const MODES = {
+  tenant_dedicated: { scopes: ["project", "tenant"], boundary: "tenant_isolated" },
+  platform_managed: { scopes: ["platform"], boundary: "shared_service" },
+} as const;
+
+function modeOf({ operating_mode = "tenant_dedicated", control_plane_scope }: Request) {
+  const { scopes, boundary } = MODES[operating_mode];
+  const scope = scopes.find((allowed) => allowed === (control_plane_scope ?? scopes[0]));
+  if (!scope)
+    throw invalidField(
+      "control_plane_scope",
+      `must be ${scopes.join(" or ")} when operating_mode is ${operating_mode}`,
+    );
+  return { operating_mode, control_plane_scope: scope, tenant_boundary_mode: boundary };
+}
+
+function draft(scope: ProjectScope, request: Request, offer: Offer): NewInstance {
+  const id = uuidv7();
+  const { actor } = scope;
+  return {
+    id,
+    // With the id's 32 digits, this fits the 63 characters of a DNS label.
+    resource_name: `${request.app_slug.slice(0, 20)}-${id.replaceAll("-", "")}`,
+    org_id: scope.orgId,
+    project_id: scope.projectId,
+    ...offer.facts,
+    ...modeOf(request),
+    ...beginOperation("deploy", scope),
+    status: "requested",
+    revision: 1,
+    display_name: request.display_name,
+    config: offer.checkConfig(request.config ?? {}),
+    labels: request.labels ?? {},
+    region: request.region ?? null,
+    sku: request.sku ?? null,
+    gpus: request.gpus ?? null,
+    total_gpus: totalGpus(offer, request.gpus),
+    requested_by_user_id: actor.type === "user" ? actor.id : null,
+    requested_by_service_account_id: actor.type === "service_account" ? actor.id : null,
+    operator_service_account_id: request.operator_service_account_id?.toLowerCase() ?? null,
+    operator_chosen: request.operator_service_account_id !== undefined,
+    claims: 0,
+    runtime_state: {},
+    last_heartbeat_at: null,
+    deleted_at: null,
+    force_deleted_at: null,
+  };
+}
+
+/** Runs every check but the quotas, which only the database can decide. */
+async function admit(scope: ProjectScope, { findOffer }: Admission, request: Request): Promise<[NewInstance, Limits]> {
+  checkJsonSize("config", request.config);
+  const offer = await findOffer(scope, request.app_slug, request.app_version);
+  const instance = draft(scope, request, offer);
+  checkPlacement(offer.policy, instance);
+  const operator = instance.operator_service_account_id;
+  if (operator && !(await isOperatorOf(scope, operator))) {
+    throw invalidField(
+      "operator_service_account_id",
+      "must be a service account of this project with the operator scope",
+    );
+  }
+  return [instance, offer.policy.limits];
+}
+
+const obstacleError = (scope: ProjectScope, obstacle: Obstacle, limits: Limits): ApiError =>
+  obstacle === "archived" ? archivedError(scope) : quotaError(limits, obstacle);
+
+export async function dryRunInstance(
+  scope: ProjectScope,
+  admission: Admission,
+  request: Request,
+): Promise<NewInstance> {
+  const [instance, limits] = await admit(scope, admission, request);
+  const obstacle = await findObstacle(scope, instance, limits);
+  if (obstacle) throw obstacleError(scope, obstacle, limits);
+  return instance;
+}
+
+export async function createInstance(
+  scope: ProjectScope,
+  admission: Admission,
+  request: Request,
+  claim: IdempotencyClaim | undefined,
+): Promise<{ instance: Instance; replayed: boolean }> {
+  let refusal: ApiError | undefined;
+  try {
+    const [instance, limits] = await admit(scope, admission, request);
+    const result = await insertInstance(
+      scope,
+      instance,
+      limits,
+      claim && { claim, ttlSeconds: admission.idempotencyTtlSeconds },
+    );
+    if (typeof result === "object") return { instance: result, replayed: false };
+    if (result !== "key_held") refusal = obstacleError(scope, result, limits);
+  } catch (error) {
+    if (!(error instanceof ApiError)) throw error;
+    refusal = error;
+  }
+  // A repeated request gets its first answer, whatever would refuse a new one by now.
+  const earlier = claim && (await findEarlierInstanceId(scope, claim));
+  if (earlier) return { instance: await getInstance(scope, earlier), replayed: true };
+  if (refusal) throw refusal;
+  // The key expired between the two statements.
+  return createInstance(scope, admission, request, claim);
+}

@@ -1,0 +1,49 @@
+// The SQL that every statement about instances shares, so that each rule is written once.
+import { type Sql, columnsOf, empty, jsonb, raw, type Session, sql } from "../../db/index.js";
+import type { Origin } from "../access/index.js";
+import { auditRows } from "../audit/index.js";
+import { DEFAULT_DEADLINE_SECONDS } from "../catalog/index.js";
+import { eventRows } from "../events/index.js";
+import type { Instance } from "./model.js";
+
+/** Joins an instance `i` to its app `a` and version `v`. */
+export const WITH_CATALOG = raw("JOIN app_catalog a ON a.id = i.app_id JOIN app_versions v ON v.id = i.app_version_id");
+
+/** The columns of an `Instance`, from `i`, `a` and `v`. */
+export const INSTANCE_COLUMNS = raw(`
+  ${columnsOf("AppInstance")
+    .map((column) => `i.${column}`)
+    .join(", ")},
+  a.slug AS app_slug, a.status AS app_status, v.version AS app_version, v.status AS version_status, v.runtime_backend,
+  coalesce((v.manifest ->> 'deadline_seconds')::int, ${DEFAULT_DEADLINE_SECONDS}) AS deadline_seconds,
+  now()::timestamptz(3) AS now`);
+
+export const selectInstances = (more: Sql = empty): Sql =>
+  sql`SELECT ${INSTANCE_COLUMNS} ${more} FROM app_instances i ${WITH_CATALOG}`;
+
+/**
+ * Two CTEs that write the event and the audit entry of each row in an earlier CTE named `changed`, which has an
+ * instance's columns and `app_slug` and `app_version`. Both go under the ids of the request that began the operation.
+ */
+export const recordChanged = (origin: Origin, eventType: Sql, auditDetails: object = {}): Sql => sql`
+  evented AS (${eventRows(sql`
+    SELECT ${eventType}, org_id, project_id, id, operation_correlation_id, operation_traceparent,
+      jsonb_build_object(
+        'org_id', org_id, 'project_id', project_id, 'app_slug', app_slug, 'app_version', app_version,
+        'app_instance_id', id, 'revision', revision, 'status', status, 'health', health_status,
+        'reason', coalesce(failure_reason, health_reason, operation_reason))
+    FROM changed`)}),
+  audited AS (${auditRows(
+    origin,
+    sql`
+    SELECT org_id, project_id, 'app_instance', id::text, operation_correlation_id, operation_traceparent,
+      jsonb_build_object('app_slug', app_slug, 'app_version', app_version, 'status', status) || ${jsonb(auditDetails)}
+    FROM changed`,
+  )})`;
+
+export function signalChanged(session: Session, instance: Instance): void {
+  // Nobody can be waiting on an instance that has only just been made.
+  if (instance.revision > 1) session.signal(`instance:${instance.id}`);
+  if (instance.work_due_at && !instance.lease_id) session.signal(`work:${instance.project_id}`);
+  session.signal(`events:${instance.project_id}`);
+}

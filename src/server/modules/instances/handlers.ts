@@ -1,0 +1,32 @@
+import { toDatedPage } from "../../db/index.js";
+import { accepted, type Handlers, ok } from "../../handler.js";
+import { idempotencyClaim } from "../idempotency/index.js";
+import { createInstance, dryRunInstance } from "./create.js";
+import { createOfferFinder } from "./offers.js";
+import { deleteInstance, forceDeleteInstance, readInstance, retryInstance } from "./service.js";
+import { findInstances } from "./store.js";
+import { fleetView, instanceView, planView } from "./views.js";
+
+export function instanceHandlers({ idempotencyTtlSeconds }: { idempotencyTtlSeconds: number }) {
+  const admission = { findOffer: createOfferFinder(), idempotencyTtlSeconds };
+  return {
+    listAppInstances: async ({ scope, query }) =>
+      ok(toDatedPage(await findInstances(scope, query), query, instanceView)),
+    listAllAppInstances: async ({ scope, query }) =>
+      ok(toDatedPage(await findInstances(scope, query), query, fleetView)),
+    createAppInstance: async ({ scope, query, body, header }) => {
+      if (query.dry_run) return ok(planView(await dryRunInstance(scope, admission, body)));
+      const claim = idempotencyClaim([header("Idempotency-Key"), header("X-Idempotency-Key")], body);
+      const { instance, replayed } = await createInstance(scope, admission, body, claim);
+      return { ...accepted(instanceView(instance)), headers: replayed ? { "Idempotent-Replayed": "true" } : undefined };
+    },
+    getAppInstance: async ({ scope, path, query, wait }) =>
+      ok(instanceView(await readInstance(scope, path.app_instance_id, query, wait))),
+    deleteAppInstance: async ({ scope, path }) =>
+      accepted(instanceView(await deleteInstance(scope, path.app_instance_id))),
+    retryAppInstance: async ({ scope, path }) =>
+      accepted(instanceView(await retryInstance(scope, admission.findOffer, path.app_instance_id))),
+    forceDeleteAppInstance: async ({ scope, path, body }) =>
+      ok(instanceView(await forceDeleteInstance(scope, path.app_instance_id, body.reason))),
+  } satisfies Partial<Handlers>;
+}

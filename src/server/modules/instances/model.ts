@@ -1,0 +1,34 @@
+import type { Schemas } from "../../contract/index.js";
+import type { Rows } from "../../db/index.js";
+
+export type Status = Schemas["AppInstanceStatus"];
+
+type NarrowedColumns = Pick<
+  Schemas["AppInstance"],
+  "status" | "operating_mode" | "control_plane_scope" | "tenant_boundary_mode" | "config" | "runtime_state" | "labels"
+> & {
+  operation_kind: Schemas["OperationKind"];
+  operation_state: Schemas["InstanceOperation"]["state"];
+  health_status: Schemas["HealthStatus"];
+};
+
+/** A row of app_instances. */
+export type InstanceRow = Omit<Rows.AppInstance, keyof NarrowedColumns> & NarrowedColumns;
+
+/** What the catalog says of an instance's app and version. */
+export interface CatalogFacts {
+  app_slug: string;
+  app_status: Schemas["CatalogStatus"];
+  app_version: string;
+  version_status: Schemas["CatalogStatus"];
+  runtime_backend: Schemas["RuntimeBackend"];
+  deadline_seconds: number;
+}
+
+export interface Instance extends InstanceRow, CatalogFacts {
+  /** The database's time when the row was read. */
+  now: Date;
+}
+
+/** The columns that one step of the lifecycle sets. Each step is one revision, with one event and one audit entry. */
+export type Step = Partial<InstanceRow>;

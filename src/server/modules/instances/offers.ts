@@ -1,0 +1,91 @@
+// What the catalog, the entitlement and the policy offer a project for one app. The answer is cached under the rules'
+// revision, which each request reads afresh as it authenticates, so it is never older than the request.
+import { LRUCache } from "lru-cache";
+import { ApiError } from "../../contract/api-error.js";
+import type { Schemas } from "../../contract/index.js";
+import type { ProjectScope } from "../access/index.js";
+import {
+  type CheckConfig,
+  compileConfigSchema,
+  DEFAULT_DEADLINE_SECONDS,
+  defaultVersion,
+  getApp,
+  getVersion,
+} from "../catalog/index.js";
+import { type AppPolicy, checkNotDenied, loadAppPolicy } from "../policy/index.js";
+import type { CatalogFacts } from "./model.js";
+
+export interface Offer {
+  facts: CatalogFacts & { app_id: string; app_version_id: string };
+  components: Schemas["Manifest"]["components"];
+  checkConfig: CheckConfig;
+  policy: AppPolicy;
+}
+
+/** Refuses an app or version that the project cannot have at all. */
+export type FindOffer = (scope: ProjectScope, appSlug: string, version: string | undefined) => Promise<Offer>;
+
+async function chooseVersion(
+  scope: ProjectScope,
+  app: Schemas["App"],
+  named: string | undefined,
+): Promise<Schemas["AppVersion"]> {
+  if (app.status === "disabled")
+    throw new ApiError("app_disabled", `The app ${app.slug} is disabled, and gets no new instances.`);
+  const name = named ?? (app.status === "active" ? await defaultVersion(scope.db.prisma, app) : undefined);
+  if (name === undefined) {
+    const cause = app.status === "active" ? "has no active release" : "is deprecated";
+    throw new ApiError("version_required", `The app ${app.slug} ${cause}. Name a version in app_version.`, {
+      field: "app_version",
+    });
+  }
+  const version = await getVersion(scope.db.prisma, app, name);
+  if (version.status === "disabled") {
+    throw new ApiError("version_disabled", `${app.slug} ${name} is disabled. Use another version.`, {
+      field: "app_version",
+    });
+  }
+  return version;
+}
+
+export function createOfferFinder(): FindOffer {
+  const offers = new LRUCache<string, { revision: number; offer: Offer }>({ max: 5_000 });
+  const configChecks = new LRUCache<string, CheckConfig, Schemas["Manifest"]>({
+    max: 200,
+    memoMethod: (_versionId, _stale, { context }) => compileConfigSchema(context.config_schema),
+  });
+
+  const load: FindOffer = async (scope, slug, named) => {
+    const app = await getApp(scope.db.prisma, slug);
+    const policy = await loadAppPolicy(scope, slug);
+    if (!policy.entitled) {
+      throw new ApiError("app_not_entitled", `This project is not entitled to ${slug}. A project admin can enable it.`);
+    }
+    checkNotDenied(policy.layers, slug);
+    const { id, version, status, runtime_backend, manifest } = await chooseVersion(scope, app, named);
+    return {
+      facts: {
+        app_id: app.id,
+        app_slug: slug,
+        app_status: app.status,
+        app_version_id: id,
+        app_version: version,
+        version_status: status,
+        runtime_backend,
+        deadline_seconds: manifest.deadline_seconds ?? DEFAULT_DEADLINE_SECONDS,
+      },
+      components: manifest.components,
+      checkConfig: configChecks.memo(id, { context: manifest }),
+      policy,
+    };
+  };
+
+  return async (scope, slug, version) => {
+    const key = `${scope.projectId} ${slug} ${version ?? ""}`;
+    const cached = offers.get(key);
+    if (cached?.revision === scope.rulesRevision) return cached.offer;
+    const offer = await load(scope, slug, version);
+    offers.set(key, { revision: scope.rulesRevision, offer });
+    return offer;
+  };
+}

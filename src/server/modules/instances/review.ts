@@ -1,0 +1,36 @@
+// Applies what time does to instances: deadlines, spent attempts, stalled teardowns and stale health.
+// Any number of servers may run it at once.
+import type { Database, Session } from "../../db/index.js";
+import type { Origin } from "../access/index.js";
+import { hasUsableKey } from "../identity/index.js";
+import { onReview } from "./lifecycle.js";
+import type { Instance } from "./model.js";
+import { lockInstancesToReview, saveSteps } from "./store.js";
+
+const BATCH = 100;
+
+async function review(tx: Session, instance: Instance): Promise<void> {
+  const { id, status, now, operator_service_account_id: operator } = instance;
+  const operatorHasKey = status !== "deleting" || !operator || (await hasUsableKey(tx.prisma, operator, now));
+  const result = onReview(instance, operatorHasKey);
+  if ("nextAt" in result) {
+    await tx.prisma.appInstance.updateMany({ where: { id }, data: { review_at: result.nextAt } });
+    return;
+  }
+  const origin: Origin = {
+    operation: "reviewInstances",
+    actor: { type: "system", id: null },
+    correlationId: instance.operation_correlation_id,
+    traceparent: instance.operation_traceparent,
+  };
+  await saveSteps(tx, origin, instance, [result.step]);
+}
+
+/** Returns whether there may be more to do. */
+export function reviewInstances(db: Database): Promise<boolean> {
+  return db.transaction(async (tx) => {
+    const due = await lockInstancesToReview(tx.prisma, BATCH);
+    for (const instance of due) await review(tx, instance);
+    return due.length === BATCH;
+  });
+}

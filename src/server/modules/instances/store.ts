@@ -1,0 +1,118 @@
+import { found } from "../../contract/api-error.js";
+import type { QueryOf } from "../../contract/index.js";
+import {
+  type Client,
+  columnsOf,
+  decodeDatedCursor,
+  empty,
+  firstRow,
+  join,
+  jsonb,
+  prepared,
+  raw,
+  type Session,
+  type Sql,
+  sql,
+} from "../../db/index.js";
+import type { Origin, ProjectScope, Scope } from "../access/index.js";
+import { INSTANCE_COLUMNS, recordChanged, selectInstances, signalChanged } from "./fragments.js";
+import { eventTypeOf } from "./lifecycle.js";
+import type { Instance, Step } from "./model.js";
+
+const byId = (scope: ProjectScope, id: string): Sql =>
+  sql`${selectInstances()} WHERE i.id = ${id}::uuid AND i.project_id = ${scope.projectId}::uuid`;
+
+export async function getInstance(scope: ProjectScope, id: string): Promise<Instance> {
+  const row = await firstRow<Instance>(scope.db.prisma, sql`${prepared("get_instance")} ${byId(scope, id)}`);
+  return found(row, `instance ${id} in this project`);
+}
+
+export async function lockInstance(tx: Client, scope: ProjectScope, id: string): Promise<Instance> {
+  return found(
+    await firstRow<Instance>(tx, sql`${byId(scope, id)} FOR NO KEY UPDATE OF i`),
+    `instance ${id} in this project`,
+  );
+}
+
+export function lockInstancesToReview(tx: Client, limit: number): Promise<Instance[]> {
+  return tx.$queryRaw`${selectInstances()} WHERE i.review_at <= now()
+    ORDER BY i.review_at LIMIT ${limit} FOR NO KEY UPDATE OF i SKIP LOCKED`;
+}
+
+/** Lists the scope's project, or with no project the whole fleet. It fetches one row more than the limit. */
+export function findInstances(scope: Scope, query: QueryOf<"listAllAppInstances">): Promise<Instance[]> {
+  const after = query.cursor === undefined ? undefined : decodeDatedCursor(query.cursor);
+  const conditions = [
+    scope.projectId && sql`i.project_id = ${scope.projectId}::uuid`,
+    query.org_id && sql`i.org_id = ${query.org_id}::uuid`,
+    query.status ? sql`i.status IN (${join(query.status)})` : sql`i.status <> 'deleted'`,
+    query.app_slug && sql`a.slug = ${query.app_slug}`,
+    query.app_version && sql`v.version = ${query.app_version}`,
+    query.operator_service_account_id &&
+      sql`i.operator_service_account_id = ${query.operator_service_account_id}::uuid`,
+    ...(query.label ?? []).map((label) => {
+      const split = label.indexOf("=");
+      return sql`i.labels ->> ${label.slice(0, split)} = ${label.slice(split + 1)}`;
+    }),
+    after && sql`(i.created_at, i.id) < (${after.created_at}::timestamptz, ${after.id}::uuid)`,
+  ].filter((condition) => typeof condition === "object");
+  return scope.db.prisma.$queryRaw`${selectInstances()} WHERE ${join(conditions, " AND ")}
+    ORDER BY i.created_at DESC, i.id DESC LIMIT ${query.limit + 1}`;
+}
+
+const UPDATABLE = raw(
+  columnsOf("AppInstance")
+    .filter((column) => !["id", "resource_name", "updated_at"].includes(column))
+    .join(", "),
+);
+
+export interface SaveOptions {
+  auditDetails?: object;
+  /** One more write for the same statement. It can read the CTE `changed`. Its text must be the same for each name. */
+  also?: { name: string; statement: Sql };
+}
+
+/**
+ * Takes a step with its event and audit entry, in one statement. It does nothing, and returns nothing, if the instance
+ * has changed since it was read.
+ */
+export async function saveStep(
+  session: Session,
+  origin: Origin,
+  instance: Instance,
+  step: Step,
+  { auditDetails, also }: SaveOptions = {},
+): Promise<Instance | undefined> {
+  const columns = jsonb({ ...step, revision: instance.revision + 1 });
+  const saved = await firstRow<Instance>(
+    session.prisma,
+    sql`${prepared(also?.name ?? "save_instance")}
+    WITH changed AS (
+      UPDATE app_instances i SET updated_at = now(), (${UPDATABLE}) = (SELECT ${UPDATABLE} FROM jsonb_populate_record(i, ${columns}))
+      FROM app_catalog a, app_versions v
+      WHERE i.id = ${instance.id}::uuid AND i.revision = ${instance.revision} AND a.id = i.app_id AND v.id = i.app_version_id
+      RETURNING ${INSTANCE_COLUMNS}),
+    ${recordChanged(origin, sql`${eventTypeOf(instance, step)}`, auditDetails)}
+    ${also ? sql`, also AS (${also.statement})` : empty}
+    SELECT * FROM changed`,
+  );
+  if (saved) signalChanged(session, saved);
+  return saved;
+}
+
+/** For an instance that the transaction has locked. */
+export async function saveSteps(
+  tx: Session,
+  origin: Origin,
+  locked: Instance,
+  steps: Step[],
+  options?: SaveOptions,
+): Promise<Instance> {
+  let instance = locked;
+  for (const step of steps) {
+    const saved = await saveStep(tx, origin, instance, step, options);
+    if (!saved) throw new Error(`The instance ${locked.id} changed while it was locked.`);
+    instance = saved;
+  }
+  return instance;
+}

@@ -1,0 +1,4 @@
+// Who holds which role. Nobody gives or takes a role above their own, and a place never loses its last owner.
+export { bootstrapAdmin } from "./bootstrap.js";
+export { membershipHandlers } from "./handlers.js";
+export { grantRole } from "./store.js";

@@ -1,0 +1,98 @@
+import { found } from "../../contract/api-error.js";
+import type { Schemas } from "../../contract/index.js";
+import {
+  databaseNow,
+  newestFirst,
+  type Page,
+  type PageQuery,
+  type Rows,
+  takeTurn,
+  toDatedPage,
+} from "../../db/index.js";
+import type { ProjectScope } from "../access/index.js";
+import { recordAudit } from "../audit/index.js";
+import { getApp } from "../catalog/index.js";
+import { recordEvent } from "../events/index.js";
+import { checkNarrows, checkNotDenied } from "./checks.js";
+import { denialOf, effectiveLimits, type Layers, type Limits } from "./layers.js";
+import { upperLayers } from "./policies.js";
+
+type Entitlement = Schemas["Entitlement"];
+
+export interface AppPolicy {
+  entitled: boolean;
+  layers: Layers;
+  limits: Limits;
+}
+
+const include = { app: { select: { slug: true } } };
+
+const view = ({ app, ...row }: Rows.Entitlement & { app: { slug: string } }): Entitlement => ({
+  ...row,
+  app_slug: app.slug,
+  policy_overrides: row.policy_overrides as Entitlement["policy_overrides"],
+  created_at: row.created_at.toISOString(),
+  updated_at: row.updated_at.toISOString(),
+});
+
+async function findEntitlement(scope: ProjectScope, slug: string): Promise<Entitlement | undefined> {
+  const row = await scope.db.prisma.entitlement.findFirst({
+    where: { project_id: scope.projectId, app: { slug } },
+    include,
+  });
+  return row ? view(row) : undefined;
+}
+
+export async function getEntitlement(scope: ProjectScope, slug: string): Promise<Entitlement> {
+  return found(await findEntitlement(scope, slug), `entitlement to ${slug} in this project`);
+}
+
+export async function listEntitlements(scope: ProjectScope, query: PageQuery): Promise<Page<Entitlement>> {
+  const rows = await scope.db.prisma.entitlement.findMany({
+    ...newestFirst(query, { project_id: scope.projectId }),
+    include,
+  });
+  return toDatedPage(rows, query, view);
+}
+
+export function putEntitlement(
+  scope: ProjectScope,
+  app_slug: string,
+  { enabled, policy_overrides = {} }: Schemas["EntitlementPut"],
+): Promise<Entitlement> {
+  const { orgId: org_id, projectId: project_id } = scope;
+  return scope.db.transaction(async (session) => {
+    const tx = session.prisma;
+    const { id: app_id } = await getApp(tx, app_slug);
+    const above = await upperLayers(tx, scope);
+    if (enabled) checkNotDenied(above, app_slug);
+    checkNarrows({ ...above, project: policy_overrides });
+
+    await takeTurn(tx, `entitlement ${project_id} ${app_id}`);
+    const data = { enabled, policy_overrides, updated_by_user_id: scope.actor.id, updated_at: await databaseNow(tx) };
+    const row = await tx.entitlement.upsert({
+      where: { project_id_app_id: { project_id, app_id } },
+      create: { org_id, project_id, app_id, ...data },
+      update: data,
+      include,
+    });
+    await recordAudit(tx, scope, { type: "entitlement", id: app_slug, details: { enabled, policy_overrides } });
+    await recordEvent(session, scope, {
+      event_type: "apps.entitlement.updated",
+      payload: { org_id, project_id, app_slug, enabled },
+    });
+    return view(row);
+  });
+}
+
+export async function loadAppPolicy(scope: ProjectScope, slug: string): Promise<AppPolicy> {
+  const entitlement = await findEntitlement(scope, slug);
+  const layers = { ...(await upperLayers(scope.db.prisma, scope)), project: entitlement?.policy_overrides ?? {} };
+  return { entitled: entitlement?.enabled ?? false, layers, limits: effectiveLimits(layers) };
+}
+
+export async function getEffectivePolicy(scope: ProjectScope, app_slug: string): Promise<Schemas["EffectivePolicy"]> {
+  await getApp(scope.db.prisma, app_slug);
+  const { entitled, layers, limits } = await loadAppPolicy(scope, app_slug);
+  return { app_slug, entitled, denied_by: denialOf(layers, app_slug), limits };
+}

@@ -1,0 +1,2 @@
+// Orgs and projects. They are archived, never erased, and only once nothing in them is alive.
+export { tenancyHandlers } from "./handlers.js";

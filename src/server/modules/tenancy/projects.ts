@@ -1,0 +1,53 @@
+import type { QueryOf, Schemas } from "../../contract/index.js";
+import { newestFirst, type Page, type Rows, skip, toDatedPage } from "../../db/index.js";
+import { keepOpen, type OrgScope, type ProjectScope, type Scope } from "../access/index.js";
+import { recordAudit } from "../audit/index.js";
+import { placeView, takenError } from "./places.js";
+
+type Project = Schemas["Project"];
+type ProjectQuery = QueryOf<"listProjects">;
+
+async function pageOfProjects(
+  scope: Scope,
+  query: ProjectQuery,
+  where: Rows.Prisma.ProjectWhereInput,
+): Promise<Page<Project>> {
+  const rows = await scope.db.prisma.project.findMany(newestFirst(query, { ...where, org_id: query.org_id ?? skip }));
+  return toDatedPage(rows, query, placeView);
+}
+
+export const listAllProjects = (scope: Scope, query: ProjectQuery): Promise<Page<Project>> =>
+  pageOfProjects(scope, query, {});
+
+export function listProjects(scope: Scope, query: ProjectQuery): Promise<Page<Project>> {
+  const { grants, confinedTo, actor } = scope;
+  const granted = [
+    { id: { in: grants.flatMap(({ project_id }) => project_id ?? []) } },
+    { org_id: { in: grants.flatMap(({ org_id, project_id }) => (org_id && !project_id ? org_id : [])) } },
+  ];
+  return pageOfProjects(scope, query, { id: confinedTo ?? skip, OR: actor.type === "user" ? granted : skip });
+}
+
+export async function getProject(scope: ProjectScope): Promise<Project> {
+  return placeView(await scope.db.prisma.project.findUniqueOrThrow({ where: { id: scope.projectId } }));
+}
+
+export function createProject(scope: OrgScope, body: Schemas["ProjectProvision"]): Promise<Project> {
+  return scope.db.transaction(async ({ prisma: tx }) => {
+    await keepOpen(tx, scope);
+    const [project] = await tx.project.createManyAndReturn({
+      data: { ...body, org_id: scope.orgId },
+      skipDuplicates: true,
+    });
+    if (!project) throw takenError("project", body);
+    await recordAudit(tx, { ...scope, projectId: project.id }, { type: "project", id: project.id, details: body });
+    return placeView(project);
+  });
+}
+
+export function updateProject(scope: ProjectScope, data: Schemas["Rename"]): Promise<Project> {
+  return scope.db.transaction(async ({ prisma: tx }) => {
+    await recordAudit(tx, scope, { type: "project", id: scope.projectId, details: data });
+    return placeView(await tx.project.update({ where: { id: scope.projectId }, data }));
+  });
+}

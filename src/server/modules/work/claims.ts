@@ -1,0 +1,95 @@
+import type { Schemas } from "../../contract/index.js";
+import { jsonb, onlyRow, prepared, raw, type Sql, sql } from "../../db/index.js";
+import type { Wait } from "../../handler.js";
+import type { ProjectScope } from "../access/index.js";
+import {
+  type Instance,
+  INSTANCE_COLUMNS,
+  instanceView,
+  MAX_DEPLOY_ATTEMPTS,
+  recordChanged,
+  signalChanged,
+  TRANSITIONS,
+  WITH_CATALOG,
+} from "../instances/index.js";
+
+type Claim = Schemas["WorkClaim"];
+type Claimed = Instance & { lease_id: string; work_due_at: Date; manifest: Schemas["Manifest"] };
+
+/** Work that is due but locked is about to change hands. Looking again at once would spin until it has. */
+const MIN_PAUSE_MS = 25;
+
+/** An operator that declined sees the work later than the others do. */
+const dueAt = (scope: ProjectScope): Sql =>
+  sql`i.work_due_at + CASE WHEN i.declined_by = ${scope.actor.id}::uuid THEN interval '4 s' ELSE interval '0' END`;
+
+/** The work that this operator could claim, due or not. Filters choose among deploys; a teardown must always get home. */
+function eligible(scope: ProjectScope, claim: Claim): Sql {
+  const within = (column: string, list: string[] | undefined): Sql =>
+    sql`(${raw(column)} IS NULL OR coalesce(${raw(column)} = ANY (${list ?? null}::text[]), true))`;
+  return sql`FROM app_instances i ${WITH_CATALOG}
+    WHERE i.project_id = ${scope.projectId}::uuid AND i.work_due_at IS NOT NULL
+      AND coalesce(i.operator_service_account_id = ${scope.actor.id}::uuid, true)
+      AND ${within("v.runtime_backend", claim.runtime_backends)}
+      AND (i.operation_kind = 'delete' OR (
+        i.operation_attempts < ${MAX_DEPLOY_ATTEMPTS} AND i.operation_deadline_at > now()
+        AND ${within("i.region", claim.regions)} AND ${within("i.sku", claim.skus)} AND ${within("a.slug", claim.app_slugs)}))`;
+}
+
+async function claimDueWork(scope: ProjectScope, claim: Claim): Promise<Claimed[]> {
+  const expiry = sql`now() + make_interval(secs => ${claim.lease_seconds})`;
+  const eventType = sql`'apps.instance.' || CASE WHEN status = status_before THEN 'operation_updated' ELSE status END`;
+  const claimed = await scope.db.prisma.$queryRaw<Claimed[]>`${prepared("claim_work")}
+    WITH picked AS MATERIALIZED (
+      SELECT i.id, i.status AS status_before, i.work_due_at AS due_since ${eligible(scope, claim)}
+        -- Stored times are rounded to the millisecond, so the present is too.
+        AND i.work_due_at <= now()::timestamptz(3) AND ${dueAt(scope)} <= now()::timestamptz(3)
+      ORDER BY i.work_due_at LIMIT ${claim.max} FOR NO KEY UPDATE OF i SKIP LOCKED),
+    changed AS (
+      UPDATE app_instances i SET
+        status = coalesce(${jsonb(TRANSITIONS.claim)} ->> i.status, i.status),
+        operator_service_account_id = ${scope.actor.id}::uuid, lease_id = gen_random_uuid(), declined_by = NULL,
+        claims = i.claims + 1, operation_attempts = i.operation_attempts + 1, operation_state = 'in_progress',
+        operation_reason = CASE WHEN i.claims > 0 THEN i.operation_reason END,
+        work_due_at = ${expiry}, revision = i.revision + 1, updated_at = now(),
+        -- When the last attempt's lease lapses, no claim follows, so a review has to notice.
+        review_at = CASE WHEN i.operation_attempts + 1 = ${MAX_DEPLOY_ATTEMPTS} THEN least(i.review_at, ${expiry}) ELSE i.review_at END
+      FROM picked, app_catalog a, app_versions v
+      WHERE i.id = picked.id AND a.id = i.app_id AND v.id = i.app_version_id
+      RETURNING ${INSTANCE_COLUMNS}, v.manifest, status_before, due_since),
+    leased AS (
+      INSERT INTO app_work_leases (id, app_instance_id, service_account_id, lease_seconds)
+      SELECT lease_id, id, operator_service_account_id, ${claim.lease_seconds} FROM changed),
+    ${recordChanged(scope, eventType)}
+    SELECT * FROM changed ORDER BY due_since, id`;
+  for (const instance of claimed) signalChanged(scope.db, instance);
+  return claimed;
+}
+
+/** How long until a backoff ends or a lease lapses, which nothing signals. */
+async function msUntilWorkIsDue(scope: ProjectScope, claim: Claim): Promise<number | undefined> {
+  const { ms } = await onlyRow<{ ms: number | null }>(
+    scope.db.prisma,
+    sql`${prepared("next_work")} SELECT extract(epoch FROM min(${dueAt(scope)}) - now())::float8 * 1000 AS ms ${eligible(scope, claim)}`,
+  );
+  return ms === null ? undefined : Math.max(ms, MIN_PAUSE_MS);
+}
+
+const itemView = (claimed: Claimed): Schemas["WorkItem"] => ({
+  lease_id: claimed.lease_id,
+  lease_expires_at: claimed.work_due_at.toISOString(),
+  action: claimed.operation_kind,
+  attempt: claimed.operation_attempts,
+  instance: instanceView(claimed),
+  manifest: claimed.manifest,
+  correlation_id: claimed.operation_correlation_id,
+  traceparent: claimed.operation_traceparent,
+});
+
+export function claimWork(scope: ProjectScope, claim: Claim, wait: Wait): Promise<Schemas["WorkItems"]> {
+  return wait(`work:${scope.projectId}`, claim.wait_seconds, async () => {
+    const items = (await claimDueWork(scope, claim)).map(itemView);
+    const done = items.length > 0 || claim.wait_seconds === 0;
+    return { value: { items }, done, againInMs: done ? undefined : await msUntilWorkIsDue(scope, claim) };
+  });
+}

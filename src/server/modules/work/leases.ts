@@ -1,0 +1,65 @@
+// A lease is held for as long as its instance names it. Lapsing only lets another claim take it over.
+import { ApiError, found } from "../../contract/api-error.js";
+import type { Schemas } from "../../contract/index.js";
+import { firstRow, prepared, type Sql, sql } from "../../db/index.js";
+import type { ProjectScope } from "../access/index.js";
+import {
+  checkJsonSize,
+  type Instance,
+  onDecline,
+  onReport,
+  saveStep,
+  selectInstances,
+  type Step,
+} from "../instances/index.js";
+
+const ownLease = (scope: ProjectScope, id: string): Sql =>
+  sql`l.id = ${id}::uuid AND l.service_account_id = ${scope.actor.id}::uuid AND i.id = l.app_instance_id`;
+
+async function getLeased(scope: ProjectScope, id: string): Promise<Instance & { lease_outcome: string | null }> {
+  const row = await firstRow<Instance & { lease_outcome: string | null }>(
+    scope.db.prisma,
+    sql`${prepared("get_leased")} ${selectInstances(sql`, l.outcome AS lease_outcome`)} JOIN app_work_leases l ON ${ownLease(scope, id)}`,
+  );
+  return found(row, `lease ${id} of this operator`);
+}
+
+function leaseLost({ status }: Instance): ApiError {
+  return new ApiError("lease_lost", `The lease is no longer held, and the instance is ${status}. Stop this work.`, {
+    status,
+  });
+}
+
+export async function heartbeatLease(scope: ProjectScope, id: string): Promise<Schemas["Lease"]> {
+  const extended = await firstRow<{ work_due_at: Date }>(
+    scope.db.prisma,
+    sql`${prepared("extend_lease")}
+    UPDATE app_instances i SET work_due_at = now() + make_interval(secs => l.lease_seconds)
+    FROM app_work_leases l WHERE ${ownLease(scope, id)} AND i.lease_id = l.id RETURNING i.work_due_at`,
+  );
+  if (!extended) throw leaseLost(await getLeased(scope, id));
+  return { lease_id: id, lease_expires_at: extended.work_due_at.toISOString() };
+}
+
+async function endLease(
+  scope: ProjectScope,
+  id: string,
+  outcome: string,
+  decide: (instance: Instance) => Step,
+): Promise<Instance> {
+  const instance = await getLeased(scope, id);
+  if (instance.lease_outcome === outcome) return instance;
+  if (instance.lease_id !== id) throw leaseLost(instance);
+  const statement = sql`UPDATE app_work_leases SET outcome = ${outcome} WHERE id = ${id}::uuid AND EXISTS (SELECT FROM changed)`;
+  const options = { auditDetails: { lease_id: id, outcome }, also: { name: "end_lease", statement } };
+  // If the instance changed after it was read, decide again on what it is now.
+  return (await saveStep(scope.db, scope, instance, decide(instance), options)) ?? endLease(scope, id, outcome, decide);
+}
+
+export function reportWork(scope: ProjectScope, id: string, report: Schemas["WorkReport"]): Promise<Instance> {
+  checkJsonSize("runtime_state", report.runtime_state);
+  return endLease(scope, id, report.outcome, (instance) => onReport(instance, report));
+}
+
+export const declineWork = (scope: ProjectScope, id: string): Promise<Instance> =>
+  endLease(scope, id, "declined", onDecline);

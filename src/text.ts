@@ -1,0 +1,11 @@
+/** Decodes a file as people save it: UTF-8 with or without a BOM, or UTF-16 with one. Throws on anything else. */
+export function decodeText(bytes: Buffer): string {
+  const encoding = { fffe: "utf-16le", feff: "utf-16be" }[bytes.toString("hex", 0, 2)] ?? "utf-8";
+  return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+}
+
+/** PostgreSQL stores neither NUL nor half of a surrogate pair. */
+export const isStorable = (text: string): boolean => text.isWellFormed() && !text.includes("\0");
+
+export const toStorable = (text: string, maxLength: number): string =>
+  text.slice(0, maxLength).toWellFormed().replaceAll("\0", "\uFFFD");

@@ -1,0 +1,68 @@
+// A fresh org and project for each test, so that tests can share a server.
+import { clientFor, newUser, shared, uniqueSlug } from "./server.js";
+
+export async function publishApp(
+  server,
+  manifest = {},
+  { slug = uniqueSlug("app"), version = "1.0.0", backend = "bare_metal" } = {},
+) {
+  await server.admin.admin.catalog.put(slug, { display_name: slug, category: "test", publisher: "tests" });
+  await server.admin.admin.catalog.publish(slug, version, { runtime_backend: backend, manifest });
+  return slug;
+}
+
+/** The server's admin owns the org, so `project` is a client that may do anything there. */
+export async function newTenant(server = shared, { orgId } = {}) {
+  const { admin } = server;
+  orgId ??= (await admin.admin.orgs.create({ slug: uniqueSlug("org"), display_name: "Org" })).id;
+  const { id: projectId } = await admin
+    .org(orgId)
+    .projects.create({ slug: uniqueSlug("project"), display_name: "Project" });
+  const project = admin.project(projectId);
+  const actor = (who, client) => ({ ...who, client, project: client.project(projectId) });
+
+  return {
+    server,
+    orgId,
+    projectId,
+    project,
+    path: `/api/v1/projects/${projectId}`,
+
+    /** A user with one role. A platform role comes without a part in this tenant. */
+    async addUser(role) {
+      const user = await newUser(server);
+      const place = { platform: admin.admin, tenant: admin.org(orgId), project }[role.split("_")[0]];
+      await place.memberships.put(user.id, { role });
+      return actor(user, user.client);
+    },
+
+    async addServiceAccount(scopes = ["operator"]) {
+      const { id } = await project.serviceAccounts.create({ display_name: "Robot", scopes });
+      const key = await project.serviceAccounts.createKey(id, { display_name: "Key" });
+      return actor({ id, keyId: key.id, token: key.token }, clientFor(server, key.token));
+    },
+
+    /** Publishes an app at 1.0.0, entitles the project, and returns the slug. */
+    async addApp(manifest = {}, { policy_overrides, ...options } = {}) {
+      const slug = await publishApp(server, manifest, options);
+      await project.entitlements.put(slug, { enabled: true, policy_overrides });
+      return slug;
+    },
+
+    request: (app_slug, body = {}, options = {}) =>
+      project.instances.create({ app_slug, display_name: "test", ...body }, options),
+  };
+}
+
+/** Claims as `operator`, waiting for one item. */
+export async function claimOne(operator, claim = {}) {
+  const { items } = await operator.project.work.claim({ runtime_backends: ["bare_metal"], wait_seconds: 30, ...claim });
+  expect(items).toHaveLength(1);
+  return items[0];
+}
+
+/** Requests an instance and plays its operator until it runs. */
+export async function runningInstance(tenant, operator, slug, body = {}) {
+  await tenant.request(slug, body);
+  return operator.project.work.report((await claimOne(operator)).lease_id, { outcome: "succeeded" });
+}
