@@ -3,6 +3,7 @@ import { createLogger } from "../../src/process/logger.js";
 import { bootstrapAdmin, openDatabase, readServerConfig, startServer } from "../../src/server/index.js";
 import { afterFile } from "./cleanup.js";
 import { newDatabase } from "./database.js";
+import { eventually } from "./processes.js";
 import { serverAt, trustCentral } from "./server.js";
 
 export async function ownServer(settings = {}) {
@@ -31,6 +32,13 @@ export async function ownServer(settings = {}) {
     async start(changed = {}) {
       await stop();
       running = await startServer(db, readServerConfig({}, { ...env, PORT: new URL(url).port, ...changed }), log);
+      // By the time this works, fetch has noticed that its kept-alive connections were closed.
+      await eventually(() =>
+        fetch(`${url}/healthz`).then(
+          (response) => response.text(),
+          () => false,
+        ),
+      );
     },
   };
 }

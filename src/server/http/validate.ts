@@ -18,7 +18,16 @@ function inlineRefs(contract: Node, value: unknown): unknown {
   if (typeof value !== "object" || value === null) return value;
   const { $ref, ...own } = value as Node;
   if (typeof $ref === "string") return inlineRefs(contract, { ...at(contract, $ref.split("/").slice(1)), ...own });
-  return Object.fromEntries(Object.entries(own).map(([key, child]) => [key, inlineRefs(contract, child)]));
+  return unknownFieldsFirst(
+    Object.fromEntries(Object.entries(own).map(([key, child]) => [key, inlineRefs(contract, child)])),
+  );
+}
+
+/** A misspelt field is both unknown and missing, and the first is the more useful to hear. `allOf` is checked first. */
+function unknownFieldsFirst(schema: Node): Node {
+  if (schema.additionalProperties !== false || !Array.isArray(schema.required)) return schema;
+  const properties = Object.fromEntries(Object.keys(schema.properties as Node).map((name) => [name, {}]));
+  return { ...schema, allOf: [{ type: schema.type, properties, additionalProperties: false }] };
 }
 
 /** The validator compiles and tries every path of its document on each request, so each one gets a single operation. */

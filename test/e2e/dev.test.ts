@@ -1,0 +1,65 @@
+// `npm start`, as a newcomer meets it. The steps share one folder, so they run in order.
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { newDatabase } from "../support/database.js";
+import { examplesIn, startExample, userFolder } from "../support/examples.js";
+import { eventually, startAppyard } from "../support/processes.js";
+import { clientFor } from "../support/server.js";
+
+const cwd = userFolder();
+const devFile = join(cwd, ".appyard/dev/dev.json");
+const { DATABASE_URL = "" } = await newDatabase({ migrated: false });
+let running, dev;
+
+async function start(...flags) {
+  running = startAppyard(["dev", "--port", "0", ...flags], { DATABASE_URL }, { cwd });
+  await running.printed(/Appyard is ready/);
+  dev = JSON.parse(readFileSync(devFile, "utf8"));
+}
+const projectAs = (role) => clientFor(dev, dev.tokens[role]).project(dev.project.id);
+const answerOf = (url) =>
+  fetch(url).then(
+    (response) => response.text(),
+    () => undefined,
+  );
+
+test("the demo walks the main job, then dev.json has a working token for each role", async () => {
+  await start("--demo");
+  expect(running.output).toEqual({
+    stderr: "",
+    stdout: expect.stringMatching(/says: Hello from instance.*no longer answers/s),
+  });
+  expect(statSync(devFile).mode & 0o777).toBe(0o600);
+  const { service_account, outsider, ...users } = dev.tokens;
+  expect(Object.keys(users)).toHaveLength(8);
+  for (const [role, token] of Object.entries(users)) {
+    expect((await clientFor(dev, token).me()).roles).toContainEqual(expect.objectContaining({ role }));
+    expect((await projectAs(role).get()).org_id).toBe(dev.org.id);
+  }
+  expect((await clientFor(dev, service_account).me()).service_account.project_id).toBe(dev.project.id);
+  await expect(clientFor(dev, outsider).project(dev.project.id).get()).rejects.toMatchObject({ status: 404 });
+});
+
+test.each([
+  ["README.md", /Hi from instance.*apps\.instance\.deleted\n$/s],
+  ["docs/sdk.md", /Hello from instance.*apps\.instance\.deleted\n$/s],
+  ["docs/catalog.md", /^1\.0\.0 active\n/],
+  ["docs/policy.md", /policy_violation.*allowed_regions/s],
+])("the first example of %s runs as printed", async (page, output) => {
+  const { exited } = startExample(examplesIn(page)[0], cwd);
+  expect(await exited).toMatchObject({ code: 0, stderr: "", stdout: expect.stringMatching(output) });
+});
+
+test("stopping ends the workloads, and a restart brings back the same data and the same instance", async () => {
+  const { id } = await projectAs("project_member").instances.create({ app_slug: "hello", display_name: "kept" });
+  const { runtime_state } = await projectAs("project_member").instances.waitUntil(id, "running");
+  const before = dev;
+  expect((await running.stop("SIGINT")).code).toBe(0);
+  expect([existsSync(devFile), await answerOf(runtime_state.url)]).toEqual([false, undefined]);
+
+  await start();
+  expect(dev.project).toEqual(before.project);
+  const { instances } = clientFor(dev, before.tokens.project_admin).project(dev.project.id);
+  expect(await eventually(async () => answerOf((await instances.get(id)).runtime_state.url))).toContain(id);
+  await instances.waitUntil((await instances.delete(id)).id, "deleted");
+});

@@ -1,0 +1,12 @@
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { bundleOpenApi } from "../../scripts/generate/openapi.js";
+import { tempDir } from "../support/cleanup.js";
+
+test("an operation that names no action, and does not say that it is public, stops generation", () => {
+  const folder = tempDir();
+  cpSync("openapi/control-plane", folder, { recursive: true });
+  const file = join(folder, "events.yaml");
+  writeFileSync(file, readFileSync(file, "utf8").replace(/^ *x-action:.*\n/m, ""));
+  expect(() => bundleOpenApi(folder)).toThrow("listEvents needs either x-action");
+});

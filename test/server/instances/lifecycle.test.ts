@@ -1,0 +1,105 @@
+// The lifecycle's pure functions, under random histories. The same paths over HTTP are in work.test.ts and time.test.ts.
+import fc from "fast-check";
+import * as lifecycle from "../../../src/server/modules/instances/lifecycle.js";
+
+const origin = { correlationId: "c", traceparent: null };
+const LEGAL = {
+  requested: ["deploying", "failed", "deleting"],
+  deploying: ["requested", "running", "failed", "deleting"],
+  running: ["failed", "deleting"],
+  failed: ["requested", "deleting"],
+  deleting: ["deleted"],
+  deleted: [],
+};
+
+const later = (instance, seconds) => new Date(instance.now.getTime() + seconds * 1000);
+const isClaimable = (i) =>
+  i.work_due_at &&
+  i.work_due_at <= i.now &&
+  (i.operation_kind === "delete" ||
+    (i.operation_attempts < lifecycle.MAX_DEPLOY_ATTEMPTS && i.operation_deadline_at > i.now));
+const report = (outcome) => (i) => (i.lease_id ? [lifecycle.onReport(i, { outcome })] : []);
+const health = (status) => (i) => (i.status === "running" ? [lifecycle.onHealth(i, { status }) ?? []].flat() : []);
+const pass = (seconds) => (i) => {
+  const now = later(i, seconds);
+  const { step } = lifecycle.onReview({ ...i, now }, true);
+  return [{ now, ...step }];
+};
+
+/** A claim is one SQL statement in the server, so this stands in for it. */
+const claim = (i) => ({
+  status: lifecycle.TRANSITIONS.claim[i.status] ?? i.status,
+  lease_id: "lease",
+  claims: i.claims + 1,
+  operation_attempts: i.operation_attempts + 1,
+  operation_state: "in_progress",
+  work_due_at: later(i, 30),
+});
+
+const HAPPENINGS = {
+  claim: (i) => (isClaimable(i) ? [claim(i)] : []),
+  succeed: report("succeeded"),
+  fail: report("failed"),
+  tryLater: report("retry"),
+  decline: (i) => (i.lease_id ? [lifecycle.onDecline(i)] : []),
+  healthy: health("healthy"),
+  die: health("failed"),
+  retry: (i) => (i.status === "failed" ? lifecycle.onRetry(i, origin) : []),
+  delete: (i) => lifecycle.onDelete(i, origin),
+  forceDelete: (i) => lifecycle.onForceDelete(i, origin),
+  aMinute: pass(60),
+  anHour: pass(3600),
+};
+
+function live(history, check = () => undefined) {
+  const now = new Date(0);
+  const fresh = { now, updated_at: now, status: "failed", claims: 0, deadline_seconds: 900, runtime_state: {} };
+  let instance = { ...fresh, ...lifecycle.onRetry(fresh, origin)[0] };
+  for (const name of history) {
+    for (const step of HAPPENINGS[name](instance)) {
+      const before = instance;
+      instance = { ...instance, ...step };
+      check(before, instance);
+    }
+  }
+  return instance;
+}
+
+const often = ["claim", "claim", "claim", "aMinute"];
+const histories = fc.array(fc.constantFrom(...often, ...Object.keys(HAPPENINGS)), { maxLength: 30, size: "max" });
+const forAll = (predicate) => fc.assert(fc.property(histories, predicate), { numRuns: 500 });
+
+test("every step is a legal move, a failure has its reason, and unfinished work is always due at some time", () => {
+  const seen = new Set();
+  forAll((history) => {
+    live(history, (before, after) => {
+      if (after.status !== before.status) seen.add(`${before.status} ${after.status}`);
+      if (after.status === "failed") expect(after.failure_reason).toEqual(expect.any(String));
+      expect(after.work_due_at !== null).toBe(["pending", "in_progress"].includes(after.operation_state));
+    });
+  });
+  const legal = Object.entries(LEGAL).flatMap(([from, targets]) => targets.map((to) => `${from} ${to}`));
+  expect([...seen].sort()).toEqual(legal.sort());
+});
+
+test("after any history, a delete and one good teardown end it", () => {
+  forAll((history) => {
+    const end = live([...history, "delete", "anHour", "claim", "succeed"]);
+    expect(end).toMatchObject({ status: "deleted", work_due_at: null, operation_state: "succeeded" });
+  });
+});
+
+test("an instance that an operator may have touched never loses its teardown", () => {
+  forAll((history) => {
+    const before = live(history);
+    fc.pre(before.claims > 0 && before.status !== "deleted");
+    const after = live([...history, "forceDelete"]);
+    expect(after).toMatchObject({ status: "deleted", operation_kind: "delete", work_due_at: expect.any(Date) });
+  });
+});
+
+test("with no operator, no deploy waits for ever", () => {
+  forAll((history) => {
+    expect(["requested", "deploying"]).not.toContain(live([...history, "anHour"]).status);
+  });
+});
