@@ -1,0 +1,31 @@
+// `npm run bench`. docs/benchmark.md has the method and the current figures.
+import { withCleanup } from "../../src/process/cleanup.js";
+import { startPostgres } from "../services/postgres.js";
+import { httpDriver } from "./driver.js";
+import { measureInstances } from "./instances.js";
+import { measurePgbench } from "./pgbench.js";
+import { seedProjects, startAppyard } from "./server.js";
+
+function print(what: string, value: number, unit: string, digits = 0): void {
+  console.log(`${what.padEnd(44)}${value.toFixed(digits).padStart(8)} ${unit}`);
+}
+
+await withCleanup(async (defer) => {
+  const postgres = await startPostgres();
+  defer(() => postgres.stop());
+  const limit = await measurePgbench(postgres.url);
+  print("pgbench, three inserts", limit, "per s");
+
+  const server = await startAppyard(postgres.url, defer);
+  const http = httpDriver(server.url);
+  defer(() => http.close());
+  const projects = await seedProjects(server, 32);
+  const spread = await measureInstances(http, projects);
+  print("create an instance, over 32 projects", spread.create, "per s");
+  print("  as a share of pgbench", spread.create / limit, "", 2);
+  print("read an instance, over 32 projects", spread.read, "per s");
+  const single = await measureInstances(http, projects.slice(0, 1));
+  print("create an instance, in one project", single.create, "per s");
+  print("read an instance, in one project", single.read, "per s");
+  print("the server's peak memory", server.memory("peak"), "MB");
+});

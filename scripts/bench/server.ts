@@ -1,0 +1,71 @@
+// `appyard serve` as production runs it, with tenants to measure against.
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, openSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { Appyard } from "appyard/sdk";
+import type { Cleanup } from "../../src/process/cleanup.js";
+import { freePort } from "../services/postgres.js";
+
+const BIN = join(import.meta.dirname, "../../bin/appyard.js");
+
+export interface BenchServer {
+  url: string;
+  admin: Appyard;
+  /** Resident memory in MB, now or at its highest. */
+  memory(which: "now" | "peak"): number;
+}
+
+export async function startAppyard(databaseUrl: string, defer: Cleanup): Promise<BenchServer> {
+  const env = { DATABASE_URL: databaseUrl, PORT: String(await freePort()) };
+  const token = execFileSync(process.execPath, [BIN, "bootstrap"], { env, encoding: "utf8", stdio: "pipe" }).trim();
+  const folder = mkdtempSync(join(tmpdir(), "appyard-bench-"));
+  defer(() => rmSync(folder, { recursive: true }));
+  const log = openSync(join(folder, "server.log"), "w");
+  const child = spawn(process.execPath, [BIN, "serve"], { env, stdio: ["ignore", log, "inherit"] });
+  defer(() => child.kill() && once(child, "exit"));
+
+  const url = `http://127.0.0.1:${env.PORT}`;
+  while (!(await fetch(`${url}/readyz`).catch(() => undefined))?.ok) {
+    if (child.exitCode !== null) throw new Error("appyard serve did not start.");
+    await sleep(100);
+  }
+  return {
+    url,
+    admin: new Appyard({ url, token }),
+    memory(which) {
+      const status = readFileSync(`/proc/${child.pid}/status`, "utf8");
+      return (Number((which === "now" ? /VmRSS:\s*(\d+)/ : /VmHWM:\s*(\d+)/).exec(status)?.[1]) * 1024) / 1e6;
+    },
+  };
+}
+
+export interface BenchProject {
+  path: string;
+  headers: Record<string, string>;
+}
+
+/** Each has a member's key and an app with a config schema, under all three layers of policy. */
+export async function seedProjects({ admin }: BenchServer, count: number): Promise<BenchProject[]> {
+  const { catalog, policy, orgs, users } = admin.admin;
+  await catalog.put("bench", { display_name: "Bench", category: "bench", publisher: "Appyard" });
+  const config_schema = { type: "object", properties: { size: { type: "integer", minimum: 1 } } };
+  await catalog.publish("bench", "1.0.0", { runtime_backend: "bare_metal", manifest: { config_schema } });
+  await policy.putGlobal({ allowed_regions: ["eu-1", "us-1"] });
+
+  const projects: BenchProject[] = [];
+  for (let index = 0; index < count; index++) {
+    const names = { slug: `bench-${index}`, display_name: "Bench" };
+    const org = await orgs.create(names);
+    await policy.putTenant(org.id, { max_gpus_per_instance: 8 });
+    const project = admin.project((await admin.org(org.id).projects.create(names)).id);
+    await project.entitlements.put("bench", { enabled: true, policy_overrides: { max_instances_per_project: 1e7 } });
+    const user = await users.create({ display_name: "Member" });
+    await project.memberships.put(user.id, { role: "project_member" });
+    const { token } = await users.createKey(user.id, { display_name: "Bench" });
+    projects.push({ path: `/api/v1/projects/${project.id}`, headers: { authorization: `Bearer ${token}` } });
+  }
+  return projects;
+}
