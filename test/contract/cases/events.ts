@@ -1,0 +1,3 @@
+export const cases = {
+  listEvents: { role: "project_viewer", scopes: ["events:read"] },
+};

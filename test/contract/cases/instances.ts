@@ -1,0 +1,25 @@
+import { leased } from "./work.js";
+
+const READERS = { role: "project_viewer", scopes: ["instances:read", "operator"] };
+const CREATORS = { role: "project_member", scopes: ["instances:create"] };
+
+const requested = async (world) => ({ params: { app_instance_id: (await world.request(await world.app())).id } });
+
+async function failed(world) {
+  const { work, params } = await leased(world);
+  await work.report(params.lease_id, { outcome: "failed" });
+  return { params };
+}
+
+export const cases = {
+  listAppInstances: READERS,
+  getAppInstance: { ...READERS, prepare: requested },
+  createAppInstance: {
+    ...CREATORS,
+    prepare: async (world) => ({ body: { app_slug: await world.app(), display_name: "test" } }),
+  },
+  retryAppInstance: { ...CREATORS, prepare: failed },
+  deleteAppInstance: { role: "project_admin", prepare: requested },
+  forceDeleteAppInstance: { role: "platform_ops", body: { reason: "Its cluster is gone" }, prepare: requested },
+  listAllAppInstances: { role: "platform_ops" },
+};

@@ -1,0 +1,6 @@
+export const cases = {
+  getHealth: { public: true },
+  getReadiness: { public: true },
+  getOpenApi: { public: true },
+  getAsyncApi: { public: true },
+};

@@ -1,0 +1,39 @@
+import { randomUUID } from "node:crypto";
+import { claimOne } from "../../support/tenant.js";
+
+/** An instance of an app of its own, so that a claim can ask for this one alone. */
+async function waiting(world) {
+  const slug = await world.addApp();
+  const begunUnder = randomUUID();
+  await world.request(slug, {}, { correlationId: begunUnder });
+  return { begunUnder, claim: { runtime_backends: ["bare_metal"], app_slugs: [slug] } };
+}
+
+export async function leased(world) {
+  const { begunUnder, claim } = await waiting(world);
+  const operator = await world.account("operator");
+  const { lease_id, instance } = await claimOne(operator, claim);
+  return { begunUnder, work: operator.project.work, params: { lease_id, app_instance_id: instance.id } };
+}
+
+const reportOf = (status) => async (world) => {
+  const { begunUnder, work, params } = await leased(world);
+  await work.report(params.lease_id, { outcome: "succeeded" });
+  return { begunUnder, body: { items: [{ app_instance_id: params.app_instance_id, status }] } };
+};
+
+const scopes = ["operator"];
+
+export const cases = {
+  claimWork: {
+    scopes,
+    prepare: (world) => waiting(world).then(({ begunUnder, claim }) => ({ begunUnder, body: claim })),
+  },
+  heartbeatLease: { scopes, prepare: leased, unaudited: "It only extends a lease, several times a minute." },
+  reportWork: { scopes, body: { outcome: "succeeded" }, prepare: leased },
+  declineWork: { scopes, prepare: leased },
+  reportHealth: [
+    { scopes, prepare: reportOf("unhealthy") },
+    { scopes, prepare: reportOf("healthy"), unaudited: "A report that says nothing new changes nothing." },
+  ],
+};
