@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
 import { packagePath } from "../package-path.js";
+import { keepMemorySmall } from "../process/memory.js";
 import { StartupError } from "../process/startup-error.js";
 
 const { version } = JSON.parse(readFileSync(packagePath("package.json"), "utf8")) as { version: string };
@@ -57,6 +58,7 @@ program
   .option("--concurrency <count>", "deploys and teardowns at once")
   .action(async (flags: { url?: string }) => (await import("./operator.js")).runOperatorCommand(flags));
 
+keepMemorySmall();
 try {
   await program.parseAsync();
 } catch (error) {

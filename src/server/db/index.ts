@@ -1,3 +1,4 @@
+export * from "./batch.js";
 export * from "./database.js";
 export * from "./errors.js";
 export type * as Rows from "./generated/client.js";

@@ -13,7 +13,7 @@ export type Authenticate = (token: string, target: Target) => Promise<Caller>;
 
 export function createAuthenticator(db: Client, verifyJwt: VerifyJwt): Authenticate {
   async function byApiKey(token: string, target: Target): Promise<Caller> {
-    const standing = await findKeyStanding(db, hashApiKey(token), target);
+    const standing = await findKeyStanding(db, { tokenHash: hashApiKey(token), ...target });
     if (!standing) throw new ApiError("token_invalid", "The API key is unknown or has been revoked.");
     if (standing.expired) throw new ApiError("token_expired", "The API key has expired. Use a new one.");
     return { ...standing, confinedTo: standing.account?.project_id };
@@ -21,7 +21,7 @@ export function createAuthenticator(db: Client, verifyJwt: VerifyJwt): Authentic
 
   async function byJwt(token: string, target: Target): Promise<Caller> {
     const identity = await verifyJwt(token);
-    const standing = await findUserStanding(db, identity, target);
+    const standing = await findUserStanding(db, { issuer: identity.issuer, subject: identity.subject, ...target });
     if (!standing) return rememberUser(db, identity).then(() => byJwt(token, target));
     const { projectId, roles } = identity;
     const claimed = roles.map((role) => ({ role, org_id: null, project_id: projectId ?? null, expires_at: null }));

@@ -1,6 +1,6 @@
 // Decides whether a caller may take an action, and is the only maker of the scope that services and stores demand.
 import { ApiError, notFound } from "../../contract/api-error.js";
-import { type Client, type Database, firstRow } from "../../db/index.js";
+import { type Client, type Database, firstRow, sql } from "../../db/index.js";
 import type { Caller } from "./authenticate.js";
 import {
   type Action,
@@ -116,5 +116,6 @@ export function authorize(db: Database, caller: Caller, attempt: Attempt): Scope
 
 /** For a transaction that adds something which archiving must not miss. */
 export async function keepOpen(tx: Client, scope: OrgScope): Promise<void> {
-  if (!(await firstRow(tx, openPlace(scope)))) throw archivedError(scope);
+  const place = openPlace(scope.projectId ? "projects" : "organizations", sql`${scope.projectId ?? scope.orgId}::uuid`);
+  if (!(await firstRow(tx, place))) throw archivedError(scope);
 }

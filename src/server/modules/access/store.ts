@@ -1,6 +1,6 @@
 // One query tells who is calling, what they hold, and where. Nothing of it is cached, so a revocation holds on the
 // next request on every server.
-import { type Client, firstRow, prepared, type Sql, sql } from "../../db/index.js";
+import { batched, type Client, jsonb, prepared, raw, type Sql, sql } from "../../db/index.js";
 import type { Identity } from "./jwt.js";
 import type { Role } from "./matrix.js";
 
@@ -30,55 +30,54 @@ export interface Standing {
   rules_revision: number;
 }
 
-async function findStanding(db: Client, name: string, caller: Sql, target: Target): Promise<Standing | undefined> {
-  const row = await firstRow<{ standing: Standing }>(
-    db,
-    sql`${prepared(name)}
-    SELECT json_build_object(
-      'id', caller.id, 'expired', caller.expired, 'account', caller.account, 'place', to_json(place),
-      'rules_revision', (SELECT revision FROM rules_revision WHERE singleton),
-      'grants', ARRAY(
-        SELECT json_build_object('role', role, 'org_id', org_id, 'project_id', project_id, 'expires_at', expires_at)
-        FROM memberships m
-        WHERE m.user_id = caller.id AND (m.expires_at IS NULL OR m.expires_at > now())
-          AND (m.org_id IS NULL OR coalesce(target.org_id, target.project_id) IS NULL
-               OR (m.org_id = place.org_id AND coalesce(m.project_id = target.project_id, true))))
-    ) AS standing
-    FROM (${caller}) caller
-    CROSS JOIN (SELECT ${target.orgId ?? null}::uuid AS org_id, ${target.projectId ?? null}::uuid AS project_id) target
-    LEFT JOIN LATERAL (
-      SELECT org_id, archived_at IS NOT NULL AS archived FROM projects WHERE id = target.project_id
-      UNION ALL
-      SELECT id, archived_at IS NOT NULL FROM organizations WHERE id = target.org_id
-    ) place ON true`,
-  );
-  return row?.standing;
+interface Lookup extends Target {
+  tokenHash?: string;
+  issuer?: string;
+  subject?: string;
 }
 
-export function findKeyStanding(db: Client, tokenHash: string, target: Target): Promise<Standing | undefined> {
-  const caller = sql`
-    SELECT coalesce(k.user_id, k.service_account_id) AS id, coalesce(k.expires_at <= now(), false) AS expired,
+/** `caller` finds the row of whoever `asked` names. */
+const standingFinder = (name: string, caller: Sql) =>
+  batched(async (db: Client, lookups: Lookup[]) => {
+    const rows = await db.$queryRaw<{ standing: Standing | null }[]>`${prepared(name)}
+    SELECT (
+      SELECT json_build_object(
+        'id', caller.id, 'expired', caller.expired, 'account', caller.account, 'place', to_json(place),
+        'rules_revision', (SELECT revision FROM rules_revision WHERE singleton),
+        'grants', ARRAY(
+          SELECT json_build_object('role', role, 'org_id', org_id, 'project_id', project_id, 'expires_at', expires_at)
+          FROM memberships m
+          WHERE m.user_id = caller.id AND (m.expires_at IS NULL OR m.expires_at > now())
+            AND (m.org_id IS NULL OR coalesce("orgId", "projectId") IS NULL
+                 OR (m.org_id = place.org_id AND coalesce(m.project_id = "projectId", true)))))
+      FROM (${caller}) caller
+      LEFT JOIN (
+        SELECT org_id, archived_at IS NOT NULL AS archived FROM projects WHERE id = "projectId"
+        UNION ALL
+        SELECT id, archived_at IS NOT NULL FROM organizations WHERE id = "orgId"
+      ) place ON true
+    ) AS standing
+    FROM jsonb_to_recordset(${jsonb(lookups)}) asked ("tokenHash" text, issuer text, subject text, "orgId" uuid, "projectId" uuid)`;
+    return rows.map(({ standing }) => standing);
+  });
+
+export const findKeyStanding = standingFinder(
+  "key_standing",
+  sql`SELECT coalesce(k.user_id, k.service_account_id) AS id, coalesce(k.expires_at <= now(), false) AS expired,
       CASE WHEN a.id IS NOT NULL THEN json_build_object('project_id', a.project_id, 'scopes', a.scopes) END AS account
     FROM api_keys k LEFT JOIN service_accounts a ON a.id = k.service_account_id
-    WHERE k.token_hash = ${tokenHash} AND k.revoked_at IS NULL AND a.revoked_at IS NULL`;
-  return findStanding(db, "key_standing", caller, target);
-}
+    WHERE k.token_hash = "tokenHash" AND k.revoked_at IS NULL AND a.revoked_at IS NULL`,
+);
 
-export function findUserStanding(
-  db: Client,
-  { issuer, subject }: Identity,
-  target: Target,
-): Promise<Standing | undefined> {
-  const caller = sql`SELECT id, false AS expired, NULL AS account FROM users WHERE issuer = ${issuer} AND subject = ${subject}`;
-  return findStanding(db, "user_standing", caller, target);
-}
+export const findUserStanding = standingFinder(
+  "user_standing",
+  sql`SELECT id, false AS expired, NULL AS account FROM users WHERE issuer = asked.issuer AND subject = asked.subject`,
+);
 
 export async function rememberUser(db: Client, { issuer, subject, displayName, email }: Identity): Promise<void> {
   await db.user.createMany({ data: { issuer, subject, display_name: displayName, email }, skipDuplicates: true });
 }
 
 /** Yields a row while the org or project is not archived, and keeps it so until the transaction ends. */
-export const openPlace = ({ orgId, projectId }: Target): Sql =>
-  projectId
-    ? sql`SELECT 1 FROM projects WHERE id = ${projectId}::uuid AND archived_at IS NULL FOR SHARE`
-    : sql`SELECT 1 FROM organizations WHERE id = ${orgId}::uuid AND archived_at IS NULL FOR SHARE`;
+export const openPlace = (table: "organizations" | "projects", id: Sql): Sql =>
+  sql`SELECT 1 FROM ${raw(table)} place WHERE place.id = ${id} AND archived_at IS NULL FOR SHARE`;

@@ -21,24 +21,22 @@ export interface AuditNote {
   outcome?: Schemas["AuditOutcome"];
 }
 
-/**
- * Inserts an entry for each row of `rows`, as part of a larger statement. Its columns are org_id, project_id,
- * target_type, target_id, correlation_id, traceparent and details.
- */
-export const auditRows = (
-  { operation, actor }: Origin,
-  rows: Sql,
-  outcome: AuditNote["outcome"] = "succeeded",
-): Sql => sql`
+/** The columns operation, actor_type and actor_id of an entry. */
+export const doneBy = ({ operation, actor }: Origin): Sql => sql`${operation}, ${actor.type}, ${actor.id}::uuid`;
+
+/** Inserts an entry for each row of `rows`, as part of a larger statement. */
+export const auditRows = (rows: Sql): Sql => sql`
   INSERT INTO audit_entries
-    (operation, outcome, actor_type, actor_id, org_id, project_id, target_type, target_id, correlation_id, traceparent, details)
-  SELECT ${operation}, ${outcome}, ${actor.type}, ${actor.id}::uuid, entry.* FROM (${rows}) entry`;
+    (operation, actor_type, actor_id, outcome, org_id, project_id, target_type, target_id, correlation_id, traceparent, details)
+  ${rows}`;
 
 /** Call it in the transaction that makes the change. */
 export async function recordAudit(tx: Client, origin: Origin & Target, note: AuditNote): Promise<void> {
-  const row = sql`SELECT ${origin.orgId ?? null}::uuid, ${origin.projectId ?? null}::uuid, ${note.type}, ${note.id},
-    ${origin.correlationId}, ${origin.traceparent}, ${jsonb(note.details ?? {})}`;
-  await tx.$executeRaw(auditRows(origin, row, note.outcome));
+  await tx.$executeRaw(
+    auditRows(sql`VALUES (${doneBy(origin)}, ${note.outcome ?? "succeeded"}, ${origin.orgId ?? null}::uuid,
+      ${origin.projectId ?? null}::uuid, ${note.type}, ${note.id}, ${origin.correlationId}, ${origin.traceparent},
+      ${jsonb(note.details ?? {})})`),
+  );
 }
 
 const view = ({ seq, occurred_at, ...row }: Rows.AuditEntry) =>

@@ -27,6 +27,10 @@ function withinTime<T>(timeout: number, run: () => T): T {
   return runScript.runInContext(sandbox, { timeout }) as T;
 }
 
+/** Without these keywords, the work is at most the schema's size times the config's. */
+const COSTLY_KEYWORD = /"(\$\w*[rR]ef|pattern|patternProperties|format|uniqueItems)":/;
+const SMALL_WORK = 10_000_000;
+
 function compilePattern(pattern: string, flags: string): { test(text: string): boolean; toString(): string } {
   const native = new RegExp(pattern, flags);
   try {
@@ -83,10 +87,15 @@ export function compileConfigSchema(schema: JsonObject | undefined): CheckConfig
         : `is not a usable JSON Schema: ${messageOf(error)}`;
     throw invalidField("manifest.config_schema", problem);
   }
+  const schemaText = JSON.stringify(schema);
+  const workPerByte = COSTLY_KEYWORD.test(schemaText) ? Infinity : schemaText.length;
   return (config) => {
-    const filled = JSON.parse(JSON.stringify(config)) as JsonObject;
+    const text = JSON.stringify(config);
+    const filled = JSON.parse(text) as JsonObject;
     try {
-      withinTime(CHECK_LIMIT_MS, () => validate(filled));
+      // The time limit starts a thread, which costs more than most checks do.
+      if (workPerByte * text.length < SMALL_WORK) validate(filled);
+      else withinTime(CHECK_LIMIT_MS, () => validate(filled));
     } catch {
       throw invalidField("config", "takes too long to check against the app's config_schema. Make it smaller");
     }

@@ -4,13 +4,14 @@ import type { ProjectScope } from "../access/index.js";
 import type { IdempotencyClaim } from "./keys.js";
 
 /**
- * Part of the statement that creates an instance: takes the key for the `id` that `candidate` yields, and returns a
- * row unless the key is held. A racing request waits here for the first to commit. An expired key is free.
+ * Part of the statement that creates instances: takes the `key` of each of `candidates` for its `id`, and returns the
+ * ids whose key was free. A racing request waits here for the first to commit. An expired key is free.
  */
-export const claimKey = (scope: ProjectScope, claim: IdempotencyClaim, ttlSeconds: number, candidate: Sql): Sql => sql`
+export const claimKeys = (candidates: Sql): Sql => sql`
   INSERT INTO idempotency_key AS held (owner_type, owner_id, key, request_hash, app_instance_id, expires_at)
-  SELECT 'project', ${scope.projectId}::uuid, ${claim.key}, ${claim.requestHash}, id, now() + make_interval(secs => ${ttlSeconds})
-  FROM (${candidate}) candidate
+  SELECT DISTINCT ON (project_id, key)
+    'project', project_id, key, "requestHash", id, now() + make_interval(secs => "ttlSeconds")
+  FROM (${candidates}) candidate
   ON CONFLICT (owner_id, key, owner_type) DO UPDATE
     SET (request_hash, app_instance_id, created_at, expires_at) =
       (excluded.request_hash, excluded.app_instance_id, excluded.created_at, excluded.expires_at)

@@ -94,7 +94,7 @@ export async function dryRunInstance(
   request: Request,
 ): Promise<NewInstance> {
   const [instance, limits] = await admit(scope, admission, request);
-  const obstacle = await findObstacle(scope, instance, limits);
+  const obstacle = await findObstacle({ scope, instance, limits });
   if (obstacle) throw obstacleError(scope, obstacle, limits);
   return instance;
 }
@@ -108,12 +108,8 @@ export async function createInstance(
   let refusal: ApiError | undefined;
   try {
     const [instance, limits] = await admit(scope, admission, request);
-    const result = await insertInstance(
-      scope,
-      instance,
-      limits,
-      claim && { claim, ttlSeconds: admission.idempotencyTtlSeconds },
-    );
+    const key = claim && { ...claim, ttlSeconds: admission.idempotencyTtlSeconds };
+    const result = await insertInstance({ scope, instance, limits, key });
     if (typeof result === "object") return { instance: result, replayed: false };
     if (result !== "key_held") refusal = obstacleError(scope, result, limits);
   } catch (error) {

@@ -1,6 +1,5 @@
 // The SQL that every statement about instances shares, so that each rule is written once.
 import { type Sql, columnsOf, empty, jsonb, raw, type Session, sql } from "../../db/index.js";
-import type { Origin } from "../access/index.js";
 import { auditRows } from "../audit/index.js";
 import { DEFAULT_DEADLINE_SECONDS } from "../catalog/index.js";
 import { eventRows } from "../events/index.js";
@@ -25,7 +24,7 @@ export const selectInstances = (more: Sql = empty): Sql =>
  * Two CTEs that write the event and the audit entry of each row in an earlier CTE named `changed`, which has an
  * instance's columns and `app_slug` and `app_version`. Both go under the ids of the request that began the operation.
  */
-export const recordChanged = (origin: Origin, eventType: Sql, auditDetails: object = {}): Sql => sql`
+export const recordChanged = (doneBy: Sql, eventType: Sql, auditDetails: object = {}): Sql => sql`
   evented AS (${eventRows(sql`
     SELECT ${eventType}, org_id, project_id, id, operation_correlation_id, operation_traceparent,
       jsonb_build_object(
@@ -34,9 +33,8 @@ export const recordChanged = (origin: Origin, eventType: Sql, auditDetails: obje
         'reason', coalesce(failure_reason, health_reason, operation_reason))
     FROM changed`)}),
   audited AS (${auditRows(
-    origin,
     sql`
-    SELECT org_id, project_id, 'app_instance', id::text, operation_correlation_id, operation_traceparent,
+    SELECT ${doneBy}, 'succeeded', org_id, project_id, 'app_instance', id::text, operation_correlation_id, operation_traceparent,
       jsonb_build_object('app_slug', app_slug, 'app_version', app_version, 'status', status) || ${jsonb(auditDetails)}
     FROM changed`,
   )})`;

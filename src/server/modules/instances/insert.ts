@@ -1,7 +1,7 @@
-// The one statement that creates an instance: quotas, idempotency key, row, event and audit entry.
-import { jsonb, onlyRow, prepared, type Sql, sql } from "../../db/index.js";
+// The one statement that creates instances: quotas, idempotency keys, rows, events and audit entries.
+import { batched, jsonb, onlyRow, prepared, type Session, type Sql, sql } from "../../db/index.js";
 import { openPlace, type ProjectScope } from "../access/index.js";
-import { claimKey, type IdempotencyClaim } from "../idempotency/index.js";
+import { claimKeys, type IdempotencyClaim } from "../idempotency/index.js";
 import type { Limits } from "../policy/index.js";
 import { recordChanged, signalChanged } from "./fragments.js";
 import type { Instance } from "./model.js";
@@ -10,64 +10,104 @@ type Times = "now" | "created_at" | "updated_at" | "work_due_at" | "operation_de
 
 export type NewInstance = Omit<Instance, Times>;
 export type Obstacle = "archived" | "max_instances_per_project" | "max_gpus_per_org";
+type Result = Instance | Obstacle | "key_held";
+
+export interface Insertion {
+  scope: ProjectScope;
+  instance: NewInstance;
+  limits: Limits;
+  key?: IdempotencyClaim & { ttlSeconds: number };
+}
+
+/** Each insertion, with the most that each total may be if it and all before it are to fit. */
+function askedOf(insertions: Insertion[]): object[] {
+  const taken = new Map<string, number>();
+  const roomAfter = (total: string, more: number, limit = { value: Number.MAX_SAFE_INTEGER }): number =>
+    limit.value - (taken.set(total, (taken.get(total) ?? 0) + more).get(total) ?? 0);
+  return insertions.map(({ scope: { operation, actor }, instance, limits, key }) => {
+    const { id, org_id, project_id, app_id, total_gpus } = instance;
+    return {
+      ...{ id, org_id, project_id, app_id, instance, operation, actor_type: actor.type, actor_id: actor.id, ...key },
+      instance_room: roomAfter(project_id + app_id, 1, limits.max_instances_per_project),
+      gpu_room: total_gpus > 0 ? roomAfter(org_id, total_gpus, limits.max_gpus_per_org) : null,
+    };
+  });
+}
 
 /**
- * The first obstacle, or null. A locking read sees the latest total even under this statement's older snapshot, and
- * holds it until the commit, which makes the quotas exact. The order of the locks is the one that deletes use.
+ * CTEs that end in `verdict`, which has each insertion's first obstacle, or null. A locking read sees the latest total
+ * even under this statement's older snapshot, and holds it until the commit, which makes the quotas exact. Every
+ * writer locks instance totals before GPU totals, and each kind in order, so that none deadlocks.
  */
-function obstacle(scope: ProjectScope, { app_id, total_gpus }: NewInstance, limits: Limits): Sql {
-  const most = (key: Exclude<Obstacle, "archived">): number => limits[key]?.value ?? Number.MAX_SAFE_INTEGER;
-  return sql`SELECT CASE
-    WHEN NOT EXISTS (${openPlace(scope)}) THEN 'archived'
-    WHEN (SELECT instances FROM app_instance_totals WHERE project_id = ${scope.projectId}::uuid AND app_id = ${app_id}::uuid
-          FOR NO KEY UPDATE) >= ${most("max_instances_per_project")}::bigint THEN 'max_instances_per_project'
-    WHEN (SELECT gpus FROM org_gpu_totals WHERE org_id = ${scope.orgId}::uuid AND ${total_gpus > 0}
-          FOR NO KEY UPDATE) > ${most("max_gpus_per_org") - total_gpus}::bigint THEN 'max_gpus_per_org'
-    END AS obstacle`;
+const verdicts = (insertions: Insertion[]): Sql => sql`
+  asked AS MATERIALIZED (
+    SELECT * FROM jsonb_to_recordset(${jsonb(askedOf(insertions))}) AS asked (
+      id uuid, org_id uuid, project_id uuid, app_id uuid, instance jsonb, operation text, actor_type text, actor_id uuid,
+      key text, "requestHash" text, "ttlSeconds" int, instance_room bigint, gpu_room bigint)
+    ORDER BY project_id, app_id),
+  counted AS MATERIALIZED (
+    SELECT *, CASE
+      WHEN NOT EXISTS (${openPlace("projects", sql`asked.project_id`)}) THEN 'archived'
+      WHEN (SELECT instances FROM app_instance_totals t WHERE (t.project_id, t.app_id) = (asked.project_id, asked.app_id)
+            FOR NO KEY UPDATE) > instance_room THEN 'max_instances_per_project'
+      END AS first_obstacle
+    FROM asked),
+  verdict AS MATERIALIZED (
+    SELECT *, CASE
+      WHEN first_obstacle IS NOT NULL OR gpu_room IS NULL THEN first_obstacle
+      WHEN (SELECT gpus FROM org_gpu_totals t WHERE t.org_id = sorted.org_id FOR NO KEY UPDATE) > gpu_room
+        THEN 'max_gpus_per_org'
+      END AS obstacle
+    FROM (SELECT * FROM counted ORDER BY org_id) sorted)`;
+
+export async function findObstacle(insertion: Insertion): Promise<Obstacle | null> {
+  const statement = sql`WITH ${verdicts([insertion])} SELECT obstacle FROM verdict`;
+  return (await onlyRow<{ obstacle: Obstacle | null }>(insertion.scope.db.prisma, statement)).obstacle;
 }
 
-export async function findObstacle(
-  scope: ProjectScope,
-  instance: NewInstance,
-  limits: Limits,
-): Promise<Obstacle | null> {
-  return (await onlyRow<{ obstacle: Obstacle | null }>(scope.db.prisma, obstacle(scope, instance, limits))).obstacle;
+interface Inserted {
+  id: string;
+  obstacle: Obstacle | null;
+  now: Date | null;
+  deadline: Date | null;
 }
 
-export async function insertInstance(
-  scope: ProjectScope,
-  instance: NewInstance,
-  limits: Limits,
-  key: { claim: IdempotencyClaim; ttlSeconds: number } | undefined,
-): Promise<Instance | Obstacle | "key_held"> {
-  const candidate = sql`SELECT ${instance.id}::uuid AS id FROM verdict WHERE obstacle IS NULL`;
-  const result = await onlyRow<{ obstacle: Obstacle | null; now: Date | null; deadline: Date | null }>(
-    scope.db.prisma,
-    sql`${prepared(key ? "insert_instance_with_key" : "insert_instance")}
-    WITH verdict AS MATERIALIZED (${obstacle(scope, instance, limits)}),
-    admitted AS (${key ? claimKey(scope, key.claim, key.ttlSeconds, candidate) : candidate}),
-    changed AS (
+async function insertAll(session: Session, insertions: Insertion[]): Promise<Result[]> {
+  const rows = await session.prisma.$queryRaw<Inserted[]>`${prepared("insert_instances")}
+    WITH ${verdicts(insertions)},
+    keyed AS (${claimKeys(sql`SELECT * FROM verdict WHERE obstacle IS NULL AND key IS NOT NULL`)}),
+    inserted AS (
       INSERT INTO app_instances
-      SELECT new.* FROM admitted,
-        (SELECT now() + make_interval(secs => ${instance.deadline_seconds}) AS deadline) times,
-        jsonb_populate_record(NULL::app_instances, ${jsonb(instance)} || jsonb_build_object(
+      SELECT new.* FROM verdict,
+        LATERAL (SELECT now() + make_interval(secs => (instance -> 'deadline_seconds')::int) AS deadline) times,
+        jsonb_populate_record(NULL::app_instances, instance || jsonb_build_object(
           'created_at', now(), 'updated_at', now(), 'work_due_at', now(),
           'operation_deadline_at', deadline, 'review_at', deadline)) new
-      RETURNING *, ${instance.app_slug}::text AS app_slug, ${instance.app_version}::text AS app_version),
-    ${recordChanged(scope, sql`'apps.instance.requested'`)}
-    SELECT obstacle, created_at AS now, operation_deadline_at AS deadline FROM verdict LEFT JOIN changed ON true`,
-  );
-  const { now, deadline } = result;
-  if (!now || !deadline) return result.obstacle ?? "key_held";
-  const inserted = {
-    ...instance,
-    now,
-    created_at: now,
-    updated_at: now,
-    work_due_at: now,
-    operation_deadline_at: deadline,
-    review_at: deadline,
-  };
-  signalChanged(scope.db, inserted);
-  return inserted;
+      WHERE obstacle IS NULL AND (key IS NULL OR verdict.id IN (SELECT id FROM keyed))
+      RETURNING *),
+    changed AS (
+      SELECT inserted.*, instance ->> 'app_slug' AS app_slug, instance ->> 'app_version' AS app_version,
+        operation, actor_type, actor_id
+      FROM inserted JOIN asked USING (id)),
+    ${recordChanged(sql`operation, actor_type, actor_id`, sql`'apps.instance.requested'`)}
+    SELECT id, obstacle, created_at AS now, operation_deadline_at AS deadline FROM verdict LEFT JOIN inserted USING (id)`;
+
+  return insertions.map(({ instance }) => {
+    const { obstacle, now, deadline } = rows.find(({ id }) => id === instance.id) ?? {};
+    if (!now || !deadline) return obstacle ?? "key_held";
+    const times = { now, created_at: now, updated_at: now, work_due_at: now };
+    const inserted = { ...instance, ...times, operation_deadline_at: deadline, review_at: deadline };
+    signalChanged(session, inserted);
+    return inserted;
+  });
+}
+
+const insertInBatch = batched(insertAll);
+
+export async function insertInstance(insertion: Insertion): Promise<Result> {
+  const { db } = insertion.scope;
+  const result = await insertInBatch(db, insertion);
+  if (typeof result === "object" || result === "key_held") return result;
+  // Room was kept for the others in its batch, who may not have used it. Only a refusal on its own is final.
+  return (await insertAll(db, [insertion]))[0] as Result;
 }

@@ -1,6 +1,7 @@
 import { found } from "../../contract/api-error.js";
 import type { QueryOf } from "../../contract/index.js";
 import {
+  batched,
   type Client,
   columnsOf,
   decodeDatedCursor,
@@ -15,23 +16,28 @@ import {
   sql,
 } from "../../db/index.js";
 import type { Origin, ProjectScope, Scope } from "../access/index.js";
+import { doneBy } from "../audit/index.js";
 import { INSTANCE_COLUMNS, recordChanged, selectInstances, signalChanged } from "./fragments.js";
 import { eventTypeOf } from "./lifecycle.js";
 import type { Instance, Step } from "./model.js";
 
-const byId = (scope: ProjectScope, id: string): Sql =>
-  sql`${selectInstances()} WHERE i.id = ${id}::uuid AND i.project_id = ${scope.projectId}::uuid`;
+const findById = batched(async (db: Client, ids: string[]) => {
+  const rows = await db.$queryRaw<Instance[]>`${prepared("get_instances")} ${selectInstances()}
+    WHERE i.id = ANY (ARRAY(SELECT unnest(${ids}::uuid[])))`;
+  return ids.map((id) => rows.find((row) => row.id === id));
+});
+
+const ownedBy = (scope: ProjectScope, id: string, row: Instance | undefined): Instance =>
+  found(row?.project_id === scope.projectId ? row : undefined, `instance ${id} in this project`);
 
 export async function getInstance(scope: ProjectScope, id: string): Promise<Instance> {
-  const row = await firstRow<Instance>(scope.db.prisma, sql`${prepared("get_instance")} ${byId(scope, id)}`);
-  return found(row, `instance ${id} in this project`);
+  return ownedBy(scope, id, await findById(scope.db.prisma, id));
 }
 
 export async function lockInstance(tx: Client, scope: ProjectScope, id: string): Promise<Instance> {
-  return found(
-    await firstRow<Instance>(tx, sql`${byId(scope, id)} FOR NO KEY UPDATE OF i`),
-    `instance ${id} in this project`,
-  );
+  const statement = sql`${selectInstances()} WHERE i.id = ${id}::uuid AND i.project_id = ${scope.projectId}::uuid
+    FOR NO KEY UPDATE OF i`;
+  return ownedBy(scope, id, await firstRow<Instance>(tx, statement));
 }
 
 export function lockInstancesToReview(tx: Client, limit: number): Promise<Instance[]> {
@@ -92,7 +98,7 @@ export async function saveStep(
       FROM app_catalog a, app_versions v
       WHERE i.id = ${instance.id}::uuid AND i.revision = ${instance.revision} AND a.id = i.app_id AND v.id = i.app_version_id
       RETURNING ${INSTANCE_COLUMNS}),
-    ${recordChanged(origin, sql`${eventTypeOf(instance, step)}`, auditDetails)}
+    ${recordChanged(doneBy(origin), sql`${eventTypeOf(instance, step)}`, auditDetails)}
     ${also ? sql`, also AS (${also.statement})` : empty}
     SELECT * FROM changed`,
   );

@@ -2,6 +2,7 @@ import type { Schemas } from "../../contract/index.js";
 import { jsonb, onlyRow, prepared, raw, type Sql, sql } from "../../db/index.js";
 import type { Wait } from "../../handler.js";
 import type { ProjectScope } from "../access/index.js";
+import { doneBy } from "../audit/index.js";
 import {
   type Instance,
   INSTANCE_COLUMNS,
@@ -60,7 +61,7 @@ async function claimDueWork(scope: ProjectScope, claim: Claim): Promise<Claimed[
     leased AS (
       INSERT INTO app_work_leases (id, app_instance_id, service_account_id, lease_seconds)
       SELECT lease_id, id, operator_service_account_id, ${claim.lease_seconds} FROM changed),
-    ${recordChanged(scope, eventType)}
+    ${recordChanged(doneBy(scope), eventType)}
     SELECT * FROM changed ORDER BY due_since, id`;
   for (const instance of claimed) signalChanged(scope.db, instance);
   return claimed;

@@ -1,0 +1,54 @@
+// Lets requests that arrive together share one statement. Most of a small statement's cost is the round trip, starting
+// its plan and its commit, and a batch pays those once. A statement always starts after every call that it answers, so
+// nobody is given an older answer than a statement of their own would have given.
+import { isUnavailable } from "./errors.js";
+
+const MAX_SIZE = 100;
+/** Calls gather while a batch runs, but for no longer than this, so that one that waits for a lock holds up no other. */
+const MAX_GATHER_MS = 25;
+
+interface Call<In, Out> {
+  input: In;
+  answer: (result: Out | Promise<Out>) => void;
+}
+
+/** `run` gives one result for each input, in order. If it throws, it must have changed nothing. */
+type Run<Db, In, Out> = (db: Db, inputs: In[]) => Promise<Out[]>;
+
+async function answerAll<Db, In, Out>(db: Db, run: Run<Db, In, Out>, calls: Call<In, Out>[]): Promise<void> {
+  try {
+    const results = await run(
+      db,
+      calls.map(({ input }) => input),
+    );
+    calls.forEach(({ answer }, index) => answer(results[index] as Out));
+  } catch (error) {
+    // One caller's fault must not become another's.
+    if (calls.length > 1 && !isUnavailable(error)) for (const call of calls) void answerAll(db, run, [call]);
+    else for (const { answer } of calls) answer(Promise.reject(error as Error));
+  }
+}
+
+export function batched<Db extends object, In, Out>(run: Run<Db, In, Out>): (db: Db, input: In) => Promise<Out> {
+  const queues = new WeakMap<Db, Call<In, Out>[]>();
+
+  function drain(db: Db, queue: Call<In, Out>[]): void {
+    if (queue.length === 0) return void queues.delete(db);
+    let moved = false;
+    const moveOn = (): void => {
+      clearTimeout(timer);
+      if (!moved) setImmediate(drain, db, queue);
+      moved = true;
+    };
+    const timer = setTimeout(moveOn, MAX_GATHER_MS);
+    void answerAll(db, run, queue.splice(0, MAX_SIZE)).then(moveOn);
+  }
+
+  return (db, input) =>
+    new Promise((answer) => {
+      const queue = queues.get(db) ?? [];
+      if (!queues.has(db)) setImmediate(drain, db, queue);
+      queues.set(db, queue);
+      queue.push({ input, answer });
+    });
+}
