@@ -1,6 +1,6 @@
 // `npm start`, as a newcomer meets it. The steps share one folder, so they run in order.
-import { existsSync, readFileSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { cpSync, existsSync, readFileSync, statSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { newDatabase } from "../support/database.js";
 import { examplesIn, startExample, userFolder } from "../support/examples.js";
 import { eventually, startAppyard } from "../support/processes.js";
@@ -8,7 +8,8 @@ import { clientFor } from "../support/server.js";
 
 const cwd = userFolder();
 const devFile = join(cwd, ".appyard/dev/dev.json");
-const { DATABASE_URL = "" } = await newDatabase({ migrated: false });
+const { DATABASE_URL = "", APPYARD_DATA_DIR } = await newDatabase();
+cpSync(APPYARD_DATA_DIR, dirname(devFile), { recursive: true });
 let running, dev;
 
 async function start(...flags) {

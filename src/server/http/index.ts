@@ -1,6 +1,6 @@
 // The only part of the server that knows Express.
-import { createServer, type Server } from "node:http";
-import express, { type ErrorRequestHandler } from "express";
+import { createServer, IncomingMessage, type Server, type ServerOptions, ServerResponse } from "node:http";
+import express, { type ErrorRequestHandler, type Express } from "express";
 import { notFound } from "../contract/api-error.js";
 import { answerClientError } from "./errors.js";
 import { respond } from "./exchange.js";
@@ -8,6 +8,15 @@ import { referencePage } from "./reference-page.js";
 import { createRouter, type HttpContext } from "./router.js";
 
 const DRAIN_MS = 10_000;
+
+/** Express gives each request and response its own prototype, which slows all code that touches them. These start with it. */
+function classesFor(app: Express): ServerOptions {
+  class AppRequest extends IncomingMessage {}
+  class AppResponse extends ServerResponse {}
+  app.request = Object.setPrototypeOf(AppRequest.prototype, app.request) as Express["request"];
+  app.response = Object.setPrototypeOf(AppResponse.prototype, app.response) as Express["response"];
+  return { IncomingMessage: AppRequest, ServerResponse: AppResponse as typeof ServerResponse };
+}
 
 export function createHttpServer(context: HttpContext): Server {
   const onError: ErrorRequestHandler = (error: Error, req, res, next) =>
@@ -19,7 +28,8 @@ export function createHttpServer(context: HttpContext): Server {
     .use((req) => Promise.reject(notFound(`route ${req.path.slice(0, 300)}. The reference at /docs lists them all`)))
     .use(onError);
   // Idle connections outlast a load balancer's usual 60 s, so that it never sends on one that is closing.
-  return createServer({ keepAliveTimeout: 75_000, requestTimeout: 60_000 }, app).on("clientError", answerClientError);
+  const options = { ...classesFor(app), keepAliveTimeout: 75_000, requestTimeout: 60_000 };
+  return createServer(options, app).on("clientError", answerClientError);
 }
 
 /** Stops accepting connections, and gives the requests in flight time to finish. */
