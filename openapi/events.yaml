@@ -22,7 +22,7 @@ channels:
             - $ref: "#/components/schemas/EntitlementEvent"
             - { type: object, properties: { event_type: { const: apps.entitlement.updated } } }
       apps.instance.requested:
-        summary: An instance was requested, retried, or handed back by its first operator.
+        summary: An instance was requested, retried, started, or handed back by its first operator.
         payload:
           allOf:
             - $ref: "#/components/schemas/InstanceEvent"
@@ -58,7 +58,7 @@ channels:
             - $ref: "#/components/schemas/InstanceEvent"
             - { type: object, properties: { event_type: { const: apps.instance.deleted } } }
       apps.instance.operation_updated:
-        summary: An attempt began, failed or was declined, or a teardown is held up. The status is as before.
+        summary: A stop was asked for; an attempt began, failed or was declined; or work is held up. The status is as before.
         payload:
           allOf:
             - $ref: "#/components/schemas/InstanceEvent"
@@ -75,6 +75,60 @@ channels:
           allOf:
             - $ref: "#/components/schemas/InstanceEvent"
             - { type: object, properties: { event_type: { const: apps.instance.runtime_state_changed } } }
+      apps.instance.stopped:
+        summary: The workload has stopped, and its data is kept.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/InstanceEvent"
+            - { type: object, properties: { event_type: { const: apps.instance.stopped } } }
+      apps.installation.installed:
+        summary: The app was installed.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/InstallationEvent"
+            - { type: object, properties: { event_type: { const: apps.installation.installed } } }
+      apps.installation.activated:
+        summary: The app was activated.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/InstallationEvent"
+            - { type: object, properties: { event_type: { const: apps.installation.activated } } }
+      apps.installation.suspended:
+        summary: The installation was suspended.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/InstallationEvent"
+            - { type: object, properties: { event_type: { const: apps.installation.suspended } } }
+      apps.installation.resumed:
+        summary: Its suspension was lifted.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/InstallationEvent"
+            - { type: object, properties: { event_type: { const: apps.installation.resumed } } }
+      apps.installation.uninstalled:
+        summary: The app was uninstalled.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/InstallationEvent"
+            - { type: object, properties: { event_type: { const: apps.installation.uninstalled } } }
+      apps.installation.settings_updated:
+        summary: The installation's settings were replaced.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/InstallationEvent"
+            - { type: object, properties: { event_type: { const: apps.installation.settings_updated } } }
+      apps.installation.checkout_started:
+        summary: Central asked for the browser. The installation is as before.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/InstallationEvent"
+            - { type: object, properties: { event_type: { const: apps.installation.checkout_started } } }
+      apps.installation.checkout_cancelled:
+        summary: The user cancelled at central. The installation is as before.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/InstallationEvent"
+            - { type: object, properties: { event_type: { const: apps.installation.checkout_cancelled } } }
 operations:
   sendProjectEvent:
     action: send

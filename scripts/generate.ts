@@ -5,8 +5,8 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { bundleAsyncApi } from "./generate/asyncapi.js";
 import { lintAsyncApi, lintOpenApi } from "./generate/lint.js";
-import { bundleOpenApi } from "./generate/openapi.js";
-import { errorsPage, sdkOperations, sdkTypes, serverOperations, serverTypes } from "./generate/render.js";
+import { bundleOpenApi, type OpenApi, readYaml } from "./generate/openapi.js";
+import { errorsPage, sdkOperations, sdkSchemas, sdkTypes, serverOperations, serverTypes } from "./generate/render.js";
 import { roleMatrixPage } from "./generate/role-matrix.js";
 
 process.chdir(join(import.meta.dirname, ".."));
@@ -14,6 +14,7 @@ const checking = process.argv.includes("--check");
 
 const openapi = bundleOpenApi("openapi/control-plane");
 const asyncapi = bundleAsyncApi("openapi/events.yaml", openapi);
+const central = readYaml("openapi/central.yaml") as OpenApi;
 const files: Record<string, string> = {
   "openapi/generated/openapi.json": `${JSON.stringify(openapi, null, 2)}\n`,
   "openapi/generated/asyncapi.json": `${JSON.stringify(asyncapi, null, 2)}\n`,
@@ -21,6 +22,8 @@ const files: Record<string, string> = {
   "src/server/contract/generated/operations.ts": serverOperations(openapi),
   "sdk/src/generated/types.ts": await sdkTypes(openapi),
   "sdk/src/generated/operations.ts": sdkOperations(openapi),
+  "sdk/src/generated/schemas.ts": sdkSchemas(openapi),
+  "src/central/generated/types.ts": await sdkTypes(central),
   "docs/errors.md": errorsPage(openapi),
   "docs/role-matrix.md": roleMatrixPage(openapi),
 };
@@ -30,6 +33,8 @@ if (checking) {
   const problems = [
     ...stale.map(([path]) => `${path} is out of date: run \`npm run generate\`.`),
     ...(await lintOpenApi(openapi)),
+    // Its claims describe JWTs, which no operation can refer to.
+    ...(await lintOpenApi(central, ["no-unused-components"])),
     ...(await lintAsyncApi(asyncapi)),
   ];
   for (const problem of problems) console.error(problem);

@@ -4,7 +4,8 @@
 #
 # Extensions on an operation:
 #   x-action         the row of the role matrix that guards it; or `security: []` for a public one
-#   x-repeatable     a POST that a client may send again when it got no answer
+#   x-repeatable     whether a client may send it again when it got no answer; by default all but a POST
+#   x-page           a browser visits it: errors are HTML pages, and unknown query parameters are ignored
 #   x-mutation-flag  refused while APPYARD_MUTATIONS is off
 #   x-cleaned-text   body fields whose text is repaired and cut to length instead of refused
 openapi: 3.1.0
@@ -12,10 +13,11 @@ info:
   title: Appyard
   version: 0.1.0
   description: |
-    The control plane's API: catalog, entitlements, policy, instances, operators, events and access.
+    The control plane's API: catalog, entitlements, policy, installations, instances, operators, events and access.
 
     - Send `Authorization: Bearer` with a JWT or an API key.
-    - A list is `{items, next_cursor}`. Pass `next_cursor` as `cursor` until it is null.
+    - A list is `{items, next_cursor}`. Pass `next_cursor` as `cursor` until it is null, or in the event feed
+      until `has_more` is false.
     - Every error is `{code, message, correlation_id, details?}`.
     - Later releases add fields, error codes, statuses and event types. Clients must bear them.
     - A body is at most 1 MiB of UTF-8 JSON, nested at most 64 deep.
@@ -40,6 +42,11 @@ components:
       content:
         application/json:
           schema: { $ref: "#/components/schemas/Error" }
+    ErrorPage:
+      description: The request failed, and the page says why.
+      content:
+        text/html:
+          schema: { type: string }
 
   parameters:
     CorrelationHeader:
@@ -114,6 +121,7 @@ components:
         message: { type: string, description: What went wrong and what to do. Its wording may change. }
         correlation_id: { type: string }
         details: { $ref: "#/components/schemas/ErrorDetails" }
+        error: { type: string, description: "The code again, on the routes under `/api/projects`." }
     ErrorDetails:
       type: object
       properties:
@@ -129,17 +137,25 @@ components:
       x-codes:
         invalid_request: [400, "The request cannot be read: broken JSON, URL or encoding, or nesting past 64 levels."]
         validation_error: [400, "A field, parameter or header is missing, unknown or wrong. `details.field` names it."]
+        unknown_app: [400, "The catalog has no app to install by that name."]
+        callback_failed:
+          [400, "A checkout's callback is malformed, expired, used or overtaken, or lacks a valid proof."]
         token_missing: [401, "There is no `Authorization: Bearer` header."]
         token_invalid: [401, "The token is malformed, revoked, or not from a trusted issuer for this audience."]
         token_expired: [401, "The JWT or API key has expired."]
+        payment_required: [402, "Central refused for want of payment. The message has its reason."]
         insufficient_permissions: [403, "The caller's role or scopes do not allow the action."]
         app_not_entitled: [403, "The project has no enabled entitlement to the app."]
+        central_refused: [403, "Central refused. The message has its reason."]
+        token_not_forwardable:
+          [403, "Central must be asked with the caller's JWT, but this is an API key, or its `papi` is not listed."]
         not_found: [404, "No such route or resource, or the caller has no part in it."]
+        not_installed: [404, "The project has not installed the app."]
         method_not_allowed: [405, "The route has no such method. `Allow` lists those it has."]
         request_timeout: [408, "The request did not arrive whole in time."]
         already_exists: [409, "The slug, id or identity is taken."]
         archived: [409, "The org or project is archived, and takes no changes."]
-        not_empty: [409, "Archiving needs every instance deleted first."]
+        not_empty: [409, "Archiving needs every instance deleted and every app uninstalled first."]
         last_owner: [409, "The change would leave the platform, org or project without its owner."]
         invalid_state: [409, "The resource's status does not allow this. `details.status` has it."]
         version_conflict: [409, "The version is already published with another body."]
@@ -147,6 +163,12 @@ components:
         version_disabled: [409, "The version is disabled."]
         version_required: [409, "There is no default version: the app is deprecated or has no active release."]
         lease_lost: [409, "The lease has ended, was taken over, or was overtaken by a delete. Nothing changed."]
+        already_installed: [409, "The project has installed the app already."]
+        app_deprecated: [409, "The app is deprecated, and gets no new installations."]
+        app_has_instances: [409, "Uninstalling needs every instance of the app deleted first."]
+        activation_required: [409, "The app runs only once it is installed and activated."]
+        app_suspended: [409, "The project's installation of the app is suspended."]
+        cursor_expired: [410, "Events after the cursor have been pruned. Read the current state, and follow from now."]
         payload_too_large: [413, "The body is over 1 MiB."]
         unsupported_media_type: [415, "The body is not `application/json` in UTF-8."]
         policy_violation: [422, "Policy refuses the request. `details` has the `key`, `limit` and `layer`."]
@@ -154,6 +176,9 @@ components:
         idempotency_key_reused: [422, "The idempotency key was used for a different request."]
         headers_too_large: [431, "The URL and headers are over 16 KiB."]
         internal_error: [500, "A fault in Appyard. The server's log has it under the correlation id."]
+        central_failed: [502, "Central could not be reached, failed, or answered nonsense. Nothing changed here."]
         mutations_disabled: [503, "`APPYARD_MUTATIONS` is off."]
         identity_provider_unavailable: [503, "The issuer's keys cannot be fetched, so the token cannot be checked."]
         unavailable: [503, "The database cannot be reached, or the server is stopping."]
+        central_not_configured: [503, "The app is paid for through central, and none is set."]
+        central_timeout: [504, "Central did not answer in time. Nothing changed here."]

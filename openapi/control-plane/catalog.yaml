@@ -159,7 +159,7 @@ components:
     RuntimeBackend: { type: string, enum: [k8s, rke2, slurm, ray, bare_metal] }
     App:
       type: object
-      required: [id, slug, display_name, category, publisher, status, created_at, updated_at]
+      required: [id, slug, display_name, category, publisher, status, requires_activation, created_at, updated_at]
       properties:
         id: { $ref: "#/components/schemas/Id" }
         slug: { $ref: "#/components/schemas/Slug" }
@@ -167,6 +167,7 @@ components:
         category: { type: string }
         publisher: { type: string }
         status: { $ref: "#/components/schemas/CatalogStatus" }
+        requires_activation: { type: boolean, description: Whether a project must activate it to get an instance. }
         created_at: { $ref: "#/components/schemas/Timestamp" }
         updated_at: { $ref: "#/components/schemas/Timestamp" }
     AppPage:
@@ -186,6 +187,9 @@ components:
         status:
           $ref: "#/components/schemas/CatalogStatus"
           description: Left out, a new app is `active` and an existing one keeps its status.
+        requires_activation:
+          type: boolean
+          description: Left out, a new app is free and an existing one stays as it is.
     AppVersion:
       type: object
       required: [id, app_id, app_slug, version, runtime_backend, manifest, status, created_at]

@@ -43,10 +43,12 @@ components:
     EventType:
       oneOf:
         - { $ref: "#/components/schemas/EntitlementEventType" }
+        - { $ref: "#/components/schemas/InstallationEventType" }
         - { $ref: "#/components/schemas/InstanceEventType" }
     Event:
       oneOf:
         - { $ref: "#/components/schemas/EntitlementEvent" }
+        - { $ref: "#/components/schemas/InstallationEvent" }
         - { $ref: "#/components/schemas/InstanceEvent" }
     EventEnvelope:
       type: object
@@ -82,6 +84,7 @@ components:
         - apps.instance.deploying
         - apps.instance.running
         - apps.instance.failed
+        - apps.instance.stopped
         - apps.instance.deleting
         - apps.instance.deleted
         - apps.instance.operation_updated

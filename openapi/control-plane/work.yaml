@@ -112,6 +112,7 @@ components:
       type: object
       additionalProperties: true
     WorkClaim:
+      description: The filters choose among new instances. Later work on one that the operator has taken always comes.
       type: object
       additionalProperties: false
       required: [runtime_backends]
@@ -168,7 +169,7 @@ components:
       properties:
         outcome:
           description: >-
-            `retry` offers the work again after a pause. `failed` ends a deploy; a teardown is always tried again.
+            `retry` offers the work again after a pause. `failed` ends a deploy; a stop or a teardown is always tried again.
           type: string
           enum: [succeeded, failed, retry]
         runtime_state: { $ref: "#/components/schemas/RuntimeState" }

@@ -1,5 +1,5 @@
 // Completes the AsyncAPI document with the OpenAPI schemas that it names, so that the two cannot disagree.
-import { nameOfRef, type OpenApi, readYaml, type Schema } from "./openapi.js";
+import { type OpenApi, readYaml, type Schema } from "./openapi.js";
 
 interface AsyncApi {
   channels: { projectFeed: { messages: Record<string, unknown> } };
@@ -17,7 +17,7 @@ function collectSchemas(node: unknown, api: OpenApi, found: Record<string, Schem
 export function bundleAsyncApi(file: string, api: OpenApi): object {
   const document = readYaml(file) as AsyncApi;
   const { schemas } = api.components;
-  const types = (schemas.EventType?.oneOf ?? []).flatMap(({ $ref = "" }) => schemas[nameOfRef($ref)]?.enum ?? []);
+  const types = schemas.EventType?.enum ?? [];
   const messages = Object.keys(document.channels.projectFeed.messages);
   const unmatched = [...types, ...messages].filter((type) => !types.includes(type) || !messages.includes(type));
   if (unmatched.length > 0) throw new Error(`${file} and the EventType schema differ in: ${unmatched.join(", ")}.`);

@@ -1,7 +1,7 @@
 // Lints the bundled contracts. The linters load on demand, since a plain build does not need them.
 import type { OpenApi } from "./openapi.js";
 
-export async function lintOpenApi(api: OpenApi): Promise<string[]> {
+export async function lintOpenApi(api: OpenApi, rulesOff: string[] = []): Promise<string[]> {
   const { createConfig, lintFromString } = await import("@redocly/openapi-core");
   const config = await createConfig({
     extends: ["recommended-strict"],
@@ -9,6 +9,9 @@ export async function lintOpenApi(api: OpenApi): Promise<string[]> {
       "info-license": "off",
       // Every operation has the one error body as its `default` response.
       "operation-4xx-response": "off",
+      // A callback only ever redirects.
+      "operation-2xx-response": "off",
+      ...Object.fromEntries(rulesOff.map((rule) => [rule, "off" as const])),
     },
   });
   const problems = await lintFromString({ source: JSON.stringify(api), absoluteRef: "openapi.json", config });

@@ -25,6 +25,7 @@ export interface Operation {
   responses: Record<string, unknown>;
   "x-action"?: string;
   "x-repeatable"?: boolean;
+  "x-page"?: boolean;
   "x-mutation-flag"?: boolean;
   "x-cleaned-text"?: string[];
 }
@@ -78,7 +79,7 @@ function addArea(api: OpenApi, area: OpenApi, file: string): void {
       ...(operation.parameters ?? []),
       ...headers.map((name) => ({ $ref: `#/components/parameters/${name}Header` })),
     ];
-    operation.responses.default = { $ref: "#/components/responses/Error" };
+    operation.responses.default = { $ref: `#/components/responses/${operation["x-page"] ? "ErrorPage" : "Error"}` };
   }
   for (const item of Object.values(area.paths)) delete item.parameters;
 }
@@ -86,9 +87,13 @@ function addArea(api: OpenApi, area: OpenApi, file: string): void {
 export function bundleOpenApi(folder: string): OpenApi {
   const api = { ...(readYaml(join(folder, "_root.yaml")) as OpenApi), tags: [], paths: {} };
   for (const file of readdirSync(folder).sort()) {
-    if (file !== "_root.yaml") addArea(api, readYaml(join(folder, file)) as OpenApi, file);
+    if (file !== "_root.yaml")
+      addArea(api, { tags: [], paths: {}, ...(readYaml(join(folder, file)) as Pick<OpenApi, "components">) }, file);
   }
   const { schemas } = api.components;
   schemas.ErrorCode = { ...schemas.ErrorCode, enum: Object.keys(errorCodesOf(api)) };
+  // As one list, a refusal can name every type.
+  const types = schemas.EventType?.oneOf?.flatMap(({ $ref = "" }) => schemas[nameOfRef($ref)]?.enum ?? []);
+  schemas.EventType = { type: "string", enum: types };
   return api;
 }

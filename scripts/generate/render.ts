@@ -16,6 +16,15 @@ function constant(name: string, entries: [key: string, value: unknown][]): strin
 /** A client may leave out whatever has a default. */
 export const sdkTypes = (api: OpenApi): Promise<string> => types(structuredClone(api), false);
 
+/** Each schema under its own name. `Event` and `Error` are renamed, since they would shadow globals. */
+export function sdkSchemas(api: OpenApi): string {
+  const renamed: Record<string, string> = { Event: "AppyardEvent", Error: "ErrorBody" };
+  const lines = Object.keys(api.components.schemas)
+    .sort()
+    .map((name) => `export type ${renamed[name] ?? name} = components["schemas"]["${name}"];\n`);
+  return `${HEADER}import type { components } from "./types.js";\n\n${lines.join("")}`;
+}
+
 /** A handler runs after validation has filled the defaults in. */
 export function serverTypes(original: OpenApi): Promise<string> {
   const api = structuredClone(original);
@@ -35,6 +44,7 @@ export function serverOperations(api: OpenApi): string {
         method,
         path,
         action: operation["x-action"] ?? null,
+        page: operation["x-page"] ?? false,
         mutationFlag: operation["x-mutation-flag"] ?? false,
         cleanedText: operation["x-cleaned-text"] ?? [],
       },
@@ -57,7 +67,7 @@ export function sdkOperations(api: OpenApi): string {
         {
           method,
           path,
-          repeatable: method !== "post" || (operation["x-repeatable"] ?? false),
+          repeatable: operation["x-repeatable"] ?? method !== "post",
           idempotencyKey: (operation.parameters ?? []).some((p) => resolveParameter(api, p).name === "Idempotency-Key"),
         },
       ]),

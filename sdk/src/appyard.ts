@@ -6,7 +6,7 @@ import { myKeysResource, orgsResource, projectsResource } from "./resources/call
 import { catalogResource } from "./resources/catalog.js";
 import { type OrgClient, orgResource } from "./resources/org.js";
 import { type ProjectClient, projectResource } from "./resources/project.js";
-import type { Me } from "./schemas.js";
+import type { Me } from "./generated/schemas.js";
 
 export class Appyard {
   readonly #transport: Transport;

@@ -1,5 +1,5 @@
 // Everything that the SDK rejects with, but for a TypeError on bad arguments and the reason of an aborted signal.
-import type { AppInstance, ErrorCode, ErrorDetails } from "./schemas.js";
+import type { AppInstance, ErrorCode, ErrorDetails } from "./generated/schemas.js";
 
 /** `unexpected_response` is the SDK's own, for an answer that is not Appyard's. A newer server may send others. */
 export type AppyardErrorCode = ErrorCode | "unexpected_response" | (string & Record<never, never>);

@@ -18,10 +18,11 @@ export {
 } from "./errors.js";
 export type { AdminClient } from "./resources/admin.js";
 export type { EventFeed, EventOfType, FollowOptions } from "./resources/event-feed.js";
+export type { ActivateResult, InstallResult, Redirect, UninstallResult } from "./resources/installations.js";
 export type { OrgClient } from "./resources/org.js";
 export type { ProjectClient } from "./resources/project.js";
 export type { WaitCondition, WaitOptions } from "./resources/wait-until.js";
-export type * from "./schemas.js";
+export type * from "./generated/schemas.js";
 
 export type { Adapter, AdapterContext, DeployContext, Observation, Outcome } from "./operator/adapter.js";
 export { OperatorError } from "./operator/control-plane.js";

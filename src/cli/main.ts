@@ -58,6 +58,12 @@ program
   .option("--concurrency <count>", "deploys and teardowns at once")
   .action(async (flags: { url?: string }) => (await import("./operator.js")).runOperatorCommand(flags));
 
+program
+  .command("mock-central")
+  .description("run a stand-in for the billing service on loopback, and print the settings that use it")
+  .option("--port <port>", "port to listen on; 0 picks a free one (4101)")
+  .action(async (flags: { port?: string }) => (await import("./mock-central.js")).runMockCentralCommand(flags));
+
 keepMemorySmall();
 try {
   await program.parseAsync();

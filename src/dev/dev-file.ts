@@ -6,6 +6,7 @@ import { writePrivateFile } from "../process/private-file.js";
 export interface DevFile {
   url: string;
   central_url: string;
+  central_control_token: string;
   org: { id: string; slug: string };
   project: { id: string };
   tokens: Record<string, string>;

@@ -2,7 +2,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
-import { newSigningKey } from "../mock-central/index.js";
+import { booksSchema, emptyBooks } from "../mock-central/billing.js";
+import { newSigningKey } from "../mock-central/issuer.js";
 import { writePrivateFile } from "../process/private-file.js";
 import { StartupError } from "../process/startup-error.js";
 
@@ -12,15 +13,16 @@ const schema = z.object({
   seeded_project_id: z.string().optional(),
   /** API keys, by project id and account name. */
   keys: z.record(z.string(), z.string()),
+  central_books: booksSchema,
 });
 
 export interface DevState {
   data: z.output<typeof schema>;
-  save(): void;
+  save: () => void;
 }
 
 function read(path: string): DevState["data"] {
-  if (!existsSync(path)) return { signing_key: newSigningKey(), keys: {} };
+  if (!existsSync(path)) return { signing_key: newSigningKey(), keys: {}, central_books: emptyBooks() };
   try {
     return schema.parse(JSON.parse(readFileSync(path, "utf8")));
   } catch {

@@ -1,6 +1,6 @@
 // The demo's users: one for each role, and one who belongs to another org.
 import { Appyard } from "appyard/sdk";
-import type { Issuer } from "../mock-central/index.js";
+import type { MockCentral } from "../mock-central/index.js";
 import { bootstrapAdmin, type Database } from "../server/index.js";
 
 const NAMES = [
@@ -22,8 +22,8 @@ export interface Person {
 }
 export type People = Record<(typeof NAMES)[number], Person>;
 
-async function signIn(url: string, issuer: Issuer, name: string): Promise<Person> {
-  const token = await issuer.issueToken({ sub: name, name: `Demo ${name}`, email: `${name}@example.com` });
+async function signIn(url: string, central: MockCentral, name: string): Promise<Person> {
+  const token = await central.issueToken({ sub: name, name: `Demo ${name}`, email: `${name}@example.com` });
   const client = new Appyard({ url, token });
   const { user } = await client.me();
   if (!user) throw new Error(`The token of ${name} is not a user's.`);
@@ -40,8 +40,8 @@ async function ensureSuperadmin(url: string, db: Database, person: Person): Prom
   await person.client.admin.users.revokeKey(user.id, key.id);
 }
 
-export async function signInPeople(url: string, db: Database, issuer: Issuer): Promise<People> {
-  const entries = await Promise.all(NAMES.map(async (name) => [name, await signIn(url, issuer, name)]));
+export async function signInPeople(url: string, db: Database, central: MockCentral): Promise<People> {
+  const entries = await Promise.all(NAMES.map(async (name) => [name, await signIn(url, central, name)]));
   const people = Object.fromEntries(entries) as People;
   await ensureSuperadmin(url, db, people.platform_superadmin);
   return people;

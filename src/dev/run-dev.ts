@@ -2,21 +2,16 @@
 import { createWriteStream } from "node:fs";
 import { join } from "node:path";
 import type { Project } from "appyard/sdk";
-import {
-  centralHandlers,
-  createIssuer,
-  type Issuer,
-  JWKS_PATH,
-  MOCK_ISSUER,
-  serveHandlers,
-} from "../mock-central/index.js";
+import { readdress } from "../mock-central/billing.js";
+import { type ServedMockCentral, serveMockCentral } from "../mock-central/index.js";
 import { startOperator } from "../operator/index.js";
 import type { Cleanup } from "../process/cleanup.js";
 import { lockFolder } from "../process/folder-lock.js";
 import { createLogger, type Logger } from "../process/logger.js";
+import { readSettings } from "../process/settings.js";
 import { aborted } from "../process/signals.js";
 import { messageOf } from "../process/startup-error.js";
-import { openDatabase, type ServerConfig, startServer } from "../server/index.js";
+import { openDatabase, type ServerConfig, serverSettings, startServer } from "../server/index.js";
 import { removeDevFile, welcome, writeDevFile } from "./dev-file.js";
 import { type DevState, openDevState } from "./dev-state.js";
 import { type People, signInPeople } from "./people.js";
@@ -40,9 +35,19 @@ interface Dev {
 }
 
 /** On the port after the server's, or on any if that one is taken. */
-function startCentral(serverPort: number, issuer: Issuer): ReturnType<typeof serveHandlers> {
-  const serve = (port: number) => serveHandlers(port, (url) => centralHandlers(url, issuer));
-  return serverPort === 0 ? serve(0) : serve(serverPort + 1).catch(() => serve(0));
+async function startCentral({ port: serverPort, audience }: ServerConfig, state: DevState): Promise<ServedMockCentral> {
+  const { signing_key: signingKey, central_books: books } = state.data;
+  const serve = (port: number) => serveMockCentral({ port, audience, signingKey, books, onChange: state.save });
+  const central = await (serverPort === 0 ? serve(0) : serve(serverPort + 1).catch(() => serve(0)));
+  for (const action of ["activate", "uninstall"] as const) central.setScenario("notebook", action, "redirect");
+  return central;
+}
+
+function withCentral(config: ServerConfig, central: ServedMockCentral): ServerConfig {
+  const mock = readSettings(serverSettings, {}, central.settings);
+  const { centralIssuer, centralUrls, centralProof } = mock;
+  const jwksEndpoints = new Map([...config.jwksEndpoints, ...mock.jwksEndpoints]);
+  return { ...config, jwksEndpoints, centralIssuer, centralUrls, centralProof };
 }
 
 /** Returns the function that stops it, and its workloads with it. */
@@ -90,18 +95,19 @@ export async function runDev({ config, operator, demo, signal }: DevOptions, def
   const log = createLogger(config.logLevel, createWriteStream(join(dataDir, "server.log"), { mode: 0o600 }));
   const state = openDevState(dataDir);
 
-  const issuer = await createIssuer(state.data.signing_key, config.audience);
-  const central = await startCentral(config.port, issuer);
+  const central = await startCentral(config, state);
   defer(() => central.stop());
   const db = await openDatabase(config, log);
   defer(() => db.close());
-  const jwksEndpoints = new Map([...config.jwksEndpoints, [MOCK_ISSUER, central.url + JWKS_PATH]]);
   // The flag takes hold once the demo data is in, since that goes through the same API.
-  const serverConfig = { ...config, host: "127.0.0.1", jwksEndpoints, centralIssuer: MOCK_ISSUER, mutations: true };
+  const serverConfig = { ...withCentral(config, central), host: "127.0.0.1", mutations: true };
   const server = await startServer(db, serverConfig, log);
   defer(() => server.stop());
   const { url } = server;
-  const dev: Dev = { url, dataDir, log, state, people: await signInPeople(url, db, issuer) };
+  serverConfig.publicUrl ??= url;
+  // The port may have changed since the books were written.
+  readdress(state.data.central_books, url);
+  const dev: Dev = { url, dataDir, log, state, people: await signInPeople(url, db, central) };
 
   if (demo) await tour(dev, signal);
   if (signal.aborted) return;
@@ -125,6 +131,7 @@ export async function runDev({ config, operator, demo, signal }: DevOptions, def
   const file = {
     url,
     central_url: central.url,
+    central_control_token: central.controlToken,
     org: { id: project.org_id, slug: "acme" },
     project: { id: project.id },
     tokens,

@@ -1,6 +1,6 @@
 // Demo data, put in through the public API. Each step finds before it makes, so an interrupted start can be repeated.
 import type { Appyard, Org, Project } from "appyard/sdk";
-import { publishHello } from "./hello.js";
+import { publishDemoApp } from "./demo-apps.js";
 import type { People } from "./people.js";
 
 async function ensureOrg(admin: Appyard, slug: string, display_name: string, owner_user_id: string): Promise<Org> {
@@ -32,7 +32,8 @@ export async function seedDemoProject(people: People): Promise<Project> {
     .org(project.org_id)
     .memberships.put(people.tenant_admin.id, { role: "tenant_admin" });
   await ensureOrg(admin, "globex", "Globex", people.outsider.id);
-  await publishHello(admin);
+  await publishDemoApp(admin, "hello");
+  await publishDemoApp(admin, "notebook");
   await people.project_admin.client.project(project.id).entitlements.put("hello", { enabled: true });
   return project;
 }

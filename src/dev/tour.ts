@@ -1,9 +1,10 @@
 // `--demo`: the main job through the SDK, in a project of its own. A line is printed only after its step has happened.
 import { randomUUID } from "node:crypto";
-import type { ProjectClient } from "appyard/sdk";
-import { publishHello } from "./hello.js";
+import type { ActivateResult, ProjectClient, UninstallResult } from "appyard/sdk";
+import { publishDemoApp } from "./demo-apps.js";
 import type { People } from "./people.js";
 
+const APP = "notebook";
 const STEP_TIMEOUT_MS = 60_000;
 
 async function answers(url: string): Promise<string | undefined> {
@@ -24,6 +25,21 @@ async function printEventsUntil(
   signal.throwIfAborted();
 }
 
+/** Does what the user's browser would. */
+async function confirmAtCheckout(result: ActivateResult | UninstallResult): Promise<void> {
+  if (result.outcome !== "redirect") return;
+  const page = await fetch(result.redirectUrl, { method: "POST", body: new URLSearchParams({ decision: "success" }) });
+  if (!page.ok) throw new Error(`The checkout ended on ${await page.text()}`);
+  await page.body?.cancel();
+}
+
+/** An earlier tour that was interrupted may have left something behind. */
+async function clearAway({ instances, installations }: ProjectClient, signal: AbortSignal): Promise<void> {
+  for await (const { id } of instances.list())
+    await instances.waitUntil((await instances.delete(id)).id, "deleted", { signal });
+  for (const { app_id } of await installations.list()) await confirmAtCheckout(await installations.uninstall(app_id));
+}
+
 export async function runTour(people: People, projectId: string, stop: AbortSignal): Promise<void> {
   const signal = AbortSignal.any([stop, AbortSignal.timeout(STEP_TIMEOUT_MS)]);
   const asAdmin = people.project_admin.client.project(projectId);
@@ -31,21 +47,23 @@ export async function runTour(people: People, projectId: string, stop: AbortSign
   let steps = 0;
   const say = (text: string): void => console.log(`  ${++steps}. ${text}`);
 
-  const { version, isNew } = await publishHello(people.platform_superadmin.client);
+  const isNew = await publishDemoApp(people.platform_superadmin.client, APP);
   say(
     isNew
-      ? `A platform admin published hello ${version.version}.`
-      : `hello ${version.version} is in the catalog already.`,
+      ? `A platform admin published ${APP} 1.0.0, a paid app.`
+      : `${APP} 1.0.0, a paid app, is in the catalog already.`,
   );
 
-  await asAdmin.entitlements.put("hello", { enabled: true, policy_overrides: { max_gpus_per_instance: 0 } });
-  say("A project admin entitled the project to it, without GPUs.");
-
-  // An earlier tour that was interrupted may have left one behind.
-  for await (const { id } of asAdmin.instances.list()) await asAdmin.instances.delete(id);
+  await clearAway(asAdmin, signal);
+  await asAdmin.installations.install(APP);
+  say("A project admin installed it. Central, the billing service, agreed at once.");
+  await confirmAtCheckout(await asAdmin.installations.activate(APP));
+  say(
+    `They confirmed at central's checkout, which activated it at ${(await asAdmin.installations.get(APP)).activated_at}.`,
+  );
 
   const correlationId = `tour-${randomUUID().slice(0, 8)}`;
-  const { id } = await asMember.instances.create({ app_slug: "hello", display_name: "Tour" }, { correlationId });
+  const { id } = await asMember.instances.create({ app_slug: APP, display_name: "Tour" }, { correlationId });
   say(`A member requested instance ${id}.`);
   await printEventsUntil(asMember, correlationId, "apps.instance.running", signal);
 
@@ -67,4 +85,6 @@ export async function runTour(people: People, projectId: string, stop: AbortSign
   await printEventsUntil(asAdmin, operation.correlation_id, "apps.instance.deleted", signal);
   if ((await answers(url)) !== undefined) throw new Error(`${url} still answers.`);
   say(`Its process is gone: ${url} no longer answers.`);
+  await confirmAtCheckout(await asAdmin.installations.uninstall(APP));
+  say("They uninstalled the app, which ended its billing.");
 }

@@ -1,4 +1,5 @@
-// A stand-in for central, the billing service and identity provider, for development and tests.
-export { centralHandlers, JWKS_PATH } from "./handlers.js";
-export { createIssuer, type Issuer, MOCK_ISSUER, newSigningKey } from "./issuer.js";
-export { serveHandlers } from "./serve.js";
+// A stand-in for central, the billing service and identity provider. This is `appyard/mock-central`.
+export type { Scenario } from "./actions.js";
+export type { Account, Books, Notice } from "./billing.js";
+export { createMockCentral, type MockCentral, type MockCentralOptions } from "./central.js";
+export { type ServedMockCentral, serveMockCentral } from "./serve.js";

@@ -1,34 +1,71 @@
-// Serves msw handlers on a real loopback port.
-import { createServer, type IncomingMessage } from "node:http";
+// Mock central on a real loopback port, with its control routes, and with notifications that go out by themselves.
+import { randomBytes } from "node:crypto";
+import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import { buffer } from "node:stream/consumers";
 import { getResponse, type RequestHandler } from "msw";
 import { listen } from "../process/listen.js";
 import { messageOf } from "../process/startup-error.js";
+import { refuse } from "./actions.js";
+import type { Notice } from "./billing.js";
+import { createMockCentral, type MockCentral, type MockCentralOptions } from "./central.js";
+import { controlHandlers } from "./control.js";
 
-async function answer(handlers: RequestHandler[], url: string, incoming: IncomingMessage): Promise<Response> {
+/** A notification waits for between one and two of these, so that the browser's callback usually comes first. */
+const NOTIFY_EVERY_MS = 10_000;
+
+export interface ServedMockCentral extends MockCentral {
+  controlToken: string;
+  stop(): Promise<void>;
+}
+
+async function answer(
+  handlers: RequestHandler[],
+  url: string,
+  incoming: IncomingMessage,
+  outgoing: ServerResponse,
+): Promise<Response> {
+  const left = new AbortController();
+  outgoing.once("close", () => left.abort());
   const body = await buffer(incoming);
   const request = new Request(url + incoming.url, {
     method: incoming.method,
     headers: incoming.headers as Record<string, string>,
     body: body.length > 0 ? body : undefined,
+    signal: left.signal,
   });
-  return (await getResponse(handlers, request)) ?? Response.json({ error: "not_found" }, { status: 404 });
+  return (await getResponse(handlers, request)) ?? refuse(404, "not_found", "Mock central has no such route.");
 }
 
-export async function serveHandlers(
-  port: number,
-  handlersFor: (url: string) => RequestHandler[],
-): Promise<{ url: string; stop(): Promise<void> }> {
+function keepNotifying(central: MockCentral): NodeJS.Timeout {
+  let waited = new Set<Notice>();
+  return setInterval(() => {
+    const due = waited;
+    waited = new Set(central.outbox);
+    void central.deliverNotifications((notice) => due.has(notice));
+  }, NOTIFY_EVERY_MS);
+}
+
+export async function serveMockCentral({
+  port = 0,
+  controlToken = randomBytes(24).toString("hex"),
+  ...options
+}: Omit<MockCentralOptions, "url"> & { port?: number; controlToken?: string } = {}): Promise<ServedMockCentral> {
   const server = createServer();
   const url = await listen(server, "127.0.0.1", port);
-  const handlers = handlersFor(url);
+  const central = await createMockCentral({ ...options, url });
+  const handlers = [...central.handlers, ...controlHandlers(central, controlToken)];
   server.on("request", (incoming, outgoing) => {
-    void answer(handlers, url, incoming)
-      .catch((error: unknown) => Response.json({ error: messageOf(error) }, { status: 400 }))
+    void answer(handlers, url, incoming, outgoing)
+      .catch((error: unknown) => refuse(400, "invalid_request", messageOf(error)))
       .then(async (response) => outgoing.writeHead(response.status, [...response.headers]).end(await response.text()));
   });
+  const timer = keepNotifying(central);
   return {
-    url,
-    stop: () => new Promise((closed) => server.close(() => closed()).closeAllConnections()),
+    ...central,
+    controlToken,
+    stop() {
+      clearInterval(timer);
+      return new Promise((closed) => server.close(() => closed()).closeAllConnections());
+    },
   };
 }

@@ -6,17 +6,24 @@ import type { ServerConfig } from "./config.js";
 import { type Database, maintainEmbedded } from "./db/index.js";
 import type { Handlers } from "./handler.js";
 import { closeHttpServer, createHttpServer } from "./http/index.js";
-import { createAuthenticator, createJwtVerifier } from "./modules/access/index.js";
+import {
+  createAuthenticator,
+  createJwtVerifier,
+  createSignatureVerifier,
+  type VerifySigned,
+} from "./modules/access/index.js";
 import { auditHandlers } from "./modules/audit/index.js";
 import { catalogHandlers } from "./modules/catalog/index.js";
 import { eventHandlers, placeEvents } from "./modules/events/index.js";
 import { identityHandlers } from "./modules/identity/index.js";
+import { installHandlers } from "./modules/installs/index.js";
 import { instanceHandlers, reviewInstances } from "./modules/instances/index.js";
 import { membershipHandlers } from "./modules/memberships/index.js";
 import { policyHandlers } from "./modules/policy/index.js";
 import { systemHandlers } from "./modules/system/index.js";
 import { tenancyHandlers } from "./modules/tenancy/index.js";
 import { workHandlers } from "./modules/work/index.js";
+import { retention } from "./retention.js";
 
 export interface RunningServer {
   url: string;
@@ -24,7 +31,8 @@ export interface RunningServer {
   stop(): Promise<void>;
 }
 
-const allHandlers = (db: Database, config: ServerConfig): Handlers => ({
+const allHandlers = (db: Database, config: ServerConfig, verifySigned: VerifySigned): Handlers => ({
+  ...installHandlers({ db, config, verifySigned }),
   ...instanceHandlers(config),
   ...workHandlers,
   ...eventHandlers,
@@ -37,7 +45,8 @@ const allHandlers = (db: Database, config: ServerConfig): Handlers => ({
   ...systemHandlers(db),
 });
 
-const allTasks = (db: Database): Task[] => [
+const allTasks = (db: Database, config: ServerConfig, log: Logger): Task[] => [
+  { name: "retention", everyMs: 60_000, run: () => retention(db.prisma, config, log) },
   { name: "review instances", everyMs: 500, run: () => reviewInstances(db) },
   // Readers of the feed do this too. The timer only keeps them from finding a long backlog.
   { name: "place events", everyMs: 1_000, run: () => placeEvents(db.prisma) },
@@ -46,16 +55,17 @@ const allTasks = (db: Database): Task[] => [
 
 export async function startServer(db: Database, config: ServerConfig, log: Logger): Promise<RunningServer> {
   const stopping = new AbortController();
+  const verifySigned = createSignatureVerifier(config);
   const server = createHttpServer({
     db,
     log,
-    handlers: allHandlers(db, config),
-    authenticate: createAuthenticator(db.prisma, createJwtVerifier(config)),
+    handlers: allHandlers(db, config, verifySigned),
+    authenticate: createAuthenticator(db.prisma, createJwtVerifier(verifySigned, config.centralIssuer)),
     config,
     stopping: stopping.signal,
   });
   const url = await listen(server, config.host, config.port);
-  const tasks = runTasks(allTasks(db), log, stopping.signal);
+  const tasks = runTasks(allTasks(db, config, log), log, stopping.signal);
   return {
     url,
     async stop() {

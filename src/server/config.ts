@@ -12,6 +12,7 @@ import {
   wholeNumber,
 } from "../process/settings.js";
 import { StartupError } from "../process/startup-error.js";
+import { withoutTrailingSlash } from "../text.js";
 
 const jwksEndpoints = z.string().transform((text, context) => {
   const pairs = text.split(",").filter((pair) => pair.trim() !== "");
@@ -23,6 +24,14 @@ const jwksEndpoints = z.string().transform((text, context) => {
     }),
   );
 });
+
+const baseUrl = httpUrl
+  .refine((url) => !/[?#@]/.test(url), "must have no query, fragment, user name or password")
+  .transform(withoutTrailingSlash);
+const baseUrls = z
+  .string()
+  .transform((text) => text.split(",").map((url) => url.trim()))
+  .pipe(z.array(baseUrl));
 
 export const databaseSettings = {
   databaseUrl: {
@@ -50,6 +59,15 @@ export const serverSettings = {
   jwksEndpoints: { env: "APPYARD_JWKS_ENDPOINTS", schema: jwksEndpoints.default(new Map()) },
   audience: { env: "APPYARD_AUDIENCE", schema: z.string().default("engine") },
   centralIssuer: { env: "APPYARD_CENTRAL_ISSUER", schema: z.string().optional() },
+  centralUrls: { env: "APPYARD_CENTRAL_URL", schema: baseUrls.default([]) },
+  centralProof: {
+    env: "APPYARD_CENTRAL_PROOF",
+    schema: z.enum(["required", "optional"], "must be required or optional").optional(),
+  },
+  centralTimeoutSeconds: { env: "APPYARD_CENTRAL_TIMEOUT_SECONDS", schema: wholeNumber(1, 25).default(10) },
+  publicUrl: { env: "APPYARD_PUBLIC_URL", schema: baseUrl.optional() },
+  nonceTtlSeconds: { env: "APPYARD_NONCE_TTL_SECONDS", schema: wholeNumber(1, 86_400).default(900) },
+  eventRetentionDays: { env: "APPYARD_EVENT_RETENTION_DAYS", schema: wholeNumber(1, 36_500).default(30) },
   idempotencyTtlSeconds: {
     env: "APPYARD_IDEMPOTENCY_TTL_SECONDS",
     schema: wholeNumber(1, 30 * 86_400).default(86_400),
@@ -59,10 +77,27 @@ export const serverSettings = {
 
 export type ServerConfig = Settings<typeof serverSettings>;
 
+const CHOOSE_PROOF = `APPYARD_CENTRAL_PROOF must be set, since APPYARD_CENTRAL_URL is. Choose:
+  required  Central signs the result of each checkout.
+  optional  The browser is believed, so a user can cancel at checkout, edit the URL, and get a paid app for nothing.`;
+
+function conflictsIn({ centralIssuer, jwksEndpoints, centralUrls, publicUrl, centralProof }: ServerConfig): string[] {
+  const hasCentral = centralUrls.length > 0;
+  return [
+    centralIssuer !== undefined &&
+      !jwksEndpoints.has(centralIssuer) &&
+      "APPYARD_CENTRAL_ISSUER must be one of the issuers in APPYARD_JWKS_ENDPOINTS.",
+    hasCentral && !publicUrl && "APPYARD_PUBLIC_URL must be set, so that central can send the browser back.",
+    hasCentral && !centralProof && CHOOSE_PROOF,
+    centralProof === "required" &&
+      !centralIssuer &&
+      "APPYARD_CENTRAL_ISSUER must be set, so that proofs can be verified.",
+  ].filter((conflict) => conflict !== false);
+}
+
 export function readServerConfig(flags: Flags, env?: Environment): ServerConfig {
   const config = readSettings(serverSettings, flags, env);
-  if (config.centralIssuer !== undefined && !config.jwksEndpoints.has(config.centralIssuer)) {
-    throw new StartupError("APPYARD_CENTRAL_ISSUER must be one of the issuers in APPYARD_JWKS_ENDPOINTS.");
-  }
+  const conflicts = conflictsIn(config);
+  if (conflicts.length > 0) throw new StartupError(conflicts.join("\n"));
   return config;
 }

@@ -2,7 +2,7 @@
 // not have, or a body of the wrong shape fails to compile.
 import type { OperationId, operations, OperationTypes, QueryOf } from "./contract/index.js";
 import type { Topic } from "./db/index.js";
-import type { OrgScope, ProjectScope, Scope } from "./modules/access/index.js";
+import type { OrgScope, Origin, ProjectScope, Scope } from "./modules/access/index.js";
 
 type Route<Id extends OperationId> = (typeof operations)[Id];
 
@@ -36,7 +36,11 @@ export interface HandlerRequest<Id extends OperationId> {
   body: JsonOf<OperationTypes[Id]["requestBody"]>;
   header: (name: keyof NonNullable<OperationTypes[Id]["parameters"]["header"]>) => string | undefined;
   wait: Wait;
+  /** What a route without a token has in place of a scope. */
+  call: Call;
 }
+
+export type Call = Omit<Origin, "actor">;
 
 export interface Reply<Status, Body> {
   status: Status;
@@ -55,3 +59,8 @@ export const ok = <Body>(body: Body): Reply<200, Body> => ({ status: 200, body }
 export const created = <Body>(body: Body): Reply<201, Body> => ({ status: 201, body });
 export const accepted = <Body>(body: Body): Reply<202, Body> => ({ status: 202, body });
 export const noContent: Reply<204, undefined> = { status: 204, body: undefined };
+export const redirect = (Location: string): Reply<302, undefined> => ({
+  status: 302,
+  body: undefined,
+  headers: { Location },
+});

@@ -81,4 +81,8 @@ test("a wrong setting or an unreachable database ends the start with one clear l
   const { code, stderr } = await fails({ DATABASE_URL: `postgres://user:hunter2@127.0.0.1:${env.PORT}/db` });
   expect([code, stderr]).toEqual([1, expect.stringMatching(/^The database at DATABASE_URL cannot be used: .*\n$/)]);
   expect(stderr).not.toContain("hunter2");
+  const both = await runAppyard(["migrate", "--data-dir", tempDir()], {
+    DATABASE_URL: `postgres://127.0.0.1:${env.PORT}/db`,
+  });
+  expect(both).toMatchObject({ code: 1, stderr: expect.stringContaining("Leave one of them out") });
 });

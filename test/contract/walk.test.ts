@@ -74,10 +74,13 @@ async function expectAllowed(operation, spec, request, who, caller) {
   // Where there must be no entry, there must be none under the request's own id either.
   const ownId = request.begunUnder && !spec.unaudited ? randomUUID() : auditedUnder;
   const reply = await call(operation, request, caller, ownId);
-  expect({ who, refusal: reply.status < 300 ? undefined : reply.body }).toEqual({ who });
-  if (operation.method !== "GET") {
+  expect({ who, refusal: reply.status < 400 ? undefined : reply.text }).toEqual({ who });
+  if (operation.method !== "GET" || request.auditedAs) {
     const audit = await audited(operation, auditedUnder);
-    expect({ who, audit }).toEqual({ who, audit: spec.unaudited ? [] : [`succeeded by ${caller?.id ?? null}`] });
+    expect({ who, audit }).toEqual({
+      who,
+      audit: spec.unaudited ? [] : [`succeeded by ${(request.auditedAs ?? caller)?.id ?? null}`],
+    });
   }
   return reply;
 }

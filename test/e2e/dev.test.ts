@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { newDatabase } from "../support/database.js";
 import { examplesIn, startExample, userFolder } from "../support/examples.js";
 import { eventually, startAppyard } from "../support/processes.js";
-import { clientFor } from "../support/server.js";
+import { clientFor, controlCentral } from "../support/server.js";
 
 const cwd = userFolder();
 const devFile = join(cwd, ".appyard/dev/dev.json");
@@ -28,7 +28,7 @@ test("the demo walks the main job, then dev.json has a working token for each ro
   await start("--demo");
   expect(running.output).toEqual({
     stderr: "",
-    stdout: expect.stringMatching(/says: Hello from instance.*no longer answers/s),
+    stdout: expect.stringMatching(/checkout.*says: Notebook.*no longer answers.*uninstalled/s),
   });
   expect(statSync(devFile).mode & 0o777).toBe(0o600);
   const { service_account, outsider, ...users } = dev.tokens;
@@ -44,11 +44,25 @@ test("the demo walks the main job, then dev.json has a working token for each ro
 test.each([
   ["README.md", /Hi from instance.*apps\.instance\.deleted\n$/s],
   ["docs/sdk.md", /Hello from instance.*apps\.instance\.deleted\n$/s],
+  ["docs/installations.md", /^installed\nSend the browser to http.*\n2.*Z\n$/s],
   ["docs/catalog.md", /^1\.0\.0 active\n/],
   ["docs/policy.md", /policy_violation.*allowed_regions/s],
 ])("the first example of %s runs as printed", async (page, output) => {
   const { exited } = startExample(examplesIn(page)[0], cwd);
   expect(await exited).toMatchObject({ code: 0, stderr: "", stdout: expect.stringMatching(output) });
+});
+
+test("central suspends the notebook that the example bought, and it comes back with its data", async () => {
+  const { instances } = projectAs("project_member");
+  const { id } = await instances.create({ app_slug: "notebook", display_name: "mine" });
+  const change = (how) => controlCentral("POST", `projects/${dev.project.id}/apps/notebook/${how}`, undefined, dev);
+  const { url } = (await instances.waitUntil(id, "running")).runtime_state;
+  expect(await answerOf(url)).toContain("start number 1");
+  await change("suspend");
+  await instances.waitUntil(id, "stopped");
+  expect(await answerOf(url)).toBeUndefined();
+  await change("resume");
+  expect(await answerOf((await instances.waitUntil(id, "running")).runtime_state.url)).toContain("start number 2");
 });
 
 test("stopping ends the workloads, and a restart brings back the same data and the same instance", async () => {
@@ -63,4 +77,9 @@ test("stopping ends the workloads, and a restart brings back the same data and t
   const { instances } = clientFor(dev, before.tokens.project_admin).project(dev.project.id);
   expect(await eventually(async () => answerOf((await instances.get(id)).runtime_state.url))).toContain(id);
   await instances.waitUntil((await instances.delete(id)).id, "deleted");
+});
+
+test("the example of a test against mock central runs as printed", async () => {
+  const { exited } = startExample(examplesIn("docs/mock-central.md")[0], cwd);
+  expect(await exited).toMatchObject({ code: 0, stderr: "", stdout: "402\nuninstalled\n" });
 });

@@ -62,13 +62,33 @@ test("a wait on one is woken by a change on the other, even one that commits as 
   }
 });
 
+async function openTransaction() {
+  const client = new pg.Client(env.DATABASE_URL);
+  await client.connect();
+  afterFile(() => client.end());
+  await client.query("BEGIN");
+  return client;
+}
+
+test("a lock on one tenant holds up no other's creates, though they arrive together", async () => {
+  const [locked, free] = await times(2, () => newTenant(server));
+  const slugs = [await locked.addApp(), await free.addApp()];
+  await Promise.all([locked.request(slugs[0]), free.request(slugs[1])]);
+  const holder = await openTransaction();
+  await holder.query("SELECT FROM projects WHERE id = $1 FOR UPDATE", [locked.projectId]);
+  const waiting = [];
+  const others = await outcomesOf(16, (index) => {
+    if (index % 4 === 0) waiting.push(locked.request(slugs[0]));
+    return free.request(slugs[1]);
+  });
+  await holder.query("COMMIT");
+  expect([others, (await Promise.all(waiting)).length]).toEqual([{ ok: 16 }, 4]);
+});
+
 test("a follower gets an event whose transaction drew its number first and committed last", async () => {
   const tenant = await newTenant(server);
   const slug = await tenant.addApp();
-  const slow = new pg.Client(env.DATABASE_URL);
-  await slow.connect();
-  afterFile(() => slow.end());
-  await slow.query("BEGIN");
+  const slow = await openTransaction();
   await slow.query(
     `INSERT INTO events (event_type, org_id, project_id, correlation_id, payload)
      SELECT event_type, org_id, project_id, 'slow', payload FROM events WHERE project_id = $1`,

@@ -30,6 +30,8 @@ test("every /api operation is reachable by a resource method", async () => {
   }
   const reached = requests.map(({ method, url }) => `${method.toLowerCase()} ${new URL(url).pathname}`);
   const wanted = Object.values(operations)
+    // The two that a browser and central call.
+    .filter((operation) => ![operations.returnFromCheckout, operations.receiveCentralNotification].includes(operation))
     .filter(({ path }) => path.startsWith("/api/"))
     .map(({ method, path }) => `${method} ${path.replace(/\{\w+\}/g, "x")}`);
   expect(new Set(reached)).toEqual(new Set(wanted));

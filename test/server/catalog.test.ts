@@ -182,6 +182,21 @@ describe("config schemas", () => {
     expect((await tenant.request(slug, { config: { plain: "aaa", ahead: "aaa" } })).status).toBe("requested");
   });
 
+  test.each([
+    [{ propertes: {} }, '"propertes" is not a keyword'],
+    [{ required: ["b"], properties: { a: { type: "integer", default: "1" } } }, "the default of a must be integer"],
+  ])("%j would mislead, and is refused", async (config_schema, why) => {
+    await expect(publishApp(shared, { config_schema })).rejects.toThrow(why);
+  });
+
+  test("a decimal step works, and defaults count towards a config's size", async () => {
+    const tenant = await newTenant();
+    const properties = { rate: { multipleOf: 0.01, "x-widget": "slider" }, text: { default: "x".repeat(70_000) } };
+    const slug = await tenant.addApp({ config_schema: { properties } });
+    await tenant.request(slug, { config: { rate: 0.07, text: "" } });
+    await expect(tenant.request(slug)).rejects.toThrow("64 KiB");
+  });
+
   test("two versions may use one $id", async () => {
     const withType = (type) => ({ config_schema: { $id: "https://example.com/config", properties: { a: { type } } } });
     const slug = await tenant.addApp(withType("string"));

@@ -9,7 +9,7 @@ import { ownServer } from "../support/own-server.js";
 import { newTenant } from "../support/tenant.js";
 
 const server = await ownServer();
-const sql = (text) => server.db.prisma.$queryRawUnsafe(text);
+const { sql } = server;
 const [tenant, other] = [await newTenant(server), await newTenant(server)];
 const slug = await tenant.addApp();
 const instance = await tenant.request(slug);

@@ -52,7 +52,9 @@ test("every event of an instance's life matches its message in the AsyncAPI docu
   const tenant = await newTenant();
   const operator = await tenant.addServiceAccount();
   const { work } = operator.project;
-  const { id } = await runningInstance(tenant, operator, await tenant.addApp());
+  const slug = await tenant.addApp();
+  await tenant.project.installations.install(slug);
+  const { id } = await runningInstance(tenant, operator, slug);
   for (const report of [
     { status: "unhealthy" },
     { status: "unhealthy", runtime_state: { a: 1 } },
@@ -65,7 +67,7 @@ test("every event of an instance's life matches its message in the AsyncAPI docu
   const { channels, components } = await shared.admin.call("getAsyncApi");
   const ajv = formats(new Ajv2020({ strict: false }));
   const events = await tenant.project.events.list().toArray();
-  expect(new Set(events.map(({ event_type }) => event_type)).size).toBe(10);
+  expect(new Set(events.map(({ event_type }) => event_type)).size).toBe(11);
   for (const event of events) {
     ajv.validate({ ...channels.projectFeed.messages[event.event_type].payload, components }, event);
     expect(ajv.errors).toBeNull();

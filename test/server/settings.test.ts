@@ -9,11 +9,27 @@ test.each([
   ["APPYARD_MUTATIONS", "maybe"],
   ["APPYARD_JWKS_ENDPOINTS", "https://id.example.com/jwks"],
   ["APPYARD_CENTRAL_ISSUER", "https://unlisted.example.com"],
+  ["APPYARD_CENTRAL_URL", "central.test"],
+  ["APPYARD_PUBLIC_URL", "https://a.test/?x"],
   ["APPYARD_LOG_LEVEL", "loud"],
   ["APPYARD_IDEMPOTENCY_TTL_SECONDS", "0"],
   ["DATABASE_URL_FILE", "/no/such/file"],
 ])("%s=%s is refused by name", (name, value) => {
   expect(() => readServerConfig({}, { [name]: value })).toThrow(name);
+});
+
+test("with a central, the server does not start until the proof is chosen, and says what is at stake", () => {
+  const central = { APPYARD_CENTRAL_URL: "https://central.test" };
+  expect(() => readServerConfig({}, central)).toThrow(
+    /APPYARD_PUBLIC_URL.*APPYARD_CENTRAL_PROOF.*paid app for nothing/s,
+  );
+  const chosen = (APPYARD_CENTRAL_PROOF) => ({
+    ...central,
+    APPYARD_PUBLIC_URL: "https://a.test/x/",
+    APPYARD_CENTRAL_PROOF,
+  });
+  expect(() => readServerConfig({}, chosen("required"))).toThrow("APPYARD_CENTRAL_ISSUER");
+  expect(readServerConfig({}, chosen("optional")).publicUrl).toBe("https://a.test/x");
 });
 
 test("every wrong setting is reported at once, and a secret is not echoed", () => {

@@ -179,3 +179,11 @@ test("an operator's failure text is cleaned, so that the report is not lost", as
   );
   expect(body.failure_reason).toBe(`a\ufffdb\ufffdc${"x".repeat(1995)}`);
 });
+
+test("a retry that no operator could take is refused", async () => {
+  const { tenant, slug, operator, work, instances } = await setUp();
+  const { id } = await tenant.request(slug);
+  await work.report((await claimOne(operator)).lease_id, { outcome: "failed" });
+  await tenant.project.serviceAccounts.revoke(operator.id);
+  await expect(instances.retry(id)).rejects.toThrow("operator has been revoked");
+});

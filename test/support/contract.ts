@@ -46,7 +46,8 @@ const validators = new Map();
 async function checkResponse(request, response) {
   const { pathname } = new URL(request.url);
   const operation = operations.find(({ method, matcher }) => method === request.method && matcher.test(pathname));
-  const declared = response.ok ? operation?.responses[response.status] : contract.components.responses.Error;
+  const isError = response.status >= 400;
+  const declared = isError ? contract.components.responses.Error : operation?.responses[response.status];
   const text = await response.clone().text();
   const fail = (why) => {
     throw new Error(`${request.method} ${pathname} gave ${response.status} ${text.slice(0, 500)}: ${why}`);
@@ -54,13 +55,15 @@ async function checkResponse(request, response) {
   if (!declared || response.status === 500) fail("the contract has no such response");
   if (!response.headers.has("x-correlation-id")) fail("it has no correlation id");
 
+  if (isError && operation?.["x-page"]) return text.startsWith("<!doctype html>") || fail("it must be a page");
   const schema = resolve(declared).content?.["application/json"].schema;
   if (!schema) return text === "" || fail("it must have no body");
   const key = JSON.stringify(schema);
   if (!validators.has(key)) validators.set(key, ajv.compile(closed(schema)));
   const body = JSON.parse(text);
   if (!validators.get(key)(body)) fail(ajv.errorsText(validators.get(key).errors));
-  if (!response.ok && contract.components.schemas.ErrorCode["x-codes"][body.code][0] !== response.status)
+  if (isError && pathname.startsWith("/api/projects/") && body.error !== body.code) fail("it lacks `error`");
+  if (isError && contract.components.schemas.ErrorCode["x-codes"][body.code][0] !== response.status)
     fail("its code has another status");
 }
 

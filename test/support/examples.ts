@@ -1,14 +1,15 @@
 // Runs the manual's examples as they are printed.
 import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { tempDir } from "./cleanup.js";
 import { startNode } from "./processes.js";
 
-/** A folder in which `appyard` can be imported, as it can in a clone. */
+/** A folder in which `appyard` and `msw` can be imported, as it can in a clone. */
 export function userFolder() {
   const folder = tempDir();
   mkdirSync(join(folder, "node_modules"));
   symlinkSync(process.cwd(), join(folder, "node_modules/appyard"));
+  symlinkSync(resolve("node_modules/msw"), join(folder, "node_modules/msw"));
   return folder;
 }
 

@@ -7,13 +7,22 @@ import { eventually } from "./processes.js";
 import { serverAt, trustCentral } from "./server.js";
 
 export async function ownServer(settings = {}) {
-  const env = { ...(await newDatabase()), ...trustCentral, PORT: "0", ...settings };
+  const env = {
+    ...(await newDatabase()),
+    ...trustCentral,
+    PORT: "0",
+    APPYARD_PUBLIC_URL: "http://127.0.0.1",
+    ...settings,
+  };
   const logs = [];
   const log = createLogger("debug", { write: (line) => logs.push(JSON.parse(line)) });
   const db = await openDatabase(readServerConfig({}, env), log);
   const { key } = await bootstrapAdmin(db, { name: "Admin", recover: true });
-  let running = await startServer(db, readServerConfig({}, env), log);
+  const config = readServerConfig({}, env);
+  let running = await startServer(db, config, log);
   const { url } = running;
+  // The port is not known until now.
+  env.APPYARD_PUBLIC_URL = config.publicUrl = url;
 
   /** Ends open waits, and leaves the port closed until `start`. */
   async function stop() {
@@ -27,6 +36,8 @@ export async function ownServer(settings = {}) {
     db,
     env,
     logs,
+    log,
+    sql: (text, ...values) => db.prisma.$queryRawUnsafe(text, ...values),
     stop,
     /** Starts again on the same port and data, with any settings changed. */
     async start(changed = {}) {

@@ -6,7 +6,7 @@ import { Appyard } from "appyard/sdk";
 import { createIssuer, MOCK_ISSUER } from "../../src/mock-central/issuer.js";
 import { checkedFetch } from "./contract.js";
 
-const readShared = (name) => JSON.parse(readFileSync(join(process.env.TEST_ROOT, "shared", name), "utf8"));
+export const readShared = (name) => JSON.parse(readFileSync(join(process.env.TEST_ROOT, "shared", name), "utf8"));
 
 /** The dev.json of the `appyard dev --no-operator` that all test files share. */
 export const dev = readShared("dev.json");
@@ -29,6 +29,13 @@ export const serverAt = (url, adminToken) => ({ url, adminToken, admin: clientFo
 /** Leave its global policy alone. A test that needs that, other settings or SQL starts a server of its own. */
 export const shared = serverAt(dev.url, dev.tokens.platform_superadmin);
 
+/** Calls a control route of the shared mock central, or of another. */
+export async function controlCentral(method, path, body, { central_url, central_control_token } = dev) {
+  const headers = { authorization: `Bearer ${central_control_token}` };
+  const response = await fetch(`${central_url}/mock/${path}`, { method, headers, body: JSON.stringify(body) });
+  return { status: response.status, body: await response.json() };
+}
+
 export const uniqueSlug = (prefix = "t") => `${prefix}-${randomUUID().slice(0, 13)}`;
 
 /** A user of mock central with no role. */
@@ -43,6 +50,7 @@ export async function newUser(server, claims = {}) {
 export async function send(server, method, path, { token, body, headers, ...init } = {}) {
   const isRaw = body === undefined || typeof body === "string" || ArrayBuffer.isView(body) || init.duplex;
   const response = await checkedFetch(server.url + path, {
+    redirect: "manual",
     ...init,
     method,
     body: isRaw ? body : JSON.stringify(body),
@@ -53,5 +61,6 @@ export async function send(server, method, path, { token, body, headers, ...init
     },
   });
   const text = await response.text();
-  return { status: response.status, headers: response.headers, text, body: text ? JSON.parse(text) : undefined };
+  const isJson = response.headers.get("content-type") === "application/json";
+  return { status: response.status, headers: response.headers, text, body: isJson ? JSON.parse(text) : undefined };
 }

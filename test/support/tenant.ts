@@ -4,9 +4,9 @@ import { clientFor, newUser, shared, uniqueSlug } from "./server.js";
 export async function publishApp(
   server,
   manifest = {},
-  { slug = uniqueSlug("app"), version = "1.0.0", backend = "bare_metal" } = {},
+  { slug = uniqueSlug("app"), version = "1.0.0", backend = "bare_metal", ...app } = {},
 ) {
-  await server.admin.admin.catalog.put(slug, { display_name: slug, category: "test", publisher: "tests" });
+  await server.admin.admin.catalog.put(slug, { display_name: slug, category: "test", publisher: "tests", ...app });
   await server.admin.admin.catalog.publish(slug, version, { runtime_backend: backend, manifest });
   return slug;
 }

@@ -1,6 +1,6 @@
 // Any answer becomes a result or an AppyardError, even one from a proxy or from a server that is not Appyard.
 import { AppyardError } from "../errors.js";
-import type { ErrorBody } from "../schemas.js";
+import type { ErrorBody } from "../generated/schemas.js";
 
 export function resultOf(response: Response, text: string | undefined): unknown {
   if (response.status === 204) return undefined;

@@ -407,6 +407,244 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/admin/installations": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the installations of every project */
+        get: operations["listAllInstallations"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/installation-drift": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List what runs unpaid, and what is paid for and does not run */
+        get: operations["listInstallationDrift"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/projects/{project_id}/installations/{app_slug}/install": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Install an app without asking central
+         * @description The catalog, the policy and the entitlement are checked as for a tenant.
+         */
+        post: operations["forceInstallApp"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/projects/{project_id}/installations/{app_slug}/activate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Activate an app without asking central
+         * @description For a customer who is invoiced.
+         */
+        post: operations["forceActivateApp"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/projects/{project_id}/installations/{app_slug}/suspend": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Suspend an installation
+         * @description Its instances are stopped, and none is created or started until it is resumed.
+         */
+        post: operations["suspendApp"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/projects/{project_id}/installations/{app_slug}/resume": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Lift a suspension, whoever made it
+         * @description The instances that it stopped are started.
+         */
+        post: operations["resumeApp"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/projects/{project_id}/installations/{app_slug}/uninstall": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Uninstall an app without asking central
+         * @description Every instance of it in the project must be deleted first.
+         */
+        post: operations["forceUninstallApp"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/central/notifications": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Take central's word on an installation
+         * @description The signature stands in for a token. Central's contract has the claims.
+         */
+        post: operations["receiveCentralNotification"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/projects/{project_id}/apps": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List a project's installations */
+        get: operations["listInstallations"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/projects/{project_id}/apps/{app_slug}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get an installation */
+        get: operations["getInstallation"];
+        put?: never;
+        /**
+         * Install an app
+         * @description It must be active, and neither denied nor disabled here. A project with no entitlement gets one.
+         */
+        post: operations["installApp"];
+        /**
+         * Uninstall an app
+         * @description Every instance of it in the project must be deleted first.
+         */
+        delete: operations["uninstallApp"];
+        options?: never;
+        head?: never;
+        /** Replace an installation's settings */
+        patch: operations["updateInstallation"];
+        trace?: never;
+    };
+    "/api/projects/{project_id}/apps/{app_slug}/activate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Activate an installed app, which starts its billing
+         * @description Central is not asked again about an app that is activated.
+         */
+        post: operations["activateApp"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/projects/{project_id}/apps/{app_slug}/callback": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Where central sends the browser back to
+         * @description The single-use `state` stands in for a token. A parameter may be repeated with the same value, and unknown ones are ignored.
+         */
+        get: operations["returnFromCheckout"];
+        put?: never;
+        /** Pass on a callback that landed in a front end of your own */
+        post: operations["completeCheckout"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/projects/{project_id}/app-instances": {
         parameters: {
             query?: never;
@@ -460,9 +698,49 @@ export interface paths {
         put?: never;
         /**
          * Deploy a failed instance again
-         * @description The catalog, the entitlement and the policy are checked as they now stand.
+         * @description The catalog, the entitlement, the installation and the policy are checked as they now stand.
          */
         post: operations["retryAppInstance"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/app-instances/{app_instance_id}/stop": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Stop an instance, keeping its data
+         * @description It overtakes a deploy in flight. The status stays as it is until the operator reports; then it is `stopped`, and its GPUs are free.
+         */
+        post: operations["stopAppInstance"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/app-instances/{app_instance_id}/start": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Start a stopped instance
+         * @description The catalog, the entitlement, the installation and the policy are checked as they now stand.
+         */
+        post: operations["startAppInstance"];
         delete?: never;
         options?: never;
         head?: never;
@@ -1120,6 +1398,8 @@ export interface components {
             message: string;
             correlation_id: string;
             details?: components["schemas"]["ErrorDetails"];
+            /** @description The code again, on the routes under `/api/projects`. */
+            error?: string;
         };
         ErrorDetails: {
             /** @description The field, parameter or header at fault, such as `config.port`. */
@@ -1135,7 +1415,7 @@ export interface components {
             status?: string;
         };
         /** @enum {string} */
-        ErrorCode: "invalid_request" | "validation_error" | "token_missing" | "token_invalid" | "token_expired" | "insufficient_permissions" | "app_not_entitled" | "not_found" | "method_not_allowed" | "request_timeout" | "already_exists" | "archived" | "not_empty" | "last_owner" | "invalid_state" | "version_conflict" | "app_disabled" | "version_disabled" | "version_required" | "lease_lost" | "payload_too_large" | "unsupported_media_type" | "policy_violation" | "policy_widening" | "idempotency_key_reused" | "headers_too_large" | "internal_error" | "mutations_disabled" | "identity_provider_unavailable" | "unavailable";
+        ErrorCode: "invalid_request" | "validation_error" | "unknown_app" | "callback_failed" | "token_missing" | "token_invalid" | "token_expired" | "payment_required" | "insufficient_permissions" | "app_not_entitled" | "central_refused" | "token_not_forwardable" | "not_found" | "not_installed" | "method_not_allowed" | "request_timeout" | "already_exists" | "archived" | "not_empty" | "last_owner" | "invalid_state" | "version_conflict" | "app_disabled" | "version_disabled" | "version_required" | "lease_lost" | "already_installed" | "app_deprecated" | "app_has_instances" | "activation_required" | "app_suspended" | "cursor_expired" | "payload_too_large" | "unsupported_media_type" | "policy_violation" | "policy_widening" | "idempotency_key_reused" | "headers_too_large" | "internal_error" | "central_failed" | "mutations_disabled" | "identity_provider_unavailable" | "unavailable" | "central_not_configured" | "central_timeout";
         /** @enum {string} */
         AuditOutcome: "succeeded" | "refused";
         AuditEntry: {
@@ -1145,7 +1425,7 @@ export interface components {
             operation: string;
             outcome: components["schemas"]["AuditOutcome"];
             /** @enum {string} */
-            actor_type: "user" | "service_account" | "system";
+            actor_type: "user" | "service_account" | "central" | "system";
             actor_id: components["schemas"]["NullableId"];
             org_id: components["schemas"]["NullableId"];
             project_id: components["schemas"]["NullableId"];
@@ -1174,6 +1454,8 @@ export interface components {
             category: string;
             publisher: string;
             status: components["schemas"]["CatalogStatus"];
+            /** @description Whether a project must activate it to get an instance. */
+            requires_activation: boolean;
             created_at: components["schemas"]["Timestamp"];
             updated_at: components["schemas"]["Timestamp"];
         };
@@ -1187,6 +1469,8 @@ export interface components {
             publisher: string;
             /** @description Left out, a new app is `active` and an existing one keeps its status. */
             status?: components["schemas"]["CatalogStatus"];
+            /** @description Left out, a new app is free and an existing one stays as it is. */
+            requires_activation?: boolean;
         };
         AppVersion: {
             id: components["schemas"]["Id"];
@@ -1240,8 +1524,9 @@ export interface components {
             /** @description Whether more events are ready now. */
             has_more: boolean;
         };
-        EventType: components["schemas"]["EntitlementEventType"] | components["schemas"]["InstanceEventType"];
-        Event: components["schemas"]["EntitlementEvent"] | components["schemas"]["InstanceEvent"];
+        /** @enum {string} */
+        EventType: "apps.entitlement.updated" | "apps.installation.installed" | "apps.installation.activated" | "apps.installation.suspended" | "apps.installation.resumed" | "apps.installation.uninstalled" | "apps.installation.settings_updated" | "apps.installation.checkout_started" | "apps.installation.checkout_cancelled" | "apps.instance.requested" | "apps.instance.deploying" | "apps.instance.running" | "apps.instance.failed" | "apps.instance.stopped" | "apps.instance.deleting" | "apps.instance.deleted" | "apps.instance.operation_updated" | "apps.instance.health_changed" | "apps.instance.runtime_state_changed";
+        Event: components["schemas"]["EntitlementEvent"] | components["schemas"]["InstallationEvent"] | components["schemas"]["InstanceEvent"];
         EventEnvelope: {
             event_id: components["schemas"]["Id"];
             occurred_at: components["schemas"]["Timestamp"];
@@ -1262,7 +1547,7 @@ export interface components {
             };
         };
         /** @enum {string} */
-        InstanceEventType: "apps.instance.requested" | "apps.instance.deploying" | "apps.instance.running" | "apps.instance.failed" | "apps.instance.deleting" | "apps.instance.deleted" | "apps.instance.operation_updated" | "apps.instance.health_changed" | "apps.instance.runtime_state_changed";
+        InstanceEventType: "apps.instance.requested" | "apps.instance.deploying" | "apps.instance.running" | "apps.instance.failed" | "apps.instance.stopped" | "apps.instance.deleting" | "apps.instance.deleted" | "apps.instance.operation_updated" | "apps.instance.health_changed" | "apps.instance.runtime_state_changed";
         InstanceEvent: components["schemas"]["EventEnvelope"] & {
             event_type: components["schemas"]["InstanceEventType"];
             payload: {
@@ -1360,12 +1645,132 @@ export interface components {
             /** @description Left out, the key lasts until it is revoked. */
             expires_in_seconds?: number;
         };
+        InstallationOverride: {
+            reason: components["schemas"]["Reason"];
+        };
+        InstallationSummaryPage: {
+            items: components["schemas"]["InstallationSummary"][];
+            next_cursor: components["schemas"]["NextCursor"];
+        };
+        InstallationDrift: {
+            /**
+             * @description `running_unpaid`: an instance runs, though its app is suspended, or needs an activation that it lacks. `paid_not_running`: an app that needs activation has it, and no instance runs.
+             * @enum {string}
+             */
+            kind: "running_unpaid" | "paid_not_running";
+            org_id: components["schemas"]["Id"];
+            project_id: components["schemas"]["Id"];
+            app_slug: components["schemas"]["Slug"];
+            app_instance_id: components["schemas"]["NullableId"];
+        };
+        InstallationDriftPage: {
+            items: components["schemas"]["InstallationDrift"][];
+            next_cursor: components["schemas"]["NextCursor"];
+        };
+        CentralNotification: {
+            /** @description A JWT of the type `appyard-notification+jwt`. */
+            notification: string;
+        };
+        CentralNotificationResult: {
+            /** @description False for a duplicate or a stale one. */
+            accepted: boolean;
+        };
         /** @enum {string} */
-        AppInstanceStatus: "requested" | "deploying" | "running" | "failed" | "deleting" | "deleted";
+        InstallationAction: "install" | "activate" | "uninstall";
+        /** @enum {string} */
+        CheckoutStatus: "success" | "cancelled";
+        /**
+         * @description Central's resume does not lift a suspension by the platform.
+         * @enum {string}
+         */
+        SuspendedBy: "central" | "platform";
+        /** @description At most 64 KiB, for the app's front end. The project's viewers can read it. */
+        InstallationSettings: {
+            [key: string]: unknown;
+        };
+        InstallationSummary: {
+            id: components["schemas"]["Id"];
+            project_id: components["schemas"]["Id"];
+            /** @description The app's slug. */
+            app_id: components["schemas"]["Slug"];
+            installed_at: components["schemas"]["Timestamp"];
+            /** @description The user who asked. Null when only central's notification told of it. */
+            installed_by: components["schemas"]["NullableId"];
+            /** @description Absent until it is activated. */
+            activated_at?: components["schemas"]["Timestamp"];
+            /** @description Present while it is suspended. */
+            suspended_at?: components["schemas"]["Timestamp"];
+            suspended_by?: components["schemas"]["SuspendedBy"];
+        };
+        Installation: components["schemas"]["InstallationSummary"] & {
+            settings: components["schemas"]["InstallationSettings"];
+        };
+        InstallationUpdate: {
+            settings: components["schemas"]["InstallationSettings"];
+        };
+        CheckoutRedirect: {
+            /** @description An http(s) URL at central. Send the browser there. */
+            redirectUrl: string;
+        };
+        CheckoutCallback: {
+            action: components["schemas"]["InstallationAction"];
+            status: components["schemas"]["CheckoutStatus"];
+            state: string;
+            /** @description Central's signature over the other three. */
+            proof?: string;
+        };
+        CheckoutResult: {
+            action: components["schemas"]["InstallationAction"];
+            status: components["schemas"]["CheckoutStatus"];
+        };
+        InstallationReply: {
+            /** @constant */
+            success: true;
+            data: components["schemas"]["Installation"];
+        };
+        InstallationListReply: {
+            /** @constant */
+            success: true;
+            data: {
+                apps: components["schemas"]["Installation"][];
+            };
+        };
+        RedirectReply: {
+            /** @constant */
+            success: true;
+            data: components["schemas"]["CheckoutRedirect"];
+        };
+        ActionReply: {
+            /** @constant */
+            success: true;
+            data: components["schemas"]["CheckoutRedirect"] | {
+                /** @enum {string} */
+                status: "activated" | "uninstalled";
+            };
+        };
+        CheckoutResultReply: {
+            /** @constant */
+            success: true;
+            data: components["schemas"]["CheckoutResult"];
+        };
+        /** @enum {string} */
+        InstallationEventType: "apps.installation.installed" | "apps.installation.activated" | "apps.installation.suspended" | "apps.installation.resumed" | "apps.installation.uninstalled" | "apps.installation.settings_updated" | "apps.installation.checkout_started" | "apps.installation.checkout_cancelled";
+        InstallationEvent: components["schemas"]["EventEnvelope"] & {
+            event_type: components["schemas"]["InstallationEventType"];
+            payload: {
+                org_id: components["schemas"]["Id"];
+                project_id: components["schemas"]["Id"];
+                app_slug: components["schemas"]["Slug"];
+                /** @description What a checkout is for. */
+                action?: components["schemas"]["InstallationAction"];
+            };
+        };
+        /** @enum {string} */
+        AppInstanceStatus: "requested" | "deploying" | "running" | "failed" | "stopped" | "deleting" | "deleted";
         /** @enum {string} */
         TenantBoundaryMode: "tenant_isolated" | "shared_service";
         /** @enum {string} */
-        OperationKind: "deploy" | "delete";
+        OperationKind: "deploy" | "start" | "stop" | "delete";
         /** @description Keys are 1 to 63 letters, digits or `._/-`, starting with a letter or digit. */
         Labels: {
             [key: string]: string;
@@ -1431,6 +1836,11 @@ export interface components {
             runtime_state: components["schemas"]["JsonObject"];
             /** @description Why it failed, or why its teardown has not finished. */
             failure_reason: string | null;
+            /**
+             * @description Why it is stopped, or being stopped. Resuming starts those that `suspension` stopped.
+             * @enum {string|null}
+             */
+            stop_cause: "request" | "suspension" | "uninstall" | null;
             operation: components["schemas"]["InstanceOperation"];
             health: components["schemas"]["InstanceHealth"];
             created_at: components["schemas"]["Timestamp"];
@@ -1662,6 +2072,7 @@ export interface components {
         RuntimeState: {
             [key: string]: unknown;
         };
+        /** @description The filters choose among new instances. Later work on one that the operator has taken always comes. */
         WorkClaim: {
             runtime_backends: components["schemas"]["RuntimeBackend"][];
             /** @description Only deploys in these regions, or in none. */
@@ -1697,7 +2108,7 @@ export interface components {
         };
         WorkReport: {
             /**
-             * @description `retry` offers the work again after a pause. `failed` ends a deploy; a teardown is always tried again.
+             * @description `retry` offers the work again after a pause. `failed` ends a deploy; a stop or a teardown is always tried again.
              * @enum {string}
              */
             outcome: "succeeded" | "failed" | "retry";
@@ -1737,6 +2148,15 @@ export interface components {
             };
             content: {
                 "application/json": components["schemas"]["Error"];
+            };
+        };
+        /** @description The request failed, and the page says why. */
+        ErrorPage: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "text/html": string;
             };
         };
         /** @description All is well. */
@@ -1788,6 +2208,7 @@ export interface components {
         CatalogStatusFilter: components["schemas"]["CatalogStatus"];
         KeyId: components["schemas"]["Id"];
         ServiceAccountId: components["schemas"]["Id"];
+        InstalledAppSlug: string;
         AppInstanceId: components["schemas"]["Id"];
         /** @description Repeat it for several. Left out, every status but `deleted`. */
         InstanceStatusFilter: components["schemas"]["AppInstanceStatus"][];
@@ -2702,6 +3123,542 @@ export interface operations {
             default: components["responses"]["Error"];
         };
     };
+    listAllInstallations: {
+        parameters: {
+            query?: {
+                /** @description The most items on the page. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                org_id?: components["parameters"]["OrgFilter"];
+                app_slug?: components["parameters"]["InstanceAppFilter"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["InstallationSummaryPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listInstallationDrift: {
+        parameters: {
+            query?: {
+                /** @description The most items on the page. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                org_id?: components["parameters"]["OrgFilter"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description By project and app. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["InstallationDriftPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    forceInstallApp: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                app_slug: components["parameters"]["AppSlug"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["InstallationOverride"];
+            };
+        };
+        responses: {
+            /** @description Installed. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["InstallationSummary"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    forceActivateApp: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                app_slug: components["parameters"]["AppSlug"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["InstallationOverride"];
+            };
+        };
+        responses: {
+            /** @description The installation. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["InstallationSummary"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    suspendApp: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                app_slug: components["parameters"]["AppSlug"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["InstallationOverride"];
+            };
+        };
+        responses: {
+            /** @description The installation. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["InstallationSummary"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    resumeApp: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                app_slug: components["parameters"]["AppSlug"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["InstallationOverride"];
+            };
+        };
+        responses: {
+            /** @description The installation. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["InstallationSummary"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    forceUninstallApp: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                app_slug: components["parameters"]["AppSlug"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["InstallationOverride"];
+            };
+        };
+        responses: {
+            /** @description Uninstalled. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    receiveCentralNotification: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CentralNotification"];
+            };
+        };
+        responses: {
+            /** @description Received. Central need not send it again. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["CentralNotificationResult"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listInstallations: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description All of them, by app. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["InstallationListReply"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getInstallation: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                app_slug: components["parameters"]["InstalledAppSlug"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The installation. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["InstallationReply"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    installApp: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                app_slug: components["parameters"]["InstalledAppSlug"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Central wants the browser first. Nothing has changed yet. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RedirectReply"];
+                };
+            };
+            /** @description Installed. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["InstallationReply"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    uninstallApp: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                app_slug: components["parameters"]["InstalledAppSlug"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Uninstalled, or central wants the browser first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ActionReply"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    updateInstallation: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                app_slug: components["parameters"]["InstalledAppSlug"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["InstallationUpdate"];
+            };
+        };
+        responses: {
+            /** @description The installation. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["InstallationReply"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    activateApp: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                app_slug: components["parameters"]["InstalledAppSlug"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Activated, or central wants the browser first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ActionReply"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    returnFromCheckout: {
+        parameters: {
+            query?: {
+                action?: string[];
+                status?: string[];
+                state?: string[];
+                proof?: string[];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                app_slug: components["parameters"]["InstalledAppSlug"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description To the project's page after an uninstall, the app's setup after an activation, else the app's page. */
+            302: {
+                headers: {
+                    Location?: string;
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["ErrorPage"];
+        };
+    };
+    completeCheckout: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                app_slug: components["parameters"]["InstalledAppSlug"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CheckoutCallback"];
+            };
+        };
+        responses: {
+            /** @description The action is completed or cancelled. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["CheckoutResultReply"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
     listAppInstances: {
         parameters: {
             query?: {
@@ -2864,6 +3821,68 @@ export interface operations {
         };
     };
     retryAppInstance: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                app_instance_id: components["parameters"]["AppInstanceId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Accepted. */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AppInstance"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    stopAppInstance: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                app_instance_id: components["parameters"]["AppInstanceId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Accepted. */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AppInstance"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    startAppInstance: {
         parameters: {
             query?: never;
             header?: {

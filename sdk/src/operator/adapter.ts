@@ -1,6 +1,6 @@
 // What a team writes to run instances somewhere new. The kit never makes two calls at once for one instance, and
 // may repeat any call, so each must converge: name things after the instance, and adopt what already exists.
-import type { AppInstance, HealthReport, Manifest, RuntimeBackend, RuntimeState } from "../schemas.js";
+import type { AppInstance, HealthReport, Manifest, RuntimeBackend, RuntimeState } from "../generated/schemas.js";
 
 export interface AdapterContext {
   instance: AppInstance;
@@ -22,7 +22,7 @@ export type Outcome =
   /** Nothing was started, and another operator may take it. It costs no attempt. */
   | { outcome: "decline" }
   | { outcome: "retry"; reason: string }
-  /** Fails a deploy. A teardown shows the reason, and is tried again all the same. */
+  /** Fails a deploy. A stop or a teardown shows the reason, and is tried again all the same. */
   | { outcome: "give_up"; reason: string };
 
 export interface Observation {
@@ -35,8 +35,10 @@ export interface Observation {
 
 export interface Adapter {
   readonly runtimeBackends: readonly RuntimeBackend[];
-  /** Makes the instance run. */
+  /** Makes the instance run, for the first time or after a `stop`. */
   deploy(context: DeployContext): Promise<Outcome>;
+  /** Ends what runs and frees its GPUs, but keeps its data. Finding nothing is `done`. */
+  stop(context: AdapterContext): Promise<Outcome>;
   /** Removes all that the instance has. Finding nothing is `done`. */
   teardown(context: AdapterContext): Promise<Outcome>;
   /** Looks at a running instance. Throw when that cannot be done: nothing is reported, and its health goes stale. */

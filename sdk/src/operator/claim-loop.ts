@@ -1,6 +1,6 @@
 // Claims no more work than there is room for, and runs each item apart from the others.
 import { pause } from "../core/abort.js";
-import type { WorkClaim } from "../schemas.js";
+import type { WorkClaim } from "../generated/schemas.js";
 import { Alarm } from "./alarm.js";
 import { performWork } from "./perform-work.js";
 import type { Session } from "./session.js";

@@ -1,6 +1,6 @@
 // Reports on each of this operator's running instances. One that cannot be observed or reported spoils no other.
 import { onAbort, withTimeout } from "../core/abort.js";
-import type { AppInstance, HealthReport } from "../schemas.js";
+import type { AppInstance, HealthReport } from "../generated/schemas.js";
 import type { Observation } from "./adapter.js";
 import { messageOf } from "./control-plane.js";
 import { inParallel } from "./in-parallel.js";

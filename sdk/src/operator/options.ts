@@ -1,5 +1,5 @@
 import type { Appyard } from "../appyard.js";
-import type { WorkClaim } from "../schemas.js";
+import type { WorkClaim } from "../generated/schemas.js";
 import type { Adapter } from "./adapter.js";
 
 /** A pino logger fits, and so does `console`. */

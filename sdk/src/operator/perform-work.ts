@@ -1,6 +1,6 @@
 // Takes one claimed item to its end: holds the lease, calls the adapter, and reports. It never rejects.
 import { onAbort, pause } from "../core/abort.js";
-import type { WorkItem } from "../schemas.js";
+import type { WorkItem } from "../generated/schemas.js";
 import type { Outcome } from "./adapter.js";
 import { isRefusal, messageOf } from "./control-plane.js";
 import { reportOutcome } from "./report-outcome.js";
@@ -27,7 +27,7 @@ export async function performWork(session: Session, item: WorkItem): Promise<voi
     logger[reason === undefined ? "info" : "warn"]({ ...fields, outcome: outcome.outcome, reason }, "Reported work");
   } catch (error) {
     logger.warn({ ...fields, reason: messageOf(error) }, "Left work unreported");
-    if (action === "deploy") session.abandoned.add(instance.id);
+    if (action === "deploy" || action === "start") session.abandoned.add(instance.id);
     session.reapAlarm.ring();
   } finally {
     unlink();
@@ -60,7 +60,10 @@ async function act({ adapter, lanes, stopping }: Session, item: WorkItem, leased
     return await lanes.takeOver(instance.id, wanted.signal, async (signal): Promise<Outcome> => {
       switch (action) {
         case "deploy":
+        case "start":
           return adapter.deploy({ instance, manifest, attempt, correlationId, traceparent, signal });
+        case "stop":
+          return adapter.stop({ instance, signal });
         case "delete":
           return adapter.teardown({ instance, signal });
         default:

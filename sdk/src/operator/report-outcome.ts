@@ -1,5 +1,5 @@
 // Tells the server how work ended, through any outage. A report that it cannot take becomes one that says why.
-import type { WorkItem, WorkReport } from "../schemas.js";
+import type { WorkItem, WorkReport } from "../generated/schemas.js";
 import type { Outcome } from "./adapter.js";
 import { isRefusal, messageOf } from "./control-plane.js";
 import type { Session } from "./session.js";

@@ -1,6 +1,6 @@
 // Runs an adapter as an operator. When it returns or throws, no call to the adapter is in flight.
 import { onAbort } from "../core/abort.js";
-import type { Me, ServiceAccount } from "../schemas.js";
+import type { Me, ServiceAccount } from "../generated/schemas.js";
 import { Alarm } from "./alarm.js";
 import { claimLoop } from "./claim-loop.js";
 import { createAsk, isRefusal, messageOf, OperatorError } from "./control-plane.js";

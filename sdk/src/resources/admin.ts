@@ -18,8 +18,9 @@ import type {
   ProjectProvision,
   User,
   UserCreate,
-} from "../schemas.js";
+} from "../generated/schemas.js";
 import { adminCatalogResource } from "./catalog.js";
+import { adminInstallationsResource } from "./installations.js";
 
 export type AdminClient = ReturnType<typeof adminResource>;
 
@@ -70,6 +71,7 @@ export function adminResource(transport: Transport) {
       putTenant: (orgId: string, body: Policy, options?: CallOptions): Promise<Policy> =>
         transport.call("putTenantPolicy", { path: { org_id: orgId }, body }, options),
     },
+    installations: adminInstallationsResource(transport),
     instances: {
       list: (query?: OperationQuery<"listAllAppInstances">, options?: CallOptions): List<FleetInstance> =>
         listOf(transport, "listAllAppInstances", { query }, options),

@@ -2,7 +2,7 @@
 import { type List, listOf } from "../core/list.js";
 import type { CallOptions, OperationQuery } from "../core/operation-types.js";
 import type { Transport } from "../core/transport.js";
-import type { App, AppPut, AppVersion, AppVersionPublish, WithdrawnAppVersion } from "../schemas.js";
+import type { App, AppPut, AppVersion, AppVersionPublish, WithdrawnAppVersion } from "../generated/schemas.js";
 
 export function catalogResource(transport: Transport) {
   return {

@@ -1,7 +1,7 @@
 // Follows a project's events for ever: each one once and in order, through outages and across `cursor` hand-overs.
 import type { CallOptions, OperationQuery } from "../core/operation-types.js";
 import { isOutage, retrying } from "../core/retry.js";
-import type { AppyardEvent, EventPage, EventType } from "../schemas.js";
+import type { AppyardEvent, EventPage, EventType } from "../generated/schemas.js";
 
 type Query = OperationQuery<"listEvents">;
 type Read = (query: Query, options: CallOptions) => Promise<EventPage>;

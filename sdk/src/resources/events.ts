@@ -2,7 +2,7 @@
 import { type List, listOf } from "../core/list.js";
 import type { CallOptions, OperationQuery } from "../core/operation-types.js";
 import type { Transport } from "../core/transport.js";
-import type { AppyardEvent, EventPage, EventType } from "../schemas.js";
+import type { AppyardEvent, EventPage, EventType } from "../generated/schemas.js";
 import { EventFeed, type FollowOptions } from "./event-feed.js";
 
 export function eventsResource(transport: Transport, projectId: string) {

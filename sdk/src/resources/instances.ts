@@ -2,7 +2,7 @@
 import { type List, listOf } from "../core/list.js";
 import type { CallOptions, OperationQuery } from "../core/operation-types.js";
 import type { Transport } from "../core/transport.js";
-import type { AppInstance, AppInstanceCreate, AppInstancePlan, ForceDelete } from "../schemas.js";
+import type { AppInstance, AppInstanceCreate, AppInstancePlan, ForceDelete } from "../generated/schemas.js";
 import { type WaitCondition, type WaitOptions, waitUntil } from "./wait-until.js";
 
 export function instancesResource(transport: Transport, projectId: string) {
@@ -21,6 +21,10 @@ export function instancesResource(transport: Transport, projectId: string) {
       transport.call("deleteAppInstance", { path: { ...path, app_instance_id: instanceId } }, options),
     retry: (instanceId: string, options?: CallOptions): Promise<AppInstance> =>
       transport.call("retryAppInstance", { path: { ...path, app_instance_id: instanceId } }, options),
+    stop: (instanceId: string, options?: CallOptions): Promise<AppInstance> =>
+      transport.call("stopAppInstance", { path: { ...path, app_instance_id: instanceId } }, options),
+    start: (instanceId: string, options?: CallOptions): Promise<AppInstance> =>
+      transport.call("startAppInstance", { path: { ...path, app_instance_id: instanceId } }, options),
     forceDelete: (instanceId: string, body: ForceDelete, options?: CallOptions): Promise<AppInstance> =>
       transport.call("forceDeleteAppInstance", { path: { ...path, app_instance_id: instanceId }, body }, options),
     /** Rejects with an `AppyardWaitError` when time runs out, or when the condition can no longer be met. */

@@ -2,7 +2,15 @@
 import { type List, listOf } from "../core/list.js";
 import type { CallOptions, OperationQuery } from "../core/operation-types.js";
 import type { Transport } from "../core/transport.js";
-import type { AuditEntry, Membership, Org, OrgMembershipPut, Project, ProjectCreate, Rename } from "../schemas.js";
+import type {
+  AuditEntry,
+  Membership,
+  Org,
+  OrgMembershipPut,
+  Project,
+  ProjectCreate,
+  Rename,
+} from "../generated/schemas.js";
 
 export type OrgClient = ReturnType<typeof orgResource>;
 

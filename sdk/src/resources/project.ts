@@ -2,9 +2,10 @@
 import { type List, listOf } from "../core/list.js";
 import type { CallOptions, OperationQuery } from "../core/operation-types.js";
 import type { Transport } from "../core/transport.js";
-import type { AuditEntry, Membership, Project, ProjectMembershipPut, Rename } from "../schemas.js";
+import type { AuditEntry, Membership, Project, ProjectMembershipPut, Rename } from "../generated/schemas.js";
 import { entitlementsResource } from "./entitlements.js";
 import { eventsResource } from "./events.js";
+import { installationsResource } from "./installations.js";
 import { instancesResource } from "./instances.js";
 import { serviceAccountsResource } from "./service-accounts.js";
 import { workResource } from "./work.js";
@@ -21,6 +22,7 @@ export function projectResource(transport: Transport, projectId: string) {
     archive: (options?: CallOptions): Promise<Project> => transport.call("archiveProject", { path }, options),
     entitlements: entitlementsResource(transport, projectId),
     events: eventsResource(transport, projectId),
+    installations: installationsResource(transport, projectId),
     instances: instancesResource(transport, projectId),
     serviceAccounts: serviceAccountsResource(transport, projectId),
     work: workResource(transport, projectId),

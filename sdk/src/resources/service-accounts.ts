@@ -2,7 +2,7 @@
 import { type List, listOf } from "../core/list.js";
 import type { CallOptions, OperationQuery } from "../core/operation-types.js";
 import type { Transport } from "../core/transport.js";
-import type { ApiKey, ApiKeyCreate, IssuedApiKey, ServiceAccount, ServiceAccountCreate } from "../schemas.js";
+import type { ApiKey, ApiKeyCreate, IssuedApiKey, ServiceAccount, ServiceAccountCreate } from "../generated/schemas.js";
 
 export function serviceAccountsResource(transport: Transport, projectId: string) {
   const path = { project_id: projectId };

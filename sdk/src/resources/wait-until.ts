@@ -3,7 +3,7 @@ import { withTimeout } from "../core/abort.js";
 import type { CallOptions, OperationQuery } from "../core/operation-types.js";
 import { isOutage, retrying } from "../core/retry.js";
 import { AppyardWaitError } from "../errors.js";
-import type { AppInstance, AppInstanceStatus } from "../schemas.js";
+import type { AppInstance, AppInstanceStatus } from "../generated/schemas.js";
 
 export type WaitCondition = AppInstanceStatus | readonly AppInstanceStatus[] | ((instance: AppInstance) => boolean);
 
@@ -17,11 +17,12 @@ type Read = (query: OperationQuery<"getAppInstance">, options: CallOptions) => P
 
 const POLL_SECONDS = 25;
 
-/** What can no longer follow a status, short of a `retry`. A status that is not here rules nothing out. */
+/** What can no longer follow a status, short of a `retry` or a `start`. A status that is not here rules nothing out. */
 const RULED_OUT: Partial<Record<AppInstanceStatus, AppInstanceStatus[]>> = {
   running: ["requested", "deploying"],
   failed: ["requested", "deploying", "running"],
-  deleting: ["requested", "deploying", "running", "failed"],
+  stopped: ["requested", "deploying", "running", "failed"],
+  deleting: ["requested", "deploying", "running", "failed", "stopped"],
 };
 
 interface Goal {

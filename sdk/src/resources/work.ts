@@ -1,7 +1,15 @@
 // The operator's routes, one call each. `runOperator` is the loop on top of them.
 import type { CallOptions } from "../core/operation-types.js";
 import type { Transport } from "../core/transport.js";
-import type { AppInstance, HealthReports, HealthResults, Lease, WorkClaim, WorkItems, WorkReport } from "../schemas.js";
+import type {
+  AppInstance,
+  HealthReports,
+  HealthResults,
+  Lease,
+  WorkClaim,
+  WorkItems,
+  WorkReport,
+} from "../generated/schemas.js";
 
 export function workResource(transport: Transport, projectId: string) {
   const path = { project_id: projectId };

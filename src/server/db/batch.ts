@@ -4,7 +4,7 @@
 import { isUnavailable } from "./errors.js";
 
 const MAX_SIZE = 100;
-/** Calls gather while a batch runs, but for no longer than this, so that one that waits for a lock holds up no other. */
+/** Calls gather while a batch runs, but for no longer than this, so that a slow one holds up no later one. */
 const MAX_GATHER_MS = 25;
 
 interface Call<In, Out> {

@@ -45,3 +45,10 @@ export async function takeTurn(tx: Client, name: string): Promise<void> {
 
 /** A prepared `SELECT *` fails once a newer server's migration adds a column, so statements list theirs. */
 export const columnsOf = (model: Prisma.ModelName): string[] => Object.keys(Prisma[`${model}ScalarFieldEnum`]);
+
+export const PRUNE_BATCH = 1_000;
+
+/** Deletes one batch of the rows that match, passing over any that are in use. Returns how many. */
+export const prune = (db: Client, table: string, where: Sql): Promise<number> =>
+  db.$executeRaw`DELETE FROM ${raw(table)} WHERE ctid = ANY (ARRAY(
+    SELECT ctid FROM ${raw(table)} WHERE ${where} LIMIT ${PRUNE_BATCH} FOR UPDATE SKIP LOCKED))`;

@@ -21,12 +21,19 @@ export function toApiError(error: unknown): ApiError {
 
 function headersFor({ status, code }: ApiError): Record<string, string> | undefined {
   if (status === 401) return { "WWW-Authenticate": "Bearer" };
-  if (status === 503) return { "Retry-After": code === "mutations_disabled" ? "60" : "1" };
+  if (status === 503)
+    return { "Retry-After": code === "mutations_disabled" || code === "central_not_configured" ? "60" : "1" };
 }
 
-export function errorReply(error: ApiError, correlationId: string): Reply<number, Schemas["Error"]> {
+export function errorReply(error: ApiError, correlationId: string, path = ""): Reply<number, Schemas["Error"]> {
   const { status, code, message, details } = error;
-  return { status, headers: headersFor(error), body: { code, message, correlation_id: correlationId, details } };
+  // The installation protocol's existing clients read `error`.
+  const alias = path.startsWith("/api/projects/") ? { error: code } : {};
+  return {
+    status,
+    headers: headersFor(error),
+    body: { code, message, correlation_id: correlationId, details, ...alias },
+  };
 }
 
 function parserError(code: string | undefined): ApiError {

@@ -5,10 +5,14 @@ import type { ApiError } from "../contract/api-error.js";
 import type { Reply } from "../handler.js";
 import type { Scope } from "../modules/access/index.js";
 import { errorReply, toApiError } from "./errors.js";
+import { errorPage, PAGE_HEADERS } from "./result-pages.js";
 import { type RequestIds, requestIdsOf } from "./request-ids.js";
 
 export interface Exchange {
   ids: RequestIds;
+  operation?: string;
+  /** A browser is asking, so an error is shown as a page. */
+  isPage?: boolean;
   /** Set once the caller is admitted, for the log. */
   scope?: Scope;
 }
@@ -29,25 +33,27 @@ export async function respond(
   const { correlationId, traceparent } = exchange.ids;
   let error: ApiError | undefined;
   const reply = await answer(exchange).catch((thrown: unknown) =>
-    errorReply((error = toApiError(thrown)), correlationId),
+    errorReply((error = toApiError(thrown)), correlationId, req.path),
   );
 
-  const json = reply.body === undefined ? undefined : JSON.stringify(reply.body);
+  const page = error && exchange.isPage ? errorPage(error.message, correlationId) : undefined;
+  const text = page ?? (reply.body === undefined ? undefined : JSON.stringify(reply.body));
   res.writeHead(reply.status, {
     ...reply.headers,
-    ...(json && { "Content-Type": "application/json", "Content-Length": Buffer.byteLength(json) }),
+    ...(text && { "Content-Type": "application/json", "Content-Length": Buffer.byteLength(text) }),
+    ...(exchange.isPage && PAGE_HEADERS),
     ...(stopping.aborted && { Connection: "close" }),
     "X-Correlation-ID": correlationId,
     "Cache-Control": "no-store",
     "X-Content-Type-Options": "nosniff",
   });
-  res.end(json);
+  res.end(text);
 
   const { scope } = exchange;
   const about = reply.body as { id?: string; app_slug?: string; resource_name?: string } | undefined;
   log[levelOf(req, error)](
     {
-      operation: scope?.operation,
+      operation: exchange.operation,
       method: req.method,
       // Never the query, which may hold a caller's secret.
       path: req.path.slice(0, 300),

@@ -5,6 +5,7 @@ import { notFound } from "../contract/api-error.js";
 import { answerClientError } from "./errors.js";
 import { respond } from "./exchange.js";
 import { referencePage } from "./reference-page.js";
+import { resultPages } from "./result-pages.js";
 import { createRouter, type HttpContext } from "./router.js";
 
 const DRAIN_MS = 10_000;
@@ -25,6 +26,7 @@ export function createHttpServer(context: HttpContext): Server {
     .disable("x-powered-by")
     .use(createRouter(context))
     .use(referencePage())
+    .use(resultPages())
     .use((req) => Promise.reject(notFound(`route ${req.path.slice(0, 300)}. The reference at /docs lists them all`)))
     .use(onError);
   // Idle connections outlast a load balancer's usual 60 s, so that it never sends on one that is closing.

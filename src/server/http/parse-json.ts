@@ -1,5 +1,5 @@
 // Parses a body into a value that can be stored and returned exactly, or refuses it, naming the field.
-import { type JSONPath, printParseErrorCode, visit } from "jsonc-parser";
+import { type JSONPath, type ParseErrorCode, printParseErrorCode, visit } from "jsonc-parser";
 import { isStorable, toStorable } from "../../text.js";
 import { ApiError, invalidField } from "../contract/api-error.js";
 import { fieldName } from "../contract/schema-error.js";
@@ -21,6 +21,12 @@ function survives(literal: string): boolean {
   const value = Number(literal);
   return String(value) === literal || (Number.isFinite(value) && decimalOf(literal) === decimalOf(String(value)));
 }
+
+/** `PropertyNameExpected` is "property name expected". */
+const problemOf = (code: ParseErrorCode): string =>
+  printParseErrorCode(code)
+    .replace(/\B[A-Z]/g, " $&")
+    .toLowerCase();
 
 /** Scans before anything is built, so that deep nesting is refused at once. Returns the paths of text to clean. */
 function scan(text: string, cleanedFields: readonly string[]): JSONPath[] {
@@ -54,7 +60,7 @@ function scan(text: string, cleanedFields: readonly string[]): JSONPath[] {
       },
       onError(code, _offset, _length, line, column) {
         const where = `line ${line + 1}, column ${column + 1}`;
-        throw new ApiError("invalid_request", `The body is not JSON: ${printParseErrorCode(code)} at ${where}.`);
+        throw new ApiError("invalid_request", `The body is not JSON: ${problemOf(code)} at ${where}.`);
       },
     },
     { disallowComments: true },

@@ -32,31 +32,36 @@ function serveOperation(
   waits: Waits,
   id: OperationId,
 ): RequestHandler {
-  const { action, mutationFlag } = operations[id];
+  const { action, mutationFlag, page } = operations[id];
   const validate = createValidator(contract, id);
   // Validation is what gives the request the type that this handler declares.
   const handle = context.handlers[id] as (request: object) => Promise<Reply<number, unknown>>;
 
   return (req, res) =>
     respond(context, req, res, async (exchange) => {
-      if (action === null) return handle({});
+      Object.assign(exchange, { operation: id, isPage: page });
       // Express parses the query anew on each read, which would drop the types and defaults that validation gives it.
       Object.defineProperty(req, "query", { value: req.query, writable: true, configurable: true });
-      const guard = createGuard(context, req, { id, action }, exchange.ids);
+      const guard = action === null ? undefined : createGuard(context, req, { id, action }, exchange.ids);
       try {
-        const scope = (exchange.scope = await guard.admit());
+        const scope = (exchange.scope = await guard?.admit());
         if (mutationFlag && !context.config.mutations) {
-          throw new ApiError(
-            "mutations_disabled",
-            "Changes to entitlements and instances are switched off. Reads still work.",
-          );
+          const message = "Changes to entitlements, installations and instances are switched off. Reads still work.";
+          throw new ApiError("mutations_disabled", message);
         }
-        await validate(req, res);
-        const header = (name: string) => req.get(name);
-        const wait = waits.forRequest(res, () => guard.admit());
-        return await handle({ scope, path: pathOf(req), query: req.query, body: req.body as unknown, header, wait });
+        // Probes and the contracts take no input, and ignore any.
+        if (req.path.startsWith("/api/")) await validate(req, res);
+        return await handle({
+          scope,
+          call: { operation: id, ...exchange.ids },
+          path: pathOf(req),
+          query: req.query,
+          body: req.body as unknown,
+          header: (name: string) => req.get(name),
+          wait: waits.forRequest(res, async () => guard?.admit()),
+        });
       } catch (error) {
-        await guard.noteRefusal(error);
+        await guard?.noteRefusal(error);
         throw error;
       }
     });
@@ -77,6 +82,8 @@ export function createRouter(context: HttpContext): Router {
   for (const path of new Set(ids.map((id) => operations[id].path))) {
     const route = router.route(path.replace(/\{(\w+)\}/g, ":$1"));
     const onPath = ids.filter((id) => operations[id].path === path);
+    // A link checker's HEAD must not use up what the browser is about to.
+    if (onPath.some((id) => operations[id].page)) route.head(refuseMethod(context, "GET"));
     for (const id of onPath) route[operations[id].method](serveOperation(context, contract, waits, id));
     route.all(refuseMethod(context, onPath.map((id) => operations[id].method.toUpperCase()).join(", ")));
   }

@@ -44,7 +44,14 @@ function buildValidator(contract: Node, path: string, method: string, operation:
     components: {},
     paths: { [path]: item },
   } as ApiSpec;
-  return middleware({ apiSpec, validateApiSpec: false, validateSecurity: false, fileUploader: false });
+  const validateRequests = { allowUnknownQueryParameters: operation["x-page"] === true };
+  return middleware({
+    apiSpec,
+    validateRequests,
+    validateApiSpec: false,
+    validateSecurity: false,
+    fileUploader: false,
+  });
 }
 
 /** The validator says only that a pattern does not match. The contract's own words for it are of more use. */
@@ -72,6 +79,11 @@ function validationError(
     return invalidField(fieldName(steps), "is not a known query parameter");
   if (message.startsWith("Empty value"))
     return invalidField(fieldName(steps), "is empty. Give it a value, or leave it out");
+  if (steps.at(-1) === "labels" && message.startsWith("must match pattern"))
+    return invalidField(
+      fieldName(steps),
+      "has a key that is not 1 to 63 letters, digits or ._/-, starting with a letter or digit",
+    );
   return schemaError(steps, errorCode.replace(".openapi.validation", ""), patterns.get(message) ?? message);
 }
 
@@ -97,5 +109,8 @@ export function createValidator(contract: Node, id: OperationId): Validate {
       if (error instanceof validatorErrors.BadRequest) throw validationError(error, describePatterns(contract));
       if (error) throw new Error(`The validator of ${id} failed.`, { cause: error });
     }
+    // The validator takes "Infinity" for a whole number, and skips its bounds.
+    for (const [name, value] of Object.entries<unknown>(req.query))
+      if (typeof value === "number" && !Number.isFinite(value)) throw invalidField(name, "must be a finite number");
   };
 }

@@ -20,6 +20,7 @@
 // caller     Who sends it, when it must be one particular user.
 // ours       With "nothing of ours": an id that the allowed caller sees, and the stranger must not.
 // begunUnder The correlation id of the request that began the operation, under which an operator's work is audited.
+// auditedAs  The user whom the entry names, when that is not the caller.
 // refusals   With `guardedBy`: `{ "a wrong nonce": { status: 401, ...what to change in the request } }`.
 //
 // A list of cases under one id walks the operation once for each.

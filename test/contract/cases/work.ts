@@ -1,18 +1,18 @@
 import { randomUUID } from "node:crypto";
-import { claimOne } from "../../support/tenant.js";
 
-/** An instance of an app of its own, so that a claim can ask for this one alone. */
+/** An instance of an app of its own, so that it can be told from the work that other cases left. */
 async function waiting(world) {
   const slug = await world.addApp();
   const begunUnder = randomUUID();
   await world.request(slug, {}, { correlationId: begunUnder });
-  return { begunUnder, claim: { runtime_backends: ["bare_metal"], app_slugs: [slug] } };
+  return { begunUnder, claim: { runtime_backends: ["bare_metal"], app_slugs: [slug], max: 100 } };
 }
 
 export async function leased(world) {
   const { begunUnder, claim } = await waiting(world);
   const operator = await world.account("operator");
-  const { lease_id, instance } = await claimOne(operator, claim);
+  const { items } = await operator.project.work.claim(claim);
+  const { lease_id, instance } = items.find(({ correlation_id }) => correlation_id === begunUnder);
   return { begunUnder, work: operator.project.work, params: { lease_id, app_instance_id: instance.id } };
 }
 

@@ -89,3 +89,12 @@ describe("breaking glass", () => {
     await expect(admin.projects.breakGlass(randomUUID(), GLASS)).rejects.toMatchObject(NOT_FOUND);
   });
 });
+
+test("a role in one project does not turn broken glass on its org into a standing role", async () => {
+  const tenant = await newTenant();
+  const ops = await tenant.addUser("platform_ops");
+  await tenant.project.memberships.put(ops.id, { role: "project_viewer" });
+  await ops.client.admin.orgs.breakGlass(tenant.orgId, { reason: "Outage", expires_in_seconds: 60 });
+  const promotion = ops.client.org(tenant.orgId).memberships.put(ops.id, { role: "tenant_owner" });
+  await expect(promotion).rejects.toMatchObject({ status: 403 });
+});

@@ -112,6 +112,9 @@ test.each([
   [`${instances}?label=a=%00`, "label"],
   [`${instances}?limit=501`, "limit"],
   [`${instances}?limit=1&limit=2`, "limit"],
+  [`${instances}?limit=Infinity`, "limit"],
+  [`${tenant.path}/audit-entries?limit=-1e400`, "limit"],
+  [`${tenant.path}/events?wait=Infinity`, "wait"],
   [`${instances}?cursor=abc`, "cursor"],
   [`${tenant.path}/events?wait=61`, "wait"],
 ])("a bad parameter is named (%#)", async (path, field) => {

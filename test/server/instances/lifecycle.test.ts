@@ -1,13 +1,18 @@
 // The lifecycle's pure functions, under random histories. The same paths over HTTP are in work.test.ts and time.test.ts.
 import fc from "fast-check";
-import * as lifecycle from "../../../src/server/modules/instances/lifecycle.js";
+import * as onReport from "../../../src/server/modules/instances/on-report.js";
+import * as onRequest from "../../../src/server/modules/instances/on-request.js";
+import { onReview } from "../../../src/server/modules/instances/on-time.js";
+import * as transitions from "../../../src/server/modules/instances/transitions.js";
 
+const lifecycle = { ...onReport, ...onRequest, ...transitions, onReview };
 const origin = { correlationId: "c", traceparent: null };
 const LEGAL = {
-  requested: ["deploying", "failed", "deleting"],
-  deploying: ["requested", "running", "failed", "deleting"],
-  running: ["failed", "deleting"],
-  failed: ["requested", "deleting"],
+  requested: ["deploying", "failed", "stopped", "deleting"],
+  deploying: ["requested", "running", "failed", "stopped", "deleting"],
+  running: ["requested", "failed", "stopped", "deleting"],
+  failed: ["requested", "stopped", "deleting"],
+  stopped: ["requested", "deleting"],
   deleting: ["deleted"],
   deleted: [],
 };
@@ -16,10 +21,10 @@ const later = (instance, seconds) => new Date(instance.now.getTime() + seconds *
 const isClaimable = (i) =>
   i.work_due_at &&
   i.work_due_at <= i.now &&
-  (i.operation_kind === "delete" ||
-    (i.operation_attempts < lifecycle.MAX_DEPLOY_ATTEMPTS && i.operation_deadline_at > i.now));
+  (lifecycle.isEnding(i) || (i.operation_attempts < lifecycle.MAX_DEPLOY_ATTEMPTS && i.operation_deadline_at > i.now));
 const report = (outcome) => (i) => (i.lease_id ? [lifecycle.onReport(i, { outcome })] : []);
-const health = (status) => (i) => (i.status === "running" ? [lifecycle.onHealth(i, { status }) ?? []].flat() : []);
+const health = (status) => (i) =>
+  i.status === "running" && !i.work_due_at ? [lifecycle.onHealth(i, { status }) ?? []].flat() : [];
 const pass = (seconds) => (i) => {
   const now = later(i, seconds);
   const { step } = lifecycle.onReview({ ...i, now }, true);
@@ -28,7 +33,7 @@ const pass = (seconds) => (i) => {
 
 /** A claim is one SQL statement in the server, so this stands in for it. */
 const claim = (i) => ({
-  status: lifecycle.TRANSITIONS.claim[i.status] ?? i.status,
+  status: (!lifecycle.isEnding(i) && lifecycle.TRANSITIONS.claim[i.status]) || i.status,
   lease_id: "lease",
   claims: i.claims + 1,
   operation_attempts: i.operation_attempts + 1,
@@ -45,6 +50,8 @@ const HAPPENINGS = {
   healthy: health("healthy"),
   die: health("failed"),
   retry: (i) => (i.status === "failed" ? lifecycle.onRetry(i, origin) : []),
+  stop: (i) => (i.operation_kind === "delete" ? [] : lifecycle.onStop(i, origin, "request")),
+  start: (i) => (i.operation_kind === "stop" ? lifecycle.onStart(i, origin) : []),
   delete: (i) => lifecycle.onDelete(i, origin),
   forceDelete: (i) => lifecycle.onForceDelete(i, origin),
   aMinute: pass(60),
@@ -53,7 +60,15 @@ const HAPPENINGS = {
 
 function live(history, check = () => undefined) {
   const now = new Date(0);
-  const fresh = { now, updated_at: now, status: "failed", claims: 0, deadline_seconds: 900, runtime_state: {} };
+  const fresh = {
+    now,
+    updated_at: now,
+    status: "failed",
+    claims: 0,
+    holds_gpus: true,
+    deadline_seconds: 900,
+    runtime_state: {},
+  };
   let instance = { ...fresh, ...lifecycle.onRetry(fresh, origin)[0] };
   for (const name of history) {
     for (const step of HAPPENINGS[name](instance)) {
@@ -65,9 +80,9 @@ function live(history, check = () => undefined) {
   return instance;
 }
 
-const often = ["claim", "claim", "claim", "aMinute"];
+const often = ["claim", "claim", "claim", "claim", "succeed", "succeed", "stop"];
 const histories = fc.array(fc.constantFrom(...often, ...Object.keys(HAPPENINGS)), { maxLength: 30, size: "max" });
-const forAll = (predicate) => fc.assert(fc.property(histories, predicate), { numRuns: 500 });
+const forAll = (predicate) => fc.assert(fc.property(histories, predicate), { numRuns: 1000 });
 
 test("every step is a legal move, a failure has its reason, and unfinished work is always due at some time", () => {
   const seen = new Set();
@@ -75,6 +90,7 @@ test("every step is a legal move, a failure has its reason, and unfinished work 
     live(history, (before, after) => {
       if (after.status !== before.status) seen.add(`${before.status} ${after.status}`);
       if (after.status === "failed") expect(after.failure_reason).toEqual(expect.any(String));
+      if (after.status !== "deleting") expect(after.holds_gpus).toBe(!["stopped", "deleted"].includes(after.status));
       expect(after.work_due_at !== null).toBe(["pending", "in_progress"].includes(after.operation_state));
     });
   });
@@ -100,6 +116,7 @@ test("an instance that an operator may have touched never loses its teardown", (
 
 test("with no operator, no deploy waits for ever", () => {
   forAll((history) => {
-    expect(["requested", "deploying"]).not.toContain(live([...history, "anHour"]).status);
+    const end = live([...history, "anHour"]);
+    expect(!end.work_due_at || lifecycle.isEnding(end)).toBe(true);
   });
 });

@@ -4,7 +4,7 @@ import { ownServer } from "../../support/own-server.js";
 import { claimOne, newTenant, runningInstance } from "../../support/tenant.js";
 
 const server = await ownServer();
-const sql = (text, ...values) => server.db.prisma.$queryRawUnsafe(text, ...values);
+const { sql } = server;
 
 const TIMES = ["work_due_at", "review_at", "operation_deadline_at", "last_heartbeat_at", "updated_at"];
 const age = (id, seconds) =>

@@ -64,6 +64,11 @@ export class BareMetalAdapter implements Adapter {
     return { outcome: "give_up", reason: `The process ${what} See ${LOG_FILE} on the operator's host.` };
   }
 
+  async stop({ instance, signal }: AdapterContext): Promise<Outcome> {
+    await this.#supervisor.stop(instance.id, { signal });
+    return { outcome: "done" };
+  }
+
   async teardown({ instance, signal }: AdapterContext): Promise<Outcome> {
     await this.#supervisor.stop(instance.id, { signal });
     await this.#state.remove(instance.id);

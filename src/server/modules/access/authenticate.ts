@@ -7,6 +7,8 @@ import { findKeyStanding, findUserStanding, rememberUser, type Standing, type Ta
 export interface Caller extends Standing {
   /** The only project that the token is good for. */
   confinedTo: string | undefined;
+  /** The token, if it is a JWT, and the address of central that it names. */
+  jwt?: { token: string; papi: unknown };
 }
 
 export type Authenticate = (token: string, target: Target) => Promise<Caller>;
@@ -23,9 +25,9 @@ export function createAuthenticator(db: Client, verifyJwt: VerifyJwt): Authentic
     const identity = await verifyJwt(token);
     const standing = await findUserStanding(db, { issuer: identity.issuer, subject: identity.subject, ...target });
     if (!standing) return rememberUser(db, identity).then(() => byJwt(token, target));
-    const { projectId, roles } = identity;
+    const { projectId, roles, papi } = identity;
     const claimed = roles.map((role) => ({ role, org_id: null, project_id: projectId ?? null, expires_at: null }));
-    return { ...standing, grants: [...standing.grants, ...claimed], confinedTo: projectId };
+    return { ...standing, grants: [...standing.grants, ...claimed], confinedTo: projectId, jwt: { token, papi } };
   }
 
   return (token, target) => (isApiKey(token) ? byApiKey(token, target) : byJwt(token, target));

@@ -17,9 +17,16 @@ import { type Grant, openPlace, type Target } from "./store.js";
 /** Who is behind a change, and under which ids. */
 export interface Origin {
   operation: string;
-  actor: { type: "user" | "service_account"; id: string } | { type: "system"; id: null };
+  actor: Authenticated | { type: "system" | "central"; id: null };
   correlationId: string;
   traceparent: string | null;
+}
+type Authenticated = { type: "user" | "service_account"; id: string };
+
+/** For a change that rests on something other than a bearer token, such as a nonce or a signature. */
+export interface ProjectOrigin extends Origin {
+  orgId: string;
+  projectId: string;
 }
 
 declare const authorized: unique symbol;
@@ -27,7 +34,9 @@ declare const authorized: unique symbol;
 export interface Scope extends Origin, Target {
   readonly [authorized]: true;
   db: Database;
-  actor: Exclude<Origin["actor"], { type: "system" }>;
+  actor: Authenticated;
+  /** Absent for an API key. It is for central alone. */
+  jwt: Caller["jwt"];
   /** The caller's highest role here. A service account has none. */
   role: Role | undefined;
   /** The grants that count here. */
@@ -106,6 +115,7 @@ export function authorize(db: Database, caller: Caller, attempt: Attempt): Scope
     actor: actorOf(caller),
     orgId: caller.place?.org_id,
     projectId: target.projectId,
+    jwt: caller.jwt,
     role,
     grants,
     confinedTo: caller.confinedTo,
@@ -115,7 +125,7 @@ export function authorize(db: Database, caller: Caller, attempt: Attempt): Scope
 }
 
 /** For a transaction that adds something which archiving must not miss. */
-export async function keepOpen(tx: Client, scope: OrgScope): Promise<void> {
+export async function keepOpen(tx: Client, scope: Target): Promise<void> {
   const place = openPlace(scope.projectId ? "projects" : "organizations", sql`${scope.projectId ?? scope.orgId}::uuid`);
   if (!(await firstRow(tx, place))) throw archivedError(scope);
 }

@@ -2,6 +2,7 @@
 export { newApiKey } from "./api-keys.js";
 export { type Authenticate, type Caller, createAuthenticator } from "./authenticate.js";
 export * from "./authorize.js";
-export { createJwtVerifier, type JwtSettings } from "./jwt.js";
+export { createSignatureVerifier, invalidToken, type VerifySigned } from "./issuers.js";
+export { createJwtVerifier } from "./jwt.js";
 export { type Action, isPlatformRole, outranks, type Role } from "./matrix.js";
 export { openPlace, type Target } from "./store.js";

@@ -39,7 +39,12 @@ export const matrix = {
   "apps.instance.member.operate": { from: "project_admin", scopes: ["members:operate"] },
 
   "apps.instance.retry": { from: "project_member", scopes: ["instances:create"] },
+  "apps.instance.stop": { from: "project_admin" },
+  "apps.instance.start": { from: "project_member", scopes: ["instances:create"] },
   "apps.instance.force_delete": { from: "platform_ops" },
+  "apps.installation.read": { from: "project_viewer" },
+  "apps.installation.write": { from: "project_admin" },
+  "apps.installation.override": { from: "platform_ops" },
   "apps.event.read": { from: "project_viewer", scopes: ["events:read"] },
   "apps.work.operate": { scopes: ["operator"] },
   "apps.catalog.write": { from: "platform_ops" },

@@ -23,9 +23,13 @@ const view = (app: Rows.App): App => ({
   updated_at: app.updated_at.toISOString(),
 });
 
-export async function getApp(db: Client, slug: string): Promise<App> {
-  return view(found(await db.app.findUnique({ where: { slug } }), `app ${slug} in the catalog`));
+export async function findApp(db: Client, slug: string): Promise<App | null> {
+  const app = await db.app.findUnique({ where: { slug } });
+  return app && view(app);
 }
+
+export const getApp = async (db: Client, slug: string): Promise<App> =>
+  found(await findApp(db, slug), `app ${slug} in the catalog`);
 
 export async function listApps(scope: Scope, query: QueryOf<"listApps">): Promise<Page<App>> {
   const { limit, cursor, ...filters } = query;

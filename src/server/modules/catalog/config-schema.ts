@@ -8,7 +8,7 @@ import { RE2JS } from "re2js";
 import { messageOf } from "../../../process/startup-error.js";
 import { type ApiError, invalidField } from "../../contract/api-error.js";
 import type { Schemas } from "../../contract/index.js";
-import { schemaError, stepsOfPointer } from "../../contract/schema-error.js";
+import { fieldName, schemaError, stepsOfPointer } from "../../contract/schema-error.js";
 
 type JsonObject = Schemas["JsonObject"];
 
@@ -43,13 +43,15 @@ function compilePattern(pattern: string, flags: string): { test(text: string): b
   }
 }
 
-function compile(schema: JsonObject): ValidateFunction {
+function compile(schema: JsonObject, more: Options = {}): ValidateFunction {
   const options: Options = {
     strict: false,
     logger: false,
     useDefaults: true,
     ownProperties: true,
+    multipleOfPrecision: 9,
     code: { regExp: Object.assign(compilePattern, { code: "compilePattern" }) },
+    ...more,
   };
   const { $schema: dialect = "2020-12", ...rest } = schema;
   if (typeof dialect !== "string" || !/draft-07|2020-12/.test(dialect))
@@ -73,13 +75,26 @@ function configError({ instancePath, keyword, params, message }: ErrorObject): A
   );
 }
 
-export function compileConfigSchema(schema: JsonObject | undefined): CheckConfig {
-  if (!schema) return (config) => config;
-  let validate: ValidateFunction;
+/** Finds what would compile and then mislead: a misspelt keyword, or a default that breaks its own rule. */
+function lint(schema: JsonObject): void {
+  const warn = (message: unknown): void => {
+    const keyword = /unknown keyword: "(?!x-)(.*)"/.exec(String(message))?.[1];
+    if (keyword) throw new Error(`"${keyword}" is not a keyword. Start one of your own with x-`);
+  };
+  const validate = compile(schema, { allErrors: true, strictSchema: "log", logger: { log: warn, warn, error: warn } });
+  // A schema that refers to itself without end compiles, and fails only when it is run.
+  validate({});
+  const wrong = validate.errors?.find(
+    ({ instancePath, keyword, schemaPath }) =>
+      instancePath && keyword !== "required" && /^#(\/properties\/[^/]+)+\/\w+$/.test(schemaPath),
+  );
+  if (wrong) throw new Error(`the default of ${fieldName(stepsOfPointer(wrong.instancePath))} ${wrong.message}`);
+}
+
+/** For publishing. A version that passed once must always compile, so new checks belong here alone. */
+export function checkConfigSchema(schema: JsonObject | undefined): void {
   try {
-    validate = withinTime(COMPILE_LIMIT_MS, () => compile(schema));
-    // A schema that refers to itself without end compiles, and fails only when it is run.
-    withinTime(COMPILE_LIMIT_MS, () => validate({}));
+    if (schema) withinTime(COMPILE_LIMIT_MS, () => lint(schema));
   } catch (error) {
     const problem =
       error instanceof MissingRefError
@@ -87,6 +102,11 @@ export function compileConfigSchema(schema: JsonObject | undefined): CheckConfig
         : `is not a usable JSON Schema: ${messageOf(error)}`;
     throw invalidField("manifest.config_schema", problem);
   }
+}
+
+export function compileConfigSchema(schema: JsonObject | undefined): CheckConfig {
+  if (!schema) return (config) => config;
+  const validate = compile(schema);
   const schemaText = JSON.stringify(schema);
   const workPerByte = COSTLY_KEYWORD.test(schemaText) ? Infinity : schemaText.length;
   return (config) => {

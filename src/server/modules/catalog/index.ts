@@ -1,5 +1,5 @@
 // Apps and their versions. A published version never changes, except that it can be deprecated and then disabled.
-export { getApp } from "./apps.js";
+export { findApp, getApp } from "./apps.js";
 export { type CheckConfig, compileConfigSchema } from "./config-schema.js";
 export { catalogHandlers } from "./handlers.js";
 export { DEFAULT_DEADLINE_SECONDS, totalGpus } from "./manifest.js";

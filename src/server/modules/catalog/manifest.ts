@@ -1,7 +1,7 @@
 // What a manifest means once its defaults are filled in.
 import { invalidField } from "../../contract/api-error.js";
 import type { Schemas } from "../../contract/index.js";
-import { compileConfigSchema } from "./config-schema.js";
+import { checkConfigSchema } from "./config-schema.js";
 
 type Manifest = Schemas["Manifest"];
 
@@ -27,7 +27,7 @@ export function checkManifest(manifest: Manifest): void {
     if (default_replicas > max_replicas) throw refuse("default_replicas", "is above max_replicas");
     if (default_gpus < min_gpus) throw refuse("default_gpus", "is below min_gpus");
   });
-  compileConfigSchema(manifest.config_schema);
+  checkConfigSchema(manifest.config_schema);
 }
 
 /** The GPUs of a new instance over all its members. A request's `gpus` applies to each of them. */

@@ -2,6 +2,7 @@ import type { QueryOf, Schemas } from "../../contract/index.js";
 import { decodeCounterCursor, encodeCursor, invalidCursor, type Rows, toPage } from "../../db/index.js";
 import type { Wait } from "../../handler.js";
 import type { ProjectScope } from "../access/index.js";
+import { checkNothingPruned } from "./retention.js";
 import { findEvents, placeEvents } from "./store.js";
 
 const view = ({ event_id, event_type, occurred_at, version, correlation_id, traceparent, payload }: Rows.Event) =>
@@ -29,6 +30,7 @@ export function listEvents(
     // Such a cursor is from another database, or from before a restore. Honouring it would skip events.
     if (after > head) throw invalidCursor();
     const rows = await findEvents(scope, query, after, head);
+    if (query.cursor !== undefined) await checkNothingPruned(scope, after);
     const { items, next_cursor } = toPage(rows, query, ({ position }) => cursorAt(position), view);
     after = head;
     return {

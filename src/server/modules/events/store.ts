@@ -11,7 +11,7 @@ import {
   type Sql,
   sql,
 } from "../../db/index.js";
-import type { ProjectScope } from "../access/index.js";
+import type { ProjectOrigin, ProjectScope } from "../access/index.js";
 
 type EventContent<E = Schemas["Event"]> = E extends Schemas["Event"] ? Pick<E, "event_type" | "payload"> : never;
 
@@ -25,7 +25,7 @@ export const eventRows = (rows: Sql): Sql =>
 /** Call it in the transaction that makes the change. */
 export async function recordEvent(
   tx: Session,
-  scope: ProjectScope,
+  scope: ProjectOrigin,
   { event_type, payload }: EventContent,
 ): Promise<void> {
   await tx.prisma.$executeRaw(

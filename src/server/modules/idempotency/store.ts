@@ -1,5 +1,5 @@
 import { ApiError } from "../../contract/api-error.js";
-import { firstRow, type Sql, sql } from "../../db/index.js";
+import { type Client, firstRow, prune, type Sql, sql } from "../../db/index.js";
 import type { ProjectScope } from "../access/index.js";
 import type { IdempotencyClaim } from "./keys.js";
 
@@ -31,3 +31,5 @@ export async function findEarlierInstanceId(scope: ProjectScope, claim: Idempote
   }
   return held?.app_instance_id;
 }
+
+export const pruneKeys = (db: Client): Promise<number> => prune(db, "idempotency_key", sql`expires_at <= now()`);

@@ -5,10 +5,11 @@ import { archivedError, type ProjectScope } from "../access/index.js";
 import { totalGpus } from "../catalog/index.js";
 import { findEarlierInstanceId, type IdempotencyClaim } from "../idempotency/index.js";
 import { isOperatorOf } from "../identity/index.js";
-import { checkPlacement, type Limits, quotaError } from "../policy/index.js";
-import { findObstacle, insertInstance, type NewInstance, type Obstacle } from "./insert.js";
+import { checkPlacement, quotaError } from "../policy/index.js";
+import { billingError } from "./billing-bar.js";
+import { findObstacle, insertInstance, type Insertion, type NewInstance, type Obstacle } from "./insert.js";
 import { checkJsonSize } from "./json-size.js";
-import { beginOperation } from "./lifecycle.js";
+import { beginOperation } from "./transitions.js";
 import type { Instance } from "./model.js";
 import type { FindOffer, Offer } from "./offers.js";
 import { getInstance } from "./store.js";
@@ -62,6 +63,7 @@ function draft(scope: ProjectScope, request: Request, offer: Offer): NewInstance
     operator_service_account_id: request.operator_service_account_id?.toLowerCase() ?? null,
     operator_chosen: request.operator_service_account_id !== undefined,
     claims: 0,
+    holds_gpus: true,
     runtime_state: {},
     last_heartbeat_at: null,
     deleted_at: null,
@@ -70,10 +72,12 @@ function draft(scope: ProjectScope, request: Request, offer: Offer): NewInstance
 }
 
 /** Runs every check but the quotas, which only the database can decide. */
-async function admit(scope: ProjectScope, { findOffer }: Admission, request: Request): Promise<[NewInstance, Limits]> {
+async function admit(scope: ProjectScope, { findOffer }: Admission, request: Request): Promise<Insertion> {
   checkJsonSize("config", request.config);
   const offer = await findOffer(scope, request.app_slug, request.app_version);
   const instance = draft(scope, request, offer);
+  // Again, now that the defaults are in.
+  checkJsonSize("config", instance.config);
   checkPlacement(offer.policy, instance);
   const operator = instance.operator_service_account_id;
   if (operator && !(await isOperatorOf(scope, operator))) {
@@ -82,21 +86,25 @@ async function admit(scope: ProjectScope, { findOffer }: Admission, request: Req
       "must be a service account of this project with the operator scope",
     );
   }
-  return [instance, offer.policy.limits];
+  return { scope, instance, limits: offer.policy.limits };
 }
 
-const obstacleError = (scope: ProjectScope, obstacle: Obstacle, limits: Limits): ApiError =>
-  obstacle === "archived" ? archivedError(scope) : quotaError(limits, obstacle);
+function obstacleError({ scope, instance, limits }: Insertion, obstacle: Obstacle): ApiError {
+  if (obstacle === "archived") return archivedError(scope);
+  if (obstacle === "activation_required" || obstacle === "app_suspended")
+    return billingError(obstacle, instance.app_slug);
+  return quotaError(limits, obstacle);
+}
 
 export async function dryRunInstance(
   scope: ProjectScope,
   admission: Admission,
   request: Request,
 ): Promise<NewInstance> {
-  const [instance, limits] = await admit(scope, admission, request);
-  const obstacle = await findObstacle({ scope, instance, limits });
-  if (obstacle) throw obstacleError(scope, obstacle, limits);
-  return instance;
+  const insertion = await admit(scope, admission, request);
+  const obstacle = await findObstacle(insertion);
+  if (obstacle) throw obstacleError(insertion, obstacle);
+  return insertion.instance;
 }
 
 export async function createInstance(
@@ -107,11 +115,11 @@ export async function createInstance(
 ): Promise<{ instance: Instance; replayed: boolean }> {
   let refusal: ApiError | undefined;
   try {
-    const [instance, limits] = await admit(scope, admission, request);
+    const insertion = await admit(scope, admission, request);
     const key = claim && { ...claim, ttlSeconds: admission.idempotencyTtlSeconds };
-    const result = await insertInstance({ scope, instance, limits, key });
+    const result = await insertInstance({ ...insertion, key });
     if (typeof result === "object") return { instance: result, replayed: false };
-    if (result !== "key_held") refusal = obstacleError(scope, result, limits);
+    if (result !== "key_held") refusal = obstacleError(insertion, result);
   } catch (error) {
     if (!(error instanceof ApiError)) throw error;
     refusal = error;

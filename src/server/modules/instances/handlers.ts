@@ -3,7 +3,7 @@ import { accepted, type Handlers, ok } from "../../handler.js";
 import { idempotencyClaim } from "../idempotency/index.js";
 import { createInstance, dryRunInstance } from "./create.js";
 import { createOfferFinder } from "./offers.js";
-import { deleteInstance, forceDeleteInstance, readInstance, retryInstance } from "./service.js";
+import { bringUp, deleteInstance, forceDeleteInstance, readInstance, stopInstance } from "./service.js";
 import { findInstances } from "./store.js";
 import { fleetView, instanceView, planView } from "./views.js";
 
@@ -25,7 +25,10 @@ export function instanceHandlers({ idempotencyTtlSeconds }: { idempotencyTtlSeco
     deleteAppInstance: async ({ scope, path }) =>
       accepted(instanceView(await deleteInstance(scope, path.app_instance_id))),
     retryAppInstance: async ({ scope, path }) =>
-      accepted(instanceView(await retryInstance(scope, admission.findOffer, path.app_instance_id))),
+      accepted(instanceView(await bringUp(scope, admission.findOffer, path.app_instance_id, "retry"))),
+    startAppInstance: async ({ scope, path }) =>
+      accepted(instanceView(await bringUp(scope, admission.findOffer, path.app_instance_id, "start"))),
+    stopAppInstance: async ({ scope, path }) => accepted(instanceView(await stopInstance(scope, path.app_instance_id))),
     forceDeleteAppInstance: async ({ scope, path, body }) =>
       ok(instanceView(await forceDeleteInstance(scope, path.app_instance_id, body.reason))),
   } satisfies Partial<Handlers>;

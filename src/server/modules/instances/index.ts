@@ -3,7 +3,10 @@
 export { INSTANCE_COLUMNS, recordChanged, selectInstances, signalChanged, WITH_CATALOG } from "./fragments.js";
 export { instanceHandlers } from "./handlers.js";
 export { checkJsonSize } from "./json-size.js";
-export { MAX_DEPLOY_ATTEMPTS, onDecline, onHealth, onReport, TRANSITIONS } from "./lifecycle.js";
+export { onDecline, onHealth, onReport } from "./on-report.js";
+export { ENDING_OPERATIONS, MAX_DEPLOY_ATTEMPTS, TRANSITIONS } from "./transitions.js";
+export { resumeInstancesOfApp, stopInstancesOfApp } from "./stop-start.js";
+export { billingBar, billingError } from "./billing-bar.js";
 export type { Instance, Step } from "./model.js";
 export { reviewInstances } from "./review.js";
 export { saveStep } from "./store.js";

@@ -3,13 +3,14 @@ import { batched, jsonb, onlyRow, prepared, type Session, type Sql, sql } from "
 import { openPlace, type ProjectScope } from "../access/index.js";
 import { claimKeys, type IdempotencyClaim } from "../idempotency/index.js";
 import type { Limits } from "../policy/index.js";
+import { type BillingBar, billingBar } from "./billing-bar.js";
 import { recordChanged, signalChanged } from "./fragments.js";
 import type { Instance } from "./model.js";
 
 type Times = "now" | "created_at" | "updated_at" | "work_due_at" | "operation_deadline_at" | "review_at";
 
 export type NewInstance = Omit<Instance, Times>;
-export type Obstacle = "archived" | "max_instances_per_project" | "max_gpus_per_org";
+export type Obstacle = "archived" | BillingBar | "max_instances_per_project" | "max_gpus_per_org";
 type Result = Instance | Obstacle | "key_held";
 
 export interface Insertion {
@@ -44,13 +45,16 @@ const verdicts = (insertions: Insertion[]): Sql => sql`
     SELECT * FROM jsonb_to_recordset(${jsonb(askedOf(insertions))}) AS asked (
       id uuid, org_id uuid, project_id uuid, app_id uuid, instance jsonb, operation text, actor_type text, actor_id uuid,
       key text, "requestHash" text, "ttlSeconds" int, instance_room bigint, gpu_room bigint)
+    -- A batch that has to wait for one tenant's lock gives up, and its calls are then made one by one.
+    WHERE set_config('lock_timeout', ${insertions.length > 1 ? "100ms" : "0"}, true) IS NOT NULL
     ORDER BY project_id, app_id),
   counted AS MATERIALIZED (
-    SELECT *, CASE
-      WHEN NOT EXISTS (${openPlace("projects", sql`asked.project_id`)}) THEN 'archived'
-      WHEN (SELECT instances FROM app_instance_totals t WHERE (t.project_id, t.app_id) = (asked.project_id, asked.app_id)
-            FOR NO KEY UPDATE) > instance_room THEN 'max_instances_per_project'
-      END AS first_obstacle
+    SELECT *, coalesce(
+      CASE WHEN NOT EXISTS (${openPlace("projects", sql`asked.project_id`)}) THEN 'archived' END,
+      ${billingBar(sql`asked.project_id`, sql`asked.app_id`, { lock: true })},
+      CASE WHEN (SELECT instances FROM app_instance_totals t WHERE (t.project_id, t.app_id) = (asked.project_id, asked.app_id)
+            FOR NO KEY UPDATE) > instance_room THEN 'max_instances_per_project' END
+      ) AS first_obstacle
     FROM asked),
   verdict AS MATERIALIZED (
     SELECT *, CASE

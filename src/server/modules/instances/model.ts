@@ -3,9 +3,18 @@ import type { Rows } from "../../db/index.js";
 
 export type Status = Schemas["AppInstanceStatus"];
 
+export type StopCause = NonNullable<Schemas["AppInstance"]["stop_cause"]>;
+
 type NarrowedColumns = Pick<
   Schemas["AppInstance"],
-  "status" | "operating_mode" | "control_plane_scope" | "tenant_boundary_mode" | "config" | "runtime_state" | "labels"
+  | "status"
+  | "operating_mode"
+  | "control_plane_scope"
+  | "tenant_boundary_mode"
+  | "config"
+  | "runtime_state"
+  | "labels"
+  | "stop_cause"
 > & {
   operation_kind: Schemas["OperationKind"];
   operation_state: Schemas["InstanceOperation"]["state"];

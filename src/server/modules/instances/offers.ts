@@ -12,7 +12,7 @@ import {
   getApp,
   getVersion,
 } from "../catalog/index.js";
-import { type AppPolicy, checkNotDenied, loadAppPolicy } from "../policy/index.js";
+import { type AppPolicy, checkNotDenied, loadAppPolicy, notEntitled } from "../policy/index.js";
 import type { CatalogFacts } from "./model.js";
 
 export interface Offer {
@@ -58,9 +58,7 @@ export function createOfferFinder(): FindOffer {
   const load: FindOffer = async (scope, slug, named) => {
     const app = await getApp(scope.db.prisma, slug);
     const policy = await loadAppPolicy(scope, slug);
-    if (!policy.entitled) {
-      throw new ApiError("app_not_entitled", `This project is not entitled to ${slug}. A project admin can enable it.`);
-    }
+    if (!policy.entitled) throw notEntitled(slug);
     checkNotDenied(policy.layers, slug);
     const { id, version, status, runtime_backend, manifest } = await chooseVersion(scope, app, named);
     return {

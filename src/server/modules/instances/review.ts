@@ -3,15 +3,16 @@
 import type { Database, Session } from "../../db/index.js";
 import type { Origin } from "../access/index.js";
 import { hasUsableKey } from "../identity/index.js";
-import { onReview } from "./lifecycle.js";
+import { onReview } from "./on-time.js";
 import type { Instance } from "./model.js";
 import { lockInstancesToReview, saveSteps } from "./store.js";
+import { isEnding } from "./transitions.js";
 
 const BATCH = 100;
 
 async function review(tx: Session, instance: Instance): Promise<void> {
-  const { id, status, now, operator_service_account_id: operator } = instance;
-  const operatorHasKey = status !== "deleting" || !operator || (await hasUsableKey(tx.prisma, operator, now));
+  const { id, now, operator_service_account_id: operator } = instance;
+  const operatorHasKey = !isEnding(instance) || !operator || (await hasUsableKey(tx.prisma, operator, now));
   const result = onReview(instance, operatorHasKey);
   if ("nextAt" in result) {
     await tx.prisma.appInstance.updateMany({ where: { id }, data: { review_at: result.nextAt } });

@@ -1,8 +1,12 @@
+import { ApiError } from "../../contract/api-error.js";
 import type { QueryOf } from "../../contract/index.js";
 import type { Wait } from "../../handler.js";
 import type { ProjectScope } from "../access/index.js";
-import { checkPlacement } from "../policy/index.js";
-import { onDelete, onForceDelete, onRetry } from "./lifecycle.js";
+import { isOperatorOf } from "../identity/index.js";
+import { checkPlacement, quotaError } from "../policy/index.js";
+import { keepPaid } from "./billing-bar.js";
+import { onDelete, onForceDelete, onRetry, onStart, onStop } from "./on-request.js";
+import { hasGpuRoom } from "./stop-start.js";
 import type { Instance, Step } from "./model.js";
 import type { FindOffer } from "./offers.js";
 import { getInstance, lockInstance, saveSteps } from "./store.js";
@@ -40,9 +44,31 @@ export const deleteInstance = (scope: ProjectScope, id: string): Promise<Instanc
 export const forceDeleteInstance = (scope: ProjectScope, id: string, reason: string): Promise<Instance> =>
   change(scope, id, (instance) => onForceDelete(instance, scope), { reason });
 
-/** A failed instance still counts towards the quotas, so they are not checked again. */
-export async function retryInstance(scope: ProjectScope, findOffer: FindOffer, id: string): Promise<Instance> {
+export const stopInstance = (scope: ProjectScope, id: string): Promise<Instance> =>
+  change(scope, id, (instance) => onStop(instance, scope, "request"));
+
+/** Checks the rules as they now stand. The instance still counts towards its project's quota, so that is left out. */
+export async function bringUp(
+  scope: ProjectScope,
+  findOffer: FindOffer,
+  id: string,
+  how: "retry" | "start",
+): Promise<Instance> {
+  const stepsFor = (instance: Instance): Step[] => (how === "retry" ? onRetry : onStart)(instance, scope);
   const seen = await getInstance(scope, id);
-  checkPlacement((await findOffer(scope, seen.app_slug, seen.app_version)).policy, seen);
-  return change(scope, id, (instance) => onRetry(instance, scope));
+  if (stepsFor(seen).length === 0) return seen;
+  const { policy } = await findOffer(scope, seen.app_slug, seen.app_version);
+  checkPlacement(policy, seen);
+  const operator = seen.operator_service_account_id;
+  if (operator && !(await isOperatorOf(scope, operator))) {
+    const message = "The instance's operator has been revoked, so nothing can run it. Request a new instance.";
+    throw new ApiError("invalid_state", message, { status: seen.status });
+  }
+  return scope.db.transaction(async (tx) => {
+    await keepPaid(tx.prisma, seen);
+    const instance = await lockInstance(tx.prisma, scope, id);
+    const steps = stepsFor(instance);
+    if (!(await hasGpuRoom(tx.prisma, instance, policy.limits))) throw quotaError(policy.limits, "max_gpus_per_org");
+    return saveSteps(tx, scope, instance, steps);
+  });
 }

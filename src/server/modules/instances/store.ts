@@ -15,10 +15,10 @@ import {
   type Sql,
   sql,
 } from "../../db/index.js";
-import type { Origin, ProjectScope, Scope } from "../access/index.js";
+import type { Origin, ProjectOrigin, ProjectScope, Scope } from "../access/index.js";
 import { doneBy } from "../audit/index.js";
 import { INSTANCE_COLUMNS, recordChanged, selectInstances, signalChanged } from "./fragments.js";
-import { eventTypeOf } from "./lifecycle.js";
+import { eventTypeOf } from "./transitions.js";
 import type { Instance, Step } from "./model.js";
 
 const findById = batched(async (db: Client, ids: string[]) => {
@@ -38,6 +38,12 @@ export async function lockInstance(tx: Client, scope: ProjectScope, id: string):
   const statement = sql`${selectInstances()} WHERE i.id = ${id}::uuid AND i.project_id = ${scope.projectId}::uuid
     FOR NO KEY UPDATE OF i`;
   return ownedBy(scope, id, await firstRow<Instance>(tx, statement));
+}
+
+/** An app's instances in a project, but for those on their way out. */
+export function lockInstancesOfApp(tx: Client, { projectId }: ProjectOrigin, slug: string): Promise<Instance[]> {
+  return tx.$queryRaw`${selectInstances()} WHERE i.project_id = ${projectId}::uuid AND a.slug = ${slug}
+    AND i.status NOT IN ('deleting', 'deleted') ORDER BY i.id FOR NO KEY UPDATE OF i`;
 }
 
 export function lockInstancesToReview(tx: Client, limit: number): Promise<Instance[]> {

@@ -29,8 +29,10 @@ async function checkChange(tx: Client, scope: Scope, userId: string, next: Role 
   }
 }
 
-function entersByBrokenGlass({ grants, orgId }: Scope): boolean {
-  return orgId !== undefined && grants.every(({ role, expires_at }) => isPlatformRole(role) || expires_at !== null);
+/** On an org's routes, a role in one of its projects is no way in. */
+function entersByBrokenGlass({ grants, orgId, projectId }: Scope): boolean {
+  const here = grants.filter(({ role, project_id }) => !isPlatformRole(role) && (projectId || project_id === null));
+  return orgId !== undefined && here.every(({ expires_at }) => expires_at !== null);
 }
 
 export function putMembership(scope: Scope, userId: string, role: Role): Promise<Schemas["Membership"]> {

@@ -1,7 +1,9 @@
-import { found } from "../../contract/api-error.js";
+import { ApiError, found } from "../../contract/api-error.js";
 import type { Schemas } from "../../contract/index.js";
 import {
+  type Client,
   databaseNow,
+  type Session,
   newestFirst,
   type Page,
   type PageQuery,
@@ -9,7 +11,7 @@ import {
   takeTurn,
   toDatedPage,
 } from "../../db/index.js";
-import type { ProjectScope } from "../access/index.js";
+import type { ProjectOrigin, ProjectScope } from "../access/index.js";
 import { recordAudit } from "../audit/index.js";
 import { getApp } from "../catalog/index.js";
 import { recordEvent } from "../events/index.js";
@@ -55,34 +57,62 @@ export async function listEntitlements(scope: ProjectScope, query: PageQuery): P
   return toDatedPage(rows, query, view);
 }
 
+const takeEntitlementTurn = (tx: Client, { projectId }: ProjectOrigin, slug: string): Promise<void> =>
+  takeTurn(tx, `entitlement ${projectId} ${slug}`);
+
+async function saveEntitlement(
+  session: Session,
+  origin: ProjectOrigin,
+  { id: app_id, slug: app_slug }: Schemas["App"],
+  { enabled, policy_overrides }: Required<Schemas["EntitlementPut"]>,
+): Promise<Entitlement> {
+  const tx = session.prisma;
+  const { orgId: org_id, projectId: project_id } = origin;
+  const data = { enabled, policy_overrides, updated_by_user_id: origin.actor.id, updated_at: await databaseNow(tx) };
+  const row = await tx.entitlement.upsert({
+    where: { project_id_app_id: { project_id, app_id } },
+    create: { org_id, project_id, app_id, ...data },
+    update: data,
+    include,
+  });
+  await recordAudit(tx, origin, { type: "entitlement", id: app_slug, details: { enabled, policy_overrides } });
+  await recordEvent(session, origin, {
+    event_type: "apps.entitlement.updated",
+    payload: { org_id, project_id, app_slug, enabled },
+  });
+  return view(row);
+}
+
 export function putEntitlement(
   scope: ProjectScope,
-  app_slug: string,
+  slug: string,
   { enabled, policy_overrides = {} }: Schemas["EntitlementPut"],
 ): Promise<Entitlement> {
-  const { orgId: org_id, projectId: project_id } = scope;
   return scope.db.transaction(async (session) => {
-    const tx = session.prisma;
-    const { id: app_id } = await getApp(tx, app_slug);
-    const above = await upperLayers(tx, scope);
-    if (enabled) checkNotDenied(above, app_slug);
+    const app = await getApp(session.prisma, slug);
+    const above = await upperLayers(session.prisma, scope);
+    if (enabled) checkNotDenied(above, slug);
     checkNarrows({ ...above, project: policy_overrides });
-
-    await takeTurn(tx, `entitlement ${project_id} ${app_id}`);
-    const data = { enabled, policy_overrides, updated_by_user_id: scope.actor.id, updated_at: await databaseNow(tx) };
-    const row = await tx.entitlement.upsert({
-      where: { project_id_app_id: { project_id, app_id } },
-      create: { org_id, project_id, app_id, ...data },
-      update: data,
-      include,
-    });
-    await recordAudit(tx, scope, { type: "entitlement", id: app_slug, details: { enabled, policy_overrides } });
-    await recordEvent(session, scope, {
-      event_type: "apps.entitlement.updated",
-      payload: { org_id, project_id, app_slug, enabled },
-    });
-    return view(row);
+    await takeEntitlementTurn(session.prisma, scope, slug);
+    return saveEntitlement(session, scope, app, { enabled, policy_overrides });
   });
+}
+
+/** Gives the project an enabled entitlement, unless it has one of either kind. */
+export async function ensureEntitlement(session: Session, origin: ProjectOrigin, slug: string): Promise<void> {
+  const tx = session.prisma;
+  await takeEntitlementTurn(tx, origin, slug);
+  if (await tx.entitlement.count({ where: { project_id: origin.projectId, app: { slug } } })) return;
+  await saveEntitlement(session, origin, await getApp(tx, slug), { enabled: true, policy_overrides: {} });
+}
+
+export const notEntitled = (slug: string): ApiError =>
+  new ApiError("app_not_entitled", `This project is not entitled to ${slug}. A project admin can enable it.`);
+
+/** Refuses an app that a layer denies or an entitlement disables. Having no entitlement is no bar. */
+export async function checkNotBarred(scope: ProjectScope, slug: string): Promise<void> {
+  checkNotDenied(await upperLayers(scope.db.prisma, scope), slug);
+  if ((await findEntitlement(scope, slug))?.enabled === false) throw notEntitled(slug);
 }
 
 export async function loadAppPolicy(scope: ProjectScope, slug: string): Promise<AppPolicy> {

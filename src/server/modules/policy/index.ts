@@ -1,5 +1,6 @@
 // Entitlements and the three layers of policy. No project ever gets more than the layers above it allow.
 export { checkNotDenied, checkPlacement, quotaError } from "./checks.js";
-export { type AppPolicy, loadAppPolicy } from "./entitlements.js";
+export { type AppPolicy, checkNotBarred, ensureEntitlement, loadAppPolicy, notEntitled } from "./entitlements.js";
 export { policyHandlers } from "./handlers.js";
 export type { Limits } from "./layers.js";
+export { orgLimits } from "./policies.js";

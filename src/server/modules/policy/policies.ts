@@ -1,9 +1,9 @@
 // The two layers that platform roles write: the scope's org's, or the global one when it has none.
 import type { Schemas } from "../../contract/index.js";
 import { type Client, takeTurn } from "../../db/index.js";
-import type { OrgScope, Scope } from "../access/index.js";
+import type { Scope } from "../access/index.js";
 import { recordAudit } from "../audit/index.js";
-import type { Layers } from "./layers.js";
+import { effectiveLimits, type Layers, type Limits } from "./layers.js";
 
 type Policy = Schemas["Policy"];
 
@@ -11,7 +11,7 @@ async function readLayer(db: Client, org_id: string | null): Promise<Policy> {
   return ((await db.policy.findFirst({ where: { org_id } }))?.rules ?? {}) as Policy;
 }
 
-export async function upperLayers(db: Client, scope: OrgScope): Promise<Omit<Layers, "project">> {
+export async function upperLayers(db: Client, scope: { orgId: string }): Promise<Omit<Layers, "project">> {
   return { global: await readLayer(db, null), tenant: await readLayer(db, scope.orgId) };
 }
 
@@ -27,3 +27,7 @@ export function putPolicy(scope: Scope, rules: Policy): Promise<Policy> {
     return rules;
   });
 }
+
+/** The limits that hold for a whole org. */
+export const orgLimits = async (db: Client, orgId: string): Promise<Limits> =>
+  effectiveLimits({ ...(await upperLayers(db, { orgId })), project: {} });

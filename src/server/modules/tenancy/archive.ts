@@ -20,6 +20,9 @@ export function archive(scope: OrgScope): Promise<void> {
       where: { org_id, project_id: projectId ?? skip, status: { not: "deleted" } },
     });
     if (live > 0) throw new ApiError("not_empty", `${live} instance(s) are not deleted yet. Delete them first.`);
+    const installed = await tx.installation.count({ where: { org_id, project_id: projectId ?? skip } });
+    if (installed > 0)
+      throw new ApiError("not_empty", `${installed} app(s) are still installed. Uninstall them first.`);
 
     await revokeServiceAccounts(tx, scope);
     for (const { id } of projects) await recordAudit(tx, { ...scope, projectId: id }, { type: "project", id });

@@ -4,6 +4,7 @@ import type { Wait } from "../../handler.js";
 import type { ProjectScope } from "../access/index.js";
 import { doneBy } from "../audit/index.js";
 import {
+  ENDING_OPERATIONS,
   type Instance,
   INSTANCE_COLUMNS,
   instanceView,
@@ -20,11 +21,13 @@ type Claimed = Instance & { lease_id: string; work_due_at: Date; manifest: Schem
 /** Work that is due but locked is about to change hands. Looking again at once would spin until it has. */
 const MIN_PAUSE_MS = 25;
 
+const IS_ENDING = sql`i.operation_kind = ANY (${ENDING_OPERATIONS}::text[])`;
+
 /** An operator that declined sees the work later than the others do. */
 const dueAt = (scope: ProjectScope): Sql =>
   sql`i.work_due_at + CASE WHEN i.declined_by = ${scope.actor.id}::uuid THEN interval '4 s' ELSE interval '0' END`;
 
-/** The work that this operator could claim, due or not. Filters choose among deploys; a teardown must always get home. */
+/** The work that this operator could claim, due or not. Filters choose among first deploys; all later work must get home. */
 function eligible(scope: ProjectScope, claim: Claim): Sql {
   const within = (column: string, list: string[] | undefined): Sql =>
     sql`(${raw(column)} IS NULL OR coalesce(${raw(column)} = ANY (${list ?? null}::text[]), true))`;
@@ -32,9 +35,9 @@ function eligible(scope: ProjectScope, claim: Claim): Sql {
     WHERE i.project_id = ${scope.projectId}::uuid AND i.work_due_at IS NOT NULL
       AND coalesce(i.operator_service_account_id = ${scope.actor.id}::uuid, true)
       AND ${within("v.runtime_backend", claim.runtime_backends)}
-      AND (i.operation_kind = 'delete' OR (
+      AND (${IS_ENDING} OR (
         i.operation_attempts < ${MAX_DEPLOY_ATTEMPTS} AND i.operation_deadline_at > now()
-        AND ${within("i.region", claim.regions)} AND ${within("i.sku", claim.skus)} AND ${within("a.slug", claim.app_slugs)}))`;
+        AND (i.claims > 0 OR ${within("i.region", claim.regions)} AND ${within("i.sku", claim.skus)} AND ${within("a.slug", claim.app_slugs)})))`;
 }
 
 async function claimDueWork(scope: ProjectScope, claim: Claim): Promise<Claimed[]> {
@@ -48,7 +51,7 @@ async function claimDueWork(scope: ProjectScope, claim: Claim): Promise<Claimed[
       ORDER BY i.work_due_at LIMIT ${claim.max} FOR NO KEY UPDATE OF i SKIP LOCKED),
     changed AS (
       UPDATE app_instances i SET
-        status = coalesce(${jsonb(TRANSITIONS.claim)} ->> i.status, i.status),
+        status = coalesce(CASE WHEN NOT ${IS_ENDING} THEN ${jsonb(TRANSITIONS.claim)} ->> i.status END, i.status),
         operator_service_account_id = ${scope.actor.id}::uuid, lease_id = gen_random_uuid(), declined_by = NULL,
         claims = i.claims + 1, operation_attempts = i.operation_attempts + 1, operation_state = 'in_progress',
         operation_reason = CASE WHEN i.claims > 0 THEN i.operation_reason END,

@@ -3,7 +3,8 @@ import type { ProjectScope } from "../access/index.js";
 import { checkJsonSize, type Instance, onHealth, saveStep, selectInstances } from "../instances/index.js";
 
 function findOwnRunning(scope: ProjectScope, ids: string[]): Promise<Instance[]> {
-  return scope.db.prisma.$queryRaw`${selectInstances()} WHERE i.id = ANY (${ids}::uuid[]) AND i.status = 'running'
+  return scope.db.prisma
+    .$queryRaw`${selectInstances()} WHERE i.id = ANY (${ids}::uuid[]) AND i.status = 'running' AND i.work_due_at IS NULL
     AND i.operator_service_account_id = ${scope.actor.id}::uuid`;
 }
 

@@ -1,3 +1,4 @@
 // Operators' work. An instance has at most one lease at a time, only its holder's report counts, and after the first
 // claim all of an instance's work goes to the same operator.
 export { workHandlers } from "./handlers.js";
+export { pruneLeases } from "./leases.js";

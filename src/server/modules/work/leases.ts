@@ -1,7 +1,7 @@
 // A lease is held for as long as its instance names it. Lapsing only lets another claim take it over.
 import { ApiError, found } from "../../contract/api-error.js";
 import type { Schemas } from "../../contract/index.js";
-import { firstRow, prepared, type Sql, sql } from "../../db/index.js";
+import { type Client, firstRow, prepared, prune, type Sql, sql } from "../../db/index.js";
 import type { ProjectScope } from "../access/index.js";
 import {
   checkJsonSize,
@@ -63,3 +63,12 @@ export function reportWork(scope: ProjectScope, id: string, report: Schemas["Wor
 
 export const declineWork = (scope: ProjectScope, id: string): Promise<Instance> =>
   endLease(scope, id, "declined", onDecline);
+
+/** A lease that has ended is kept for a day, so that a repeated report is still known for one. */
+export const pruneLeases = (db: Client): Promise<number> =>
+  prune(
+    db,
+    "app_work_leases",
+    sql`created_at < now() - interval '1 day' AND NOT EXISTS (SELECT FROM app_instances i
+      WHERE i.id = app_instance_id AND (i.lease_id = app_work_leases.id OR i.updated_at > now() - interval '1 day'))`,
+  );

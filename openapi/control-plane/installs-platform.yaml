@@ -1,0 +1,203 @@
+tags:
+  - name: Installations for the platform
+    description: Changing installations without central, hearing from central directly, and finding drift.
+paths:
+  /api/v1/admin/installations:
+    get:
+      operationId: listAllInstallations
+      summary: List the installations of every project
+      x-action: apps.fleet.read
+      parameters:
+        - $ref: "#/components/parameters/Limit"
+        - $ref: "#/components/parameters/Cursor"
+        - $ref: "#/components/parameters/OrgFilter"
+        - $ref: "#/components/parameters/InstanceAppFilter"
+      responses:
+        "200":
+          description: Newest first.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/InstallationSummaryPage" }
+  /api/v1/admin/installation-drift:
+    get:
+      operationId: listInstallationDrift
+      summary: List what runs unpaid, and what is paid for and does not run
+      x-action: apps.fleet.read
+      parameters:
+        - $ref: "#/components/parameters/Limit"
+        - $ref: "#/components/parameters/Cursor"
+        - $ref: "#/components/parameters/OrgFilter"
+      responses:
+        "200":
+          description: By project and app.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/InstallationDriftPage" }
+  /api/v1/admin/projects/{project_id}/installations/{app_slug}/install:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+      - $ref: "#/components/parameters/AppSlug"
+    post:
+      operationId: forceInstallApp
+      summary: Install an app without asking central
+      description: The catalog, the policy and the entitlement are checked as for a tenant.
+      x-action: apps.installation.override
+      x-mutation-flag: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/InstallationOverride" }
+      responses:
+        "201":
+          description: Installed.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/InstallationSummary" }
+  /api/v1/admin/projects/{project_id}/installations/{app_slug}/activate:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+      - $ref: "#/components/parameters/AppSlug"
+    post:
+      operationId: forceActivateApp
+      summary: Activate an app without asking central
+      description: For a customer who is invoiced.
+      x-action: apps.installation.override
+      x-mutation-flag: true
+      x-repeatable: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/InstallationOverride" }
+      responses:
+        "200":
+          description: The installation.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/InstallationSummary" }
+  /api/v1/admin/projects/{project_id}/installations/{app_slug}/suspend:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+      - $ref: "#/components/parameters/AppSlug"
+    post:
+      operationId: suspendApp
+      summary: Suspend an installation
+      description: Its instances are stopped, and none is created or started until it is resumed.
+      x-action: apps.installation.override
+      x-mutation-flag: true
+      x-repeatable: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/InstallationOverride" }
+      responses:
+        "200":
+          description: The installation.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/InstallationSummary" }
+  /api/v1/admin/projects/{project_id}/installations/{app_slug}/resume:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+      - $ref: "#/components/parameters/AppSlug"
+    post:
+      operationId: resumeApp
+      summary: Lift a suspension, whoever made it
+      description: The instances that it stopped are started.
+      x-action: apps.installation.override
+      x-mutation-flag: true
+      x-repeatable: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/InstallationOverride" }
+      responses:
+        "200":
+          description: The installation.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/InstallationSummary" }
+  /api/v1/admin/projects/{project_id}/installations/{app_slug}/uninstall:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+      - $ref: "#/components/parameters/AppSlug"
+    post:
+      operationId: forceUninstallApp
+      summary: Uninstall an app without asking central
+      description: Every instance of it in the project must be deleted first.
+      x-action: apps.installation.override
+      x-mutation-flag: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/InstallationOverride" }
+      responses:
+        "204": { description: Uninstalled. }
+  /api/v1/central/notifications:
+    post:
+      operationId: receiveCentralNotification
+      summary: Take central's word on an installation
+      description: The signature stands in for a token. Central's contract has the claims.
+      security: []
+      x-repeatable: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/CentralNotification" }
+      responses:
+        "200":
+          description: Received. Central need not send it again.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/CentralNotificationResult" }
+
+components:
+  schemas:
+    InstallationOverride:
+      type: object
+      additionalProperties: false
+      required: [reason]
+      properties:
+        reason: { $ref: "#/components/schemas/Reason" }
+    InstallationSummaryPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: { type: array, items: { $ref: "#/components/schemas/InstallationSummary" } }
+        next_cursor: { $ref: "#/components/schemas/NextCursor" }
+    InstallationDrift:
+      type: object
+      required: [kind, org_id, project_id, app_slug, app_instance_id]
+      properties:
+        kind:
+          description: >-
+            `running_unpaid`: an instance runs, though its app is suspended, or needs an activation that it lacks.
+            `paid_not_running`: an app that needs activation has it, and no instance runs.
+          type: string
+          enum: [running_unpaid, paid_not_running]
+        org_id: { $ref: "#/components/schemas/Id" }
+        project_id: { $ref: "#/components/schemas/Id" }
+        app_slug: { $ref: "#/components/schemas/Slug" }
+        app_instance_id: { $ref: "#/components/schemas/NullableId" }
+    InstallationDriftPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: { type: array, items: { $ref: "#/components/schemas/InstallationDrift" } }
+        next_cursor: { $ref: "#/components/schemas/NextCursor" }
+    CentralNotification:
+      type: object
+      additionalProperties: false
+      required: [notification]
+      properties:
+        notification: { type: string, maxLength: 8192, description: A JWT of the type `appyard-notification+jwt`. }
+    CentralNotificationResult:
+      type: object
+      required: [accepted]
+      properties:
+        accepted: { type: boolean, description: False for a duplicate or a stale one. }

@@ -1,0 +1,209 @@
+components:
+  schemas:
+    AppInstanceStatus: { type: string, enum: [requested, deploying, running, failed, stopped, deleting, deleted] }
+    TenantBoundaryMode: { type: string, enum: [tenant_isolated, shared_service] }
+    OperationKind: { type: string, enum: [deploy, start, stop, delete] }
+    Labels:
+      description: Keys are 1 to 63 letters, digits or `._/-`, starting with a letter or digit.
+      type: object
+      maxProperties: 32
+      propertyNames: { pattern: "^[A-Za-z0-9][A-Za-z0-9._/-]{0,62}$" }
+      additionalProperties: { type: string, maxLength: 255 }
+    Warning:
+      type: object
+      required: [code, message]
+      properties:
+        code: { type: string, enum: [app_deprecated, app_disabled, version_deprecated, version_disabled] }
+        message: { type: string }
+    AppInstanceCreate:
+      type: object
+      additionalProperties: false
+      required: [app_slug, display_name]
+      properties:
+        app_slug: { $ref: "#/components/schemas/Slug" }
+        display_name: { $ref: "#/components/schemas/DisplayName" }
+        app_version:
+          $ref: "#/components/schemas/Semver"
+          description: By default the highest active version that is not a pre-release.
+        config:
+          $ref: "#/components/schemas/JsonObject"
+          description: At most 64 KiB, checked against the manifest's `config_schema`.
+        region: { $ref: "#/components/schemas/PlacementCode" }
+        sku: { $ref: "#/components/schemas/PlacementCode" }
+        gpus: { type: integer, minimum: 0, maximum: 1024, description: Per member. By default what the manifest says. }
+        operating_mode:
+          $ref: "#/components/schemas/OperatingMode"
+          description: By default `tenant_dedicated`.
+        control_plane_scope:
+          $ref: "#/components/schemas/ControlPlaneScope"
+          description: "`project` (the default) or `tenant` when tenant-dedicated; `platform` when platform-managed."
+        operator_service_account_id:
+          $ref: "#/components/schemas/Id"
+          description: Give the work to this operator of the project alone.
+        labels: { $ref: "#/components/schemas/Labels" }
+    AppInstancePlan:
+      description: What a request comes to once its defaults are filled in.
+      type: object
+      required:
+        [
+          app_id,
+          app_slug,
+          app_version_id,
+          app_version,
+          runtime_backend,
+          display_name,
+          config,
+          region,
+          sku,
+          gpus,
+          total_gpus,
+          operating_mode,
+          control_plane_scope,
+          tenant_boundary_mode,
+          operator_service_account_id,
+          labels,
+          warnings,
+        ]
+      properties:
+        app_id: { $ref: "#/components/schemas/Id" }
+        app_slug: { $ref: "#/components/schemas/Slug" }
+        app_version_id: { $ref: "#/components/schemas/Id" }
+        app_version: { $ref: "#/components/schemas/Semver" }
+        runtime_backend: { $ref: "#/components/schemas/RuntimeBackend" }
+        display_name: { $ref: "#/components/schemas/DisplayName" }
+        config: { $ref: "#/components/schemas/JsonObject" }
+        region: { type: [string, "null"] }
+        sku: { type: [string, "null"] }
+        gpus: { type: [integer, "null"], description: "Per member, as requested. Null means each component's default." }
+        total_gpus: { type: integer, description: Over all members. Limits count this. }
+        operating_mode: { $ref: "#/components/schemas/OperatingMode" }
+        control_plane_scope: { $ref: "#/components/schemas/ControlPlaneScope" }
+        tenant_boundary_mode: { $ref: "#/components/schemas/TenantBoundaryMode" }
+        operator_service_account_id: { $ref: "#/components/schemas/NullableId" }
+        labels: { $ref: "#/components/schemas/Labels" }
+        warnings: { type: array, items: { $ref: "#/components/schemas/Warning" } }
+    AppInstance:
+      allOf:
+        - { $ref: "#/components/schemas/AppInstancePlan" }
+        - type: object
+          required:
+            [
+              id,
+              resource_name,
+              org_id,
+              project_id,
+              status,
+              revision,
+              requested_by_user_id,
+              requested_by_service_account_id,
+              runtime_state,
+              failure_reason,
+              stop_cause,
+              operation,
+              health,
+              created_at,
+              updated_at,
+              deleted_at,
+              force_deleted_at,
+            ]
+          properties:
+            id: { $ref: "#/components/schemas/Id" }
+            resource_name: { type: string, description: "A unique DNS label, for naming what an operator creates." }
+            org_id: { $ref: "#/components/schemas/Id" }
+            project_id: { $ref: "#/components/schemas/Id" }
+            status: { $ref: "#/components/schemas/AppInstanceStatus" }
+            revision: { type: integer, description: Goes up with every change but a heartbeat. }
+            requested_by_user_id: { $ref: "#/components/schemas/NullableId" }
+            requested_by_service_account_id: { $ref: "#/components/schemas/NullableId" }
+            runtime_state: { $ref: "#/components/schemas/JsonObject", description: What the operator last reported. }
+            failure_reason:
+              { type: [string, "null"], description: "Why it failed, or why its teardown has not finished." }
+            stop_cause:
+              description: Why it is stopped, or being stopped. Resuming starts those that `suspension` stopped.
+              type: [string, "null"]
+              enum: [request, suspension, uninstall, null]
+            operation: { $ref: "#/components/schemas/InstanceOperation" }
+            health: { $ref: "#/components/schemas/InstanceHealth" }
+            created_at: { $ref: "#/components/schemas/Timestamp" }
+            updated_at: { $ref: "#/components/schemas/Timestamp" }
+            deleted_at: { $ref: "#/components/schemas/NullableTimestamp" }
+            force_deleted_at: { $ref: "#/components/schemas/NullableTimestamp" }
+    AppInstancePage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: { type: array, items: { $ref: "#/components/schemas/AppInstance" } }
+        next_cursor: { $ref: "#/components/schemas/NextCursor" }
+    InstanceOperation:
+      description: The current operation, or the last one.
+      type: object
+      required: [kind, state, reason, attempts, deadline_at, correlation_id]
+      properties:
+        kind: { $ref: "#/components/schemas/OperationKind" }
+        state: { type: string, enum: [pending, in_progress, succeeded, failed] }
+        reason: { type: [string, "null"], description: "Why it failed, or why it is waiting for another attempt." }
+        attempts: { type: integer }
+        deadline_at: { $ref: "#/components/schemas/Timestamp" }
+        correlation_id: { type: string, description: Of the request that began it. Its events carry this id. }
+    HealthStatus:
+      description: "`unknown` unless the instance is running; `stale` when its operator has gone quiet."
+      type: string
+      enum: [unknown, healthy, unhealthy, stale]
+    InstanceHealth:
+      type: object
+      required: [status, reason, last_heartbeat_at]
+      properties:
+        status: { $ref: "#/components/schemas/HealthStatus" }
+        reason: { type: [string, "null"] }
+        last_heartbeat_at: { $ref: "#/components/schemas/NullableTimestamp" }
+    FleetInstance:
+      description: An instance without the tenant's config and runtime state, which need a membership to read.
+      type: object
+      required:
+        [
+          id,
+          org_id,
+          project_id,
+          app_slug,
+          app_version,
+          runtime_backend,
+          display_name,
+          status,
+          region,
+          sku,
+          total_gpus,
+          labels,
+          operator_service_account_id,
+          operation,
+          health,
+          created_at,
+        ]
+      properties:
+        id: { $ref: "#/components/schemas/Id" }
+        org_id: { $ref: "#/components/schemas/Id" }
+        project_id: { $ref: "#/components/schemas/Id" }
+        app_slug: { $ref: "#/components/schemas/Slug" }
+        app_version: { $ref: "#/components/schemas/Semver" }
+        runtime_backend: { $ref: "#/components/schemas/RuntimeBackend" }
+        display_name: { $ref: "#/components/schemas/DisplayName" }
+        status: { $ref: "#/components/schemas/AppInstanceStatus" }
+        region: { type: [string, "null"] }
+        sku: { type: [string, "null"] }
+        total_gpus: { type: integer }
+        labels: { $ref: "#/components/schemas/Labels" }
+        operator_service_account_id: { $ref: "#/components/schemas/NullableId" }
+        operation: { $ref: "#/components/schemas/InstanceOperation" }
+        health: { $ref: "#/components/schemas/InstanceHealth" }
+        created_at: { $ref: "#/components/schemas/Timestamp" }
+    FleetInstancePage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: { type: array, items: { $ref: "#/components/schemas/FleetInstance" } }
+        next_cursor: { $ref: "#/components/schemas/NextCursor" }
+    ForceDelete:
+      type: object
+      additionalProperties: false
+      required: [reason]
+      properties:
+        reason: { $ref: "#/components/schemas/Reason" }

@@ -1,0 +1,56 @@
+// The demo apps. Each manifest carries its source, so any bare-metal operator with Node can run it.
+import type { AppPut, Appyard, JsonObject } from "appyard/sdk";
+
+interface DemoApp {
+  app: AppPut;
+  config: JsonObject;
+  source: string;
+}
+
+const serving = (setUp: string, answer: string): string => `import { createServer } from "node:http";
+
+${setUp}
+createServer((request, response) => {
+  response.writeHead(200, { "content-type": "text/plain; charset=utf-8", "x-content-type-options": "nosniff" });
+  response.end(${answer});
+}).listen(process.env.PORT, process.env.HOST);
+`;
+
+const DEMO = { category: "demo", publisher: "Appyard" };
+
+const DEMO_APPS = {
+  hello: {
+    app: { ...DEMO, display_name: "Hello" },
+    config: { greeting: { type: "string", maxLength: 200, default: "Hello" } },
+    source: serving(
+      "const { greeting } = JSON.parse(process.env.APPYARD_CONFIG);",
+      "`${greeting} from instance ${process.env.APPYARD_INSTANCE_ID}\\n`",
+    ),
+  },
+  notebook: {
+    app: { ...DEMO, display_name: "Notebook", requires_activation: true },
+    config: { title: { type: "string", maxLength: 200, default: "Notebook" } },
+    source: serving(
+      `import { appendFileSync, readFileSync } from "node:fs";
+const { title } = JSON.parse(process.env.APPYARD_CONFIG);
+appendFileSync("starts", ".");
+const starts = readFileSync("starts").length;`,
+      "`${title}, on its start number ${starts}\\n`",
+    ),
+  },
+} satisfies Record<string, DemoApp>;
+
+/** Returns whether it was new. One that is published already is left alone, since a version never changes. */
+export async function publishDemoApp(admin: Appyard, slug: keyof typeof DEMO_APPS): Promise<boolean> {
+  const { app, config, source }: DemoApp = DEMO_APPS[slug];
+  await admin.admin.catalog.put(slug, app);
+  for await (const { version } of admin.catalog.listVersions(slug)) if (version === "1.0.0") return false;
+  await admin.admin.catalog.publish(slug, "1.0.0", {
+    runtime_backend: "bare_metal",
+    manifest: {
+      config_schema: { type: "object", additionalProperties: false, properties: config },
+      runtime: { command: ["node", "server.mjs"], files: { "server.mjs": source }, health_path: "/" },
+    },
+  });
+  return true;
+}

@@ -1,0 +1,71 @@
+// The page that a user confirms or cancels on. Its form posts to its own address, which redirects to the callback.
+import { randomUUID } from "node:crypto";
+import { LRUCache } from "lru-cache";
+import { http, HttpResponse, type RequestHandler } from "msw";
+import type { Central } from "../central/protocol.js";
+import { markup, plainPage } from "../html.js";
+import type { Billing, Order } from "./billing.js";
+import type { Issuer } from "./issuer.js";
+
+type Result = Pick<Central["ProofClaims"], "status" | "sequence">;
+
+interface Checkout {
+  order: Order;
+  /** The account's when it was opened. */
+  sequence: number;
+  result?: Result;
+}
+
+const problem = (status: number, text: string): Response =>
+  HttpResponse.html(plainPage("Mock central", markup`<p>${text}</p>`), { status });
+
+const formPage = ({ action, appSlug, projectId }: Order): string =>
+  plainPage(
+    "Mock central checkout",
+    markup`<p>Confirm to ${action} <strong>${appSlug}</strong> in project <code>${projectId}</code>. No money moves.</p>
+<form method="post">
+<button name="decision" value="success">Confirm</button>
+<button name="decision" value="cancelled">Cancel</button>
+</form>`,
+  );
+
+export function createCheckouts(
+  url: string,
+  issuer: Issuer,
+  billing: Billing,
+): { open: (order: Order) => string; handler: RequestHandler } {
+  const checkouts = new LRUCache<string, Checkout>({ max: 10_000 });
+  const sequenceOf = ({ projectId, appSlug }: Order): number => billing.account(projectId, appSlug).sequence;
+
+  /** A page that was opened before the account last changed no longer says what would happen, so it is cancelled. */
+  function decide({ order, sequence }: Checkout, confirmed: boolean): Result {
+    const stands = sequence === sequenceOf(order) || billing.isFulfilled(order);
+    return confirmed && stands ? { status: "success", sequence: billing.fulfil(order) } : { status: "cancelled" };
+  }
+
+  async function callbackOf({ action, callbackUrl }: Order, result: Result): Promise<string> {
+    const back = new URL(callbackUrl);
+    const claims: Central["ProofClaims"] = { nonce: back.searchParams.get("state") ?? "", action, ...result };
+    back.searchParams.append("status", result.status);
+    back.searchParams.append("proof", await issuer.sign("proof", claims));
+    return back.href;
+  }
+
+  return {
+    open(order) {
+      const id = randomUUID();
+      checkouts.set(id, { order, sequence: sequenceOf(order) });
+      return `${url}/checkout/${id}`;
+    },
+    handler: http.all<{ id: string }>(`${url}/checkout/:id`, async ({ request, params }) => {
+      const checkout = checkouts.get(params.id);
+      if (!checkout) return problem(404, "There is no such checkout. Begin again from Appyard.");
+      if (request.method !== "POST") return HttpResponse.html(formPage(checkout.order));
+      const decision = new URLSearchParams(await request.text()).get("decision");
+      if (decision !== "success" && decision !== "cancelled")
+        return problem(400, "decision must be success or cancelled.");
+      checkout.result ??= decide(checkout, decision === "success");
+      return HttpResponse.redirect(await callbackOf(checkout.order, checkout.result), 302);
+    }),
+  };
+}

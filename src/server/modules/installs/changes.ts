@@ -1,0 +1,93 @@
+// The five changes to an installation. Each takes the row as it is, under the subject's lock, and returns it as it
+// becomes. One that is already so does nothing, so whichever word of a change comes second is harmless.
+import type { Schemas } from "../../contract/index.js";
+import { databaseNow, type Rows, type Session } from "../../db/index.js";
+import { keepOpen } from "../access/index.js";
+import { resumeInstancesOfApp, stopInstancesOfApp } from "../instances/index.js";
+import { ensureEntitlement } from "../policy/index.js";
+import { type Action, type Installation, keyOf, type Subject } from "./model.js";
+import { voidNonces } from "./nonces.js";
+import { hear } from "./sequences.js";
+import { findInstallation, installed, recordStep } from "./store.js";
+
+const update = (tx: Session, { id }: Installation, data: Rows.Prisma.InstallationUpdateInput): Promise<Installation> =>
+  tx.prisma.installation.update({ where: { id }, data });
+
+export async function install(tx: Session, subject: Subject, row: Installation | null): Promise<Installation> {
+  if (row) return row;
+  await keepOpen(tx.prisma, subject);
+  const data = { ...keyOf(subject), org_id: subject.orgId, installed_by: subject.actor.id };
+  const created = await tx.prisma.installation.create({ data });
+  await ensureEntitlement(tx, subject, subject.slug);
+  await voidNonces(tx.prisma, subject);
+  await recordStep(tx, subject, "installed");
+  return created;
+}
+
+export async function activate(tx: Session, subject: Subject, row: Installation): Promise<Installation> {
+  if (row.activated_at) return row;
+  await voidNonces(tx.prisma, subject);
+  await recordStep(tx, subject, "activated");
+  return update(tx, row, { activated_at: await databaseNow(tx.prisma) });
+}
+
+export async function uninstall(tx: Session, subject: Subject, row: Installation | null): Promise<null> {
+  if (!row) return null;
+  // Writing first waits for creates in flight, so that none is missed below.
+  await tx.prisma.installation.delete({ where: { id: row.id } });
+  await voidNonces(tx.prisma, subject);
+  await recordStep(tx, subject, "uninstalled");
+  await stopInstancesOfApp(tx, subject, subject.slug, "uninstall");
+  return null;
+}
+
+export async function suspend(
+  tx: Session,
+  subject: Subject,
+  row: Installation,
+  by: Schemas["SuspendedBy"],
+): Promise<Installation> {
+  if (row.suspended_by === by || row.suspended_by === "platform") return row;
+  const suspended_at = row.suspended_at ?? (await databaseNow(tx.prisma));
+  const suspended = await update(tx, row, { suspended_at, suspended_by: by });
+  await recordStep(tx, subject, "suspended");
+  await stopInstancesOfApp(tx, subject, subject.slug, "suspension");
+  return suspended;
+}
+
+export async function resume(
+  tx: Session,
+  subject: Subject,
+  row: Installation,
+  by: Schemas["SuspendedBy"],
+): Promise<Installation> {
+  if (!row.suspended_at || (row.suspended_by === "platform" && by !== "platform")) return row;
+  const resumed = await update(tx, row, { suspended_at: null, suspended_by: null });
+  await recordStep(tx, subject, "resumed");
+  await resumeInstancesOfApp(tx, subject, subject.slug);
+  return resumed;
+}
+
+/** Carries out an action that has been agreed to. `sequence` is central's, if it gave one. */
+export async function complete(
+  tx: Session,
+  subject: Subject,
+  action: Action,
+  sequence?: number,
+): Promise<Installation | null> {
+  const row = await findInstallation(tx.prisma, subject);
+  if (sequence !== undefined && !(await hear(tx.prisma, subject, sequence, "answer"))) return row;
+  switch (action) {
+    case "install":
+      return install(tx, subject, row);
+    case "uninstall":
+      return uninstall(tx, subject, row);
+    case "activate":
+      // Without a sequence, an uninstall that came in between is taken to be the later.
+      return activate(
+        tx,
+        subject,
+        sequence === undefined ? installed(row, subject.slug) : await install(tx, subject, row),
+      );
+  }
+}

@@ -1,0 +1,42 @@
+// A platform role's changes, which central is not told of.
+import type { Session } from "../../db/index.js";
+import type { ProjectScope } from "../access/index.js";
+import { complete, resume, suspend } from "./changes.js";
+import { checkAction } from "./checks.js";
+import type { Action, Installation, Subject } from "./model.js";
+import { overruleCentral } from "./sequences.js";
+import { getInstallation, lockSubject } from "./store.js";
+
+function override<T>(
+  scope: ProjectScope,
+  slug: string,
+  reason: string,
+  change: (tx: Session, subject: Subject) => Promise<T>,
+): Promise<T> {
+  const subject = { ...scope, slug, reason };
+  return scope.db.transaction(async (tx) => {
+    await lockSubject(tx.prisma, subject);
+    await overruleCentral(tx.prisma, subject);
+    return change(tx, subject);
+  });
+}
+
+export async function forceAction(
+  scope: ProjectScope,
+  slug: string,
+  reason: string,
+  action: Action,
+): Promise<Installation | null> {
+  await checkAction(scope, slug, action);
+  return override(scope, slug, reason, (tx, subject) => complete(tx, subject, action));
+}
+
+export const setSuspended = (
+  scope: ProjectScope,
+  slug: string,
+  reason: string,
+  suspended: boolean,
+): Promise<Installation> =>
+  override(scope, slug, reason, async (tx, subject) =>
+    (suspended ? suspend : resume)(tx, subject, await getInstallation(tx.prisma, subject), "platform"),
+  );

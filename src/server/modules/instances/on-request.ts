@@ -1,0 +1,42 @@
+// What a request does to an instance, as pure functions. Asking for what is already so takes no step.
+import type { Origin } from "../access/index.js";
+import type { Instance, Step, StopCause } from "./model.js";
+import { finishEnding, markDeleted, move, nextOperation } from "./transitions.js";
+
+export function onRetry(instance: Instance, origin: Origin): Step[] {
+  return [{ status: move(instance, "retry"), ...nextOperation(instance, "deploy", origin) }];
+}
+
+export function onStop(instance: Instance, origin: Origin, stop_cause: StopCause): Step[] {
+  if (instance.operation_kind === "stop") {
+    // Whoever stops an instance that a suspension stopped does not want it back when that ends.
+    const staysStopped = instance.stop_cause === "suspension" && stop_cause !== "suspension";
+    const trace = { operation_correlation_id: origin.correlationId, operation_traceparent: origin.traceparent };
+    return staysStopped ? [{ stop_cause, ...trace }] : [];
+  }
+  move(instance, "stop");
+  const stopping = { ...nextOperation(instance, "stop", origin), stop_cause, failure_reason: instance.failure_reason };
+  return [instance.claims > 0 ? stopping : { ...stopping, ...finishEnding({ ...instance, ...stopping }) }];
+}
+
+export function onStart(instance: Instance, origin: Origin): Step[] {
+  const isStopping = instance.operation_kind === "stop";
+  // An instance that failed before it was stopped is not started but retried, which comes to the same.
+  const status = move(instance, isStopping && instance.status === "failed" ? "retry" : "start");
+  return isStopping ? [{ status, ...nextOperation(instance, "start", origin), holds_gpus: true }] : [];
+}
+
+export function onDelete(instance: Instance, origin: Origin): Step[] {
+  if (instance.operation_kind === "delete") return [];
+  const deleting: Step = { status: move(instance, "delete"), ...nextOperation(instance, "delete", origin) };
+  return instance.claims > 0 ? [deleting] : [deleting, finishEnding({ ...instance, ...deleting })];
+}
+
+/** The teardown stays queued: that is the mark by which a returning operator reaps the workload. */
+export function onForceDelete(instance: Instance, origin: Origin): Step[] {
+  const steps = onDelete(instance, origin);
+  const after = steps.reduce<Instance>((current, step) => ({ ...current, ...step }), instance);
+  if (after.status === "deleted") return steps;
+  const trace = { operation_correlation_id: origin.correlationId, operation_traceparent: origin.traceparent };
+  return [...steps, { ...markDeleted(after), ...trace, force_deleted_at: instance.now }];
+}

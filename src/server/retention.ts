@@ -1,0 +1,20 @@
+// The one loop that prunes whatever expires. Nothing relies on it for correctness: readers check expiry themselves.
+import type { Logger } from "../process/logger.js";
+import { type Client, PRUNE_BATCH } from "./db/index.js";
+import { pruneEvents } from "./modules/events/index.js";
+import { pruneKeys } from "./modules/idempotency/index.js";
+import { pruneNonces } from "./modules/installs/index.js";
+import { pruneLeases } from "./modules/work/index.js";
+
+/** Prunes one batch of each kind, and returns whether there may be more. */
+export async function retention(db: Client, config: { eventRetentionDays: number }, log: Logger): Promise<boolean> {
+  const pruned = {
+    nonces: await pruneNonces(db),
+    idempotency_keys: await pruneKeys(db),
+    leases: await pruneLeases(db),
+    events: await pruneEvents(db, config.eventRetentionDays),
+  };
+  const most = Math.max(...Object.values(pruned));
+  log[most > 0 ? "info" : "debug"]({ pruned }, "retention");
+  return most === PRUNE_BATCH;
+}
