@@ -58,7 +58,7 @@ channels:
             - $ref: "#/components/schemas/InstanceEvent"
             - { type: object, properties: { event_type: { const: apps.instance.deleted } } }
       apps.instance.operation_updated:
-        summary: A stop was asked for; an attempt began, failed or was declined; or work is held up. The status is as before.
+        summary: A stop was asked for; a gate was settled; an attempt began, failed or was declined; or work is held up. The status is as before.
         payload:
           allOf:
             - $ref: "#/components/schemas/InstanceEvent"
@@ -94,7 +94,7 @@ channels:
             - $ref: "#/components/schemas/InstallationEvent"
             - { type: object, properties: { event_type: { const: apps.installation.activated } } }
       apps.installation.suspended:
-        summary: The installation was suspended.
+        summary: The installation was suspended, or who suspends it has changed.
         payload:
           allOf:
             - $ref: "#/components/schemas/InstallationEvent"
@@ -129,6 +129,36 @@ channels:
           allOf:
             - $ref: "#/components/schemas/InstallationEvent"
             - { type: object, properties: { event_type: { const: apps.installation.checkout_cancelled } } }
+      apps.promise.created:
+        summary: A promise was created.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/PromiseEvent"
+            - { type: object, properties: { event_type: { const: apps.promise.created } } }
+      apps.promise.resolved:
+        summary: It was resolved.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/PromiseEvent"
+            - { type: object, properties: { event_type: { const: apps.promise.resolved } } }
+      apps.promise.rejected:
+        summary: It was rejected.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/PromiseEvent"
+            - { type: object, properties: { event_type: { const: apps.promise.rejected } } }
+      apps.promise.cancelled:
+        summary: It was cancelled, or its instance was deleted.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/PromiseEvent"
+            - { type: object, properties: { event_type: { const: apps.promise.cancelled } } }
+      apps.promise.timed_out:
+        summary: Its timeout passed.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/PromiseEvent"
+            - { type: object, properties: { event_type: { const: apps.promise.timed_out } } }
 operations:
   sendProjectEvent:
     action: send

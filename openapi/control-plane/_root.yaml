@@ -5,6 +5,7 @@
 # Extensions on an operation:
 #   x-action         the row of the role matrix that guards it; or `security: []` for a public one
 #   x-repeatable     whether a client may send it again when it got no answer; by default all but a POST
+#   x-raw-body       the handler gets the bytes, to check a signature before it parses them
 #   x-page           a browser visits it: errors are HTML pages, and unknown query parameters are ignored
 #   x-mutation-flag  refused while APPYARD_MUTATIONS is off
 #   x-cleaned-text   body fields whose text is repaired and cut to length instead of refused
@@ -13,7 +14,7 @@ info:
   title: Appyard
   version: 0.1.0
   description: |
-    The control plane's API: catalog, entitlements, policy, installations, instances, operators, events and access.
+    The control plane's API: catalog, entitlements, policy, installations, instances, operators, promises, events and access.
 
     - Send `Authorization: Bearer` with a JWT or an API key.
     - A list is `{items, next_cursor}`. Pass `next_cursor` as `cursor` until it is null, or in the event feed
@@ -143,6 +144,7 @@ components:
         token_missing: [401, "There is no `Authorization: Bearer` header."]
         token_invalid: [401, "The token is malformed, revoked, or not from a trusted issuer for this audience."]
         token_expired: [401, "The JWT or API key has expired."]
+        signature_invalid: [401, "A webhook's signature is missing, wrong or too old."]
         payment_required: [402, "Central refused for want of payment. The message has its reason."]
         insufficient_permissions: [403, "The caller's role or scopes do not allow the action."]
         app_not_entitled: [403, "The project has no enabled entitlement to the app."]
@@ -168,6 +170,7 @@ components:
         app_has_instances: [409, "Uninstalling needs every instance of the app deleted first."]
         activation_required: [409, "The app runs only once it is installed and activated."]
         app_suspended: [409, "The project's installation of the app is suspended."]
+        key_conflict: [409, "Another promise in the org holds the key."]
         cursor_expired: [410, "Events after the cursor have been pruned. Read the current state, and follow from now."]
         payload_too_large: [413, "The body is over 1 MiB."]
         unsupported_media_type: [415, "The body is not `application/json` in UTF-8."]
@@ -181,4 +184,6 @@ components:
         identity_provider_unavailable: [503, "The issuer's keys cannot be fetched, so the token cannot be checked."]
         unavailable: [503, "The database cannot be reached, or the server is stopping."]
         central_not_configured: [503, "The app is paid for through central, and none is set."]
+        encryption_key_missing:
+          [503, "A secret cannot be stored or read, because `APPYARD_ENCRYPTION_KEY` lacks the key."]
         central_timeout: [504, "Central did not answer in time. Nothing changed here."]

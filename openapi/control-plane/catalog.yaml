@@ -236,8 +236,13 @@ components:
           minItems: 1
           maxItems: 32
           items: { $ref: "#/components/schemas/ManifestComponent" }
+        gates:
+          description: What every instance must wait for. Only platform roles and the platform's sources settle these.
+          type: array
+          maxItems: 10
+          items: { $ref: "#/components/schemas/ManifestGate" }
         deadline_seconds:
-          description: The time that an operation has, from its request. 900 when left out.
+          description: The time that an operation has, from its request or the opening of its gates. 900 when left out.
           type: integer
           minimum: 1
           maximum: 604800

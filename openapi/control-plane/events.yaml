@@ -45,11 +45,13 @@ components:
         - { $ref: "#/components/schemas/EntitlementEventType" }
         - { $ref: "#/components/schemas/InstallationEventType" }
         - { $ref: "#/components/schemas/InstanceEventType" }
+        - { $ref: "#/components/schemas/PromiseEventType" }
     Event:
       oneOf:
         - { $ref: "#/components/schemas/EntitlementEvent" }
         - { $ref: "#/components/schemas/InstallationEvent" }
         - { $ref: "#/components/schemas/InstanceEvent" }
+        - { $ref: "#/components/schemas/PromiseEvent" }
     EventEnvelope:
       type: object
       required: [event_id, occurred_at, version, correlation_id, traceparent]

@@ -288,7 +288,16 @@ components:
       description: >-
         What a service account may do in its project. `operator` claims work, reports on it and reads instances.
       type: string
-      enum: ["instances:read", "instances:create", "events:read", operator]
+      enum:
+        [
+          "instances:read",
+          "instances:create",
+          "events:read",
+          "promises:read",
+          "promises:create",
+          "promises:settle",
+          operator,
+        ]
     ServiceAccount:
       type: object
       required: [id, org_id, project_id, display_name, scopes, created_at, revoked_at]

@@ -104,8 +104,8 @@ paths:
       - $ref: "#/components/parameters/AppSlug"
     post:
       operationId: resumeApp
-      summary: Lift a suspension, whoever made it
-      description: The instances that it stopped are started.
+      summary: Lift a suspension
+      description: Once none is left, the instances that were stopped by it are started.
       x-action: apps.installation.override
       x-mutation-flag: true
       x-repeatable: true
@@ -113,7 +113,7 @@ paths:
         required: true
         content:
           application/json:
-            schema: { $ref: "#/components/schemas/InstallationOverride" }
+            schema: { $ref: "#/components/schemas/InstallationResume" }
       responses:
         "200":
           description: The installation.
@@ -164,6 +164,13 @@ components:
       required: [reason]
       properties:
         reason: { $ref: "#/components/schemas/Reason" }
+    InstallationResume:
+      type: object
+      additionalProperties: false
+      required: [reason]
+      properties:
+        reason: { $ref: "#/components/schemas/Reason" }
+        override_central: { type: boolean, default: false, description: "Lift central's too, though it is unpaid." }
     InstallationSummaryPage:
       type: object
       required: [items, next_cursor]

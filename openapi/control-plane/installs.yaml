@@ -138,7 +138,7 @@ components:
     InstallationAction: { type: string, enum: [install, activate, uninstall] }
     CheckoutStatus: { type: string, enum: [success, cancelled] }
     SuspendedBy:
-      description: Central's resume does not lift a suspension by the platform.
+      description: Each suspends and resumes for itself, and the app runs only when neither has suspended it.
       type: string
       enum: [central, platform]
     InstallationSettings:
@@ -160,7 +160,7 @@ components:
           }
         activated_at: { $ref: "#/components/schemas/Timestamp", description: "Absent until it is activated." }
         suspended_at: { $ref: "#/components/schemas/Timestamp", description: "Present while it is suspended." }
-        suspended_by: { $ref: "#/components/schemas/SuspendedBy" }
+        suspended_by: { type: array, items: { $ref: "#/components/schemas/SuspendedBy" } }
     Installation:
       allOf:
         - { $ref: "#/components/schemas/InstallationSummary" }

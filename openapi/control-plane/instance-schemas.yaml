@@ -41,6 +41,11 @@ components:
           $ref: "#/components/schemas/Id"
           description: Give the work to this operator of the project alone.
         labels: { $ref: "#/components/schemas/Labels" }
+        wait_for:
+          description: Promises to create with it. No operator sees the instance until all are resolved.
+          type: array
+          maxItems: 10
+          items: { $ref: "#/components/schemas/GateRequest" }
     AppInstancePlan:
       description: What a request comes to once its defaults are filled in.
       type: object
@@ -99,6 +104,7 @@ components:
               runtime_state,
               failure_reason,
               stop_cause,
+              gates,
               operation,
               health,
               created_at,
@@ -118,6 +124,7 @@ components:
             runtime_state: { $ref: "#/components/schemas/JsonObject", description: What the operator last reported. }
             failure_reason:
               { type: [string, "null"], description: "Why it failed, or why its teardown has not finished." }
+            gates: { type: array, items: { $ref: "#/components/schemas/Gate" } }
             stop_cause:
               description: Why it is stopped, or being stopped. Resuming starts those that `suspension` stopped.
               type: [string, "null"]
@@ -140,7 +147,10 @@ components:
       required: [kind, state, reason, attempts, deadline_at, correlation_id]
       properties:
         kind: { $ref: "#/components/schemas/OperationKind" }
-        state: { type: string, enum: [pending, in_progress, succeeded, failed] }
+        state:
+          description: It is `waiting` while a gate is pending.
+          type: string
+          enum: [waiting, pending, in_progress, succeeded, failed]
         reason: { type: [string, "null"], description: "Why it failed, or why it is waiting for another attempt." }
         attempts: { type: integer }
         deadline_at: { $ref: "#/components/schemas/Timestamp" }

@@ -141,7 +141,8 @@ components:
         lease_seconds: { type: integer, minimum: 1, maximum: 3600, default: 30 }
     WorkItem:
       type: object
-      required: [lease_id, lease_expires_at, action, attempt, instance, manifest, correlation_id, traceparent]
+      required:
+        [lease_id, lease_expires_at, action, attempt, instance, manifest, gate_values, correlation_id, traceparent]
       properties:
         lease_id: { $ref: "#/components/schemas/Id" }
         lease_expires_at: { $ref: "#/components/schemas/Timestamp" }
@@ -149,6 +150,11 @@ components:
         attempt: { type: integer, description: From 1. }
         instance: { $ref: "#/components/schemas/AppInstance" }
         manifest: { $ref: "#/components/schemas/Manifest" }
+        gate_values:
+          {
+            $ref: "#/components/schemas/JsonObject",
+            description: "What each resolved gate was resolved with, by its key.",
+          }
         correlation_id: { type: string }
         traceparent: { type: [string, "null"] }
     WorkItems:

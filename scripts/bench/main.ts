@@ -4,6 +4,7 @@ import { startPostgres } from "../services/postgres.js";
 import { httpDriver } from "./driver.js";
 import { measureInstances } from "./instances.js";
 import { measurePgbench } from "./pgbench.js";
+import { measureOpenWaits, measurePromises, OPEN_WAITS } from "./promises.js";
 import { seedProjects, startAppyard } from "./server.js";
 
 function print(what: string, value: number, unit: string, digits = 0): void {
@@ -27,5 +28,10 @@ await withCleanup(async (defer) => {
   const single = await measureInstances(http, projects.slice(0, 1));
   print("create an instance, in one project", single.create, "per s");
   print("read an instance, in one project", single.read, "per s");
+  print("promise: create, wait, resolve by key, wake", await measurePromises(server.url, projects), "per s");
   print("the server's peak memory", server.memory("peak"), "MB");
+
+  // On a new server, whose heap has no room to spare from the work above.
+  const fresh = await startAppyard(postgres.url, defer);
+  print(`${OPEN_WAITS} open waits, above none`, await measureOpenWaits(fresh, projects), "MB");
 });

@@ -20,7 +20,11 @@ export interface BenchServer {
 
 export async function startAppyard(databaseUrl: string, defer: Cleanup): Promise<BenchServer> {
   const env = { DATABASE_URL: databaseUrl, PORT: String(await freePort()) };
-  const token = execFileSync(process.execPath, [BIN, "bootstrap"], { env, encoding: "utf8", stdio: "pipe" }).trim();
+  const token = execFileSync(process.execPath, [BIN, "bootstrap", "--recover"], {
+    env,
+    encoding: "utf8",
+    stdio: "pipe",
+  }).trim();
   const folder = mkdtempSync(join(tmpdir(), "appyard-bench-"));
   defer(() => rmSync(folder, { recursive: true }));
   const log = openSync(join(folder, "server.log"), "w");
@@ -43,11 +47,12 @@ export async function startAppyard(databaseUrl: string, defer: Cleanup): Promise
 }
 
 export interface BenchProject {
-  path: string;
+  id: string;
+  orgSlug: string;
   headers: Record<string, string>;
 }
 
-/** Each has a member's key and an app with a config schema, under all three layers of policy. */
+/** Each has an admin's key and an app with a config schema, under all three layers of policy. */
 export async function seedProjects({ admin }: BenchServer, count: number): Promise<BenchProject[]> {
   const { catalog, policy, orgs, users } = admin.admin;
   await catalog.put("bench", { display_name: "Bench", category: "bench", publisher: "Appyard" });
@@ -62,10 +67,10 @@ export async function seedProjects({ admin }: BenchServer, count: number): Promi
     await policy.putTenant(org.id, { max_gpus_per_instance: 8 });
     const project = admin.project((await admin.org(org.id).projects.create(names)).id);
     await project.entitlements.put("bench", { enabled: true, policy_overrides: { max_instances_per_project: 1e7 } });
-    const user = await users.create({ display_name: "Member" });
-    await project.memberships.put(user.id, { role: "project_member" });
+    const user = await users.create({ display_name: "Admin" });
+    await project.memberships.put(user.id, { role: "project_admin" });
     const { token } = await users.createKey(user.id, { display_name: "Bench" });
-    projects.push({ path: `/api/v1/projects/${project.id}`, headers: { authorization: `Bearer ${token}` } });
+    projects.push({ id: project.id, orgSlug: org.slug, headers: { authorization: `Bearer ${token}` } });
   }
   return projects;
 }

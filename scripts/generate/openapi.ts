@@ -25,6 +25,7 @@ export interface Operation {
   responses: Record<string, unknown>;
   "x-action"?: string;
   "x-repeatable"?: boolean;
+  "x-raw-body"?: boolean;
   "x-page"?: boolean;
   "x-mutation-flag"?: boolean;
   "x-cleaned-text"?: string[];
@@ -88,7 +89,11 @@ export function bundleOpenApi(folder: string): OpenApi {
   const api = { ...(readYaml(join(folder, "_root.yaml")) as OpenApi), tags: [], paths: {} };
   for (const file of readdirSync(folder).sort()) {
     if (file !== "_root.yaml")
-      addArea(api, { tags: [], paths: {}, ...(readYaml(join(folder, file)) as Pick<OpenApi, "components">) }, file);
+      addArea(
+        api,
+        { tags: [], paths: {}, components: {}, ...(readYaml(join(folder, file)) as object) } as unknown as OpenApi,
+        file,
+      );
   }
   const { schemas } = api.components;
   schemas.ErrorCode = { ...schemas.ErrorCode, enum: Object.keys(errorCodesOf(api)) };

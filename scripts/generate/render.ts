@@ -44,6 +44,7 @@ export function serverOperations(api: OpenApi): string {
         method,
         path,
         action: operation["x-action"] ?? null,
+        rawBody: operation["x-raw-body"] ?? false,
         page: operation["x-page"] ?? false,
         mutationFlag: operation["x-mutation-flag"] ?? false,
         cleanedText: operation["x-cleaned-text"] ?? [],

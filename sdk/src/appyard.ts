@@ -6,6 +6,7 @@ import { myKeysResource, orgsResource, projectsResource } from "./resources/call
 import { catalogResource } from "./resources/catalog.js";
 import { type OrgClient, orgResource } from "./resources/org.js";
 import { type ProjectClient, projectResource } from "./resources/project.js";
+import { type PromisesClient, promisesResource } from "./resources/promises.js";
 import type { Me } from "./generated/schemas.js";
 
 export class Appyard {
@@ -36,6 +37,11 @@ export class Appyard {
 
   org(orgId: string): OrgClient {
     return orgResource(this.#transport, orgId);
+  }
+
+  /** The promises of an org, which goes by its slug here. */
+  promises(orgSlug: string): PromisesClient {
+    return promisesResource(this.#transport, orgSlug);
   }
 
   project(projectId: string): ProjectClient {

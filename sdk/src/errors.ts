@@ -50,11 +50,11 @@ export class AppyardTimeoutError extends AppyardConnectionError {
   override readonly name = "AppyardTimeoutError";
 }
 
-/** `waitUntil` ran out of time, or the instance can no longer become what was wanted. */
+/** A wait ran out of time, or the instance can no longer become what was wanted. */
 export class AppyardWaitError extends Error {
   override readonly name = "AppyardWaitError";
   readonly code: "timed_out" | "unreachable";
-  /** As last seen. Undefined if the server never answered. */
+  /** As last seen. Undefined for a promise, or if the server never answered. */
   readonly instance: AppInstance | undefined;
 
   constructor(message: string, options: { code: AppyardWaitError["code"]; instance?: AppInstance; cause?: unknown }) {

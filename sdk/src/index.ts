@@ -21,6 +21,7 @@ export type { EventFeed, EventOfType, FollowOptions } from "./resources/event-fe
 export type { ActivateResult, InstallResult, Redirect, UninstallResult } from "./resources/installations.js";
 export type { OrgClient } from "./resources/org.js";
 export type { ProjectClient } from "./resources/project.js";
+export type { PromiseIdentifier, PromisesClient, SettledPromise } from "./resources/promises.js";
 export type { WaitCondition, WaitOptions } from "./resources/wait-until.js";
 export type * from "./generated/schemas.js";
 

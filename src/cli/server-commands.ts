@@ -13,6 +13,7 @@ import {
   openDatabase,
   readServerConfig,
   startServer,
+  withFolderKey,
 } from "../server/index.js";
 
 async function open(flags: Flags, options: DatabaseOptions, log: Logger, defer: Cleanup): Promise<Database> {
@@ -33,7 +34,7 @@ export function runServe(flags: Flags): Promise<void> {
   const signal = stopSignal();
   return withCleanup(async (defer) => {
     const db = await open(flags, config, log, defer);
-    const server = await startServer(db, config, log);
+    const server = await startServer(db, db.embedded ? withFolderKey(config) : config, log);
     defer(() => server.stop());
     log.info(
       { url: server.url, database: db.embedded ? config.dataDir : "DATABASE_URL", migrated: db.migrated },

@@ -11,7 +11,7 @@ import { createLogger, type Logger } from "../process/logger.js";
 import { readSettings } from "../process/settings.js";
 import { aborted } from "../process/signals.js";
 import { messageOf } from "../process/startup-error.js";
-import { openDatabase, type ServerConfig, serverSettings, startServer } from "../server/index.js";
+import { openDatabase, type ServerConfig, serverSettings, startServer, withFolderKey } from "../server/index.js";
 import { removeDevFile, welcome, writeDevFile } from "./dev-file.js";
 import { type DevState, openDevState } from "./dev-state.js";
 import { type People, signInPeople } from "./people.js";
@@ -100,7 +100,7 @@ export async function runDev({ config, operator, demo, signal }: DevOptions, def
   const db = await openDatabase(config, log);
   defer(() => db.close());
   // The flag takes hold once the demo data is in, since that goes through the same API.
-  const serverConfig = { ...withCentral(config, central), host: "127.0.0.1", mutations: true };
+  const serverConfig = { ...withCentral(withFolderKey(config), central), host: "127.0.0.1", mutations: true };
   const server = await startServer(db, serverConfig, log);
   defer(() => server.stop());
   const { url } = server;
@@ -121,7 +121,15 @@ export async function runDev({ config, operator, demo, signal }: DevOptions, def
     dev.people.platform_superadmin.client.project(project.id),
     {
       display_name: "Demo service account",
-      scopes: ["instances:read", "instances:create", "events:read", "operator"],
+      scopes: [
+        "instances:read",
+        "instances:create",
+        "events:read",
+        "promises:read",
+        "promises:create",
+        "promises:settle",
+        "operator",
+      ],
     },
   );
   const tokens = {

@@ -11,8 +11,7 @@ type Result = Pick<Central["ProofClaims"], "status" | "sequence">;
 
 interface Checkout {
   order: Order;
-  /** The account's when it was opened. */
-  sequence: number;
+  wasInstalled: boolean;
   result?: Result;
 }
 
@@ -35,11 +34,11 @@ export function createCheckouts(
   billing: Billing,
 ): { open: (order: Order) => string; handler: RequestHandler } {
   const checkouts = new LRUCache<string, Checkout>({ max: 10_000 });
-  const sequenceOf = ({ projectId, appSlug }: Order): number => billing.account(projectId, appSlug).sequence;
+  const isInstalled = (order: Order): boolean => billing.isFulfilled({ ...order, action: "install" });
 
-  /** A page that was opened before the account last changed no longer says what would happen, so it is cancelled. */
-  function decide({ order, sequence }: Checkout, confirmed: boolean): Result {
-    const stands = sequence === sequenceOf(order) || billing.isFulfilled(order);
+  /** An app that has been uninstalled since its checkout was opened cannot be activated by it. */
+  function decide({ order, wasInstalled }: Checkout, confirmed: boolean): Result {
+    const stands = order.action !== "activate" || !wasInstalled || isInstalled(order);
     return confirmed && stands ? { status: "success", sequence: billing.fulfil(order) } : { status: "cancelled" };
   }
 
@@ -54,7 +53,7 @@ export function createCheckouts(
   return {
     open(order) {
       const id = randomUUID();
-      checkouts.set(id, { order, sequence: sequenceOf(order) });
+      checkouts.set(id, { order, wasInstalled: isInstalled(order) });
       return `${url}/checkout/${id}`;
     },
     handler: http.all<{ id: string }>(`${url}/checkout/:id`, async ({ request, params }) => {

@@ -17,11 +17,14 @@ import { catalogHandlers } from "./modules/catalog/index.js";
 import { eventHandlers, placeEvents } from "./modules/events/index.js";
 import { identityHandlers } from "./modules/identity/index.js";
 import { installHandlers } from "./modules/installs/index.js";
-import { instanceHandlers, reviewInstances } from "./modules/instances/index.js";
+import { instanceHandlers, reviewInstances, settlePromiseOrGate } from "./modules/instances/index.js";
 import { membershipHandlers } from "./modules/memberships/index.js";
 import { policyHandlers } from "./modules/policy/index.js";
+import { promiseHandlers, timeOutPromises } from "./modules/promises/index.js";
+import { createKeyring, type Keyring, reseal } from "./modules/secrets/index.js";
 import { systemHandlers } from "./modules/system/index.js";
 import { tenancyHandlers } from "./modules/tenancy/index.js";
+import { readInbox, sweepInbox, WEBHOOK_SECRETS, webhookHandlers } from "./modules/webhook-sources/index.js";
 import { workHandlers } from "./modules/work/index.js";
 import { retention } from "./retention.js";
 
@@ -31,9 +34,12 @@ export interface RunningServer {
   stop(): Promise<void>;
 }
 
-const allHandlers = (db: Database, config: ServerConfig, verifySigned: VerifySigned): Handlers => ({
+const allHandlers = (db: Database, config: ServerConfig, verifySigned: VerifySigned, keyring: Keyring): Handlers => ({
   ...installHandlers({ db, config, verifySigned }),
-  ...instanceHandlers(config),
+  // Instances and webhooks are built on promises, so what promises need of them is handed in.
+  ...promiseHandlers({ settle: settlePromiseOrGate, readInbox }),
+  ...instanceHandlers(config, readInbox),
+  ...webhookHandlers({ db, config, keyring }),
   ...workHandlers,
   ...eventHandlers,
   ...catalogHandlers,
@@ -45,7 +51,11 @@ const allHandlers = (db: Database, config: ServerConfig, verifySigned: VerifySig
   ...systemHandlers(db),
 });
 
-const allTasks = (db: Database, config: ServerConfig, log: Logger): Task[] => [
+const allTasks = (db: Database, config: ServerConfig, keyring: Keyring, log: Logger): Task[] => [
+  { name: "time promises out", everyMs: 500, run: () => timeOutPromises(db, settlePromiseOrGate) },
+  // Only a crash between storing a delivery or a promise and looking for the other leaves this anything to do.
+  { name: "sweep the inbox", everyMs: 15_000, run: () => sweepInbox(db) },
+  { name: "reseal secrets", everyMs: 60_000, run: () => reseal(db.prisma, keyring, [WEBHOOK_SECRETS], log) },
   { name: "retention", everyMs: 60_000, run: () => retention(db.prisma, config, log) },
   { name: "review instances", everyMs: 500, run: () => reviewInstances(db) },
   // Readers of the feed do this too. The timer only keeps them from finding a long backlog.
@@ -56,16 +66,17 @@ const allTasks = (db: Database, config: ServerConfig, log: Logger): Task[] => [
 export async function startServer(db: Database, config: ServerConfig, log: Logger): Promise<RunningServer> {
   const stopping = new AbortController();
   const verifySigned = createSignatureVerifier(config);
+  const keyring = createKeyring(config.encryptionKeys);
   const server = createHttpServer({
     db,
     log,
-    handlers: allHandlers(db, config, verifySigned),
+    handlers: allHandlers(db, config, verifySigned, keyring),
     authenticate: createAuthenticator(db.prisma, createJwtVerifier(verifySigned, config.centralIssuer)),
     config,
     stopping: stopping.signal,
   });
   const url = await listen(server, config.host, config.port);
-  const tasks = runTasks(allTasks(db, config, log), log, stopping.signal);
+  const tasks = runTasks(allTasks(db, config, keyring, log), log, stopping.signal);
   return {
     url,
     async stop() {

@@ -33,6 +33,14 @@ const baseUrls = z
   .transform((text) => text.split(",").map((url) => url.trim()))
   .pipe(z.array(baseUrl));
 
+const encryptionKeys = z
+  .string()
+  .transform((text) => text.split(/[\s,]+/).filter((key) => key !== ""))
+  .refine(
+    (keys) => keys.every((key) => key.length >= 32),
+    "must be keys of at least 32 characters, such as `openssl rand -hex 32` prints",
+  );
+
 export const databaseSettings = {
   databaseUrl: {
     env: "DATABASE_URL",
@@ -68,6 +76,9 @@ export const serverSettings = {
   publicUrl: { env: "APPYARD_PUBLIC_URL", schema: baseUrl.optional() },
   nonceTtlSeconds: { env: "APPYARD_NONCE_TTL_SECONDS", schema: wholeNumber(1, 86_400).default(900) },
   eventRetentionDays: { env: "APPYARD_EVENT_RETENTION_DAYS", schema: wholeNumber(1, 36_500).default(30) },
+  encryptionKeys: { env: "APPYARD_ENCRYPTION_KEY", secret: true, schema: encryptionKeys.default([]) },
+  inboxSize: { env: "APPYARD_WEBHOOK_INBOX_SIZE", schema: wholeNumber(1, 1_000_000).default(10_000) },
+  inboxSeconds: { env: "APPYARD_WEBHOOK_INBOX_SECONDS", schema: wholeNumber(1, 30 * 86_400).default(3 * 86_400) },
   idempotencyTtlSeconds: {
     env: "APPYARD_IDEMPOTENCY_TTL_SECONDS",
     schema: wholeNumber(1, 30 * 86_400).default(86_400),

@@ -2,7 +2,7 @@
 // not have, or a body of the wrong shape fails to compile.
 import type { OperationId, operations, OperationTypes, QueryOf } from "./contract/index.js";
 import type { Topic } from "./db/index.js";
-import type { OrgScope, Origin, ProjectScope, Scope } from "./modules/access/index.js";
+import type { OrgScope, Origin, ProjectScope, Scope, TenantScope } from "./modules/access/index.js";
 
 type Route<Id extends OperationId> = (typeof operations)[Id];
 
@@ -12,7 +12,9 @@ type ScopeOf<Id extends OperationId> = Route<Id>["action"] extends null
     ? ProjectScope
     : Route<Id>["path"] extends `${string}{org_id}${string}`
       ? OrgScope
-      : Scope;
+      : Route<Id>["path"] extends `${string}{org_slug}${string}`
+        ? TenantScope
+        : Scope;
 
 type JsonOf<Message> = Message extends { content: { "application/json": infer Body } } ? Body : undefined;
 
@@ -29,11 +31,17 @@ export interface Look<T> {
  */
 export type Wait = <T>(topic: Topic, seconds: number, look: () => Promise<Look<T>>) => Promise<T>;
 
+export interface RawBody {
+  bytes: Buffer;
+  /** Refuses what any other body would be refused for. */
+  parse(): unknown;
+}
+
 export interface HandlerRequest<Id extends OperationId> {
   scope: ScopeOf<Id>;
   path: OperationTypes[Id]["parameters"]["path"];
   query: QueryOf<Id>;
-  body: JsonOf<OperationTypes[Id]["requestBody"]>;
+  body: Route<Id>["rawBody"] extends true ? RawBody : JsonOf<OperationTypes[Id]["requestBody"]>;
   header: (name: keyof NonNullable<OperationTypes[Id]["parameters"]["header"]>) => string | undefined;
   wait: Wait;
   /** What a route without a token has in place of a scope. */

@@ -3,3 +3,4 @@ export { type RunningServer, startServer } from "./app.js";
 export { databaseSettings, readServerConfig, type ServerConfig, serverSettings } from "./config.js";
 export { type Database, type DatabaseOptions, openDatabase } from "./db/index.js";
 export { bootstrapAdmin } from "./modules/memberships/index.js";
+export { withFolderKey } from "./folder-key.js";

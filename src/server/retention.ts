@@ -4,6 +4,8 @@ import { type Client, PRUNE_BATCH } from "./db/index.js";
 import { pruneEvents } from "./modules/events/index.js";
 import { pruneKeys } from "./modules/idempotency/index.js";
 import { pruneNonces } from "./modules/installs/index.js";
+import { prunePromises } from "./modules/promises/index.js";
+import { pruneDeliveries, pruneSecrets } from "./modules/webhook-sources/index.js";
 import { pruneLeases } from "./modules/work/index.js";
 
 /** Prunes one batch of each kind, and returns whether there may be more. */
@@ -11,6 +13,9 @@ export async function retention(db: Client, config: { eventRetentionDays: number
   const pruned = {
     nonces: await pruneNonces(db),
     idempotency_keys: await pruneKeys(db),
+    promises: await prunePromises(db, config.eventRetentionDays),
+    webhook_deliveries: await pruneDeliveries(db, config.eventRetentionDays),
+    webhook_secrets: await pruneSecrets(db),
     leases: await pruneLeases(db),
     events: await pruneEvents(db, config.eventRetentionDays),
   };

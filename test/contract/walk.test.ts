@@ -24,7 +24,8 @@ const [home, abroad] = await Promise.all([newWorld(), newWorld()]);
 const nextDoor = await newWorld({ orgId: home.orgId });
 
 const isAdminRoute = ({ path }) => path.startsWith("/api/v1/admin/");
-const tenantPlaceOf = (operation) => !isAdminRoute(operation) && /\/(org|project)s\/\{/.exec(operation.path)?.[1];
+const tenantPlaceOf = (operation) =>
+  !isAdminRoute(operation) && /\/(org|project|tenant)s\/\{/.exec(operation.path)?.[1];
 const scopesOf = ({ scopes = [] }) => (scopes === "any" ? SCOPES : scopes);
 const admitsStrangers = ({ stranger }) => stranger === 200 || stranger === "nothing of ours";
 const userOf = (world, operation, role) => (tenantPlaceOf(operation) ? world.member(role) : world.user(role));
@@ -97,6 +98,15 @@ async function strangers(operation, spec, request) {
   refusals.push({ who: "another tenant's service account", caller: await abroad.account(...SCOPES), status });
   if (place === "project")
     refusals.push({ who: "another project's owner", caller: await nextDoor.user("project_owner"), status });
+
+  // The path of a tenant's route names no project, so a neighbour gets as far as finding nothing.
+  if (place === "tenant" && (request.params.identifier || request.body?.projectId))
+    refusals.push({
+      who: "another project's owner",
+      caller: await nextDoor.user("project_owner"),
+      status,
+      isLetIn: true,
+    });
 
   // Users belong to no tenant. Any other id must not be found through the path of a stranger's own tenant.
   if (/\{(?!org_id|project_id|user_id)\w+_id\}/.test(operation.path)) {

@@ -18,7 +18,7 @@ export async function newWorld(options) {
   return {
     ...tenant,
     /** Path parameters that every case gets. */
-    params: { org_id: tenant.orgId, project_id: tenant.projectId },
+    params: { org_id: tenant.orgId, org_slug: tenant.orgSlug, project_id: tenant.projectId },
 
     user: (role) => once(role, () => (role === "no_role" ? newUser(shared) : tenant.addUser(role))),
 

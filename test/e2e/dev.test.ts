@@ -41,15 +41,27 @@ test("the demo walks the main job, then dev.json has a working token for each ro
   await expect(clientFor(dev, outsider).project(dev.project.id).get()).rejects.toMatchObject({ status: 404 });
 });
 
-test.each([
-  ["README.md", /Hi from instance.*apps\.instance\.deleted\n$/s],
-  ["docs/sdk.md", /Hello from instance.*apps\.instance\.deleted\n$/s],
-  ["docs/installations.md", /^installed\nSend the browser to http.*\n2.*Z\n$/s],
-  ["docs/catalog.md", /^1\.0\.0 active\n/],
-  ["docs/policy.md", /policy_violation.*allowed_regions/s],
-])("the first example of %s runs as printed", async (page, output) => {
-  const { exited } = startExample(examplesIn(page)[0], cwd);
-  expect(await exited).toMatchObject({ code: 0, stderr: "", stdout: expect.stringMatching(output) });
+test("the first example of each page runs as printed", async () => {
+  async function run(page, output) {
+    const { exited } = startExample(examplesIn(page)[0], cwd);
+    expect({ page, ...(await exited) }).toMatchObject({
+      page,
+      code: 0,
+      stderr: "",
+      stdout: expect.stringMatching(output),
+    });
+  }
+  await Promise.all([
+    run("README.md", /Hi from instance.*apps\.instance\.deleted\n$/s),
+    run("docs/sdk.md", /Hello from instance.*apps\.instance\.deleted\n$/s),
+    run("docs/installations.md", /^installed\nSend the browser to http.*\n2.*Z\n$/s),
+    run("docs/promises.md", /^resolved Ada\n$/),
+    run("docs/stripe.md", /^waiting for payment:.*\nmatched\nrunning \{"payment:.*":4900\}\n$/),
+    run("docs/catalog.md", /^1\.0\.0 active\n/),
+    run("docs/mock-central.md", /^402\nuninstalled\n$/),
+  ]);
+  // For a moment it narrows what hello may do.
+  await run("docs/policy.md", /policy_violation.*allowed_regions/s);
 });
 
 test("central suspends the notebook that the example bought, and it comes back with its data", async () => {
@@ -77,9 +89,4 @@ test("stopping ends the workloads, and a restart brings back the same data and t
   const { instances } = clientFor(dev, before.tokens.project_admin).project(dev.project.id);
   expect(await eventually(async () => answerOf((await instances.get(id)).runtime_state.url))).toContain(id);
   await instances.waitUntil((await instances.delete(id)).id, "deleted");
-});
-
-test("the example of a test against mock central runs as printed", async () => {
-  const { exited } = startExample(examplesIn("docs/mock-central.md")[0], cwd);
-  expect(await exited).toMatchObject({ code: 0, stderr: "", stdout: "402\nuninstalled\n" });
 });

@@ -24,7 +24,7 @@ const shell = (script, more = {}) => ({ command: ["sh", "-c", script], listens: 
 beforeEach(() => {
   stateDir = newStateDir();
   state = new StateFolder(stateDir);
-  instance = { id: randomUUID(), config: {}, runtime_state: {} };
+  instance = { id: randomUUID(), config: {}, gates: [], runtime_state: {} };
   adapter = newAdapter();
 });
 

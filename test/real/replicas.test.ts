@@ -62,6 +62,20 @@ test("a wait on one is woken by a change on the other, even one that commits as 
   }
 });
 
+test("60 waiters on one hold none of its 10 connections, and each wakes from a resolve on the other", async () => {
+  const tenant = await newTenant(server);
+  const there = clientFor(replicas[1], server.adminToken).promises(tenant.orgSlug);
+  const made = await times(60, () => tenant.promise(undefined));
+  const waits = made.map(({ promiseId }) => there.get(`id:${promiseId}`, { wait: 60 }));
+  // Polling would find each 5 s after the one before was seen, which is far longer than the test has.
+  for (const [index, { promiseId }] of made.entries()) {
+    const fresh = there.get(`id:${promiseId}`, { wait: 60 });
+    expect((await there.get(`id:${promiseId}`)).state).toBe("pending");
+    await tenant.promises.resolve(`id:${promiseId}`, { value: index });
+    expect([(await waits[index]).value, (await fresh).value]).toEqual([index, index]);
+  }
+});
+
 async function openTransaction() {
   const client = new pg.Client(env.DATABASE_URL);
   await client.connect();

@@ -16,22 +16,30 @@ function recordingClient(options = {}) {
 
 function methodsOf(resource) {
   return Object.entries(resource).flatMap(([name, member]) => {
-    if (typeof member === "function") return ["waitUntil", "follow"].includes(name) ? [] : [member];
+    if (typeof member === "function") return ["waitUntil", "wait", "follow"].includes(name) ? [] : [member];
     return typeof member === "object" ? methodsOf(member) : [];
   });
 }
 
 test("every /api operation is reachable by a resource method", async () => {
   const { appyard, requests } = recordingClient();
-  const methods = [() => appyard.me(), ...[appyard, appyard.org("x"), appyard.project("x")].flatMap(methodsOf)];
+  const methods = [
+    () => appyard.me(),
+    ...[appyard, appyard.org("x"), appyard.project("x"), appyard.promises("x")].flatMap(methodsOf),
+  ];
   for (const method of methods) {
     const result = method("x", "x");
     await expect(result.page?.() ?? result).rejects.toThrow("not sent");
   }
   const reached = requests.map(({ method, url }) => `${method.toLowerCase()} ${new URL(url).pathname}`);
   const wanted = Object.values(operations)
-    // The two that a browser and central call.
-    .filter((operation) => ![operations.returnFromCheckout, operations.receiveCentralNotification].includes(operation))
+    // A browser, central and webhook senders call these.
+    .filter(
+      (operation) =>
+        ![operations.returnFromCheckout, operations.receiveCentralNotification, operations.receiveWebhook].includes(
+          operation,
+        ),
+    )
     .filter(({ path }) => path.startsWith("/api/"))
     .map(({ method, path }) => `${method} ${path.replace(/\{\w+\}/g, "x")}`);
   expect(new Set(reached)).toEqual(new Set(wanted));

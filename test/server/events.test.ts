@@ -54,6 +54,7 @@ test("every event of an instance's life matches its message in the AsyncAPI docu
   const { work } = operator.project;
   const slug = await tenant.addApp();
   await tenant.project.installations.install(slug);
+  await tenant.promises.cancel(`id:${(await tenant.promise("k")).promiseId}`);
   const { id } = await runningInstance(tenant, operator, slug);
   for (const report of [
     { status: "unhealthy" },
@@ -67,7 +68,7 @@ test("every event of an instance's life matches its message in the AsyncAPI docu
   const { channels, components } = await shared.admin.call("getAsyncApi");
   const ajv = formats(new Ajv2020({ strict: false }));
   const events = await tenant.project.events.list().toArray();
-  expect(new Set(events.map(({ event_type }) => event_type)).size).toBe(11);
+  expect(new Set(events.map(({ event_type }) => event_type)).size).toBe(13);
   for (const event of events) {
     ajv.validate({ ...channels.projectFeed.messages[event.event_type].payload, components }, event);
     expect(ajv.errors).toBeNull();

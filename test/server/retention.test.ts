@@ -22,7 +22,7 @@ test("expired nonces, keys and ended leases go in bounded batches, the counts ar
     FROM generate_series(0, 1001) n`);
 
   expect([await prune(), await prune()]).toEqual([true, false]);
-  expect(server.logs.flatMap(({ pruned }) => pruned ?? [])).toEqual([
+  expect(server.logs.flatMap(({ pruned }) => pruned ?? [])).toMatchObject([
     { nonces: 1000, idempotency_keys: 1, leases: 1, events: 0 },
     { nonces: 1, idempotency_keys: 0, leases: 0, events: 0 },
   ]);

@@ -1,15 +1,16 @@
 // Runs the manual's examples as they are printed.
+import { randomUUID } from "node:crypto";
 import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { tempDir } from "./cleanup.js";
 import { startNode } from "./processes.js";
 
-/** A folder in which `appyard` and `msw` can be imported, as it can in a clone. */
+/** A folder in which `appyard` and its test packages can be imported, as it can in a clone. */
 export function userFolder() {
   const folder = tempDir();
   mkdirSync(join(folder, "node_modules"));
   symlinkSync(process.cwd(), join(folder, "node_modules/appyard"));
-  symlinkSync(resolve("node_modules/msw"), join(folder, "node_modules/msw"));
+  for (const name of ["msw", "stripe"]) symlinkSync(resolve("node_modules", name), join(folder, "node_modules", name));
   return folder;
 }
 
@@ -20,6 +21,7 @@ export const examplesIn = (page, language = "js") =>
   );
 
 export function startExample(code, cwd, env) {
-  writeFileSync(join(cwd, "try.mjs"), code);
-  return startNode(["try.mjs"], env, { cwd });
+  const file = `${randomUUID()}.mjs`;
+  writeFileSync(join(cwd, file), code);
+  return startNode([file], env, { cwd });
 }

@@ -11,6 +11,7 @@ export async function ownServer(settings = {}) {
     ...(await newDatabase()),
     ...trustCentral,
     PORT: "0",
+    APPYARD_ENCRYPTION_KEY: "k".repeat(32),
     APPYARD_PUBLIC_URL: "http://127.0.0.1",
     ...settings,
   };

@@ -14,18 +14,31 @@ export async function publishApp(
 /** The server's admin owns the org, so `project` is a client that may do anything there. */
 export async function newTenant(server = shared, { orgId } = {}) {
   const { admin } = server;
-  orgId ??= (await admin.admin.orgs.create({ slug: uniqueSlug("org"), display_name: "Org" })).id;
+  const org = await (orgId
+    ? admin.org(orgId).get()
+    : admin.admin.orgs.create({ slug: uniqueSlug("org"), display_name: "Org" }));
+  const orgSlug = org.slug;
+  orgId = org.id;
   const { id: projectId } = await admin
     .org(orgId)
     .projects.create({ slug: uniqueSlug("project"), display_name: "Project" });
   const project = admin.project(projectId);
-  const actor = (who, client) => ({ ...who, client, project: client.project(projectId) });
+  const actor = (who, client) => ({
+    ...who,
+    client,
+    project: client.project(projectId),
+    promises: client.promises(orgSlug),
+  });
 
   return {
     server,
     orgId,
+    orgSlug,
     projectId,
     project,
+    promises: admin.promises(orgSlug),
+    promise: (idempotencyKey, more) =>
+      admin.promises(orgSlug).create({ projectId, name: "test", idempotencyKey, ...more }),
     path: `/api/v1/projects/${projectId}`,
 
     /** A user with one role. A platform role comes without a part in this tenant. */

@@ -18,7 +18,8 @@ CREATE TABLE "engine_installed_apps" (
     "installed_by" UUID,
     "activated_at" TIMESTAMPTZ(3),
     "suspended_at" TIMESTAMPTZ(3),
-    "suspended_by" TEXT,
+    "suspended_by" TEXT[] DEFAULT ARRAY[]::TEXT[],
+    "activated_by_platform" BOOLEAN NOT NULL DEFAULT false,
     "settings" JSONB NOT NULL DEFAULT '{}',
 
     CONSTRAINT "engine_installed_apps_pkey" PRIMARY KEY ("id")
@@ -32,7 +33,8 @@ CREATE TABLE "engine_nonces" (
     "requested_by" UUID NOT NULL,
     "correlation_id" TEXT NOT NULL,
     "traceparent" TEXT,
-    "completed" BOOLEAN NOT NULL DEFAULT false,
+    "state" TEXT NOT NULL DEFAULT 'open',
+    "heard" BIGINT NOT NULL DEFAULT -1,
     "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT transaction_timestamp(),
     "expires_at" TIMESTAMPTZ(3) NOT NULL,
 
@@ -71,7 +73,7 @@ ALTER TABLE "app_instances" ADD COLUMN "holds_gpus" BOOLEAN NOT NULL DEFAULT tru
 -- What follows cannot be said in schema.prisma.
 
 ALTER TABLE "engine_installed_apps" ADD CONSTRAINT "installation_suspension_whole" CHECK (
-  ("suspended_at" IS NULL) = ("suspended_by" IS NULL) AND "suspended_by" IN ('central', 'platform'));
+  ("suspended_at" IS NULL) = (cardinality("suspended_by") = 0) AND "suspended_by" <@ ARRAY['central', 'platform']);
 
 ALTER TABLE "engine_nonces" ADD CONSTRAINT "nonce_action" CHECK ("action" IN ('install', 'activate', 'uninstall'));
 

@@ -59,7 +59,10 @@ export class Transport {
   ): Promise<OperationResult<Id>> {
     const request = this.#prepare(id, input ?? {}, options);
     const maxRetries = options.maxRetries ?? this.#options.maxRetries ?? 3;
-    const harmlessTwice = operations[id].repeatable || request.idempotencyKey !== undefined;
+    // A promise carries its key in its body.
+    const body: unknown = input?.body;
+    const key = request.idempotencyKey ?? (body as Fields | undefined)?.idempotencyKey;
+    const harmlessTwice = operations[id].repeatable || key !== undefined;
     const shouldRetry = (error: unknown, retries: number) => retries < maxRetries && isRetryable(error, harmlessTwice);
     const result = await retrying({ signal: options.signal, shouldRetry }, () => this.#attempt(request, options));
     return result as OperationResult<Id>;

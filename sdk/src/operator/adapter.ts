@@ -10,6 +10,8 @@ export interface AdapterContext {
 
 export interface DeployContext extends AdapterContext {
   manifest: Manifest;
+  /** What the instance's gates were resolved with, by key. */
+  gateValues: Record<string, unknown>;
   /** From 1. */
   attempt: number;
   correlationId: string;

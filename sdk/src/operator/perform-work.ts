@@ -53,7 +53,15 @@ async function holdLease({ project, leaseSeconds }: Session, item: WorkItem, lea
 }
 
 async function act({ adapter, lanes, stopping }: Session, item: WorkItem, leased: AbortSignal): Promise<Outcome> {
-  const { action, instance, manifest, attempt, correlation_id: correlationId, traceparent } = item;
+  const {
+    action,
+    instance,
+    manifest,
+    gate_values: gateValues,
+    attempt,
+    correlation_id: correlationId,
+    traceparent,
+  } = item;
   const wanted = new AbortController();
   const unlinks = [leased, stopping].map((signal) => onAbort(signal, () => wanted.abort(signal.reason)));
   try {
@@ -61,7 +69,7 @@ async function act({ adapter, lanes, stopping }: Session, item: WorkItem, leased
       switch (action) {
         case "deploy":
         case "start":
-          return adapter.deploy({ instance, manifest, attempt, correlationId, traceparent, signal });
+          return adapter.deploy({ instance, manifest, gateValues, attempt, correlationId, traceparent, signal });
         case "stop":
           return adapter.stop({ instance, signal });
         case "delete":

@@ -21,6 +21,7 @@ import type {
 } from "../generated/schemas.js";
 import { adminCatalogResource } from "./catalog.js";
 import { adminInstallationsResource } from "./installations.js";
+import { adminWebhookSourcesResource } from "./webhook-sources.js";
 
 export type AdminClient = ReturnType<typeof adminResource>;
 
@@ -72,6 +73,7 @@ export function adminResource(transport: Transport) {
         transport.call("putTenantPolicy", { path: { org_id: orgId }, body }, options),
     },
     installations: adminInstallationsResource(transport),
+    webhookSources: adminWebhookSourcesResource(transport),
     instances: {
       list: (query?: OperationQuery<"listAllAppInstances">, options?: CallOptions): List<FleetInstance> =>
         listOf(transport, "listAllAppInstances", { query }, options),

@@ -9,6 +9,7 @@ import type {
   Installation,
   InstallationDrift,
   InstallationOverride,
+  InstallationResume,
   InstallationSummary,
   InstallationUpdate,
 } from "../generated/schemas.js";
@@ -50,7 +51,7 @@ export function installationsResource(transport: Transport, project_id: string) 
 
 export function adminInstallationsResource(transport: Transport) {
   const override =
-    (id: "forceInstallApp" | "forceActivateApp" | "suspendApp" | "resumeApp") =>
+    (id: "forceInstallApp" | "forceActivateApp" | "suspendApp") =>
     (
       projectId: string,
       slug: string,
@@ -66,7 +67,13 @@ export function adminInstallationsResource(transport: Transport) {
     install: override("forceInstallApp"),
     activate: override("forceActivateApp"),
     suspend: override("suspendApp"),
-    resume: override("resumeApp"),
+    resume: (
+      projectId: string,
+      slug: string,
+      body: InstallationResume,
+      options?: CallOptions,
+    ): Promise<InstallationSummary> =>
+      transport.call("resumeApp", { path: { project_id: projectId, app_slug: slug }, body }, options),
     uninstall: (projectId: string, slug: string, body: InstallationOverride, options?: CallOptions): Promise<void> =>
       transport.call("forceUninstallApp", { path: { project_id: projectId, app_slug: slug }, body }, options),
   };

@@ -8,6 +8,7 @@ import { eventsResource } from "./events.js";
 import { installationsResource } from "./installations.js";
 import { instancesResource } from "./instances.js";
 import { serviceAccountsResource } from "./service-accounts.js";
+import { webhookSourcesResource } from "./webhook-sources.js";
 import { workResource } from "./work.js";
 
 export type ProjectClient = ReturnType<typeof projectResource>;
@@ -25,6 +26,7 @@ export function projectResource(transport: Transport, projectId: string) {
     installations: installationsResource(transport, projectId),
     instances: instancesResource(transport, projectId),
     serviceAccounts: serviceAccountsResource(transport, projectId),
+    webhookSources: webhookSourcesResource(transport, projectId),
     work: workResource(transport, projectId),
     memberships: {
       list: (query?: OperationQuery<"listProjectMemberships">, options?: CallOptions): List<Membership> =>

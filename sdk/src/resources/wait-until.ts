@@ -15,7 +15,7 @@ export interface WaitOptions {
 
 type Read = (query: OperationQuery<"getAppInstance">, options: CallOptions) => Promise<AppInstance>;
 
-const POLL_SECONDS = 25;
+export const POLL_SECONDS = 25;
 
 /** What can no longer follow a status, short of a `retry` or a `start`. A status that is not here rules nothing out. */
 const RULED_OUT: Partial<Record<AppInstanceStatus, AppInstanceStatus[]>> = {

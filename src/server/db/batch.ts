@@ -1,7 +1,9 @@
 // Lets requests that arrive together share one statement. Most of a small statement's cost is the round trip, starting
 // its plan and its commit, and a batch pays those once. A statement always starts after every call that it answers, so
 // nobody is given an older answer than a statement of their own would have given.
+import type { Session } from "./database.js";
 import { isUnavailable } from "./errors.js";
+import { type Sql, sql } from "./sql.js";
 
 const MAX_SIZE = 100;
 /** Calls gather while a batch runs, but for no longer than this, so that a slow one holds up no later one. */
@@ -51,4 +53,13 @@ export function batched<Db extends object, In, Out>(run: Run<Db, In, Out>): (db:
       queues.set(db, queue);
       queue.push({ input, answer });
     });
+}
+
+/**
+ * A condition that is always true, for a statement that takes row locks. A batch that has to wait for one tenant's lock
+ * then gives up, and its calls are made one by one. A transaction is one tenant's, and waits.
+ */
+export function giveUpOnLocks(session: Session, batch: unknown[]): Sql {
+  const isShared = batch.length > 1 && "transaction" in session;
+  return sql`set_config('lock_timeout', ${isShared ? "100ms" : "0"}, true) IS NOT NULL`;
 }

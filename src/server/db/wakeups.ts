@@ -1,18 +1,35 @@
 // Wakes requests that wait for a change. A wake-up is only a hint to look again: waiters also look on a slow timer, so
 // a lost one costs time and nothing else.
 
-export type Topic = `${"instance" | "events" | "work"}:${string}`;
+export type Topic = `${"instance" | "promise" | "events" | "work"}:${string}`;
 
 const FALLBACK_POLL_MS = 5_000;
 
-export interface Watch {
-  /** Resolves at once if the topic was signalled since the last call, else at the next signal or after `ms`. */
-  next(ms: number): Promise<void>;
-  close(): void;
+/** There may be thousands at once, so it is kept small. */
+export class Watch {
+  #signalled = false;
+  #resume: (() => void) | undefined;
+  #timer: NodeJS.Timeout | undefined;
+
+  wake(): void {
+    this.#signalled = this.#resume === undefined;
+    clearTimeout(this.#timer);
+    this.#resume?.();
+    this.#resume = undefined;
+  }
+
+  /** Resolves at once if it was woken since the last call, else when it next is, or after `ms`. */
+  next(ms: number): Promise<void> {
+    return new Promise((resolve) => {
+      this.#resume = resolve;
+      if (this.#signalled) this.wake();
+      else this.#timer = setTimeout(() => this.wake(), Math.min(ms, FALLBACK_POLL_MS));
+    });
+  }
 }
 
 export class Wakeups {
-  readonly #watchers = new Map<string, Set<() => void>>();
+  readonly #watches = new Map<string, Set<Watch>>();
   /** Passes a topic on to other servers. */
   relay?: (topic: Topic) => void;
 
@@ -23,41 +40,23 @@ export class Wakeups {
   }
 
   wake(topic: string): void {
-    this.#watchers.get(topic)?.forEach((wake) => wake());
+    this.#watches.get(topic)?.forEach((watch) => watch.wake());
   }
 
   wakeAll(): void {
-    for (const topic of this.#watchers.keys()) this.wake(topic);
+    for (const topic of this.#watches.keys()) this.wake(topic);
   }
 
   /** Start watching before looking, so that a change between the look and the wait is not missed. */
-  watch(topic: Topic, signal: AbortSignal): Watch {
-    let signalled = false;
-    let resume: (() => void) | undefined;
-    const wake = (): void => {
-      signalled = true;
-      resume?.();
-    };
-    const watchers = this.#watchers.get(topic) ?? new Set();
-    this.#watchers.set(topic, watchers.add(wake));
-    signal.addEventListener("abort", wake);
-    return {
-      next: async (ms) => {
-        if (!signalled) {
-          let timer: NodeJS.Timeout | undefined;
-          await new Promise<void>((resolve) => {
-            resume = resolve;
-            timer = setTimeout(resolve, Math.min(ms, FALLBACK_POLL_MS));
-          });
-          clearTimeout(timer);
-        }
-        signalled = false;
-      },
-      close: () => {
-        signal.removeEventListener("abort", wake);
-        watchers.delete(wake);
-        if (watchers.size === 0) this.#watchers.delete(topic);
-      },
-    };
+  watch(topic: Topic): Watch {
+    const watch = new Watch();
+    this.#watches.set(topic, (this.#watches.get(topic) ?? new Set<Watch>()).add(watch));
+    return watch;
+  }
+
+  unwatch(topic: Topic, watch: Watch): void {
+    const watches = this.#watches.get(topic);
+    watches?.delete(watch);
+    if (watches?.size === 0) this.#watches.delete(topic);
   }
 }

@@ -14,7 +14,7 @@ export interface Exchange {
   /** A browser is asking, so an error is shown as a page. */
   isPage?: boolean;
   /** Set once the caller is admitted, for the log. */
-  scope?: Scope;
+  scope?: Pick<Scope, "actor" | "orgId" | "projectId">;
 }
 
 function levelOf(req: Request, error: ApiError | undefined): "debug" | "info" | "warn" | "error" {

@@ -9,16 +9,18 @@ import {
   type Attempt,
   type Authenticate,
   authorize,
+  authorizeTenant,
   type Caller,
   type Scope,
   type Target,
+  type TenantScope,
 } from "../modules/access/index.js";
 import { recordAudit } from "../modules/audit/index.js";
 import type { RequestIds } from "./request-ids.js";
 
 export interface Guard {
   /** Reads the caller's standing afresh each time. */
-  admit(): Promise<Scope>;
+  admit(): Promise<Scope | TenantScope>;
   /** Call it with whatever ended the request. */
   noteRefusal(error: unknown): Promise<void>;
 }
@@ -41,7 +43,10 @@ function targetOf(req: Request): Target {
   if (projectId && claimed !== undefined && claimed.toLowerCase() !== projectId) {
     throw invalidField("X-Project-ID", "must equal the project in the path");
   }
-  return { projectId, orgId: pathId(req, "org_id") };
+  const orgSlug = req.params.org_slug as string | undefined;
+  if (orgSlug !== undefined && !/^[a-z0-9-]{1,63}$/.test(orgSlug))
+    throw invalidField("org_slug", "must be an org's slug");
+  return { projectId, orgId: pathId(req, "org_id"), orgSlug };
 }
 
 export function createGuard(
@@ -53,20 +58,26 @@ export function createGuard(
   const { method, path } = operations[route.id];
   const token = bearerToken(req);
   const attempt: Attempt = {
-    ...ids,
+    correlationId: ids.correlationId,
+    traceparent: ids.traceparent,
     operation: route.id,
     action: route.action,
     target: targetOf(req),
     isAdminRoute: path.startsWith("/api/v1/admin/"),
     isChange: method !== "get",
   };
-  let caller: Caller | undefined;
+  let caller: { actor: Scope["actor"]; place: Caller["place"] } | undefined;
   let admitted = false;
 
   return {
     async admit() {
-      caller = await authenticate(token, attempt.target);
-      const scope = authorize(db, caller, attempt);
+      const standing = await authenticate(token, attempt.target);
+      caller = { actor: actorOf(standing), place: standing.place };
+      // Once the project is known, a recheck and a refusal's audit entry are about that project.
+      const narrow = (projectId: string): void => void (attempt.target = { projectId });
+      const scope = attempt.target.orgSlug
+        ? authorizeTenant(db, standing, attempt, narrow)
+        : authorize(db, standing, attempt);
       admitted = true;
       return scope;
     },
@@ -79,7 +90,7 @@ export function createGuard(
       const place = caller.place ? { orgId: caller.place.org_id, projectId: attempt.target.projectId } : {};
       await recordAudit(
         db.prisma,
-        { ...attempt, ...place, actor: actorOf(caller) },
+        { ...attempt, ...place, actor: caller.actor },
         {
           type: "route",
           id: `${req.method} ${req.path.slice(0, 190)}`,

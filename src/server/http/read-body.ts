@@ -2,6 +2,7 @@ import { promisify } from "node:util";
 import express, { type Request, type Response } from "express";
 import { decodeText } from "../../text.js";
 import { ApiError } from "../contract/api-error.js";
+import type { RawBody } from "../handler.js";
 import { parseJson } from "./parse-json.js";
 
 const MAX_BODY_BYTES = 1024 * 1024;
@@ -21,13 +22,18 @@ function readingError(error: unknown): ApiError {
   );
 }
 
-export async function readJsonBody(req: Request, res: Response, cleanedFields: readonly string[]): Promise<unknown> {
+export async function readBody(req: Request, res: Response, cleanedFields: readonly string[]): Promise<RawBody> {
   if (Number(req.headers["content-length"]) > MAX_BODY_BYTES) throw tooLarge();
   await readBytes(req, res).catch((error: unknown) => Promise.reject(readingError(error)));
   const bytes: unknown = req.body;
   if (!Buffer.isBuffer(bytes) || bytes.length === 0)
     throw new ApiError("invalid_request", "This request needs a JSON body.");
-  if (!JSON_TYPE.test(req.headers["content-type"] ?? "")) {
+  const contentType = req.headers["content-type"] ?? "";
+  return { bytes, parse: () => parseBody(bytes, contentType, cleanedFields) };
+}
+
+function parseBody(bytes: Buffer, contentType: string, cleanedFields: readonly string[]): unknown {
+  if (!JSON_TYPE.test(contentType)) {
     throw new ApiError("unsupported_media_type", "Send the body in UTF-8 with Content-Type: application/json.");
   }
   let text: string;

@@ -1,5 +1,5 @@
 // Mounts every operation of the contract. A request is authorized before its body is read, then validated, then handled.
-import { type Request, type RequestHandler, Router } from "express";
+import { type Request, type RequestHandler, type Response, Router } from "express";
 import type { Logger } from "../../process/logger.js";
 import { ApiError } from "../contract/api-error.js";
 import { type OperationId, operations, readContract, type Schemas } from "../contract/index.js";
@@ -26,6 +26,13 @@ const pathOf = ({ params }: Request): Record<string, unknown> =>
     Object.entries(params).map(([name, value]) => [name, name.endsWith("_id") ? String(value).toLowerCase() : value]),
   );
 
+const abandon =
+  ({ log }: HttpContext, res: Response) =>
+  (err: unknown): void => {
+    log.error({ err }, "an answer could not be sent");
+    res.destroy();
+  };
+
 function serveOperation(
   context: HttpContext,
   contract: Schemas["JsonObject"],
@@ -37,7 +44,7 @@ function serveOperation(
   // Validation is what gives the request the type that this handler declares.
   const handle = context.handlers[id] as (request: object) => Promise<Reply<number, unknown>>;
 
-  return (req, res) =>
+  const serve = (req: Request, res: Response): Promise<void> =>
     respond(context, req, res, async (exchange) => {
       Object.assign(exchange, { operation: id, isPage: page });
       // Express parses the query anew on each read, which would drop the types and defaults that validation gives it.
@@ -65,6 +72,12 @@ function serveOperation(
         throw error;
       }
     });
+
+  // Express is let go of, since its state for a request is a good part of what an open wait would hold.
+  return (req, res) => {
+    req.next = undefined;
+    serve(req, res).catch(abandon(context, res));
+  };
 }
 
 function refuseMethod(context: HttpContext, allowed: string): RequestHandler {

@@ -1,15 +1,16 @@
 // Reads a request's parameters and body, and checks them against its operation in the contract.
-import type { Request, RequestHandler, Response } from "express";
-import { error as validatorErrors, middleware } from "express-openapi-validator";
+import type { Request, Response } from "express";
+import { BadRequest } from "express-openapi-validator/dist/framework/types.js";
+import { RequestValidator } from "express-openapi-validator/dist/middlewares/openapi.request.validator.js";
 import { isStorable } from "../../text.js";
 import { type ApiError, invalidField } from "../contract/api-error.js";
 import { type OperationId, operations, type Schemas } from "../contract/index.js";
 import { fieldName, schemaError } from "../contract/schema-error.js";
 import { UNSTORABLE } from "./parse-json.js";
-import { readJsonBody } from "./read-body.js";
+import { readBody } from "./read-body.js";
 
 type Node = Schemas["JsonObject"];
-type ApiSpec = Parameters<typeof middleware>[0]["apiSpec"];
+type ApiDoc = ConstructorParameters<typeof RequestValidator>[0];
 
 const at = (contract: Node, steps: string[]): Node => steps.reduce((node, step) => node[step] as Node, contract);
 
@@ -30,28 +31,26 @@ function unknownFieldsFirst(schema: Node): Node {
   return { ...schema, allOf: [{ type: schema.type, properties, additionalProperties: false }] };
 }
 
-/** The validator compiles and tries every path of its document on each request, so each one gets a single operation. */
-function buildValidator(contract: Node, path: string, method: string, operation: Node): RequestHandler[] {
+/**
+ * Only the request validator is used, and the package is pinned for that. Its whole middleware would match the path a
+ * second time on each request, and compile the schema of OpenAPI itself for each operation.
+ */
+function buildValidator(contract: Node, path: string, operation: Node): (req: Request, res: Response) => void {
   const parameters = (inlineRefs(contract, operation.parameters) as Node[])
     .filter((parameter) => parameter.in !== "header")
     // Otherwise it refuses characters such as ( and * that clients rightly leave unescaped.
     .map((parameter) => ({ ...parameter, allowReserved: true }));
-  const request = { parameters, requestBody: inlineRefs(contract, operation.requestBody), responses: {} };
-  const item = { [method]: request, ...(method === "get" && { head: request }) };
-  const apiSpec = {
-    openapi: contract.openapi,
-    info: contract.info,
-    components: {},
-    paths: { [path]: item },
-  } as ApiSpec;
-  const validateRequests = { allowUnknownQueryParameters: operation["x-page"] === true };
-  return middleware({
-    apiSpec,
-    validateRequests,
-    validateApiSpec: false,
-    validateSecurity: false,
-    fileUploader: false,
+  const schema = { parameters, requestBody: inlineRefs(contract, operation.requestBody) };
+  const validator = new RequestValidator({ openapi: contract.openapi, components: {}, paths: {} } as ApiDoc, {
+    ...{ strict: false, strictNumbers: true, validateSchema: false, useDefaults: true, ajvFormats: { mode: "fast" } },
+    formats: {},
+    allowUnknownQueryParameters: operation["x-page"] === true,
   });
+  return (req, res) => {
+    const openapi = { expressRoute: path, openApiRoute: path, pathParams: req.params, schema };
+    // It throws, and is not really asynchronous.
+    void validator.validate(Object.assign(req, { openapi }) as never, res, () => undefined);
+  };
 }
 
 /** The validator says only that a pattern does not match. The contract's own words for it are of more use. */
@@ -69,10 +68,7 @@ function describePatterns(contract: Node): Map<string, string> {
   );
 }
 
-function validationError(
-  error: InstanceType<typeof validatorErrors.BadRequest>,
-  patterns: Map<string, string>,
-): ApiError {
+function validationError(error: BadRequest, patterns: Map<string, string>): ApiError {
   const { path = "", message = error.message, errorCode = "" } = error.errors[0] ?? {};
   const steps = path.split("/").slice(2);
   if (message.startsWith("Unknown query parameter"))
@@ -91,24 +87,26 @@ export type Validate = (req: Request, res: Response) => Promise<void>;
 
 /** Afterwards `req.params`, `req.query` and `req.body` have the contract's types and defaults. */
 export function createValidator(contract: Node, id: OperationId): Validate {
-  const { method, path, cleanedText } = operations[id];
+  const { method, path, cleanedText, rawBody } = operations[id];
   const operation = at(contract, ["paths", path, method]);
-  let steps: RequestHandler[] | undefined;
+  let check: ReturnType<typeof buildValidator> | undefined;
 
   return async (req, res) => {
     for (const [name, value] of [...Object.entries(req.params), ...Object.entries(req.query)]) {
       const texts = [value].flat().filter((text) => typeof text === "string");
       if (!texts.every(isStorable)) throw invalidField(fieldName([name]), UNSTORABLE);
     }
-    if (operation.requestBody) req.body = await readJsonBody(req, res, cleanedText);
+    const body = operation.requestBody ? await readBody(req, res, cleanedText) : undefined;
+    req.body = rawBody ? {} : body?.parse();
     // The validator keeps a compiled copy for every spelling of this header that it meets.
     req.headers["content-type"] = "application/json";
-    steps ??= buildValidator(contract, path, method, operation);
-    for (const step of steps) {
-      const error = await new Promise<unknown>((next) => void step(req, res, next));
-      if (error instanceof validatorErrors.BadRequest) throw validationError(error, describePatterns(contract));
-      if (error) throw new Error(`The validator of ${id} failed.`, { cause: error });
+    check ??= buildValidator(contract, path, operation);
+    try {
+      check(req, res);
+    } catch (error) {
+      throw error instanceof BadRequest ? validationError(error, describePatterns(contract)) : error;
     }
+    if (rawBody) req.body = body;
     // The validator takes "Infinity" for a whole number, and skips its bounds.
     for (const [name, value] of Object.entries<unknown>(req.query))
       if (typeof value === "number" && !Number.isFinite(value)) throw invalidField(name, "must be a finite number");

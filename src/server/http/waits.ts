@@ -8,31 +8,27 @@ export interface Waits {
   forRequest(res: Response, recheck: () => Promise<unknown>): Wait;
 }
 
-export function createWaits(db: Database, stopping: AbortSignal): Waits {
-  const open = new Set<AbortController>();
-  stopping.addEventListener("abort", () => open.forEach((wait) => wait.abort()));
+export function createWaits({ wakeups }: Database, stopping: AbortSignal): Waits {
+  stopping.addEventListener("abort", () => wakeups.wakeAll());
+  const isOver = (res: Response): boolean => stopping.aborted || res.closed;
 
   return {
     forRequest: (res, recheck) => async (topic, seconds, look) => {
-      if (seconds === 0 || stopping.aborted) return (await look()).value;
+      if (seconds === 0) return (await look()).value;
       const endsAt = performance.now() + seconds * 1000;
-      const ended = new AbortController();
-      open.add(ended);
-      res.once("close", () => ended.abort());
-      if (res.closed) ended.abort();
-      const watch = db.wakeups.watch(topic, ended.signal);
+      const watch = wakeups.watch(topic);
+      res.on("close", () => watch.wake());
       try {
         for (;;) {
           const { value, done, againInMs = Infinity } = await look();
           const left = endsAt - performance.now();
-          if (done || left <= 0 || ended.signal.aborted) return value;
+          if (done || left <= 0 || isOver(res)) return value;
           await watch.next(Math.ceil(Math.min(left, againInMs)));
-          if (!ended.signal.aborted) await recheck();
-          if (ended.signal.aborted) return value;
+          if (!isOver(res)) await recheck();
+          if (isOver(res)) return value;
         }
       } finally {
-        watch.close();
-        open.delete(ended);
+        wakeups.unwatch(topic, watch);
       }
     },
   };

@@ -11,7 +11,7 @@ const { server, central, network, customer } = await serverWithCentral({
   APPYARD_CENTRAL_TIMEOUT_SECONDS: "2",
 });
 const noncesOf = ({ projectId }) =>
-  server.sql("SELECT nonce FROM engine_nonces WHERE project_id = $1::uuid", projectId);
+  server.sql("SELECT nonce FROM engine_nonces WHERE state = 'open' AND project_id = $1::uuid", projectId);
 const stateOf = async (shop) => [await shop.installations.list(), await eventNames(shop), await noncesOf(shop)];
 const answerWith = (shop, resolver, base = central.url) =>
   network.use(http.post(`${base}/api/v1/projects/${shop.projectId}/apps/:app/:action`, resolver));
@@ -159,6 +159,21 @@ test("central gets the user's token, the request's ids, and a callback that igno
       new RegExp(`^${server.url}${path}/callback\\?action=install&state=[0-9a-f]{64}$`),
     ),
   });
+});
+
+test("a central whose count has started again is believed, but not an answer that a later one overtook", async () => {
+  const shop = await customer("installed");
+  answerWith(shop, () => HttpResponse.json({ status: "activated", sequence: 1 }));
+  await shop.installations.activate(shop.slug);
+  expect(await shop.status()).toBe("activated");
+
+  answerWith(shop, async () => {
+    const claims = { project_id: shop.projectId, app_id: shop.slug, status: "activated", sequence: 4 };
+    await central.notify({ to: server.url, claims });
+    return HttpResponse.json({ status: "uninstalled", sequence: 2 });
+  });
+  await expect(shop.installations.uninstall(shop.slug)).rejects.toMatchObject({ status: 409, code: "invalid_state" });
+  expect(await shop.status()).toBe("activated");
 });
 
 test("a token goes only to a listed papi, and an API key goes nowhere", async () => {

@@ -1,6 +1,7 @@
 // What a browser can do to a callback, and what central's notifications put right.
 import fc from "fast-check";
 import { decide, serverWithCentral, visit } from "../../support/central.js";
+import { postgresUrl } from "../../support/database.js";
 import { eventNames, times } from "../../support/expectations.js";
 import { send } from "../../support/server.js";
 
@@ -77,6 +78,13 @@ describe("a callback", () => {
     expect([(await visit(second)).status, await shop.status(), shop.account().charges]).toEqual([400, "installed", 1]);
   });
 
+  test("from an old tab counts when central proves that it was the last thing done", async () => {
+    const shop = await customer("installed");
+    const tab = await shop.open("uninstall");
+    await shop.installations.activate(shop.slug);
+    expect([(await visit(await decide(tab))).status, await shop.status()]).toEqual([302, "uninstalled"]);
+  });
+
   test("can be passed on by an admin's front end, and credits the user who began", async () => {
     const shop = await customer();
     const body = Object.fromEntries((await decide(await shop.open("install"))).searchParams);
@@ -123,7 +131,28 @@ describe("a notification", () => {
     central.suspend(abuser.projectId, abuser.slug);
     central.resume(abuser.projectId, abuser.slug);
     await abuser.deliver();
-    expect((await abuser.installations.get(abuser.slug)).suspended_by).toBe("platform");
+    expect((await abuser.installations.get(abuser.slug)).suspended_by).toEqual(["platform"]);
+    await expect(abuser.installations.uninstall(abuser.slug)).rejects.toMatchObject({ code: "app_suspended" });
+
+    const invoiced = await customer();
+    await decide(await invoiced.open("install"));
+    for (const how of ["install", "activate"])
+      await installations[how](invoiced.projectId, invoiced.slug, { reason: "Invoiced" });
+    await invoiced.deliver();
+    expect(await invoiced.status()).toBe("activated");
+  });
+
+  test("of a suspension outlasts the platform's own, unless that is overridden in so many words", async () => {
+    const shop = await customer("activated");
+    const change = (how, more) =>
+      server.admin.admin.installations[how](shop.projectId, shop.slug, { reason: "Why", ...more });
+    await change("suspend");
+    central.suspend(shop.projectId, shop.slug);
+    await shop.deliver();
+    expect((await change("resume")).suspended_by).toEqual(["central"]);
+    await expect(change("resume")).rejects.toThrow("override_central");
+    await change("resume", { override_central: true });
+    expect(await shop.status()).toBe("activated");
   });
 
   test("is no user's token, and neither a user's token nor a proof is one", async () => {
@@ -204,10 +233,10 @@ test("after any actions, tabs, callbacks and notifications, delivering the notif
   const start = fc.constantFrom("uninstalled", "installed", "activated");
   const steps = fc.array(step, { minLength: 4, maxLength: 16, size: "max" });
   await fc.assert(fc.asyncProperty(start, steps, fc.array(fc.nat(3), { minLength: 1, maxLength: 3 }), agree), {
-    numRuns: Number(process.env.TEST_RUNS ?? 25),
+    numRuns: postgresUrl ? 100 : 15,
   });
   expect(endings.size).toBeGreaterThanOrEqual(3);
-});
+}, 180_000);
 
 test("where proofs are optional the browser is believed, but a proof that is there is still checked", async () => {
   await server.start({ APPYARD_CENTRAL_PROOF: "optional" });

@@ -60,6 +60,18 @@ test("an instance whose GPUs were taken during a suspension stays stopped, and s
   });
 });
 
+test("resuming does not start a version that has been disabled", async () => {
+  const { tenant, slug, change, instances } = await setUp("install", "activate");
+  const { id } = await tenant.request(slug);
+  await change("suspend");
+  await shared.admin.admin.catalog.disable(slug, "1.0.0");
+  await change("resume");
+  expect(await instances.get(id)).toMatchObject({
+    status: "stopped",
+    operation: { reason: expect.stringContaining("disabled") },
+  });
+});
+
 test("no create slips past a suspension", async () => {
   for (let round = 0; round < 3; round++) {
     const { tenant, slug, change, instances } = await setUp("install", "activate");

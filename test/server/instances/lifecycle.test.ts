@@ -65,6 +65,7 @@ function live(history, check = () => undefined) {
     updated_at: now,
     status: "failed",
     claims: 0,
+    gates: [],
     holds_gpus: true,
     deadline_seconds: 900,
     runtime_state: {},

@@ -7,7 +7,7 @@ import { messageOf } from "../../../process/startup-error.js";
 import { freePort, probe, urlOf } from "./network.js";
 import { trimLog } from "./output-log.js";
 import { isAlive } from "./process-group.js";
-import { LOG_FILE, runtimeOf } from "./runtime.js";
+import { GATES_FILE, LOG_FILE, runtimeOf } from "./runtime.js";
 import { StateFolder, type Workload } from "./state-folder.js";
 import { Supervisor } from "./supervisor.js";
 
@@ -45,12 +45,13 @@ export class BareMetalAdapter implements Adapter {
     this.#supervisor = new Supervisor(this.#state, options.bindHost);
   }
 
-  async deploy({ instance, manifest, signal }: DeployContext): Promise<Outcome> {
+  async deploy({ instance, manifest, gateValues, signal }: DeployContext): Promise<Outcome> {
     const checked = runtimeOf(manifest);
     if ("problem" in checked) return { outcome: "give_up", reason: checked.problem };
     const { runtime } = checked;
     const earlier = this.#state.read(instance.id);
     const adoptable = earlier && !earlier.suspended && (await isAlive(earlier.leader));
+    if (instance.gates.length > 0) this.#state.prepare(instance.id, { [GATES_FILE]: JSON.stringify(gateValues) });
     const workload = adoptable ? earlier : await this.#supervisor.start(instance, runtime, signal);
 
     const seconds = runtime.start_timeout_seconds;

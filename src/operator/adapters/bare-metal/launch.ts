@@ -7,7 +7,7 @@ import type { AppInstance } from "appyard/sdk";
 import type { Address } from "./network.js";
 import type { Leader } from "./process-group.js";
 import { processTable } from "./process-table.js";
-import { LOG_FILE, type Runtime } from "./runtime.js";
+import { GATES_FILE, LOG_FILE, type Runtime } from "./runtime.js";
 
 // The process waits here for a line from the operator. If the operator dies first, the pipe closes and the command
 // never runs. `exec` keeps the pid, and "$@" hands the command over word for word, with nothing interpreted.
@@ -29,6 +29,7 @@ function environmentOf({ instance, runtime, folder, address }: Launch): NodeJS.P
     ...runtime.env,
     ...(address && { HOST: address.host, PORT: String(address.port) }),
     APPYARD_INSTANCE_ID: instance.id,
+    ...(instance.gates.length > 0 && { APPYARD_GATES_FILE: join(folder, GATES_FILE) }),
     APPYARD_CONFIG: JSON.stringify(instance.config),
   };
 }

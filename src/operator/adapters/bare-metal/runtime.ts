@@ -3,6 +3,8 @@ import type { Manifest } from "appyard/sdk";
 import { z } from "zod";
 
 export const LOG_FILE = "output.log";
+/** No manifest can name a file so. */
+export const GATES_FILE = "@gates.json";
 export const OLD_LOG_FILE = `${LOG_FILE}.1`;
 
 /** zod's message for a bad key does not say what is wrong with it. */

@@ -511,8 +511,8 @@ export interface paths {
         get?: never;
         put?: never;
         /**
-         * Lift a suspension, whoever made it
-         * @description The instances that it stopped are started.
+         * Lift a suspension
+         * @description Once none is left, the instances that were stopped by it are started.
          */
         post: operations["resumeApp"];
         delete?: never;
@@ -1020,6 +1020,95 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/tenants/{org_slug}/promises": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the promises of the projects that the caller may read */
+        get: operations["listPromises"];
+        put?: never;
+        /**
+         * Create a promise
+         * @description If a webhook for its key is waiting, it comes back settled.
+         */
+        post: operations["createPromise"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/tenants/{org_slug}/promises/{identifier}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get a promise, or wait for it to be settled */
+        get: operations["getPromise"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/tenants/{org_slug}/promises/{identifier}/resolve": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Resolve a promise with a value */
+        post: operations["resolvePromise"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/tenants/{org_slug}/promises/{identifier}/reject": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Reject a promise with an error */
+        post: operations["rejectPromise"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/tenants/{org_slug}/promises/{identifier}/cancel": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Cancel a promise */
+        post: operations["cancelPromise"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/healthz": {
         parameters: {
             query?: never;
@@ -1270,6 +1359,168 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/webhooks/{source_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Where a sender delivers
+         * @description The scheme's signature over the raw body stands in for a token.
+         */
+        post: operations["receiveWebhook"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/webhook-sources": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List a project's webhook sources */
+        get: operations["listProjectWebhookSources"];
+        put?: never;
+        /** Add one of a project's webhook sources */
+        post: operations["createProjectWebhookSource"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/webhook-sources/{source_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get one of a project's webhook sources */
+        get: operations["getProjectWebhookSource"];
+        put?: never;
+        post?: never;
+        /** Delete it, with its secrets and deliveries */
+        delete: operations["deleteProjectWebhookSource"];
+        options?: never;
+        head?: never;
+        /** Rename it, or replace its rules */
+        patch: operations["updateProjectWebhookSource"];
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/webhook-sources/{source_id}/secrets": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Set its secret, and let the earlier ones run out */
+        post: operations["rotateProjectWebhookSecret"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/webhook-sources/{source_id}/deliveries": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List what it has received */
+        get: operations["listProjectWebhookDeliveries"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/webhook-sources": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the platform's webhook sources */
+        get: operations["listPlatformWebhookSources"];
+        put?: never;
+        /** Add one of the platform's webhook sources */
+        post: operations["createPlatformWebhookSource"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/webhook-sources/{source_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get one of the platform's webhook sources */
+        get: operations["getPlatformWebhookSource"];
+        put?: never;
+        post?: never;
+        /** Delete it, with its secrets and deliveries */
+        delete: operations["deletePlatformWebhookSource"];
+        options?: never;
+        head?: never;
+        /** Rename it, or replace its rules */
+        patch: operations["updatePlatformWebhookSource"];
+        trace?: never;
+    };
+    "/api/v1/admin/webhook-sources/{source_id}/secrets": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Set its secret, and let the earlier ones run out */
+        post: operations["rotatePlatformWebhookSecret"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/webhook-sources/{source_id}/deliveries": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List what it has received */
+        get: operations["listPlatformWebhookDeliveries"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/projects/{project_id}/app-work/claims": {
         parameters: {
             query?: never;
@@ -1415,7 +1666,7 @@ export interface components {
             status?: string;
         };
         /** @enum {string} */
-        ErrorCode: "invalid_request" | "validation_error" | "unknown_app" | "callback_failed" | "token_missing" | "token_invalid" | "token_expired" | "payment_required" | "insufficient_permissions" | "app_not_entitled" | "central_refused" | "token_not_forwardable" | "not_found" | "not_installed" | "method_not_allowed" | "request_timeout" | "already_exists" | "archived" | "not_empty" | "last_owner" | "invalid_state" | "version_conflict" | "app_disabled" | "version_disabled" | "version_required" | "lease_lost" | "already_installed" | "app_deprecated" | "app_has_instances" | "activation_required" | "app_suspended" | "cursor_expired" | "payload_too_large" | "unsupported_media_type" | "policy_violation" | "policy_widening" | "idempotency_key_reused" | "headers_too_large" | "internal_error" | "central_failed" | "mutations_disabled" | "identity_provider_unavailable" | "unavailable" | "central_not_configured" | "central_timeout";
+        ErrorCode: "invalid_request" | "validation_error" | "unknown_app" | "callback_failed" | "token_missing" | "token_invalid" | "token_expired" | "signature_invalid" | "payment_required" | "insufficient_permissions" | "app_not_entitled" | "central_refused" | "token_not_forwardable" | "not_found" | "not_installed" | "method_not_allowed" | "request_timeout" | "already_exists" | "archived" | "not_empty" | "last_owner" | "invalid_state" | "version_conflict" | "app_disabled" | "version_disabled" | "version_required" | "lease_lost" | "already_installed" | "app_deprecated" | "app_has_instances" | "activation_required" | "app_suspended" | "key_conflict" | "cursor_expired" | "payload_too_large" | "unsupported_media_type" | "policy_violation" | "policy_widening" | "idempotency_key_reused" | "headers_too_large" | "internal_error" | "central_failed" | "mutations_disabled" | "identity_provider_unavailable" | "unavailable" | "central_not_configured" | "encryption_key_missing" | "central_timeout";
         /** @enum {string} */
         AuditOutcome: "succeeded" | "refused";
         AuditEntry: {
@@ -1425,7 +1676,7 @@ export interface components {
             operation: string;
             outcome: components["schemas"]["AuditOutcome"];
             /** @enum {string} */
-            actor_type: "user" | "service_account" | "central" | "system";
+            actor_type: "user" | "service_account" | "central" | "webhook_source" | "system";
             actor_id: components["schemas"]["NullableId"];
             org_id: components["schemas"]["NullableId"];
             project_id: components["schemas"]["NullableId"];
@@ -1500,7 +1751,9 @@ export interface components {
             config_schema?: components["schemas"]["JsonObject"];
             /** @description The parts of an instance. Left out, it has one member with no GPU. */
             components?: components["schemas"]["ManifestComponent"][];
-            /** @description The time that an operation has, from its request. 900 when left out. */
+            /** @description What every instance must wait for. Only platform roles and the platform's sources settle these. */
+            gates?: components["schemas"]["ManifestGate"][];
+            /** @description The time that an operation has, from its request or the opening of its gates. 900 when left out. */
             deadline_seconds?: number;
             /** @description What to run. Only the operator's adapter reads it. */
             runtime?: components["schemas"]["JsonObject"];
@@ -1525,8 +1778,8 @@ export interface components {
             has_more: boolean;
         };
         /** @enum {string} */
-        EventType: "apps.entitlement.updated" | "apps.installation.installed" | "apps.installation.activated" | "apps.installation.suspended" | "apps.installation.resumed" | "apps.installation.uninstalled" | "apps.installation.settings_updated" | "apps.installation.checkout_started" | "apps.installation.checkout_cancelled" | "apps.instance.requested" | "apps.instance.deploying" | "apps.instance.running" | "apps.instance.failed" | "apps.instance.stopped" | "apps.instance.deleting" | "apps.instance.deleted" | "apps.instance.operation_updated" | "apps.instance.health_changed" | "apps.instance.runtime_state_changed";
-        Event: components["schemas"]["EntitlementEvent"] | components["schemas"]["InstallationEvent"] | components["schemas"]["InstanceEvent"];
+        EventType: "apps.entitlement.updated" | "apps.installation.installed" | "apps.installation.activated" | "apps.installation.suspended" | "apps.installation.resumed" | "apps.installation.uninstalled" | "apps.installation.settings_updated" | "apps.installation.checkout_started" | "apps.installation.checkout_cancelled" | "apps.instance.requested" | "apps.instance.deploying" | "apps.instance.running" | "apps.instance.failed" | "apps.instance.stopped" | "apps.instance.deleting" | "apps.instance.deleted" | "apps.instance.operation_updated" | "apps.instance.health_changed" | "apps.instance.runtime_state_changed" | "apps.promise.created" | "apps.promise.resolved" | "apps.promise.rejected" | "apps.promise.cancelled" | "apps.promise.timed_out";
+        Event: components["schemas"]["EntitlementEvent"] | components["schemas"]["InstallationEvent"] | components["schemas"]["InstanceEvent"] | components["schemas"]["PromiseEvent"];
         EventEnvelope: {
             event_id: components["schemas"]["Id"];
             occurred_at: components["schemas"]["Timestamp"];
@@ -1605,7 +1858,7 @@ export interface components {
          * @description What a service account may do in its project. `operator` claims work, reports on it and reads instances.
          * @enum {string}
          */
-        ServiceAccountScope: "instances:read" | "instances:create" | "events:read" | "operator";
+        ServiceAccountScope: "instances:read" | "instances:create" | "events:read" | "promises:read" | "promises:create" | "promises:settle" | "operator";
         ServiceAccount: {
             id: components["schemas"]["Id"];
             org_id: components["schemas"]["Id"];
@@ -1648,6 +1901,14 @@ export interface components {
         InstallationOverride: {
             reason: components["schemas"]["Reason"];
         };
+        InstallationResume: {
+            reason: components["schemas"]["Reason"];
+            /**
+             * @description Lift central's too, though it is unpaid.
+             * @default false
+             */
+            override_central: boolean;
+        };
         InstallationSummaryPage: {
             items: components["schemas"]["InstallationSummary"][];
             next_cursor: components["schemas"]["NextCursor"];
@@ -1680,7 +1941,7 @@ export interface components {
         /** @enum {string} */
         CheckoutStatus: "success" | "cancelled";
         /**
-         * @description Central's resume does not lift a suspension by the platform.
+         * @description Each suspends and resumes for itself, and the app runs only when neither has suspended it.
          * @enum {string}
          */
         SuspendedBy: "central" | "platform";
@@ -1700,7 +1961,7 @@ export interface components {
             activated_at?: components["schemas"]["Timestamp"];
             /** @description Present while it is suspended. */
             suspended_at?: components["schemas"]["Timestamp"];
-            suspended_by?: components["schemas"]["SuspendedBy"];
+            suspended_by?: components["schemas"]["SuspendedBy"][];
         };
         Installation: components["schemas"]["InstallationSummary"] & {
             settings: components["schemas"]["InstallationSettings"];
@@ -1798,6 +2059,8 @@ export interface components {
             /** @description Give the work to this operator of the project alone. */
             operator_service_account_id?: components["schemas"]["Id"];
             labels?: components["schemas"]["Labels"];
+            /** @description Promises to create with it. No operator sees the instance until all are resolved. */
+            wait_for?: components["schemas"]["GateRequest"][];
         };
         /** @description What a request comes to once its defaults are filled in. */
         AppInstancePlan: {
@@ -1836,6 +2099,7 @@ export interface components {
             runtime_state: components["schemas"]["JsonObject"];
             /** @description Why it failed, or why its teardown has not finished. */
             failure_reason: string | null;
+            gates: components["schemas"]["Gate"][];
             /**
              * @description Why it is stopped, or being stopped. Resuming starts those that `suspension` stopped.
              * @enum {string|null}
@@ -1855,8 +2119,11 @@ export interface components {
         /** @description The current operation, or the last one. */
         InstanceOperation: {
             kind: components["schemas"]["OperationKind"];
-            /** @enum {string} */
-            state: "pending" | "in_progress" | "succeeded" | "failed";
+            /**
+             * @description It is `waiting` while a gate is pending.
+             * @enum {string}
+             */
+            state: "waiting" | "pending" | "in_progress" | "succeeded" | "failed";
             /** @description Why it failed, or why it is waiting for another attempt. */
             reason: string | null;
             attempts: number;
@@ -2022,6 +2289,91 @@ export interface components {
             enabled: boolean;
             policy_overrides?: components["schemas"]["PolicyOverrides"];
         };
+        /** @enum {string} */
+        PromiseState: "pending" | "resolved" | "rejected" | "cancelled" | "timed_out";
+        /** @description Case-sensitive and unique in the org. */
+        PromiseKey: string;
+        PromiseSeconds: number;
+        PromiseCreate: {
+            projectId: components["schemas"]["Id"];
+            name: components["schemas"]["DisplayName"];
+            idempotencyKey?: components["schemas"]["PromiseKey"];
+            /** @description How long the key names it. By default a day, or its timeout if longer. */
+            idempotencyKeyTtlSeconds?: components["schemas"]["PromiseSeconds"];
+            /** @description Left out, it never times out. */
+            timeoutSeconds?: components["schemas"]["PromiseSeconds"];
+        };
+        PromiseResolve: {
+            /** @description Any JSON up to 64 KiB. */
+            value: unknown;
+        };
+        PromiseReject: {
+            error: string;
+        };
+        DurablePromise: {
+            promiseId: components["schemas"]["Id"];
+            projectId: components["schemas"]["Id"];
+            name: string;
+            state: components["schemas"]["PromiseState"];
+            /** @description Present once it is resolved. */
+            value?: unknown;
+            /** @description Present once it is rejected. */
+            error?: string;
+            idempotencyKey?: components["schemas"]["PromiseKey"];
+            /** @description The instance that it is a gate of. */
+            appInstanceId?: components["schemas"]["Id"];
+            createdAt: components["schemas"]["Timestamp"];
+            timeoutAt?: components["schemas"]["Timestamp"];
+            settledAt?: components["schemas"]["Timestamp"];
+        };
+        DurablePromisePage: {
+            items: components["schemas"]["DurablePromise"][];
+            next_cursor: components["schemas"]["NextCursor"];
+        };
+        PromiseSettlement: {
+            /** @description Whether this request settled it. */
+            resolved: boolean;
+            /**
+             * @description Present when it had been settled in any way.
+             * @constant
+             */
+            alreadyResolved?: true;
+            promiseId: components["schemas"]["Id"];
+            state: components["schemas"]["PromiseState"];
+        };
+        GateRequest: {
+            key: components["schemas"]["PromiseKey"];
+            /** @description A day when left out. */
+            timeout_seconds?: components["schemas"]["PromiseSeconds"];
+        };
+        ManifestGate: {
+            /** @description The gate's key is this, a colon, and the instance's id. */
+            name: components["schemas"]["Slug"];
+            /** @description A day when left out. */
+            timeout_seconds?: components["schemas"]["PromiseSeconds"];
+        };
+        Gate: {
+            key: components["schemas"]["PromiseKey"];
+            promise_id: components["schemas"]["Id"];
+            state: components["schemas"]["PromiseState"];
+            timeout_seconds: number;
+            /** @description It is the manifest's, so only the platform can settle it. */
+            enforced: boolean;
+        };
+        /** @enum {string} */
+        PromiseEventType: "apps.promise.created" | "apps.promise.resolved" | "apps.promise.rejected" | "apps.promise.cancelled" | "apps.promise.timed_out";
+        PromiseEvent: components["schemas"]["EventEnvelope"] & {
+            event_type: components["schemas"]["PromiseEventType"];
+            payload: {
+                org_id: components["schemas"]["Id"];
+                project_id: components["schemas"]["Id"];
+                promise_id: components["schemas"]["Id"];
+                name: string;
+                key: string | null;
+                state: components["schemas"]["PromiseState"];
+                app_instance_id: components["schemas"]["NullableId"];
+            };
+        };
         Org: {
             id: components["schemas"]["Id"];
             slug: components["schemas"]["Slug"];
@@ -2066,6 +2418,99 @@ export interface components {
         Rename: {
             display_name: components["schemas"]["DisplayName"];
         };
+        /** @enum {string} */
+        WebhookScheme: "stripe" | "github" | "standard_webhooks";
+        /** @enum {string} */
+        WebhookOutcome: "matched" | "waiting" | "ignored" | "expired";
+        /** @description As the sender shows it. It is encrypted, and never shown again. */
+        WebhookSecret: string;
+        /** @description A JSON Pointer into the event, such as `/data/object`. An empty one is the whole event. */
+        JsonPointer: string;
+        /** @description Text in which each `{/json/pointer}` stands for that field of the event. */
+        WebhookTemplate: string;
+        WebhookRule: {
+            /** @description The event's `type`. For GitHub, `X-GitHub-Event`, alone or with a dot and the `action`. */
+            event_type: string;
+            /** @description The value that each of these JSON Pointers must have. */
+            when?: {
+                [key: string]: unknown;
+            };
+            /** @enum {string} */
+            action: "resolve" | "reject";
+            /** @description The promise's key. */
+            key: components["schemas"]["WebhookTemplate"];
+            /** @description The org's slug or id. The platform's rules need it, and a project's have none. */
+            org?: components["schemas"]["WebhookTemplate"];
+            /** @description What to resolve with. Left out, the event's id and type. */
+            value?: components["schemas"]["JsonPointer"];
+            /** @description What to reject with. Left out, or if a field is missing, the event's type. */
+            error?: components["schemas"]["WebhookTemplate"];
+        };
+        /** @description The first that fits an event is used. */
+        WebhookRules: components["schemas"]["WebhookRule"][];
+        WebhookSourceCreate: {
+            display_name: components["schemas"]["DisplayName"];
+            scheme: components["schemas"]["WebhookScheme"];
+            rules: components["schemas"]["WebhookRules"];
+            /** @description It can come later, for a sender that shows it only once it has the URL. */
+            secret?: components["schemas"]["WebhookSecret"];
+        };
+        WebhookSourceUpdate: {
+            display_name?: components["schemas"]["DisplayName"];
+            rules?: components["schemas"]["WebhookRules"];
+        };
+        WebhookSecretRotation: {
+            secret: components["schemas"]["WebhookSecret"];
+            /**
+             * @description How much longer the earlier secrets work, at most.
+             * @default 86400
+             */
+            overlap_seconds: number;
+        };
+        WebhookSource: {
+            id: components["schemas"]["Id"];
+            /** @description Null for the platform's. */
+            project_id: components["schemas"]["NullableId"];
+            display_name: components["schemas"]["DisplayName"];
+            scheme: components["schemas"]["WebhookScheme"];
+            /** @description Give it to the sender. It is only a path unless APPYARD_PUBLIC_URL is set. */
+            url: string;
+            rules: components["schemas"]["WebhookRules"];
+            /** @description Those that work now, newest first. */
+            secrets: {
+                created_at: components["schemas"]["Timestamp"];
+                expires_at: components["schemas"]["NullableTimestamp"];
+            }[];
+            created_at: components["schemas"]["Timestamp"];
+        };
+        WebhookSourcePage: {
+            items: components["schemas"]["WebhookSource"][];
+            next_cursor: components["schemas"]["NextCursor"];
+        };
+        WebhookDelivery: {
+            id: components["schemas"]["Id"];
+            /** @description The sender's. */
+            event_id: string;
+            event_type: string;
+            outcome: components["schemas"]["WebhookOutcome"];
+            /** @description Why it was ignored, or expired, or lost its value. */
+            reason: string | null;
+            org_id: components["schemas"]["NullableId"];
+            key: string | null;
+            promise_id: components["schemas"]["NullableId"];
+            correlation_id: string;
+            created_at: components["schemas"]["Timestamp"];
+        };
+        WebhookDeliveryPage: {
+            items: components["schemas"]["WebhookDelivery"][];
+            next_cursor: components["schemas"]["NextCursor"];
+        };
+        WebhookReceipt: {
+            delivery_id: components["schemas"]["Id"];
+            outcome: components["schemas"]["WebhookOutcome"];
+            /** @description Whether it had been received before. */
+            duplicate: boolean;
+        };
         /** @description Characters that cannot be stored are replaced, and text past 2,000 characters is cut. */
         OperatorText: string;
         /** @description At most 64 KiB. It replaces the earlier state, and the project's viewers can read it. */
@@ -2096,6 +2541,8 @@ export interface components {
             attempt: number;
             instance: components["schemas"]["AppInstance"];
             manifest: components["schemas"]["Manifest"];
+            /** @description What each resolved gate was resolved with, by its key. */
+            gate_values: components["schemas"]["JsonObject"];
             correlation_id: string;
             traceparent: string | null;
         };
@@ -2217,6 +2664,10 @@ export interface components {
         /** @description A label as `key=value`. Repeat it to require several. */
         InstanceLabelFilter: string[];
         InstanceOperatorFilter: components["schemas"]["Id"];
+        OrgSlug: components["schemas"]["Slug"];
+        /** @description `id:` and the promise's id, or `key:` and its key, percent-encoded. */
+        PromiseIdentifier: string;
+        WebhookSourceId: components["schemas"]["Id"];
         LeaseId: components["schemas"]["Id"];
     };
     requestBodies: never;
@@ -3312,7 +3763,7 @@ export interface operations {
         };
         requestBody: {
             content: {
-                "application/json": components["schemas"]["InstallationOverride"];
+                "application/json": components["schemas"]["InstallationResume"];
             };
         };
         responses: {
@@ -4582,6 +5033,213 @@ export interface operations {
             default: components["responses"]["Error"];
         };
     };
+    listPromises: {
+        parameters: {
+            query: {
+                /** @description The most items on the page. */
+                limit: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                projectId?: components["schemas"]["Id"];
+                state?: components["schemas"]["PromiseState"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_slug: components["parameters"]["OrgSlug"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DurablePromisePage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    createPromise: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_slug: components["parameters"]["OrgSlug"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PromiseCreate"];
+            };
+        };
+        responses: {
+            /** @description The same request with this key made it before. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DurablePromise"];
+                };
+            };
+            /** @description Created. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DurablePromise"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getPromise: {
+        parameters: {
+            query: {
+                /** @description Seconds to hold the request open while there is nothing new. */
+                wait: components["parameters"]["Wait"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_slug: components["parameters"]["OrgSlug"];
+                /** @description `id:` and the promise's id, or `key:` and its key, percent-encoded. */
+                identifier: components["parameters"]["PromiseIdentifier"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Settled, or still pending when the wait ended. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DurablePromise"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    resolvePromise: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_slug: components["parameters"]["OrgSlug"];
+                /** @description `id:` and the promise's id, or `key:` and its key, percent-encoded. */
+                identifier: components["parameters"]["PromiseIdentifier"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PromiseResolve"];
+            };
+        };
+        responses: {
+            /** @description Settled, by this request or before it. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PromiseSettlement"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    rejectPromise: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_slug: components["parameters"]["OrgSlug"];
+                /** @description `id:` and the promise's id, or `key:` and its key, percent-encoded. */
+                identifier: components["parameters"]["PromiseIdentifier"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PromiseReject"];
+            };
+        };
+        responses: {
+            /** @description Settled, by this request or before it. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PromiseSettlement"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    cancelPromise: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_slug: components["parameters"]["OrgSlug"];
+                /** @description `id:` and the promise's id, or `key:` and its key, percent-encoded. */
+                identifier: components["parameters"]["PromiseIdentifier"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Settled, by this request or before it. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PromiseSettlement"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
     getHealth: {
         parameters: {
             query?: never;
@@ -5052,6 +5710,494 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Project"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    receiveWebhook: {
+        parameters: {
+            query?: never;
+            header?: {
+                "Stripe-Signature"?: string;
+                "X-Hub-Signature-256"?: string;
+                "X-GitHub-Delivery"?: string;
+                "X-GitHub-Event"?: string;
+                "webhook-id"?: string;
+                "webhook-timestamp"?: string;
+                "webhook-signature"?: string;
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                source_id: components["parameters"]["WebhookSourceId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["JsonObject"];
+            };
+        };
+        responses: {
+            /** @description Stored. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WebhookReceipt"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listProjectWebhookSources: {
+        parameters: {
+            query: {
+                /** @description The most items on the page. */
+                limit: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WebhookSourcePage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    createProjectWebhookSource: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["WebhookSourceCreate"];
+            };
+        };
+        responses: {
+            /** @description Created. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WebhookSource"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getProjectWebhookSource: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                source_id: components["parameters"]["WebhookSourceId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The source. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WebhookSource"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    deleteProjectWebhookSource: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                source_id: components["parameters"]["WebhookSourceId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Deleted. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    updateProjectWebhookSource: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                source_id: components["parameters"]["WebhookSourceId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["WebhookSourceUpdate"];
+            };
+        };
+        responses: {
+            /** @description The source. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WebhookSource"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    rotateProjectWebhookSecret: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                source_id: components["parameters"]["WebhookSourceId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["WebhookSecretRotation"];
+            };
+        };
+        responses: {
+            /** @description The source. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WebhookSource"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listProjectWebhookDeliveries: {
+        parameters: {
+            query: {
+                /** @description The most items on the page. */
+                limit: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                outcome?: components["schemas"]["WebhookOutcome"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                source_id: components["parameters"]["WebhookSourceId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WebhookDeliveryPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listPlatformWebhookSources: {
+        parameters: {
+            query: {
+                /** @description The most items on the page. */
+                limit: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WebhookSourcePage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    createPlatformWebhookSource: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["WebhookSourceCreate"];
+            };
+        };
+        responses: {
+            /** @description Created. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WebhookSource"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getPlatformWebhookSource: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                source_id: components["parameters"]["WebhookSourceId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The source. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WebhookSource"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    deletePlatformWebhookSource: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                source_id: components["parameters"]["WebhookSourceId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Deleted. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    updatePlatformWebhookSource: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                source_id: components["parameters"]["WebhookSourceId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["WebhookSourceUpdate"];
+            };
+        };
+        responses: {
+            /** @description The source. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WebhookSource"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    rotatePlatformWebhookSecret: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                source_id: components["parameters"]["WebhookSourceId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["WebhookSecretRotation"];
+            };
+        };
+        responses: {
+            /** @description The source. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WebhookSource"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listPlatformWebhookDeliveries: {
+        parameters: {
+            query: {
+                /** @description The most items on the page. */
+                limit: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                outcome?: components["schemas"]["WebhookOutcome"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                source_id: components["parameters"]["WebhookSourceId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WebhookDeliveryPage"];
                 };
             };
             default: components["responses"]["Error"];

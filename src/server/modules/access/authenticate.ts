@@ -18,14 +18,14 @@ export function createAuthenticator(db: Client, verifyJwt: VerifyJwt): Authentic
     const standing = await findKeyStanding(db, { tokenHash: hashApiKey(token), ...target });
     if (!standing) throw new ApiError("token_invalid", "The API key is unknown or has been revoked.");
     if (standing.expired) throw new ApiError("token_expired", "The API key has expired. Use a new one.");
-    return { ...standing, confinedTo: standing.account?.project_id };
+    return Object.assign(standing, { confinedTo: standing.account?.project_id });
   }
 
   async function byJwt(token: string, target: Target): Promise<Caller> {
     const identity = await verifyJwt(token);
-    const standing = await findUserStanding(db, { issuer: identity.issuer, subject: identity.subject, ...target });
+    const { issuer, subject, projectId, roles, papi } = identity;
+    const standing = await findUserStanding(db, { issuer, subject, confinedTo: projectId, ...target });
     if (!standing) return rememberUser(db, identity).then(() => byJwt(token, target));
-    const { projectId, roles, papi } = identity;
     const claimed = roles.map((role) => ({ role, org_id: null, project_id: projectId ?? null, expires_at: null }));
     return { ...standing, grants: [...standing.grants, ...claimed], confinedTo: projectId, jwt: { token, papi } };
   }

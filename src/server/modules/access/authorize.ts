@@ -17,7 +17,7 @@ import { type Grant, openPlace, type Target } from "./store.js";
 /** Who is behind a change, and under which ids. */
 export interface Origin {
   operation: string;
-  actor: Authenticated | { type: "system" | "central"; id: null };
+  actor: Authenticated | { type: "system" | "central"; id: null } | { type: "webhook_source"; id: string };
   correlationId: string;
   traceparent: string | null;
 }
@@ -58,6 +58,14 @@ export interface Attempt extends Omit<Origin, "actor"> {
   isAdminRoute: boolean;
   isChange: boolean;
 }
+
+/** Without whatever else a scope holds, such as its token. */
+export const originOf = ({ operation, actor, correlationId, traceparent }: Origin): Origin => ({
+  operation,
+  actor,
+  correlationId,
+  traceparent,
+});
 
 export const actorOf = (caller: Caller): Scope["actor"] => ({
   type: caller.account ? "service_account" : "user",

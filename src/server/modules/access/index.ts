@@ -6,3 +6,4 @@ export { createSignatureVerifier, invalidToken, type VerifySigned } from "./issu
 export { createJwtVerifier } from "./jwt.js";
 export { type Action, isPlatformRole, outranks, type Role } from "./matrix.js";
 export { openPlace, type Target } from "./store.js";
+export { authorizeTenant, type TenantScope } from "./tenant-scope.js";

@@ -52,6 +52,14 @@ export const matrix = {
   "apps.policy.read": { from: "platform_ops" },
   "apps.policy.write": { from: "platform_ops" },
 
+  "promises.read": { from: "project_member", scopes: ["promises:read", "promises:create"] },
+  "promises.create": { from: "project_member", scopes: ["promises:create"] },
+  "promises.settle": { from: "project_admin", scopes: ["promises:settle"] },
+  "webhook_sources.project.read": { from: "project_admin" },
+  "webhook_sources.project.write": { from: "project_admin" },
+  "webhook_sources.platform.read": { from: "platform_ops" },
+  "webhook_sources.platform.write": { from: "platform_ops" },
+
   "audit.platform.read": { from: "platform_ops" },
   "audit.org.read": { from: "tenant_admin" },
   "audit.project.read": { from: "project_admin" },

@@ -8,6 +8,8 @@ import type { Role } from "./matrix.js";
 export interface Target {
   orgId?: string;
   projectId?: string;
+  /** On routes whose path names only the org, and whose project comes from what they are asked about. */
+  orgSlug?: string;
 }
 
 export interface Grant {
@@ -25,8 +27,8 @@ export interface Standing {
   account: { project_id: string; scopes: string[] } | null;
   /** The user's platform roles and those that bear on the target; all of them when there is no target. */
   grants: Grant[];
-  /** Null when there is no target, or no such org or project. */
-  place: { org_id: string; archived: boolean } | null;
+  /** Null when there is no target, or no such place. `holds_confined`: the caller's one project is in this org. */
+  place: { org_id: string; archived: boolean; holds_confined?: boolean } | null;
   rules_revision: number;
 }
 
@@ -34,6 +36,7 @@ interface Lookup extends Target {
   tokenHash?: string;
   issuer?: string;
   subject?: string;
+  confinedTo?: string;
 }
 
 /** `caller` finds the row of whoever `asked` names. */
@@ -48,16 +51,21 @@ const standingFinder = (name: string, caller: Sql) =>
           SELECT json_build_object('role', role, 'org_id', org_id, 'project_id', project_id, 'expires_at', expires_at)
           FROM memberships m
           WHERE m.user_id = caller.id AND (m.expires_at IS NULL OR m.expires_at > now())
-            AND (m.org_id IS NULL OR coalesce("orgId", "projectId") IS NULL
+            AND (m.org_id IS NULL OR num_nonnulls("orgId", "projectId", "orgSlug") = 0
                  OR (m.org_id = place.org_id AND coalesce(m.project_id = "projectId", true)))))
       FROM (${caller}) caller
-      LEFT JOIN (
-        SELECT org_id, archived_at IS NOT NULL AS archived FROM projects WHERE id = "projectId"
+      LEFT JOIN LATERAL (
+        SELECT org_id, archived_at IS NOT NULL AS archived, NULL AS holds_confined FROM projects WHERE id = "projectId"
         UNION ALL
-        SELECT id, archived_at IS NOT NULL FROM organizations WHERE id = "orgId"
+        SELECT id, archived_at IS NOT NULL, NULL::boolean FROM organizations WHERE id = "orgId"
+        UNION ALL
+        SELECT id, archived_at IS NOT NULL, o.id = (
+          SELECT org_id FROM projects WHERE id = coalesce("confinedTo", (caller.account ->> 'project_id')::uuid))
+        FROM organizations o WHERE slug = "orgSlug"
       ) place ON true
     ) AS standing
-    FROM jsonb_to_recordset(${jsonb(lookups)}) asked ("tokenHash" text, issuer text, subject text, "orgId" uuid, "projectId" uuid)`;
+    FROM jsonb_to_recordset(${jsonb(lookups)}) asked ("tokenHash" text, issuer text, subject text, 
+      "confinedTo" uuid, "orgId" uuid, "projectId" uuid, "orgSlug" text)`;
     return rows.map(({ standing }) => standing);
   });
 
@@ -71,7 +79,7 @@ export const findKeyStanding = standingFinder(
 
 export const findUserStanding = standingFinder(
   "user_standing",
-  sql`SELECT id, false AS expired, NULL AS account FROM users WHERE issuer = asked.issuer AND subject = asked.subject`,
+  sql`SELECT id, false AS expired, NULL::json AS account FROM users WHERE issuer = asked.issuer AND subject = asked.subject`,
 );
 
 export async function rememberUser(db: Client, { issuer, subject, displayName, email }: Identity): Promise<void> {

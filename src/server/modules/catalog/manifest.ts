@@ -27,6 +27,10 @@ export function checkManifest(manifest: Manifest): void {
     if (default_replicas > max_replicas) throw refuse("default_replicas", "is above max_replicas");
     if (default_gpus < min_gpus) throw refuse("default_gpus", "is below min_gpus");
   });
+  manifest.gates?.forEach(({ name }, index, all) => {
+    if (all.findIndex((other) => other.name === name) < index)
+      throw invalidField(`manifest.gates[${index}].name`, `repeats ${name}`);
+  });
   checkConfigSchema(manifest.config_schema);
 }
 

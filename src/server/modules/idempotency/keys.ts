@@ -15,11 +15,12 @@ export function parseIdempotencyKey(header: string): string {
   return key;
 }
 
+/** The order of the keys makes no difference. */
+export const requestHashOf = (request: object): string => createHash("sha256").update(stringify(request)).digest("hex");
+
 /** `headers` holds the value under each of the header's names. */
 export function idempotencyClaim(headers: (string | undefined)[], request: object): IdempotencyClaim | undefined {
   const [key, other] = new Set(headers.filter((header) => header !== undefined).map(parseIdempotencyKey));
   if (other !== undefined) throw invalidField("Idempotency-Key", "and X-Idempotency-Key differ. Send one of them");
-  return key === undefined
-    ? undefined
-    : { key, requestHash: createHash("sha256").update(stringify(request)).digest("hex") };
+  return key === undefined ? undefined : { key, requestHash: requestHashOf(request) };
 }

@@ -1,24 +1,30 @@
 // A tenant's install, activation and uninstall, and its settings.
 import { ApiError } from "../../contract/api-error.js";
 import type { Schemas } from "../../contract/index.js";
+import { checkJsonSize } from "../../contract/json-size.js";
 import { exactJson } from "../../db/index.js";
 import type { ProjectScope } from "../access/index.js";
 import { askCentral, forwardingFor } from "../central/index.js";
-import { checkJsonSize } from "../instances/index.js";
 import { complete } from "./changes.js";
 import { checkAction } from "./checks.js";
 import type { Action, Installation, Installs } from "./model.js";
-import { dropNonce, issueNonce } from "./nonces.js";
+import { answerTo, dropNonce, issueNonce } from "./nonces.js";
+import type { Answer } from "./sequences.js";
 import { getInstallation, lockSubject, recordStep } from "./store.js";
 
 export type ActionOutcome = Schemas["CheckoutRedirect"] | { row: Installation | null };
 
-function finish(scope: ProjectScope, slug: string, action: Action, sequence?: number): Promise<ActionOutcome> {
+async function finish(scope: ProjectScope, slug: string, action: Action, answer?: Answer): Promise<ActionOutcome> {
   const subject = { ...scope, slug };
-  return scope.db.transaction(async (tx) => {
+  const row = await scope.db.transaction(async (tx) => {
     await lockSubject(tx.prisma, subject);
-    return { row: await complete(tx, subject, action, sequence) };
+    return complete(tx, subject, action, answer);
   });
+  if ({ install: row, activate: row?.activated_at, uninstall: !row }[action]) return { row };
+  throw new ApiError(
+    "invalid_state",
+    `A later change at central overtook this ${action}. Look at the app, and ask again if need be.`,
+  );
 }
 
 async function throughCentral(
@@ -29,7 +35,8 @@ async function throughCentral(
 ): Promise<ActionOutcome> {
   const forwarding = forwardingFor(scope, config.centralUrls);
   // It is stored first, because central's notification may come before its answer does.
-  const state = await issueNonce(scope, slug, action, config.nonceTtlSeconds);
+  const nonce = await issueNonce(scope, slug, action, config.nonceTtlSeconds);
+  const state = nonce.nonce;
   let awaitsBrowser = false;
   try {
     const callbackUrl = `${config.publicUrl}/api/projects/${scope.projectId}/apps/${slug}/callback?action=${action}&state=${state}`;
@@ -39,7 +46,7 @@ async function throughCentral(
       callbackUrl,
       timeoutSeconds: config.centralTimeoutSeconds,
     });
-    if ("sequence" in answer) return await finish(scope, slug, action, answer.sequence);
+    if ("sequence" in answer) return await finish(scope, slug, action, answerTo(nonce, answer.sequence));
     await scope.db.transaction((tx) => recordStep(tx, { ...scope, slug }, "checkout_started", action));
     awaitsBrowser = true;
     return answer;
@@ -55,6 +62,12 @@ export async function requestAction(
   action: Action,
 ): Promise<ActionOutcome> {
   const { app, row } = await checkAction(scope, slug, action);
+  if (row?.suspended_by.includes("platform")) {
+    throw new ApiError(
+      "app_suspended",
+      `The platform has suspended ${slug} here, so only a platform admin can ${action} it.`,
+    );
+  }
   if (action === "activate" && row?.activated_at) return { row };
   if (installs.config.centralUrls.length > 0) return throughCentral(installs, scope, slug, action);
   if (!app.requires_activation) return finish(scope, slug, action);

@@ -5,13 +5,19 @@ import type { QueryOf, Schemas } from "../../contract/index.js";
 import { readProof } from "../central/index.js";
 import { complete } from "./changes.js";
 import type { Installs } from "./model.js";
-import { askerOf, dropNonce, findNonce } from "./nonces.js";
+import { answerTo, askerOf, dropNonce, findNonce } from "./nonces.js";
+import { lastHeard } from "./sequences.js";
 import { lockSubject, recordStep } from "./store.js";
 
 type Callback = Schemas["CheckoutCallback"];
 type Place = { projectId: string; slug: string };
 
 const refused = (why: string): ApiError => new ApiError("callback_failed", why);
+
+const spent = (): ApiError =>
+  refused(
+    "This checkout has expired, has been used, or was overtaken by a later change. Look at the app, and begin again if need be.",
+  );
 
 /** Central appends to a URL that has `action` and `state` already, so a parameter may come twice. */
 export function callbackOf(query: QueryOf<"returnFromCheckout">): Callback {
@@ -57,16 +63,15 @@ export async function completeCheckout(
   await installs.db.transaction(async (tx) => {
     await lockSubject(tx.prisma, place);
     const nonce = await findNonce(tx.prisma, place, state);
-    if (nonce?.action !== action) {
-      throw refused(
-        "This checkout has expired, has been used, or was overtaken by a later change. Look at the app, and begin again if need be.",
-      );
-    }
-    await dropNonce(tx.prisma, state);
-    if (nonce.completed) return;
+    if (nonce?.action !== action) throw spent();
     const { org_id } = await tx.prisma.project.findUniqueOrThrow({ where: { id: place.projectId } });
     const subject = { ...place, ...askerOf(nonce), orgId: org_id, operation };
-    if (status === "success") await complete(tx, subject, action, sequence);
+    // An old tab undoes nothing, unless central proves that it came after all else that it has said.
+    if (nonce.state === "void" && (status !== "success" || (sequence ?? -1) <= (await lastHeard(tx.prisma, subject))))
+      throw spent();
+    await dropNonce(tx.prisma, state);
+    if (nonce.state === "completed") return;
+    if (status === "success") await complete(tx, subject, action, answerTo(nonce, sequence));
     else await recordStep(tx, subject, "checkout_cancelled", action);
   });
 }

@@ -7,8 +7,10 @@ import { resumeInstancesOfApp, stopInstancesOfApp } from "../instances/index.js"
 import { ensureEntitlement } from "../policy/index.js";
 import { type Action, type Installation, keyOf, type Subject } from "./model.js";
 import { voidNonces } from "./nonces.js";
-import { hear } from "./sequences.js";
+import { type Answer, hearAnswer } from "./sequences.js";
 import { findInstallation, installed, recordStep } from "./store.js";
+
+type SuspendedBy = Schemas["SuspendedBy"];
 
 const update = (tx: Session, { id }: Installation, data: Rows.Prisma.InstallationUpdateInput): Promise<Installation> =>
   tx.prisma.installation.update({ where: { id }, data });
@@ -28,7 +30,10 @@ export async function activate(tx: Session, subject: Subject, row: Installation)
   if (row.activated_at) return row;
   await voidNonces(tx.prisma, subject);
   await recordStep(tx, subject, "activated");
-  return update(tx, row, { activated_at: await databaseNow(tx.prisma) });
+  return update(tx, row, {
+    activated_at: await databaseNow(tx.prisma),
+    activated_by_platform: subject.reason !== undefined,
+  });
 }
 
 export async function uninstall(tx: Session, subject: Subject, row: Installation | null): Promise<null> {
@@ -45,11 +50,11 @@ export async function suspend(
   tx: Session,
   subject: Subject,
   row: Installation,
-  by: Schemas["SuspendedBy"],
+  by: SuspendedBy,
 ): Promise<Installation> {
-  if (row.suspended_by === by || row.suspended_by === "platform") return row;
+  if (row.suspended_by.includes(by)) return row;
   const suspended_at = row.suspended_at ?? (await databaseNow(tx.prisma));
-  const suspended = await update(tx, row, { suspended_at, suspended_by: by });
+  const suspended = await update(tx, row, { suspended_at, suspended_by: [...row.suspended_by, by] });
   await recordStep(tx, subject, "suspended");
   await stopInstancesOfApp(tx, subject, subject.slug, "suspension");
   return suspended;
@@ -59,24 +64,29 @@ export async function resume(
   tx: Session,
   subject: Subject,
   row: Installation,
-  by: Schemas["SuspendedBy"],
+  ...lifted: SuspendedBy[]
 ): Promise<Installation> {
-  if (!row.suspended_at || (row.suspended_by === "platform" && by !== "platform")) return row;
-  const resumed = await update(tx, row, { suspended_at: null, suspended_by: null });
+  const suspended_by = row.suspended_by.filter((by) => !lifted.includes(by as SuspendedBy));
+  if (suspended_by.length === row.suspended_by.length) return row;
+  if (suspended_by.length > 0) {
+    await recordStep(tx, subject, "suspended");
+    return update(tx, row, { suspended_by });
+  }
+  const resumed = await update(tx, row, { suspended_at: null, suspended_by });
   await recordStep(tx, subject, "resumed");
   await resumeInstancesOfApp(tx, subject, subject.slug);
   return resumed;
 }
 
-/** Carries out an action that has been agreed to. `sequence` is central's, if it gave one. */
+/** Carries out an action that has been agreed to, unless central has said something later. */
 export async function complete(
   tx: Session,
   subject: Subject,
   action: Action,
-  sequence?: number,
+  answer?: Answer,
 ): Promise<Installation | null> {
   const row = await findInstallation(tx.prisma, subject);
-  if (sequence !== undefined && !(await hear(tx.prisma, subject, sequence, "answer"))) return row;
+  if (answer && !(await hearAnswer(tx.prisma, subject, answer))) return row;
   switch (action) {
     case "install":
       return install(tx, subject, row);
@@ -84,10 +94,6 @@ export async function complete(
       return uninstall(tx, subject, row);
     case "activate":
       // Without a sequence, an uninstall that came in between is taken to be the later.
-      return activate(
-        tx,
-        subject,
-        sequence === undefined ? installed(row, subject.slug) : await install(tx, subject, row),
-      );
+      return activate(tx, subject, answer ? await install(tx, subject, row) : installed(row, subject.slug));
   }
 }

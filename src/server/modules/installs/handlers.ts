@@ -4,7 +4,7 @@ import { callbackOf, completeCheckout, landingPath } from "./callbacks.js";
 import { listDrift } from "./drift.js";
 import type { Installs } from "./model.js";
 import { receiveNotification } from "./notifications.js";
-import { forceAction, setSuspended } from "./overrides.js";
+import { forceAction, forceResume, forceSuspend } from "./overrides.js";
 import {
   getInstallation,
   installationView,
@@ -34,12 +34,8 @@ export function installHandlers(installs: Installs) {
         ? ok(success(outcome))
         : created(success(installationView(installed(outcome.row, app_slug))));
     },
-    activateApp: async ({ scope, path: { app_slug } }) => {
-      const outcome = await requestAction(installs, scope, app_slug, "activate");
-      // A later uninstall may have overtaken it.
-      if ("row" in outcome) installed(outcome.row, app_slug);
-      return statusOr(outcome, "activated" as const);
-    },
+    activateApp: async ({ scope, path }) =>
+      statusOr(await requestAction(installs, scope, path.app_slug, "activate"), "activated" as const),
     uninstallApp: async ({ scope, path }) =>
       statusOr(await requestAction(installs, scope, path.app_slug, "uninstall"), "uninstalled" as const),
 
@@ -63,9 +59,7 @@ export function installHandlers(installs: Installs) {
       ok(summaryView(installed(await forceAction(scope, app_slug, body.reason, "activate"), app_slug))),
     forceUninstallApp: ({ scope, path, body }) =>
       forceAction(scope, path.app_slug, body.reason, "uninstall").then(() => noContent),
-    suspendApp: async ({ scope, path, body }) =>
-      ok(summaryView(await setSuspended(scope, path.app_slug, body.reason, true))),
-    resumeApp: async ({ scope, path, body }) =>
-      ok(summaryView(await setSuspended(scope, path.app_slug, body.reason, false))),
+    suspendApp: async ({ scope, path, body }) => ok(summaryView(await forceSuspend(scope, path.app_slug, body.reason))),
+    resumeApp: async ({ scope, path, body }) => ok(summaryView(await forceResume(scope, path.app_slug, body))),
   } satisfies Partial<Handlers>;
 }

@@ -3,6 +3,7 @@ import { randomBytes } from "node:crypto";
 import { type Client, databaseNow, prune, type Rows, secondsAfter, sql } from "../../db/index.js";
 import type { ProjectScope } from "../access/index.js";
 import { type Action, keyOf, type Subject } from "./model.js";
+import { type Answer, lastHeard } from "./sequences.js";
 
 type Place = Pick<Subject, "projectId" | "slug">;
 
@@ -11,20 +12,20 @@ export async function issueNonce(
   slug: string,
   action: Action,
   ttlSeconds: number,
-): Promise<string> {
+): Promise<Rows.Nonce> {
   const { prisma } = scope.db;
-  const { nonce } = await prisma.nonce.create({
+  return prisma.nonce.create({
     data: {
       ...keyOf({ ...scope, slug }),
       nonce: randomBytes(32).toString("hex"),
       action,
+      heard: await lastHeard(prisma, { ...scope, slug }),
       requested_by: scope.actor.id,
       correlation_id: scope.correlationId,
       traceparent: scope.traceparent,
       expires_at: secondsAfter(await databaseNow(prisma), ttlSeconds),
     },
   });
-  return nonce;
 }
 
 export async function findNonce(tx: Client, place: Place, nonce: string): Promise<Rows.Nonce | null> {
@@ -36,12 +37,12 @@ export async function dropNonce(db: Client, nonce: string): Promise<void> {
 }
 
 export async function markCompleted(tx: Client, { nonce }: Rows.Nonce): Promise<void> {
-  await tx.nonce.updateMany({ where: { nonce }, data: { completed: true } });
+  await tx.nonce.updateMany({ where: { nonce }, data: { state: "completed" } });
 }
 
-/** So that an old tab cannot undo a later change. A completed one can change nothing, and is left for its browser. */
+/** So that an old tab cannot undo a later change. */
 export async function voidNonces(tx: Client, place: Place): Promise<void> {
-  await tx.nonce.deleteMany({ where: { ...keyOf(place), completed: false } });
+  await tx.nonce.updateMany({ where: { ...keyOf(place), state: "open" }, data: { state: "void" } });
 }
 
 /** The user who asked, and the ids of their request. */
@@ -50,5 +51,8 @@ export const askerOf = (nonce: Rows.Nonce): Pick<Subject, "actor" | "correlation
   correlationId: nonce.correlation_id,
   traceparent: nonce.traceparent,
 });
+
+export const answerTo = (nonce: Rows.Nonce, sequence: number | undefined): Answer | undefined =>
+  sequence === undefined ? undefined : { sequence, heardBefore: Number(nonce.heard) };
 
 export const pruneNonces = (db: Client): Promise<number> => prune(db, "engine_nonces", sql`expires_at <= now()`);

@@ -8,13 +8,13 @@ import { readNotification } from "../central/index.js";
 import { activate, install, resume, suspend, uninstall } from "./changes.js";
 import type { Installs, Subject } from "./model.js";
 import { askerOf, findNonce, markCompleted } from "./nonces.js";
-import { hear } from "./sequences.js";
+import { hearNotification } from "./sequences.js";
 import { findInstallation, lockSubject } from "./store.js";
 
 async function converge(tx: Session, subject: Subject, status: Central["BillingStatus"]): Promise<unknown> {
   let row = await findInstallation(tx.prisma, subject);
-  // The only way from activated to installed is through an uninstall, which was missed.
-  if (status === "uninstalled" || (status === "installed" && row?.activated_at))
+  // Central's only way from activated to installed is through an uninstall, which was missed.
+  if (status === "uninstalled" || (status === "installed" && row?.activated_at && !row.activated_by_platform))
     row = await uninstall(tx, subject, row);
   if (status === "uninstalled") return;
   row = await install(tx, subject, row);
@@ -37,7 +37,7 @@ export async function receiveNotification({ db, verifySigned }: Installs, call: 
     await getApp(tx.prisma, slug);
     const fromCentral: Subject = { ...call, actor: { type: "central", id: null }, orgId: org_id, projectId, slug };
     await lockSubject(tx.prisma, fromCentral);
-    if (!(await hear(tx.prisma, fromCentral, sequence, "notification"))) return false;
+    if (!(await hearNotification(tx.prisma, fromCentral, sequence))) return false;
     const nonce = state === undefined ? null : await findNonce(tx.prisma, fromCentral, state);
     if (nonce) await markCompleted(tx.prisma, nonce);
     await converge(tx, { ...fromCentral, ...(nonce && askerOf(nonce)) }, status);

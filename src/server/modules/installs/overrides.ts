@@ -1,4 +1,6 @@
 // A platform role's changes, which central is not told of.
+import { ApiError } from "../../contract/api-error.js";
+import type { Schemas } from "../../contract/index.js";
 import type { Session } from "../../db/index.js";
 import type { ProjectScope } from "../access/index.js";
 import { complete, resume, suspend } from "./changes.js";
@@ -31,12 +33,22 @@ export async function forceAction(
   return override(scope, slug, reason, (tx, subject) => complete(tx, subject, action));
 }
 
-export const setSuspended = (
+export const forceSuspend = (scope: ProjectScope, slug: string, reason: string): Promise<Installation> =>
+  override(scope, slug, reason, async (tx, subject) =>
+    suspend(tx, subject, await getInstallation(tx.prisma, subject), "platform"),
+  );
+
+export const forceResume = (
   scope: ProjectScope,
   slug: string,
-  reason: string,
-  suspended: boolean,
+  { reason, override_central }: Schemas["InstallationResume"],
 ): Promise<Installation> =>
-  override(scope, slug, reason, async (tx, subject) =>
-    (suspended ? suspend : resume)(tx, subject, await getInstallation(tx.prisma, subject), "platform"),
-  );
+  override(scope, slug, reason, async (tx, subject) => {
+    const row = await getInstallation(tx.prisma, subject);
+    if (override_central) return resume(tx, subject, row, "platform", "central");
+    if (row.suspended_by.join() !== "central") return resume(tx, subject, row, "platform");
+    throw new ApiError(
+      "app_suspended",
+      `Central has suspended ${slug} as unpaid. To run it all the same, set override_central.`,
+    );
+  });

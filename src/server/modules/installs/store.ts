@@ -22,7 +22,7 @@ export const summaryView = (row: Installation): Schemas["InstallationSummary"] =
   installed_by: row.installed_by,
   activated_at: row.activated_at?.toISOString(),
   suspended_at: row.suspended_at?.toISOString(),
-  suspended_by: (row.suspended_by as Schemas["SuspendedBy"] | null) ?? undefined,
+  suspended_by: row.suspended_at ? (row.suspended_by as Schemas["SuspendedBy"][]) : undefined,
 });
 
 export const installationView = (row: Installation): Schemas["Installation"] => ({

@@ -1,14 +1,16 @@
 import { v7 as uuidv7 } from "uuid";
 import { ApiError, invalidField } from "../../contract/api-error.js";
 import type { Schemas } from "../../contract/index.js";
+import { checkJsonSize } from "../../contract/json-size.js";
 import { archivedError, type ProjectScope } from "../access/index.js";
 import { totalGpus } from "../catalog/index.js";
 import { findEarlierInstanceId, type IdempotencyClaim } from "../idempotency/index.js";
 import { isOperatorOf } from "../identity/index.js";
 import { checkPlacement, quotaError } from "../policy/index.js";
 import { billingError } from "./billing-bar.js";
+import { checkKeysFree } from "./gates.js";
+import { gatesFor } from "./on-gates.js";
 import { findObstacle, insertInstance, type Insertion, type NewInstance, type Obstacle } from "./insert.js";
-import { checkJsonSize } from "./json-size.js";
 import { beginOperation } from "./transitions.js";
 import type { Instance } from "./model.js";
 import type { FindOffer, Offer } from "./offers.js";
@@ -40,6 +42,7 @@ function modeOf({ operating_mode = "tenant_dedicated", control_plane_scope }: Re
 function draft(scope: ProjectScope, request: Request, offer: Offer): NewInstance {
   const id = uuidv7();
   const { actor } = scope;
+  const gates = gatesFor(id, offer.gates, request.wait_for);
   return {
     id,
     // With the id's 32 digits, this fits the 63 characters of a DNS label.
@@ -49,6 +52,8 @@ function draft(scope: ProjectScope, request: Request, offer: Offer): NewInstance
     ...offer.facts,
     ...modeOf(request),
     ...beginOperation("deploy", scope),
+    operation_state: gates.length > 0 ? "waiting" : "pending",
+    gates,
     status: "requested",
     revision: 1,
     display_name: request.display_name,
@@ -104,6 +109,7 @@ export async function dryRunInstance(
   const insertion = await admit(scope, admission, request);
   const obstacle = await findObstacle(insertion);
   if (obstacle) throw obstacleError(insertion, obstacle);
+  await checkKeysFree(scope.db, scope.orgId, insertion.instance.gates);
   return insertion.instance;
 }
 

@@ -1,14 +1,19 @@
 import { toDatedPage } from "../../db/index.js";
 import { accepted, type Handlers, ok } from "../../handler.js";
+import type { ProjectScope } from "../access/index.js";
 import { idempotencyClaim } from "../idempotency/index.js";
+import type { ReadInbox } from "../promises/index.js";
 import { createInstance, dryRunInstance } from "./create.js";
+import type { Instance } from "./model.js";
 import { createOfferFinder } from "./offers.js";
-import { bringUp, deleteInstance, forceDeleteInstance, readInstance, stopInstance } from "./service.js";
+import { afterInbox, bringUp, deleteInstance, forceDeleteInstance, readInstance, stopInstance } from "./service.js";
 import { findInstances } from "./store.js";
 import { fleetView, instanceView, planView } from "./views.js";
 
-export function instanceHandlers({ idempotencyTtlSeconds }: { idempotencyTtlSeconds: number }) {
+export function instanceHandlers({ idempotencyTtlSeconds }: { idempotencyTtlSeconds: number }, readInbox: ReadInbox) {
   const admission = { findOffer: createOfferFinder(), idempotencyTtlSeconds };
+  const underWay = async (scope: ProjectScope, instance: Instance) =>
+    accepted(instanceView(await afterInbox(scope, readInbox, instance)));
   return {
     listAppInstances: async ({ scope, query }) =>
       ok(toDatedPage(await findInstances(scope, query), query, instanceView)),
@@ -18,16 +23,19 @@ export function instanceHandlers({ idempotencyTtlSeconds }: { idempotencyTtlSeco
       if (query.dry_run) return ok(planView(await dryRunInstance(scope, admission, body)));
       const claim = idempotencyClaim([header("Idempotency-Key"), header("X-Idempotency-Key")], body);
       const { instance, replayed } = await createInstance(scope, admission, body, claim);
-      return { ...accepted(instanceView(instance)), headers: replayed ? { "Idempotent-Replayed": "true" } : undefined };
+      return {
+        ...(await underWay(scope, instance)),
+        headers: replayed ? { "Idempotent-Replayed": "true" } : undefined,
+      };
     },
     getAppInstance: async ({ scope, path, query, wait }) =>
       ok(instanceView(await readInstance(scope, path.app_instance_id, query, wait))),
     deleteAppInstance: async ({ scope, path }) =>
       accepted(instanceView(await deleteInstance(scope, path.app_instance_id))),
     retryAppInstance: async ({ scope, path }) =>
-      accepted(instanceView(await bringUp(scope, admission.findOffer, path.app_instance_id, "retry"))),
+      underWay(scope, await bringUp(scope, admission.findOffer, path.app_instance_id, "retry")),
     startAppInstance: async ({ scope, path }) =>
-      accepted(instanceView(await bringUp(scope, admission.findOffer, path.app_instance_id, "start"))),
+      underWay(scope, await bringUp(scope, admission.findOffer, path.app_instance_id, "start")),
     stopAppInstance: async ({ scope, path }) => accepted(instanceView(await stopInstance(scope, path.app_instance_id))),
     forceDeleteAppInstance: async ({ scope, path, body }) =>
       ok(instanceView(await forceDeleteInstance(scope, path.app_instance_id, body.reason))),

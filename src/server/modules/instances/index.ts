@@ -2,7 +2,7 @@
 // one audit entry. Quotas are exact however many servers create at once.
 export { INSTANCE_COLUMNS, recordChanged, selectInstances, signalChanged, WITH_CATALOG } from "./fragments.js";
 export { instanceHandlers } from "./handlers.js";
-export { checkJsonSize } from "./json-size.js";
+export { settleInTransaction, settlePromiseOrGate } from "./gates.js";
 export { onDecline, onHealth, onReport } from "./on-report.js";
 export { ENDING_OPERATIONS, MAX_DEPLOY_ATTEMPTS, TRANSITIONS } from "./transitions.js";
 export { resumeInstancesOfApp, stopInstancesOfApp } from "./stop-start.js";

@@ -1,10 +1,12 @@
 // The one statement that creates instances: quotas, idempotency keys, rows, events and audit entries.
-import { batched, jsonb, onlyRow, prepared, type Session, type Sql, sql } from "../../db/index.js";
+import { batched, giveUpOnLocks, jsonb, onlyRow, prepared, type Session, type Sql, sql } from "../../db/index.js";
 import { openPlace, type ProjectScope } from "../access/index.js";
 import { claimKeys, type IdempotencyClaim } from "../idempotency/index.js";
 import type { Limits } from "../policy/index.js";
 import { type BillingBar, billingBar } from "./billing-bar.js";
 import { recordChanged, signalChanged } from "./fragments.js";
+import { openGates } from "./gates.js";
+import { longestWait } from "./on-gates.js";
 import type { Instance } from "./model.js";
 
 type Times = "now" | "created_at" | "updated_at" | "work_due_at" | "operation_deadline_at" | "review_at";
@@ -29,6 +31,7 @@ function askedOf(insertions: Insertion[]): object[] {
     const { id, org_id, project_id, app_id, total_gpus } = instance;
     return {
       ...{ id, org_id, project_id, app_id, instance, operation, actor_type: actor.type, actor_id: actor.id, ...key },
+      seconds: longestWait(instance.gates) + instance.deadline_seconds,
       instance_room: roomAfter(project_id + app_id, 1, limits.max_instances_per_project),
       gpu_room: total_gpus > 0 ? roomAfter(org_id, total_gpus, limits.max_gpus_per_org) : null,
     };
@@ -40,13 +43,12 @@ function askedOf(insertions: Insertion[]): object[] {
  * even under this statement's older snapshot, and holds it until the commit, which makes the quotas exact. Every
  * writer locks instance totals before GPU totals, and each kind in order, so that none deadlocks.
  */
-const verdicts = (insertions: Insertion[]): Sql => sql`
+const verdicts = (session: Session, insertions: Insertion[]): Sql => sql`
   asked AS MATERIALIZED (
     SELECT * FROM jsonb_to_recordset(${jsonb(askedOf(insertions))}) AS asked (
       id uuid, org_id uuid, project_id uuid, app_id uuid, instance jsonb, operation text, actor_type text, actor_id uuid,
-      key text, "requestHash" text, "ttlSeconds" int, instance_room bigint, gpu_room bigint)
-    -- A batch that has to wait for one tenant's lock gives up, and its calls are then made one by one.
-    WHERE set_config('lock_timeout', ${insertions.length > 1 ? "100ms" : "0"}, true) IS NOT NULL
+      key text, "requestHash" text, "ttlSeconds" int, instance_room bigint, gpu_room bigint, seconds int)
+    WHERE ${giveUpOnLocks(session, insertions)}
     ORDER BY project_id, app_id),
   counted AS MATERIALIZED (
     SELECT *, coalesce(
@@ -65,7 +67,7 @@ const verdicts = (insertions: Insertion[]): Sql => sql`
     FROM (SELECT * FROM counted ORDER BY org_id) sorted)`;
 
 export async function findObstacle(insertion: Insertion): Promise<Obstacle | null> {
-  const statement = sql`WITH ${verdicts([insertion])} SELECT obstacle FROM verdict`;
+  const statement = sql`WITH ${verdicts(insertion.scope.db, [insertion])} SELECT obstacle FROM verdict`;
   return (await onlyRow<{ obstacle: Obstacle | null }>(insertion.scope.db.prisma, statement)).obstacle;
 }
 
@@ -78,14 +80,14 @@ interface Inserted {
 
 async function insertAll(session: Session, insertions: Insertion[]): Promise<Result[]> {
   const rows = await session.prisma.$queryRaw<Inserted[]>`${prepared("insert_instances")}
-    WITH ${verdicts(insertions)},
-    keyed AS (${claimKeys(sql`SELECT * FROM verdict WHERE obstacle IS NULL AND key IS NOT NULL`)}),
+    WITH ${verdicts(session, insertions)},
+    keyed AS (${claimKeys("instance", sql`SELECT * FROM verdict WHERE obstacle IS NULL AND key IS NOT NULL`)}),
     inserted AS (
       INSERT INTO app_instances
       SELECT new.* FROM verdict,
-        LATERAL (SELECT now() + make_interval(secs => (instance -> 'deadline_seconds')::int) AS deadline) times,
+        LATERAL (SELECT now() + make_interval(secs => seconds) AS deadline) times,
         jsonb_populate_record(NULL::app_instances, instance || jsonb_build_object(
-          'created_at', now(), 'updated_at', now(), 'work_due_at', now(),
+          'created_at', now(), 'updated_at', now(), 'work_due_at', CASE WHEN instance ->> 'operation_state' = 'pending' THEN now() END,
           'operation_deadline_at', deadline, 'review_at', deadline)) new
       WHERE obstacle IS NULL AND (key IS NULL OR verdict.id IN (SELECT id FROM keyed))
       RETURNING *),
@@ -99,17 +101,29 @@ async function insertAll(session: Session, insertions: Insertion[]): Promise<Res
   return insertions.map(({ instance }) => {
     const { obstacle, now, deadline } = rows.find(({ id }) => id === instance.id) ?? {};
     if (!now || !deadline) return obstacle ?? "key_held";
-    const times = { now, created_at: now, updated_at: now, work_due_at: now };
+    const times = {
+      now,
+      created_at: now,
+      updated_at: now,
+      work_due_at: instance.operation_state === "pending" ? now : null,
+    };
     const inserted = { ...instance, ...times, operation_deadline_at: deadline, review_at: deadline };
     signalChanged(session, inserted);
     return inserted;
   });
 }
 
+async function insertWithGates(tx: Session, insertion: Insertion): Promise<Result> {
+  const [result] = (await insertAll(tx, [insertion])) as [Result];
+  if (typeof result === "object") await openGates(tx, insertion.scope, result);
+  return result;
+}
+
 const insertInBatch = batched(insertAll);
 
 export async function insertInstance(insertion: Insertion): Promise<Result> {
   const { db } = insertion.scope;
+  if (insertion.instance.gates.length > 0) return db.transaction((tx) => insertWithGates(tx, insertion));
   const result = await insertInBatch(db, insertion);
   if (typeof result === "object" || result === "key_held") return result;
   // Room was kept for the others in its batch, who may not have used it. Only a refusal on its own is final.

@@ -15,6 +15,7 @@ type NarrowedColumns = Pick<
   | "runtime_state"
   | "labels"
   | "stop_cause"
+  | "gates"
 > & {
   operation_kind: Schemas["OperationKind"];
   operation_state: Schemas["InstanceOperation"]["state"];

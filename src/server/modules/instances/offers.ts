@@ -18,6 +18,7 @@ import type { CatalogFacts } from "./model.js";
 export interface Offer {
   facts: CatalogFacts & { app_id: string; app_version_id: string };
   components: Schemas["Manifest"]["components"];
+  gates: Schemas["Manifest"]["gates"];
   checkConfig: CheckConfig;
   policy: AppPolicy;
 }
@@ -57,7 +58,7 @@ export function createOfferFinder(): FindOffer {
 
   const load: FindOffer = async (scope, slug, named) => {
     const app = await getApp(scope.db.prisma, slug);
-    const policy = await loadAppPolicy(scope, slug);
+    const policy = await loadAppPolicy(scope.db.prisma, scope, slug);
     if (!policy.entitled) throw notEntitled(slug);
     checkNotDenied(policy.layers, slug);
     const { id, version, status, runtime_backend, manifest } = await chooseVersion(scope, app, named);
@@ -73,6 +74,7 @@ export function createOfferFinder(): FindOffer {
         deadline_seconds: manifest.deadline_seconds ?? DEFAULT_DEADLINE_SECONDS,
       },
       components: manifest.components,
+      gates: manifest.gates,
       checkConfig: configChecks.memo(id, { context: manifest }),
       policy,
     };

@@ -1,10 +1,11 @@
 // What a request does to an instance, as pure functions. Asking for what is already so takes no step.
 import type { Origin } from "../access/index.js";
 import type { Instance, Step, StopCause } from "./model.js";
+import { behindGates, cancelledGates } from "./on-gates.js";
 import { finishEnding, markDeleted, move, nextOperation } from "./transitions.js";
 
 export function onRetry(instance: Instance, origin: Origin): Step[] {
-  return [{ status: move(instance, "retry"), ...nextOperation(instance, "deploy", origin) }];
+  return [behindGates(instance, { status: move(instance, "retry"), ...nextOperation(instance, "deploy", origin) })];
 }
 
 export function onStop(instance: Instance, origin: Origin, stop_cause: StopCause): Step[] {
@@ -23,12 +24,18 @@ export function onStart(instance: Instance, origin: Origin): Step[] {
   const isStopping = instance.operation_kind === "stop";
   // An instance that failed before it was stopped is not started but retried, which comes to the same.
   const status = move(instance, isStopping && instance.status === "failed" ? "retry" : "start");
-  return isStopping ? [{ status, ...nextOperation(instance, "start", origin), holds_gpus: true }] : [];
+  return isStopping
+    ? [behindGates(instance, { status, ...nextOperation(instance, "start", origin), holds_gpus: true })]
+    : [];
 }
 
 export function onDelete(instance: Instance, origin: Origin): Step[] {
   if (instance.operation_kind === "delete") return [];
-  const deleting: Step = { status: move(instance, "delete"), ...nextOperation(instance, "delete", origin) };
+  const deleting: Step = {
+    status: move(instance, "delete"),
+    ...nextOperation(instance, "delete", origin),
+    gates: cancelledGates(instance),
+  };
   return instance.claims > 0 ? [deleting] : [deleting, finishEnding({ ...instance, ...deleting })];
 }
 

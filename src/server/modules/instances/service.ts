@@ -4,7 +4,9 @@ import type { Wait } from "../../handler.js";
 import type { ProjectScope } from "../access/index.js";
 import { isOperatorOf } from "../identity/index.js";
 import { checkPlacement, quotaError } from "../policy/index.js";
+import type { ReadInbox } from "../promises/index.js";
 import { keepPaid } from "./billing-bar.js";
+import { openGates, removeGates } from "./gates.js";
 import { onDelete, onForceDelete, onRetry, onStart, onStop } from "./on-request.js";
 import { hasGpuRoom } from "./stop-start.js";
 import type { Instance, Step } from "./model.js";
@@ -34,7 +36,9 @@ function change(
 ): Promise<Instance> {
   return scope.db.transaction(async (tx) => {
     const instance = await lockInstance(tx.prisma, scope, id);
-    return saveSteps(tx, scope, instance, decide(instance), { auditDetails });
+    const after = await saveSteps(tx, scope, instance, decide(instance), { auditDetails });
+    if (after.operation_kind === "delete") await removeGates(tx, scope, instance);
+    return after;
   });
 }
 
@@ -69,6 +73,15 @@ export async function bringUp(
     const instance = await lockInstance(tx.prisma, scope, id);
     const steps = stepsFor(instance);
     if (!(await hasGpuRoom(tx.prisma, instance, policy.limits))) throw quotaError(policy.limits, "max_gpus_per_org");
-    return saveSteps(tx, scope, instance, steps);
+    const after = await saveSteps(tx, scope, instance, steps);
+    await openGates(tx, scope, after, instance.gates);
+    return after;
   });
+}
+
+/** Lets webhooks that came early settle the gates that were just opened. */
+export async function afterInbox(scope: ProjectScope, readInbox: ReadInbox, instance: Instance): Promise<Instance> {
+  const pending = instance.gates.filter(({ state }) => state === "pending");
+  const hadMail = await Promise.all(pending.map(({ key }) => readInbox(scope.db, scope.orgId, key)));
+  return hadMail.includes(true) ? getInstance(scope, instance.id) : instance;
 }

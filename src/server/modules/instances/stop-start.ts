@@ -1,8 +1,18 @@
 // Stopping frees an instance's GPUs, so starting must win them back.
+import { ApiError } from "../../contract/api-error.js";
 import { type Client, onlyRow, type Session, sql } from "../../db/index.js";
 import type { ProjectOrigin } from "../access/index.js";
-import { type Limits, orgLimits, quotaError } from "../policy/index.js";
+import {
+  type AppPolicy,
+  checkNotDenied,
+  checkPlacement,
+  type Limits,
+  loadAppPolicy,
+  notEntitled,
+  quotaError,
+} from "../policy/index.js";
 import type { Instance, StopCause } from "./model.js";
+import { isShut } from "./on-gates.js";
 import { onStart, onStop } from "./on-request.js";
 import { lockInstancesOfApp, saveSteps } from "./store.js";
 
@@ -26,14 +36,30 @@ export async function stopInstancesOfApp(
     await saveSteps(tx, origin, instance, onStop(instance, origin, cause));
 }
 
-/** Starts those that a suspension stopped, oldest first. One whose GPUs have been taken meanwhile stays stopped, and says so. */
+/** What a tenant's own start would be refused for. */
+async function checkMayResume(tx: Client, instance: Instance, policy: AppPolicy): Promise<void> {
+  const { app_slug, app_version, app_status, version_status } = instance;
+  if (!policy.entitled) throw notEntitled(app_slug);
+  checkNotDenied(policy.layers, app_slug);
+  if ([app_status, version_status].includes("disabled"))
+    throw new ApiError("version_disabled", `${app_slug} ${app_version} is disabled.`);
+  checkPlacement(policy, instance);
+  if (!(await hasGpuRoom(tx, instance, policy.limits))) throw quotaError(policy.limits, "max_gpus_per_org");
+}
+
+/** Starts those that a suspension stopped, oldest first. One that the rules no longer allow stays stopped, and says why. */
 export async function resumeInstancesOfApp(tx: Session, origin: ProjectOrigin, slug: string): Promise<void> {
-  const limits = await orgLimits(tx.prisma, origin.orgId);
+  const policy = await loadAppPolicy(tx.prisma, origin, slug);
   for (const instance of await lockInstancesOfApp(tx.prisma, origin, slug)) {
-    if (instance.stop_cause !== "suspension") continue;
-    const steps = (await hasGpuRoom(tx.prisma, instance, limits))
-      ? onStart(instance, origin)
-      : [{ operation_reason: `It was not started again. ${quotaError(limits, "max_gpus_per_org").message}` }];
+    // Opening a gate anew is the tenant's to ask for.
+    if (instance.stop_cause !== "suspension" || instance.gates.some(isShut)) continue;
+    const steps = await checkMayResume(tx.prisma, instance, policy).then(
+      () => onStart(instance, origin),
+      (error: unknown) => {
+        if (!(error instanceof ApiError)) throw error;
+        return [{ operation_reason: `It was not started again. ${error.message}` }];
+      },
+    );
     await saveSteps(tx, origin, instance, steps);
   }
 }

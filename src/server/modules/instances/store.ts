@@ -27,14 +27,14 @@ const findById = batched(async (db: Client, ids: string[]) => {
   return ids.map((id) => rows.find((row) => row.id === id));
 });
 
-const ownedBy = (scope: ProjectScope, id: string, row: Instance | undefined): Instance =>
+const ownedBy = (scope: { projectId: string }, id: string, row: Instance | undefined): Instance =>
   found(row?.project_id === scope.projectId ? row : undefined, `instance ${id} in this project`);
 
 export async function getInstance(scope: ProjectScope, id: string): Promise<Instance> {
   return ownedBy(scope, id, await findById(scope.db.prisma, id));
 }
 
-export async function lockInstance(tx: Client, scope: ProjectScope, id: string): Promise<Instance> {
+export async function lockInstance(tx: Client, scope: { projectId: string }, id: string): Promise<Instance> {
   const statement = sql`${selectInstances()} WHERE i.id = ${id}::uuid AND i.project_id = ${scope.projectId}::uuid
     FOR NO KEY UPDATE OF i`;
   return ownedBy(scope, id, await firstRow<Instance>(tx, statement));

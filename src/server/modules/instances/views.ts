@@ -63,6 +63,7 @@ export const instanceView = (instance: Instance): Schemas["AppInstance"] => ({
   requested_by_service_account_id: instance.requested_by_service_account_id,
   runtime_state: instance.runtime_state,
   failure_reason: instance.failure_reason,
+  gates: instance.gates,
   stop_cause: instance.stop_cause,
   ...progressView(instance),
   updated_at: instance.updated_at.toISOString(),

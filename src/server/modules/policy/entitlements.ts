@@ -37,8 +37,8 @@ const view = ({ app, ...row }: Rows.Entitlement & { app: { slug: string } }): En
   updated_at: row.updated_at.toISOString(),
 });
 
-async function findEntitlement(scope: ProjectScope, slug: string): Promise<Entitlement | undefined> {
-  const row = await scope.db.prisma.entitlement.findFirst({
+async function findEntitlement(db: Client, scope: ProjectOrigin, slug: string): Promise<Entitlement | undefined> {
+  const row = await db.entitlement.findFirst({
     where: { project_id: scope.projectId, app: { slug } },
     include,
   });
@@ -46,7 +46,7 @@ async function findEntitlement(scope: ProjectScope, slug: string): Promise<Entit
 }
 
 export async function getEntitlement(scope: ProjectScope, slug: string): Promise<Entitlement> {
-  return found(await findEntitlement(scope, slug), `entitlement to ${slug} in this project`);
+  return found(await findEntitlement(scope.db.prisma, scope, slug), `entitlement to ${slug} in this project`);
 }
 
 export async function listEntitlements(scope: ProjectScope, query: PageQuery): Promise<Page<Entitlement>> {
@@ -112,17 +112,17 @@ export const notEntitled = (slug: string): ApiError =>
 /** Refuses an app that a layer denies or an entitlement disables. Having no entitlement is no bar. */
 export async function checkNotBarred(scope: ProjectScope, slug: string): Promise<void> {
   checkNotDenied(await upperLayers(scope.db.prisma, scope), slug);
-  if ((await findEntitlement(scope, slug))?.enabled === false) throw notEntitled(slug);
+  if ((await findEntitlement(scope.db.prisma, scope, slug))?.enabled === false) throw notEntitled(slug);
 }
 
-export async function loadAppPolicy(scope: ProjectScope, slug: string): Promise<AppPolicy> {
-  const entitlement = await findEntitlement(scope, slug);
-  const layers = { ...(await upperLayers(scope.db.prisma, scope)), project: entitlement?.policy_overrides ?? {} };
+export async function loadAppPolicy(db: Client, scope: ProjectOrigin, slug: string): Promise<AppPolicy> {
+  const entitlement = await findEntitlement(db, scope, slug);
+  const layers = { ...(await upperLayers(db, scope)), project: entitlement?.policy_overrides ?? {} };
   return { entitled: entitlement?.enabled ?? false, layers, limits: effectiveLimits(layers) };
 }
 
 export async function getEffectivePolicy(scope: ProjectScope, app_slug: string): Promise<Schemas["EffectivePolicy"]> {
   await getApp(scope.db.prisma, app_slug);
-  const { entitled, layers, limits } = await loadAppPolicy(scope, app_slug);
+  const { entitled, layers, limits } = await loadAppPolicy(scope.db.prisma, scope, app_slug);
   return { app_slug, entitled, denied_by: denialOf(layers, app_slug), limits };
 }

@@ -3,4 +3,3 @@ export { checkNotDenied, checkPlacement, quotaError } from "./checks.js";
 export { type AppPolicy, checkNotBarred, ensureEntitlement, loadAppPolicy, notEntitled } from "./entitlements.js";
 export { policyHandlers } from "./handlers.js";
 export type { Limits } from "./layers.js";
-export { orgLimits } from "./policies.js";

@@ -3,7 +3,7 @@ import type { Schemas } from "../../contract/index.js";
 import { type Client, takeTurn } from "../../db/index.js";
 import type { Scope } from "../access/index.js";
 import { recordAudit } from "../audit/index.js";
-import { effectiveLimits, type Layers, type Limits } from "./layers.js";
+import type { Layers } from "./layers.js";
 
 type Policy = Schemas["Policy"];
 
@@ -27,7 +27,3 @@ export function putPolicy(scope: Scope, rules: Policy): Promise<Policy> {
     return rules;
   });
 }
-
-/** The limits that hold for a whole org. */
-export const orgLimits = async (db: Client, orgId: string): Promise<Limits> =>
-  effectiveLimits({ ...(await upperLayers(db, { orgId })), project: {} });

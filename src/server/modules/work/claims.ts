@@ -16,7 +16,12 @@ import {
 } from "../instances/index.js";
 
 type Claim = Schemas["WorkClaim"];
-type Claimed = Instance & { lease_id: string; work_due_at: Date; manifest: Schemas["Manifest"] };
+type Claimed = Instance & {
+  lease_id: string;
+  work_due_at: Date;
+  manifest: Schemas["Manifest"];
+  gate_values: Schemas["JsonObject"] | null;
+};
 
 /** Work that is due but locked is about to change hands. Looking again at once would spin until it has. */
 const MIN_PAUSE_MS = 25;
@@ -65,7 +70,9 @@ async function claimDueWork(scope: ProjectScope, claim: Claim): Promise<Claimed[
       INSERT INTO app_work_leases (id, app_instance_id, service_account_id, lease_seconds)
       SELECT lease_id, id, operator_service_account_id, ${claim.lease_seconds} FROM changed),
     ${recordChanged(doneBy(scope), eventType)}
-    SELECT * FROM changed ORDER BY due_since, id`;
+    SELECT *, (SELECT jsonb_object_agg(key, value) FROM promises
+      WHERE changed.gates <> '[]' AND app_instance_id = changed.id AND state = 'resolved') AS gate_values
+    FROM changed ORDER BY due_since, id`;
   for (const instance of claimed) signalChanged(scope.db, instance);
   return claimed;
 }
@@ -86,6 +93,7 @@ const itemView = (claimed: Claimed): Schemas["WorkItem"] => ({
   attempt: claimed.operation_attempts,
   instance: instanceView(claimed),
   manifest: claimed.manifest,
+  gate_values: claimed.gate_values ?? {},
   correlation_id: claimed.operation_correlation_id,
   traceparent: claimed.operation_traceparent,
 });

@@ -1,6 +1,7 @@
 import type { Schemas } from "../../contract/index.js";
+import { checkJsonSize } from "../../contract/json-size.js";
 import type { ProjectScope } from "../access/index.js";
-import { checkJsonSize, type Instance, onHealth, saveStep, selectInstances } from "../instances/index.js";
+import { type Instance, onHealth, saveStep, selectInstances } from "../instances/index.js";
 
 function findOwnRunning(scope: ProjectScope, ids: string[]): Promise<Instance[]> {
   return scope.db.prisma

@@ -1,17 +1,10 @@
 // A lease is held for as long as its instance names it. Lapsing only lets another claim take it over.
 import { ApiError, found } from "../../contract/api-error.js";
 import type { Schemas } from "../../contract/index.js";
+import { checkJsonSize } from "../../contract/json-size.js";
 import { type Client, firstRow, prepared, prune, type Sql, sql } from "../../db/index.js";
 import type { ProjectScope } from "../access/index.js";
-import {
-  checkJsonSize,
-  type Instance,
-  onDecline,
-  onReport,
-  saveStep,
-  selectInstances,
-  type Step,
-} from "../instances/index.js";
+import { type Instance, onDecline, onReport, saveStep, selectInstances, type Step } from "../instances/index.js";
 
 const ownLease = (scope: ProjectScope, id: string): Sql =>
   sql`l.id = ${id}::uuid AND l.service_account_id = ${scope.actor.id}::uuid AND i.id = l.app_instance_id`;

@@ -1,0 +1,3 @@
+// Secrets at rest. Each is sealed to its own row, so that one cannot be copied into another's place.
+export { createKeyring, type Keyring } from "./keyring.js";
+export { reseal, type SealedColumn } from "./reseal.js";

@@ -1,0 +1,68 @@
+import { v7 as uuidv7 } from "uuid";
+import { found, invalidField } from "../../contract/api-error.js";
+import { isId, type Schemas } from "../../contract/index.js";
+import { type Client, databaseNow, exactJson, type Rows, secondsAfter } from "../../db/index.js";
+import type { HandlerRequest } from "../../handler.js";
+import { archivedError } from "../access/index.js";
+import { deliveryView } from "./deliveries.js";
+import { readInbox, trimInbox } from "./inbox.js";
+import type { Webhooks } from "./model.js";
+import { readEvent, type Reading } from "./rules.js";
+import { checkSignature, namesOf } from "./schemes.js";
+import { withSecrets } from "./secrets.js";
+
+/** The columns that say what is to become of a delivery. */
+async function fateOf(db: Client, source: Rows.WebhookSource, reading: Reading) {
+  if ("ignored" in reading) return { outcome: "ignored", reason: reading.ignored };
+  const { key, org = "", settlement, note = null } = reading;
+  const org_id = source.org_id ?? (await db.org.findFirst({ where: isId(org) ? { id: org } : { slug: org } }))?.id;
+  if (!org_id) return { outcome: "ignored", key, reason: `There is no org ${JSON.stringify(org.slice(0, 100))}.` };
+  return { outcome: "waiting", org_id, key, settlement: exactJson(settlement), reason: note };
+}
+
+export async function receiveWebhook(
+  { db, keyring, config }: Webhooks,
+  { path: { source_id }, body, header, call }: HandlerRequest<"receiveWebhook">,
+): Promise<Schemas["WebhookReceipt"]> {
+  const { prisma } = db;
+  const now = await databaseNow(prisma);
+  const include = { ...withSecrets(now), project: true };
+  const source = found(
+    await prisma.webhookSource.findUnique({ where: { id: source_id }, include }),
+    `webhook source ${source_id}`,
+  );
+  const scheme = source.scheme as Schemas["WebhookScheme"];
+  checkSignature(
+    scheme,
+    source.secrets.map(({ sealed }) => keyring.open(sealed, source_id)),
+    header,
+    body.bytes,
+    now,
+  );
+  if (source.project?.archived_at) throw archivedError({ projectId: source.project.id });
+
+  const event = body.parse();
+  if (typeof event !== "object" || event === null || Array.isArray(event))
+    throw invalidField("body", "must be a JSON object");
+  const names = namesOf(scheme, event as Schemas["JsonObject"], header, body.bytes);
+  const { id: event_id, digest, types } = names;
+  const { count } = await prisma.webhookDelivery.createMany({
+    skipDuplicates: true,
+    data: {
+      ...{ id: uuidv7(), source_id, event_id, digest, event_type: types[0], correlation_id: call.correlationId },
+      ...(await fateOf(prisma, source, readEvent(source.rules as Schemas["WebhookRules"], event, names))),
+      expires_at: secondsAfter(now, config.inboxSeconds),
+    },
+  });
+
+  const where = { source_id, OR: digest ? [{ event_id }, { digest }] : [{ event_id }] };
+  const read = async () =>
+    found(await prisma.webhookDelivery.findFirst({ where, omit: { settlement: true } }), `webhook source ${source_id}`);
+  let delivery = await read();
+  if (delivery.outcome === "waiting" && delivery.org_id && delivery.key) {
+    await readInbox(db, delivery.org_id, delivery.key);
+    delivery = await read();
+  }
+  if (delivery.outcome === "waiting") await trimInbox(prisma, source_id, config.inboxSize);
+  return { delivery_id: delivery.id, outcome: deliveryView(delivery, now).outcome, duplicate: count === 0 };
+}

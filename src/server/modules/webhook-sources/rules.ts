@@ -1,0 +1,81 @@
+// Turns an event into a key and a settlement, by a source's rules.
+import { stringify } from "safe-stable-stringify";
+import { toStorable } from "../../../text.js";
+import { invalidField } from "../../contract/api-error.js";
+import type { Schemas } from "../../contract/index.js";
+import { isSmallJson } from "../../contract/json-size.js";
+import { stepsOfPointer } from "../../contract/schema-error.js";
+import type { Settlement } from "../promises/index.js";
+import type { EventNames } from "./schemes.js";
+
+type Rule = Schemas["WebhookRule"];
+
+export type Reading = { ignored: string } | { key: string; org?: string; settlement: Settlement; note?: string };
+
+export function checkRules(rules: Rule[], isPlatform: boolean): void {
+  rules.forEach((rule, index) => {
+    const refuse = (field: string, problem: string) => invalidField(`rules[${index}].${field}`, problem);
+    if (isPlatform && !rule.org) throw refuse("org", "is required, since the platform's source serves every org");
+    if (!isPlatform && rule.org) throw refuse("org", "is only for the platform's sources");
+    if (!rule.key.includes("{")) throw refuse("key", "must take a field of the event, as in stripe:{/data/object/id}");
+    const unused = rule.action === "resolve" ? "error" : "value";
+    if (rule[unused] !== undefined) throw refuse(unused, `is not for a rule whose action is ${rule.action}`);
+    const stray = Object.keys(rule.when ?? {}).find((pointer) => !pointer.startsWith("/"));
+    if (stray !== undefined)
+      throw refuse("when", `has the key ${JSON.stringify(stray)}, but a JSON Pointer starts with /`);
+  });
+}
+
+export function fieldAt(event: unknown, pointer: string): unknown {
+  const has = (node: unknown, step: string): node is Record<string, unknown> =>
+    typeof node === "object" && node !== null && Object.prototype.propertyIsEnumerable.call(node, step);
+  return stepsOfPointer(pointer).reduce((node, step) => (has(node, step) ? node[step] : undefined), event);
+}
+
+/** Or the first pointer that has no text or number. What a field holds is never read as a template itself. */
+export function fill(template: string, event: unknown): string | { missing: string } {
+  let missing: string | undefined;
+  const text = template.replace(/\{(\/[^{}]*)\}/g, (_, pointer: string) => {
+    const value = fieldAt(event, pointer);
+    if (typeof value === "number" || (typeof value === "string" && value !== "")) return String(value);
+    missing ??= pointer;
+    return "";
+  });
+  return missing === undefined ? text : { missing };
+}
+
+/** A payment must not be lost over its details, so a value that cannot be had gives way to the event's names. */
+function settlementOf(
+  rule: Rule,
+  event: unknown,
+  { id, types }: EventNames,
+): { settlement: Settlement; note?: string } {
+  if (rule.action === "reject") {
+    const error = rule.error && fill(rule.error, event);
+    return {
+      settlement: { state: "rejected", error: typeof error === "string" ? toStorable(error, 2_000) : types[0] },
+    };
+  }
+  const names: Settlement = { state: "resolved", value: { event_id: id, event_type: types[0] } };
+  if (rule.value === undefined) return { settlement: names };
+  const value = fieldAt(event, rule.value);
+  if (value !== undefined && isSmallJson(value)) return { settlement: { state: "resolved", value } };
+  return {
+    settlement: names,
+    note: `The value at "${rule.value}" is missing or over 64 KiB, so the event's id and type stand in.`,
+  };
+}
+
+export function readEvent(rules: Rule[], event: unknown, names: EventNames): Reading {
+  const rule = rules.find(
+    ({ event_type, when = {} }) =>
+      names.types.includes(event_type) &&
+      Object.entries(when).every(([pointer, wanted]) => stringify(fieldAt(event, pointer)) === stringify(wanted)),
+  );
+  if (!rule) return { ignored: "No rule fits it." };
+  const [key, org] = [fill(rule.key, event), rule.org && fill(rule.org, event)];
+  if (typeof key === "object") return { ignored: `It has no text or number at ${key.missing}.` };
+  if (typeof org === "object") return { ignored: `It has no text or number at ${org.missing}.` };
+  if ([...key].length > 255) return { ignored: "Its key is over 255 characters." };
+  return { key, org, ...settlementOf(rule, event, names) };
+}
