@@ -4,6 +4,9 @@ import { Prisma } from "./generated/client.js";
 export const isUniqueViolation = (error: unknown): boolean =>
   error instanceof Prisma.PrismaClientKnownRequestError && error.code === "P2002";
 
+export const isMissingParent = (error: unknown): boolean =>
+  error instanceof Prisma.PrismaClientKnownRequestError && error.code === "P2003";
+
 /** Prisma's for no connection, timeouts and conflicts; the socket's; and SQLSTATE classes 08, 40, 53 and 57. */
 const PASSING_CODE =
   /^(P10(01|02|08|17)|P20(24|28|34|37)|E(CONN\w+|PIPE|TIMEDOUT|\w+UNREACH|NOTFOUND)|(08|40|53|57)\w{3})$/;

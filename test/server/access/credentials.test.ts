@@ -122,8 +122,9 @@ describe("an API key", () => {
     const watch = wakeups.watch.bind(wakeups);
     return new Promise((asleep) =>
       jest.spyOn(wakeups, "watch").mockImplementation((...args) => {
-        const { next, close } = watch(...args);
-        return { close, next: (ms) => (asleep(), next(ms)) };
+        const made = watch(...args);
+        const next = made.next.bind(made);
+        return Object.assign(made, { next: (ms) => (asleep(), next(ms)) });
       }),
     );
   }

@@ -78,6 +78,16 @@ test("the inbox is bounded in size and in time, and says what it let go", async 
   expect(states).toEqual(["pending", "pending", "resolved"]);
 });
 
+test("a failed gate keeps its key, and its late payment outlasts a full inbox", async () => {
+  const { id } = await tenant.request(await tenant.addApp(), { wait_for: [{ key: "gate", timeout_seconds: 60 }] });
+  await tenant.promises.cancel("key:gate");
+  await sql("UPDATE idempotency_key SET expires_at = expires_at - interval '400 days' WHERE key = 'gate'");
+  await expect(tenant.promise("gate")).rejects.toMatchObject({ code: "key_conflict" });
+  for (const key of ["gate", "x", "y", "z"]) await source.deliver(eventFor(key, { data: 1 }));
+  await sql("UPDATE webhook_deliveries SET expires_at = expires_at - interval '20 days' WHERE key = 'gate'");
+  expect((await tenant.project.instances.retry(id)).operation.state).toBe("pending");
+});
+
 test("a delivery that a crash left beside its promise is matched by the sweep", async () => {
   await tenant.promise("stranded");
   await source.deliver(eventFor("to be renamed", { data: 1 }));

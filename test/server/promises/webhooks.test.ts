@@ -142,6 +142,21 @@ test("a project's source settles no other project's promise, and the platform's 
   await expect(shared.admin.admin.webhookSources.get(tenant.source.id)).rejects.toMatchObject({ status: 404 });
 });
 
+test("a delivery that no rule fitted counts when it is sent again after the rule is added", async () => {
+  const { source, project, promise, stateOf } = await setUp({ rules: [] });
+  await promise("k");
+  const event = eventFor("k", { data: 1 });
+  await source.deliver(event);
+  await project.webhookSources.update(source.id, { rules: RULES });
+  expect([(await source.deliver(event)).body.outcome, await stateOf("k")]).toEqual(["matched", "resolved"]);
+});
+
+test("deleting a source while deliveries arrive gives each 200 or 404", async () => {
+  const { source, project } = await setUp();
+  const replies = await times(12, (index) => (index === 4 ? project.webhookSources.delete(source.id) : source.deliver(eventFor("k"))));
+  expect(replies.filter((reply) => reply && ![200, 404].includes(reply.status))).toEqual([]);
+});
+
 test("a signed body that cannot be kept exactly is refused by name", async () => {
   const { source } = await setUp();
   for (const [body, field] of [

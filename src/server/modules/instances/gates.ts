@@ -17,6 +17,9 @@ import type { Instance } from "./model.js";
 import { type Gate, onGateSettled } from "./on-gates.js";
 import { lockInstance, saveSteps } from "./store.js";
 
+/** If a gate's key ran out, another promise could take it, and with it the payment. */
+const UNTIL_DELETED_SECONDS = 2_000_000_000;
+
 /** Creates the promises of the gates that the instance has now and did not have `before`. */
 export async function openGates(
   tx: Session,
@@ -37,7 +40,7 @@ export async function openGates(
     opened.map(({ promise_id: id, key, enforced, timeout_seconds: timeoutSeconds }) => ({
       ...{ origin, id, timeoutSeconds, name: `Gate of ${instance.resource_name}` },
       // No request has this hash, so creating a promise with the same key is always a conflict.
-      key: { key, requestHash: id },
+      key: { key, requestHash: id, ttlSeconds: UNTIL_DELETED_SECONDS },
       gate: { app_instance_id: instance.id, enforced },
     })),
   );

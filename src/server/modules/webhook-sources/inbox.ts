@@ -25,7 +25,7 @@ const matches = (where: Sql): Sql => sql`
   JOIN webhook_sources s ON s.id = d.source_id,
   LATERAL (SELECT * FROM promises WHERE id = ${promiseOfKey(sql`d.org_id`, sql`d.key`)} LIMIT 1) p
   WHERE d.outcome = 'waiting' AND d.expires_at > now() AND ${where}
-    AND (s.project_id IS NULL OR (s.project_id = p.project_id AND NOT p.enforced)) AND NOT ${KEPT_FOR_RETRY}
+    AND (s.project_id IS NULL OR (s.project_id = p.project_id AND NOT p.enforced)) AND d.promise_id IS DISTINCT FROM p.id
   ORDER BY d.id`;
 
 function deliver(db: Database, { id, source_id, org_id: orgId, promise_id }: Match): Promise<void> {
@@ -44,6 +44,8 @@ function deliver(db: Database, { id, source_id, org_id: orgId, promise_id }: Mat
       traceparent,
     };
     const { won, promise: settled } = await settleInTransaction(tx, origin, promise, waiting.settlement);
+    await tx.prisma.$executeRaw`UPDATE webhook_deliveries d SET promise_id = p.id, expires_at = d.created_at + interval '30 days'
+      FROM promises p WHERE d.id = ${id}::uuid AND p.id = ${promise_id}::uuid AND ${KEPT_FOR_RETRY}`;
     await tx.prisma.$executeRaw`UPDATE webhook_deliveries d
       SET outcome = ${won ? "matched" : "ignored"}, promise_id = p.id, settlement = NULL,
         reason = coalesce(${won ? null : `The promise was already ${settled.state}.`}, reason)
@@ -73,11 +75,11 @@ export async function sweepInbox(db: Database): Promise<boolean> {
   return found.length === SWEEP_BATCH;
 }
 
-/** The oldest make room. Refusing the newest would get the endpoint switched off by its sender. */
+/** The oldest make room, but for those kept for a retry. Refusing the newest would get the endpoint switched off by its sender. */
 export async function trimInbox(db: Client, sourceId: string, size: number): Promise<void> {
   await db.$executeRaw`UPDATE webhook_deliveries SET outcome = 'expired', settlement = NULL, reason = 'The inbox was full.'
     WHERE id IN (
-      SELECT id FROM webhook_deliveries WHERE source_id = ${sourceId}::uuid AND outcome = 'waiting' AND id <= (
+      SELECT id FROM webhook_deliveries WHERE source_id = ${sourceId}::uuid AND outcome = 'waiting' AND promise_id IS NULL AND id <= (
         SELECT id FROM webhook_deliveries WHERE source_id = ${sourceId}::uuid AND outcome = 'waiting' ORDER BY id DESC OFFSET ${size} LIMIT 1)
       FOR UPDATE SKIP LOCKED)`;
 }

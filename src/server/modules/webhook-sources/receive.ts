@@ -1,7 +1,7 @@
 import { v7 as uuidv7 } from "uuid";
-import { found, invalidField } from "../../contract/api-error.js";
+import { found, invalidField, notFound } from "../../contract/api-error.js";
 import { isId, type Schemas } from "../../contract/index.js";
-import { type Client, databaseNow, exactJson, type Rows, secondsAfter } from "../../db/index.js";
+import { type Client, databaseNow, exactJson, isMissingParent, type Rows, secondsAfter } from "../../db/index.js";
 import type { HandlerRequest } from "../../handler.js";
 import { archivedError } from "../access/index.js";
 import { deliveryView } from "./deliveries.js";
@@ -46,16 +46,21 @@ export async function receiveWebhook(
     throw invalidField("body", "must be a JSON object");
   const names = namesOf(scheme, event as Schemas["JsonObject"], header, body.bytes);
   const { id: event_id, digest, types } = names;
-  const { count } = await prisma.webhookDelivery.createMany({
-    skipDuplicates: true,
-    data: {
-      ...{ id: uuidv7(), source_id, event_id, digest, event_type: types[0], correlation_id: call.correlationId },
-      ...(await fateOf(prisma, source, readEvent(source.rules as Schemas["WebhookRules"], event, names))),
-      expires_at: secondsAfter(now, config.inboxSeconds),
-    },
-  });
+  const data = {
+    ...{ org_id: null, key: null, event_type: types[0], correlation_id: call.correlationId },
+    ...(await fateOf(prisma, source, readEvent(source.rules as Schemas["WebhookRules"], event, names))),
+    expires_at: secondsAfter(now, config.inboxSeconds),
+  };
+  const { count } = await prisma.webhookDelivery
+    .createMany({ skipDuplicates: true, data: { id: uuidv7(), source_id, event_id, digest, ...data } })
+    .catch((error: unknown) => Promise.reject(isMissingParent(error) ? notFound(`webhook source ${source_id}`) : (error as Error)));
 
   const where = { source_id, OR: digest ? [{ event_id }, { digest }] : [{ event_id }] };
+  if (count === 0) {
+    // Sending it again is how one that came to nothing is put right, say after a rule has been added.
+    const cameToNothing = [{ outcome: "ignored", promise_id: null }, { outcome: { in: ["waiting", "expired"] }, expires_at: { lte: now } }, { outcome: "expired" }];
+    await prisma.webhookDelivery.updateMany({ where: { AND: [where, { event_type: types[0], OR: cameToNothing }] }, data: { ...data, promise_id: null } });
+  }
   const read = async () =>
     found(await prisma.webhookDelivery.findFirst({ where, omit: { settlement: true } }), `webhook source ${source_id}`);
   let delivery = await read();
