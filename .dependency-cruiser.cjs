@@ -6,15 +6,23 @@ module.exports = {
     rule("no-cycles", {}, { circular: true, viaOnly: { dependencyTypesNot: ["type-only"] } }),
     rule("everything-resolves", {}, { couldNotResolve: true }),
     rule("sdk-stands-alone", { path: "^sdk/" }, { pathNot: ["^sdk/src/", "^node_modules/openapi-fetch/"] }),
-    rule("clients-use-the-sdk", { path: "^src/(operator|mock-central|process)/" }, { path: "^src/(server|dev|cli)/" }),
-    rule("server-stands-alone", { path: "^src/server/" }, { path: "^(sdk|src/(operator|mock-central|dev|cli))/" }),
+    rule(
+      "clients-use-the-sdk",
+      { path: "^src/(operator|agent|mock-central|process)/" },
+      { path: "^src/(server|dev|cli)/" },
+    ),
+    rule(
+      "server-stands-alone",
+      { path: "^src/server/" },
+      { path: "^(sdk|src/(operator|agent|mock-central|dev|cli))/" },
+    ),
     rule("server-through-its-index", { pathNot: "^src/server/" }, { path: "^src/server/(?!index\\.ts$)" }),
     rule("only-http-knows-express", { pathNot: "^src/server/http/" }, { path: "^node_modules/(@types/)?express" }),
     rule("modules-know-no-http", { path: "^src/server/(modules|db)/" }, { path: "^src/server/http/" }),
     rule("db-knows-no-module", { path: "^src/server/(db|contract)/" }, { path: "^src/server/modules/" }),
     rule(
       "only-db-knows-the-drivers",
-      { pathNot: "^src/server/db/" },
+      { pathNot: ["^src/server/db/", "^src/agent/builtin/postgres"] },
       { path: ["^node_modules/(@types/)?(pg|@prisma|@electric-sql)/", "^src/server/db/(?!index\\.ts$)"] },
     ),
     rule(

@@ -1,7 +1,7 @@
 export default {
   roots: ["<rootDir>/test"],
   testMatch: ["**/*.test.ts"],
-  // These need a PostgreSQL server, which `npm run test:real` starts.
+  // These need a PostgreSQL server or other programs, or would be slow without one. `npm run test:real` runs them.
   testPathIgnorePatterns: process.env.TEST_POSTGRES_URL ? [] : ["/test/real/"],
   extensionsToTreatAsEsm: [".ts"],
   transform: { "\\.ts$": ["@swc/jest", { jsc: { target: "es2022", parser: { syntax: "typescript" } } }] },

@@ -70,7 +70,7 @@ channels:
             - $ref: "#/components/schemas/InstanceEvent"
             - { type: object, properties: { event_type: { const: apps.instance.health_changed } } }
       apps.instance.runtime_state_changed:
-        summary: The operator reported a new runtime state between operations.
+        summary: The operator reported a new runtime state, endpoints or credentials between operations.
         payload:
           allOf:
             - $ref: "#/components/schemas/InstanceEvent"

@@ -6,7 +6,15 @@ import { dirname, join } from "node:path";
 import { bundleAsyncApi } from "./generate/asyncapi.js";
 import { lintAsyncApi, lintOpenApi } from "./generate/lint.js";
 import { bundleOpenApi, type OpenApi, readYaml } from "./generate/openapi.js";
-import { errorsPage, sdkOperations, sdkSchemas, sdkTypes, serverOperations, serverTypes } from "./generate/render.js";
+import {
+  agentRoutes,
+  errorsPage,
+  sdkOperations,
+  sdkSchemas,
+  sdkTypes,
+  serverOperations,
+  serverTypes,
+} from "./generate/render.js";
 import { roleMatrixPage } from "./generate/role-matrix.js";
 
 process.chdir(join(import.meta.dirname, ".."));
@@ -15,6 +23,7 @@ const checking = process.argv.includes("--check");
 const openapi = bundleOpenApi("openapi/control-plane");
 const asyncapi = bundleAsyncApi("openapi/events.yaml", openapi);
 const central = readYaml("openapi/central.yaml") as OpenApi;
+const agent = readYaml("openapi/agent.yaml") as OpenApi;
 const files: Record<string, string> = {
   "openapi/generated/openapi.json": `${JSON.stringify(openapi, null, 2)}\n`,
   "openapi/generated/asyncapi.json": `${JSON.stringify(asyncapi, null, 2)}\n`,
@@ -24,6 +33,8 @@ const files: Record<string, string> = {
   "sdk/src/generated/operations.ts": sdkOperations(openapi),
   "sdk/src/generated/schemas.ts": sdkSchemas(openapi),
   "src/central/generated/types.ts": await sdkTypes(central),
+  "src/agent/generated/types.ts": await sdkTypes(agent),
+  "src/agent/generated/routes.ts": agentRoutes(agent),
   "docs/errors.md": errorsPage(openapi),
   "docs/role-matrix.md": roleMatrixPage(openapi),
 };
@@ -35,6 +46,7 @@ if (checking) {
     ...(await lintOpenApi(openapi)),
     // Its claims describe JWTs, which no operation can refer to.
     ...(await lintOpenApi(central, ["no-unused-components"])),
+    ...(await lintOpenApi(agent, ["no-ambiguous-paths"])),
     ...(await lintAsyncApi(asyncapi)),
   ];
   for (const problem of problems) console.error(problem);

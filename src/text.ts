@@ -4,6 +4,9 @@ export function decodeText(bytes: Buffer): string {
   return new TextDecoder(encoding, { fatal: true }).decode(bytes);
 }
 
+/** For a terminal, which would obey an escape or start a new line. */
+export const oneLine = (text: string): string => text.replace(/\p{Cc}+/gu, " ");
+
 /** PostgreSQL stores neither NUL nor half of a surrogate pair. */
 export const isStorable = (text: string): boolean => text.isWellFormed() && !text.includes("\0");
 

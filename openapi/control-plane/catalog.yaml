@@ -229,13 +229,14 @@ components:
       properties:
         config_schema:
           $ref: "#/components/schemas/JsonObject"
-          description: JSON Schema (2020-12 or draft-07) for an instance's `config`. Its defaults are filled in.
+          description: JSON Schema (2020-12 or draft-07) for an instance's `config`. Its defaults are filled in, and what it marks `writeOnly` is encrypted and shown only to the operator.
         components:
           description: The parts of an instance. Left out, it has one member with no GPU.
           type: array
           minItems: 1
           maxItems: 32
           items: { $ref: "#/components/schemas/ManifestComponent" }
+        needs: { $ref: "#/components/schemas/Needs" }
         gates:
           description: What every instance must wait for. Only platform roles and the platform's sources settle these.
           type: array
@@ -249,6 +250,22 @@ components:
         runtime:
           $ref: "#/components/schemas/JsonObject"
           description: What to run. Only the operator's adapter reads it.
+    Needs:
+      description: By name, what each instance gets through its host's agent before it starts. None of it passes through here.
+      type: object
+      maxProperties: 16
+      propertyNames: { $ref: "#/components/schemas/Slug" }
+      additionalProperties:
+        type: object
+        additionalProperties: false
+        required: [type]
+        properties:
+          type: { $ref: "#/components/schemas/AgentName" }
+          request: { $ref: "#/components/schemas/JsonObject", description: "What the provider's handler is asked for." }
+    AgentName:
+      description: Letters, digits and `._-`, starting with a letter or digit.
+      type: string
+      pattern: "^[A-Za-z0-9][A-Za-z0-9._-]{0,127}$"
     ManifestComponent:
       type: object
       additionalProperties: false

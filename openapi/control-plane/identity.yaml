@@ -292,6 +292,7 @@ components:
         [
           "instances:read",
           "instances:create",
+          "instances:reveal",
           "events:read",
           "promises:read",
           "promises:create",

@@ -58,6 +58,7 @@ components:
           runtime_backend,
           display_name,
           config,
+          hidden_config,
           region,
           sku,
           gpus,
@@ -76,7 +77,9 @@ components:
         app_version: { $ref: "#/components/schemas/Semver" }
         runtime_backend: { $ref: "#/components/schemas/RuntimeBackend" }
         display_name: { $ref: "#/components/schemas/DisplayName" }
-        config: { $ref: "#/components/schemas/JsonObject" }
+        config: { $ref: "#/components/schemas/JsonObject", description: "Without what its schema marks writeOnly." }
+        hidden_config:
+          { type: array, items: { type: string }, description: A JSON Pointer to each part that is left out. }
         region: { type: [string, "null"] }
         sku: { type: [string, "null"] }
         gpus: { type: [integer, "null"], description: "Per member, as requested. Null means each component's default." }
@@ -105,6 +108,9 @@ components:
               failure_reason,
               stop_cause,
               gates,
+              needs,
+              endpoints,
+              credential_names,
               operation,
               health,
               created_at,
@@ -125,6 +131,9 @@ components:
             failure_reason:
               { type: [string, "null"], description: "Why it failed, or why its teardown has not finished." }
             gates: { type: array, items: { $ref: "#/components/schemas/Gate" } }
+            needs: { $ref: "#/components/schemas/Needs" }
+            endpoints: { $ref: "#/components/schemas/Endpoints" }
+            credential_names: { type: array, items: { type: string }, description: What the reveal route would give. }
             stop_cause:
               description: Why it is stopped, or being stopped. Resuming starts those that `suspension` stopped.
               type: [string, "null"]
@@ -217,3 +226,34 @@ components:
       required: [reason]
       properties:
         reason: { $ref: "#/components/schemas/Reason" }
+    Endpoints:
+      description: Where the tenant reaches it. They replace the earlier ones, and go when it stops or fails.
+      type: array
+      maxItems: 32
+      items:
+        type: object
+        additionalProperties: false
+        required: [name, url]
+        properties:
+          name: { $ref: "#/components/schemas/Slug" }
+          url: { $ref: "#/components/schemas/EndpointUrl" }
+    EndpointUrl:
+      description: A URL with a scheme and `//`, no spaces, and no user name or password.
+      type: string
+      pattern: "^(?!javascript:|data:|vbscript:)[a-z][a-z0-9+.-]*://[^\\s/?#@]+([/?#]\\S*)?$"
+      maxLength: 2000
+    Credentials:
+      description: For the tenant, by name. They are encrypted, replace the earlier ones, and go when it is deleted.
+      type: object
+      maxProperties: 32
+      propertyNames: { $ref: "#/components/schemas/CredentialName" }
+      additionalProperties: { type: string, maxLength: 16384 }
+    CredentialName:
+      description: Letters, digits and `._-`, starting with a letter.
+      type: string
+      pattern: "^[A-Za-z][A-Za-z0-9._-]{0,62}$"
+    RevealedCredentials:
+      type: object
+      required: [credentials]
+      properties:
+        credentials: { $ref: "#/components/schemas/Credentials" }

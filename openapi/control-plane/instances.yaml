@@ -152,6 +152,22 @@ paths:
           content:
             application/json:
               schema: { $ref: "#/components/schemas/AppInstance" }
+  /api/v1/projects/{project_id}/app-instances/{app_instance_id}/reveal-credentials:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+      - $ref: "#/components/parameters/AppInstanceId"
+    post:
+      operationId: revealAppInstanceCredentials
+      summary: Show the credentials that the instance's operator reported
+      description: Each call is audited.
+      x-action: apps.instance.credentials.reveal
+      x-repeatable: true
+      responses:
+        "200":
+          description: By name.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/RevealedCredentials" }
   /api/v1/projects/{project_id}/app-instances/{app_instance_id}/force-delete:
     parameters:
       - $ref: "#/components/parameters/ProjectId"

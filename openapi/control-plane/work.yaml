@@ -148,7 +148,8 @@ components:
         lease_expires_at: { $ref: "#/components/schemas/Timestamp" }
         action: { $ref: "#/components/schemas/OperationKind" }
         attempt: { type: integer, description: From 1. }
-        instance: { $ref: "#/components/schemas/AppInstance" }
+        instance:
+          { $ref: "#/components/schemas/AppInstance", description: "For a deploy or a start, its config is whole." }
         manifest: { $ref: "#/components/schemas/Manifest" }
         gate_values:
           {
@@ -179,6 +180,8 @@ components:
           type: string
           enum: [succeeded, failed, retry]
         runtime_state: { $ref: "#/components/schemas/RuntimeState" }
+        endpoints: { $ref: "#/components/schemas/Endpoints" }
+        credentials: { $ref: "#/components/schemas/Credentials" }
         failure_reason: { $ref: "#/components/schemas/OperatorText" }
     HealthReport:
       type: object
@@ -192,6 +195,8 @@ components:
           enum: [healthy, unhealthy, failed]
         reason: { $ref: "#/components/schemas/OperatorText" }
         runtime_state: { $ref: "#/components/schemas/RuntimeState" }
+        endpoints: { $ref: "#/components/schemas/Endpoints" }
+        credentials: { $ref: "#/components/schemas/Credentials" }
         revision:
           description: The instance's revision when the operator looked. The report is dropped if it has changed since.
           type: integer

@@ -1,6 +1,7 @@
 // `npm run bench`. docs/benchmark.md has the method and the current figures.
-import { withCleanup } from "../../src/process/cleanup.js";
+import { type Cleanup, withCleanup } from "../../src/process/cleanup.js";
 import { startPostgres } from "../services/postgres.js";
+import { measureAgents, NEEDS } from "./agents.js";
 import { httpDriver } from "./driver.js";
 import { measureInstances } from "./instances.js";
 import { measurePgbench } from "./pgbench.js";
@@ -11,7 +12,7 @@ function print(what: string, value: number, unit: string, digits = 0): void {
   console.log(`${what.padEnd(44)}${value.toFixed(digits).padStart(8)} ${unit}`);
 }
 
-await withCleanup(async (defer) => {
+async function measureServer(defer: Cleanup): Promise<void> {
   const postgres = await startPostgres();
   defer(() => postgres.stop());
   const limit = await measurePgbench(postgres.url);
@@ -34,4 +35,15 @@ await withCleanup(async (defer) => {
   // On a new server, whose heap has no room to spare from the work above.
   const fresh = await startAppyard(postgres.url, defer);
   print(`${OPEN_WAITS} open waits, above none`, await measureOpenWaits(fresh, projects), "MB");
-});
+}
+
+async function measureAgent(defer: Cleanup): Promise<void> {
+  const { runs, seconds, idleMb } = await measureAgents(defer);
+  print(`${NEEDS} needs at once`, runs, "handler runs");
+  print("  all met in", seconds, "s", 1);
+  print("the larger agent, idle afterwards", idleMb, "MB");
+}
+
+const PARTS = { server: measureServer, agent: measureAgent };
+const chosen = Object.entries(PARTS).filter(([name]) => process.argv.includes(name));
+for (const [, measure] of chosen.length > 0 ? chosen : Object.entries(PARTS)) await withCleanup(measure);

@@ -9,7 +9,12 @@ import { Appyard } from "appyard/sdk";
 import type { Cleanup } from "../../src/process/cleanup.js";
 import { freePort } from "../services/postgres.js";
 
-const BIN = join(import.meta.dirname, "../../bin/appyard.js");
+export const BIN = join(import.meta.dirname, "../../bin/appyard.js");
+
+export function residentMb(pid: number | undefined, which: "now" | "peak"): number {
+  const status = readFileSync(`/proc/${pid}/status`, "utf8");
+  return (Number((which === "now" ? /VmRSS:\s*(\d+)/ : /VmHWM:\s*(\d+)/).exec(status)?.[1]) * 1024) / 1e6;
+}
 
 export interface BenchServer {
   url: string;
@@ -39,10 +44,7 @@ export async function startAppyard(databaseUrl: string, defer: Cleanup): Promise
   return {
     url,
     admin: new Appyard({ url, token }),
-    memory(which) {
-      const status = readFileSync(`/proc/${child.pid}/status`, "utf8");
-      return (Number((which === "now" ? /VmRSS:\s*(\d+)/ : /VmHWM:\s*(\d+)/).exec(status)?.[1]) * 1024) / 1e6;
-    },
+    memory: (which) => residentMb(child.pid, which),
   };
 }
 

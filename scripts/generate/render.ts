@@ -76,6 +76,15 @@ export function sdkOperations(api: OpenApi): string {
   );
 }
 
+export function agentRoutes(api: OpenApi): string {
+  const guardOf = ([scheme]: unknown[] = [{ host: [] }]): string | undefined => Object.keys(scheme as object)[0];
+  const routes = operationsOf(api).map(({ method, path, operation }): [string, unknown] => [
+    operation.operationId,
+    { method: method.toUpperCase(), path, guard: guardOf(operation.security) },
+  ]);
+  return HEADER + constant("routes", routes);
+}
+
 export function errorsPage(api: OpenApi): string {
   const rows = Object.entries(errorCodesOf(api)).map(
     ([code, [status, text]]) => `| ${status} | \`${code}\` | ${text} |`,

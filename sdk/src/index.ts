@@ -25,7 +25,15 @@ export type { PromiseIdentifier, PromisesClient, SettledPromise } from "./resour
 export type { WaitCondition, WaitOptions } from "./resources/wait-until.js";
 export type * from "./generated/schemas.js";
 
-export type { Adapter, AdapterContext, DeployContext, Observation, Outcome } from "./operator/adapter.js";
+export type {
+  Adapter,
+  AdapterContext,
+  DeployContext,
+  Findings,
+  Observation,
+  Outcome,
+  WatchContext,
+} from "./operator/adapter.js";
 export { OperatorError } from "./operator/control-plane.js";
 export type { OperatorLogger, OperatorOptions } from "./operator/options.js";
 export { runOperator } from "./operator/run-operator.js";

@@ -4,6 +4,7 @@ import { Command } from "commander";
 import { packagePath } from "../package-path.js";
 import { keepMemorySmall } from "../process/memory.js";
 import { StartupError } from "../process/startup-error.js";
+import { addAgentCommands } from "./agent-commands.js";
 
 const { version } = JSON.parse(readFileSync(packagePath("package.json"), "utf8")) as { version: string };
 const DATA_DIR = [
@@ -55,6 +56,7 @@ program
   .option("--state-dir <dir>", "folder for the workloads and their state")
   .option("--bind-host <address>", "address that workloads listen on (127.0.0.1)")
   .option("--advertised-host <host>", "host in each instance's url")
+  .option("--agent-file <file>", "the host agent's operator-<name>.json, for apps with needs")
   .option("--concurrency <count>", "deploys and teardowns at once")
   .action(async (flags: { url?: string }) => (await import("./operator.js")).runOperatorCommand(flags));
 
@@ -63,6 +65,8 @@ program
   .description("run a stand-in for the billing service on loopback, and print the settings that use it")
   .option("--port <port>", "port to listen on; 0 picks a free one (4101)")
   .action(async (flags: { port?: string }) => (await import("./mock-central.js")).runMockCentralCommand(flags));
+
+addAgentCommands(program);
 
 keepMemorySmall();
 try {

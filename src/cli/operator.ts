@@ -22,6 +22,11 @@ const settings = {
   stateDir: { env: "APPYARD_OPERATOR_STATE_DIR", flag: "--state-dir", schema: z.string().min(1, "must be a folder") },
   bindHost: { env: "APPYARD_OPERATOR_BIND_HOST", flag: "--bind-host", schema: address.optional() },
   advertisedHost: { env: "APPYARD_OPERATOR_ADVERTISED_HOST", flag: "--advertised-host", schema: host.optional() },
+  agentFile: {
+    env: "APPYARD_OPERATOR_AGENT_FILE",
+    flag: "--agent-file",
+    schema: z.string().min(1, "must be a path").optional(),
+  },
   concurrency: { env: "APPYARD_OPERATOR_CONCURRENCY", flag: "--concurrency", schema: wholeNumber(1, 1000).optional() },
   leaseSeconds: { env: "APPYARD_OPERATOR_LEASE_SECONDS", schema: wholeNumber(1, 3600).optional() },
   healthSeconds: { env: "APPYARD_OPERATOR_HEALTH_INTERVAL_SECONDS", schema: wholeNumber(1, 60).optional() },

@@ -1,9 +1,10 @@
 // The demo apps. Each manifest carries its source, so any bare-metal operator with Node can run it.
-import type { AppPut, Appyard, JsonObject } from "appyard/sdk";
+import type { AppPut, Appyard, JsonObject, Needs } from "appyard/sdk";
 
 interface DemoApp {
   app: AppPut;
   config: JsonObject;
+  needs?: Needs;
   source: string;
 }
 
@@ -30,24 +31,30 @@ const DEMO_APPS = {
   notebook: {
     app: { ...DEMO, display_name: "Notebook", requires_activation: true },
     config: { title: { type: "string", maxLength: 200, default: "Notebook" } },
+    needs: { session: { type: "secret" } },
     source: serving(
-      `import { appendFileSync, readFileSync } from "node:fs";
+      `import { createHash } from "node:crypto";
+import { appendFileSync, readFileSync } from "node:fs";
 const { title } = JSON.parse(process.env.APPYARD_CONFIG);
 appendFileSync("starts", ".");
-const starts = readFileSync("starts").length;`,
-      "`${title}, on its start number ${starts}\\n`",
+const starts = readFileSync("starts").length;
+// The file is read each time, so that a rotation shows.
+const secret = () => JSON.parse(readFileSync(process.env.APPYARD_NEEDS_DIR + "/session")).secret;
+const fingerprint = () => createHash("sha256").update(secret()).digest("hex").slice(0, 12);`,
+      "`${title}, on its start number ${starts}, has a secret with the fingerprint ${fingerprint()}\\n`",
     ),
   },
 } satisfies Record<string, DemoApp>;
 
 /** Returns whether it was new. One that is published already is left alone, since a version never changes. */
 export async function publishDemoApp(admin: Appyard, slug: keyof typeof DEMO_APPS): Promise<boolean> {
-  const { app, config, source }: DemoApp = DEMO_APPS[slug];
+  const { app, config, needs, source }: DemoApp = DEMO_APPS[slug];
   await admin.admin.catalog.put(slug, app);
   for await (const { version } of admin.catalog.listVersions(slug)) if (version === "1.0.0") return false;
   await admin.admin.catalog.publish(slug, "1.0.0", {
     runtime_backend: "bare_metal",
     manifest: {
+      needs,
       config_schema: { type: "object", additionalProperties: false, properties: config },
       runtime: { command: ["node", "server.mjs"], files: { "server.mjs": source }, health_path: "/" },
     },

@@ -2,6 +2,7 @@
 import { rmSync } from "node:fs";
 import { join, relative } from "node:path";
 import { writePrivateFile } from "../process/private-file.js";
+import type { DevAgents } from "./agents.js";
 
 export interface DevFile {
   url: string;
@@ -10,6 +11,7 @@ export interface DevFile {
   org: { id: string; slug: string };
   project: { id: string };
   tokens: Record<string, string>;
+  agents: DevAgents;
 }
 
 const pathIn = (dataDir: string): string => join(dataDir, "dev.json");

@@ -2,6 +2,7 @@
 import { createWriteStream } from "node:fs";
 import { join } from "node:path";
 import type { Project } from "appyard/sdk";
+import { operatorFile } from "../agent/local-client.js";
 import { readdress } from "../mock-central/billing.js";
 import { type ServedMockCentral, serveMockCentral } from "../mock-central/index.js";
 import { startOperator } from "../operator/index.js";
@@ -12,6 +13,7 @@ import { readSettings } from "../process/settings.js";
 import { aborted } from "../process/signals.js";
 import { messageOf } from "../process/startup-error.js";
 import { openDatabase, type ServerConfig, serverSettings, startServer, withFolderKey } from "../server/index.js";
+import { type DevAgents, startAgents } from "./agents.js";
 import { removeDevFile, welcome, writeDevFile } from "./dev-file.js";
 import { type DevState, openDevState } from "./dev-state.js";
 import { type People, signInPeople } from "./people.js";
@@ -32,6 +34,7 @@ interface Dev {
   log: Logger;
   state: DevState;
   people: People;
+  agents: DevAgents;
 }
 
 /** On the port after the server's, or on any if that one is taken. */
@@ -51,12 +54,25 @@ function withCentral(config: ServerConfig, central: ServedMockCentral): ServerCo
 }
 
 /** Returns the function that stops it, and its workloads with it. */
-async function operate({ url, dataDir, log, state, people }: Dev, project: Project): Promise<() => Promise<void>> {
+async function operate(
+  { url, dataDir, log, state, people, agents }: Dev,
+  project: Project,
+  name = "default",
+): Promise<() => Promise<void>> {
   const asPlatform = people.platform_superadmin.client.project(project.id);
   const token = await ensureServiceKey(url, state, asPlatform, { display_name: "Dev operator", scopes: ["operator"] });
   const stop = new AbortController();
   const stateDir = join(dataDir, "operators", project.id);
-  const { finished } = startOperator({ url, token, stateDir, logger: log, signal: stop.signal, suspendOnExit: true });
+  const agentFile = operatorFile(agents.workloads.state, name);
+  const { finished } = startOperator({
+    url,
+    token,
+    stateDir,
+    agentFile,
+    logger: log,
+    signal: stop.signal,
+    suspendOnExit: true,
+  });
   const stopped = finished.catch((error: unknown) => console.error(`The operator has stopped: ${messageOf(error)}`));
   return () => {
     stop.abort();
@@ -69,8 +85,8 @@ async function tour(dev: Dev, signal: AbortSignal): Promise<void> {
   console.log("An app's life, through the SDK:\n");
   try {
     const project = await ensureProject(dev.people, "tour", "Tour");
-    const stopOperator = await operate(dev, project);
-    await runTour(dev.people, project.id, signal).finally(stopOperator);
+    const stopOperator = await operate(dev, project, "tour");
+    await runTour(dev, project.id, signal).finally(stopOperator);
   } catch (error) {
     if (!signal.aborted) console.error(`  The demo could not go on: ${messageOf(error)}`);
   }
@@ -107,7 +123,8 @@ export async function runDev({ config, operator, demo, signal }: DevOptions, def
   serverConfig.publicUrl ??= url;
   // The port may have changed since the books were written.
   readdress(state.data.central_books, url);
-  const dev: Dev = { url, dataDir, log, state, people: await signInPeople(url, db, central) };
+  const agents = await startAgents(dataDir, log, defer);
+  const dev: Dev = { url, dataDir, log, state, agents, people: await signInPeople(url, db, central) };
 
   if (demo) await tour(dev, signal);
   if (signal.aborted) return;
@@ -124,6 +141,7 @@ export async function runDev({ config, operator, demo, signal }: DevOptions, def
       scopes: [
         "instances:read",
         "instances:create",
+        "instances:reveal",
         "events:read",
         "promises:read",
         "promises:create",
@@ -143,6 +161,7 @@ export async function runDev({ config, operator, demo, signal }: DevOptions, def
     org: { id: project.org_id, slug: "acme" },
     project: { id: project.id },
     tokens,
+    agents,
   };
   writeDevFile(dataDir, file);
   console.log(welcome(dataDir, file));

@@ -1,6 +1,9 @@
 // `--demo`: the main job through the SDK, in a project of its own. A line is printed only after its step has happened.
 import { randomUUID } from "node:crypto";
 import type { ActivateResult, ProjectClient, UninstallResult } from "appyard/sdk";
+import { callLocal, controlFile } from "../agent/local-client.js";
+import { openState } from "../agent/state.js";
+import type { DevAgents } from "./agents.js";
 import { publishDemoApp } from "./demo-apps.js";
 import type { People } from "./people.js";
 
@@ -40,7 +43,11 @@ async function clearAway({ instances, installations }: ProjectClient, signal: Ab
   for (const { app_id } of await installations.list()) await confirmAtCheckout(await installations.uninstall(app_id));
 }
 
-export async function runTour(people: People, projectId: string, stop: AbortSignal): Promise<void> {
+export async function runTour(
+  { people, agents }: { people: People; agents: DevAgents },
+  projectId: string,
+  stop: AbortSignal,
+): Promise<void> {
   const signal = AbortSignal.any([stop, AbortSignal.timeout(STEP_TIMEOUT_MS)]);
   const asAdmin = people.project_admin.client.project(projectId);
   const asMember = people.project_member.client.project(projectId);
@@ -70,7 +77,7 @@ export async function runTour(people: People, projectId: string, stop: AbortSign
   const url = String((await asMember.instances.waitUntil(id, "running", { signal })).runtime_state.url);
   const reply = await answers(url);
   if (reply === undefined) throw new Error(`Nothing answers at ${url}.`);
-  say(`The operator started it. ${url} says: ${reply}`);
+  say(`A host agent got it a secret, and the operator started it. ${url} says: ${reply}`);
 
   const entries = await asAdmin.audit.list({ correlation_id: correlationId }).toArray();
   say(
@@ -85,6 +92,10 @@ export async function runTour(people: People, projectId: string, stop: AbortSign
   await printEventsUntil(asAdmin, operation.correlation_id, "apps.instance.deleted", signal);
   if ((await answers(url)) !== undefined) throw new Error(`${url} still answers.`);
   say(`Its process is gone: ${url} no longer answers.`);
+  await callLocal(controlFile(agents.secrets.state), "sweep");
+  const kept = openState(agents.secrets.state, "provider-state.json").data.get("secret")?.keys() ?? [];
+  if ([...kept].some((key) => key.includes(id))) throw new Error("Its secret is still with the provider.");
+  say("The provider's sweep removed its secret.");
   await confirmAtCheckout(await asAdmin.installations.uninstall(APP));
   say("They uninstalled the app, which ended its billing.");
 }

@@ -18,6 +18,8 @@ export interface StartOperatorOptions extends Pick<
   bindHost?: string;
   /** The host in each instance's `url`. By default `bindHost`, or this machine's name if that is every address. */
   advertisedHost?: string;
+  /** The host agent's `operator-<name>.json`, for apps with needs. */
+  agentFile?: string;
   /** Stop the workloads with the operator. Their instances stay `running`, and the next start brings them back. */
   suspendOnExit?: boolean;
 }
@@ -29,10 +31,10 @@ export interface RunningOperator {
 
 /** Throws a `StartupError` if another operator has the state folder. */
 export function startOperator(options: StartOperatorOptions): RunningOperator {
-  const { url, token, bindHost = "127.0.0.1", advertisedHost, suspendOnExit, ...kitOptions } = options;
+  const { url, token, bindHost = "127.0.0.1", advertisedHost, agentFile, suspendOnExit, ...kitOptions } = options;
   const stateDir = resolve(options.stateDir);
   const client = new Appyard({ url, token });
-  const adapter = new BareMetalAdapter({ stateDir, bindHost, advertisedHost, logger: options.logger });
+  const adapter = new BareMetalAdapter({ stateDir, bindHost, advertisedHost, agentFile, logger: options.logger });
   const unlock = lockFolder(stateDir);
   const finished = runOperator({ ...kitOptions, client, adapter })
     .finally(() => (suspendOnExit ? adapter.suspendAll() : undefined))

@@ -9,3 +9,8 @@ export function keepMemorySmall(): void {
   for (const flag of ["--heap-growing-percent=30", "--no-wasm-tier-up", "--no-wasm-dynamic-tiering"])
     setFlagsFromString(flag);
 }
+
+/** For a process that is mostly idle. After one burst of work, V8 would keep some 30 MB for new objects for good. */
+export function favourMemoryOverSpeed(): void {
+  for (const flag of ["--semi-space-growth-factor=1", "--optimize-for-size"]) setFlagsFromString(flag);
+}

@@ -17,7 +17,7 @@ import { catalogHandlers } from "./modules/catalog/index.js";
 import { eventHandlers, placeEvents } from "./modules/events/index.js";
 import { identityHandlers } from "./modules/identity/index.js";
 import { installHandlers } from "./modules/installs/index.js";
-import { instanceHandlers, reviewInstances, settlePromiseOrGate } from "./modules/instances/index.js";
+import { INSTANCE_SECRETS, instanceHandlers, reviewInstances, settlePromiseOrGate } from "./modules/instances/index.js";
 import { membershipHandlers } from "./modules/memberships/index.js";
 import { policyHandlers } from "./modules/policy/index.js";
 import { promiseHandlers, timeOutPromises } from "./modules/promises/index.js";
@@ -38,9 +38,9 @@ const allHandlers = (db: Database, config: ServerConfig, verifySigned: VerifySig
   ...installHandlers({ db, config, verifySigned }),
   // Instances and webhooks are built on promises, so what promises need of them is handed in.
   ...promiseHandlers({ settle: settlePromiseOrGate, readInbox }),
-  ...instanceHandlers(config, readInbox),
+  ...instanceHandlers(config, keyring, readInbox),
   ...webhookHandlers({ db, config, keyring }),
-  ...workHandlers,
+  ...workHandlers(keyring),
   ...eventHandlers,
   ...catalogHandlers,
   ...policyHandlers,
@@ -55,7 +55,11 @@ const allTasks = (db: Database, config: ServerConfig, keyring: Keyring, log: Log
   { name: "time promises out", everyMs: 500, run: () => timeOutPromises(db, settlePromiseOrGate) },
   // Only a crash between storing a delivery or a promise and looking for the other leaves this anything to do.
   { name: "sweep the inbox", everyMs: 15_000, run: () => sweepInbox(db) },
-  { name: "reseal secrets", everyMs: 60_000, run: () => reseal(db.prisma, keyring, [WEBHOOK_SECRETS], log) },
+  {
+    name: "reseal secrets",
+    everyMs: 60_000,
+    run: () => reseal(db.prisma, keyring, [WEBHOOK_SECRETS, ...INSTANCE_SECRETS], log),
+  },
   { name: "retention", everyMs: 60_000, run: () => retention(db.prisma, config, log) },
   { name: "review instances", everyMs: 500, run: () => reviewInstances(db) },
   // Readers of the feed do this too. The timer only keeps them from finding a long backlog.

@@ -24,7 +24,7 @@ const shell = (script, more = {}) => ({ command: ["sh", "-c", script], listens: 
 beforeEach(() => {
   stateDir = newStateDir();
   state = new StateFolder(stateDir);
-  instance = { id: randomUUID(), config: {}, gates: [], runtime_state: {} };
+  instance = { id: randomUUID(), config: {}, gates: [], needs: {}, runtime_state: {} };
   adapter = newAdapter();
 });
 
@@ -73,7 +73,7 @@ test("a command whose process was not put on record never runs", async () => {
     pid = leader.pid;
     throw new Error("disk full");
   };
-  const runtime = { command: ["touch", "ran"], env: {} };
+  const runtime = { command: ["touch", "ran"], env: {}, credentials: [] };
   await expect(launch({ instance, runtime, folder, address: null }, record)).rejects.toThrow("disk full");
   await ended(pid);
   expect(existsSync(join(folder, "ran"))).toBe(false);
@@ -108,7 +108,14 @@ describe("a record whose pid", () => {
     if (survivor !== child.pid) await exited;
     state.prepare(instance.id, {});
     const leader = { pid: child.pid, birth: "an earlier process's" };
-    state.write(instance.id, { leader, address: null, runtime: shell("true"), suspended: false });
+    state.write(instance.id, {
+      leader,
+      address: null,
+      runtime: shell("true"),
+      config: "{}",
+      credentials: {},
+      suspended: false,
+    });
     return survivor;
   }
 

@@ -32,6 +32,8 @@ function closed(reference) {
     return closed({ type: "object", required: parts.flatMap((part) => part.required), properties: all });
   }
   if (oneOf) schema.oneOf = oneOf.map(closed);
+  for (const keyword of ["propertyNames", "additionalProperties"])
+    if (typeof schema[keyword] === "object") schema[keyword] = closed(schema[keyword]);
   if (items) schema.items = closed(items);
   if (properties) {
     schema.properties = Object.fromEntries(Object.entries(properties).map(([name, child]) => [name, closed(child)]));
@@ -40,7 +42,7 @@ function closed(reference) {
   return schema;
 }
 
-const ajv = formats(new Ajv2020({ strict: false, validateSchema: false }));
+const ajv = formats(new Ajv2020({ strict: false, validateSchema: false, code: { optimize: false } }));
 const validators = new Map();
 
 async function checkResponse(request, response) {

@@ -51,6 +51,7 @@ export const operations = {
   retryAppInstance: {"method":"post","path":"/api/v1/projects/{project_id}/app-instances/{app_instance_id}/retry","repeatable":false,"idempotencyKey":false},
   stopAppInstance: {"method":"post","path":"/api/v1/projects/{project_id}/app-instances/{app_instance_id}/stop","repeatable":true,"idempotencyKey":false},
   startAppInstance: {"method":"post","path":"/api/v1/projects/{project_id}/app-instances/{app_instance_id}/start","repeatable":true,"idempotencyKey":false},
+  revealAppInstanceCredentials: {"method":"post","path":"/api/v1/projects/{project_id}/app-instances/{app_instance_id}/reveal-credentials","repeatable":true,"idempotencyKey":false},
   forceDeleteAppInstance: {"method":"post","path":"/api/v1/projects/{project_id}/app-instances/{app_instance_id}/force-delete","repeatable":true,"idempotencyKey":false},
   listAllAppInstances: {"method":"get","path":"/api/v1/admin/app-instances","repeatable":true,"idempotencyKey":false},
   listPlatformMemberships: {"method":"get","path":"/api/v1/admin/memberships","repeatable":true,"idempotencyKey":false},

@@ -1,6 +1,14 @@
 // What a team writes to run instances somewhere new. The kit never makes two calls at once for one instance, and
 // may repeat any call, so each must converge: name things after the instance, and adopt what already exists.
-import type { AppInstance, HealthReport, Manifest, RuntimeBackend, RuntimeState } from "../generated/schemas.js";
+import type {
+  AppInstance,
+  Credentials,
+  Endpoints,
+  HealthReport,
+  Manifest,
+  RuntimeBackend,
+  RuntimeState,
+} from "../generated/schemas.js";
 
 export interface AdapterContext {
   instance: AppInstance;
@@ -18,21 +26,36 @@ export interface DeployContext extends AdapterContext {
   traceparent: string | null;
 }
 
+/** Each replaces the instance's, which stays if it is left out. */
+export interface Findings {
+  runtimeState?: RuntimeState;
+  endpoints?: Endpoints;
+  /** They are encrypted, and shown to the tenant only on an audited request. */
+  credentials?: Credentials;
+}
+
 /** The tenant can read `reason` and `runtimeState`. A throw counts as `retry`, with its message as the reason. */
 export type Outcome =
-  | { outcome: "done"; runtimeState?: RuntimeState }
+  | ({ outcome: "done" } & Findings)
   /** Nothing was started, and another operator may take it. It costs no attempt. */
   | { outcome: "decline" }
   | { outcome: "retry"; reason: string }
   /** Fails a deploy. A stop or a teardown shows the reason, and is tried again all the same. */
   | { outcome: "give_up"; reason: string };
 
-export interface Observation {
+export interface Observation extends Findings {
   /** `failed` says that the workload is gone, and fails the instance. */
   status: HealthReport["status"];
   reason?: string;
-  /** Replaces the instance's. Left out, that stays. */
-  runtimeState?: RuntimeState;
+}
+
+export interface WatchContext {
+  /** Makes the next health pass begin at once. */
+  wake: () => void;
+  /** Every instance that this operator has taken and that is not on its way out. It waits out an outage. */
+  listInstances: () => Promise<AppInstance[]>;
+  /** Aborts when the operator stops. */
+  signal: AbortSignal;
 }
 
 export interface Adapter {
@@ -47,6 +70,6 @@ export interface Adapter {
   observe(context: AdapterContext): Promise<Observation>;
   /** The ids of the instances that have anything here, so that what a deleted one left can be torn down. */
   listWorkloads?(context: { signal: AbortSignal }): Promise<string[]>;
-  /** Called once at the start. Until `signal` aborts, `wake` makes the next health pass begin at once. */
-  watch?(context: { wake: () => void; signal: AbortSignal }): void;
+  /** Called once at the start, for whatever the adapter does between calls. */
+  watch?(context: WatchContext): void;
 }

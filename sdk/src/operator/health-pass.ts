@@ -20,6 +20,14 @@ export async function* runningInstances({ project, accountId, adapter, ask, stop
   } while (cursor !== undefined);
 }
 
+export async function liveInstances({ project, accountId, adapter, ask, stopping }: Session): Promise<AppInstance[]> {
+  const query = { operator_service_account_id: accountId, limit: 500 };
+  const all = await ask(stopping, (options) => project.instances.list(query, options).toArray());
+  return all.filter(
+    ({ status, runtime_backend }) => status !== "deleting" && adapter.runtimeBackends.includes(runtime_backend),
+  );
+}
+
 export async function healthPass(session: Session): Promise<void> {
   for await (const instances of runningInstances(session)) {
     const reports: HealthReport[] = [];
@@ -46,13 +54,18 @@ function observe({ adapter, lanes, stopping }: Session, instance: AppInstance): 
   );
 }
 
-function reportOf({ id, revision }: AppInstance, { status, reason, runtimeState }: Observation): HealthReport {
+function reportOf(
+  { id, revision }: AppInstance,
+  { status, reason, runtimeState, endpoints, credentials }: Observation,
+): HealthReport {
   return {
     app_instance_id: id,
     revision,
     status,
     reason: reason?.slice(0, LONGEST_REASON),
     runtime_state: runtimeState,
+    endpoints,
+    credentials,
   };
 }
 

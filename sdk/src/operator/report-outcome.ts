@@ -31,7 +31,10 @@ export async function reportOutcome(
 }
 
 function reportOf(outcome: Exclude<Outcome, { outcome: "decline" }>): WorkReport {
-  if (outcome.outcome === "done") return { outcome: "succeeded", runtime_state: outcome.runtimeState };
+  if (outcome.outcome === "done") {
+    const { runtimeState, endpoints, credentials } = outcome;
+    return { outcome: "succeeded", runtime_state: runtimeState, endpoints, credentials };
+  }
   const failure_reason = outcome.reason.slice(0, LONGEST_REASON);
   return { outcome: outcome.outcome === "retry" ? "retry" : "failed", failure_reason };
 }

@@ -4,7 +4,7 @@ import type { Me, ServiceAccount } from "../generated/schemas.js";
 import { Alarm } from "./alarm.js";
 import { claimLoop } from "./claim-loop.js";
 import { createAsk, isRefusal, messageOf, OperatorError } from "./control-plane.js";
-import { healthPass } from "./health-pass.js";
+import { healthPass, liveInstances } from "./health-pass.js";
 import { Lanes } from "./lanes.js";
 import type { OperatorOptions } from "./options.js";
 import { reapPass } from "./reap-pass.js";
@@ -38,7 +38,11 @@ export async function runOperator(options: OperatorOptions): Promise<void> {
       reapAlarm: new Alarm(),
       abandoned: new Set(),
     };
-    adapter.watch?.({ wake: () => session.healthAlarm.ring(), signal: stop.signal });
+    adapter.watch?.({
+      wake: () => session.healthAlarm.ring(),
+      listInstances: () => liveInstances(session),
+      signal: stop.signal,
+    });
     logger.info({ project_id: account.project_id, runtime_backends: adapter.runtimeBackends }, "Operator started");
     passes.push(repeat(session, healthPass, session.healthAlarm, healthIntervalMs));
     passes.push(repeat(session, reapPass, session.reapAlarm, healthIntervalMs));

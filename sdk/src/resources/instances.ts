@@ -2,7 +2,13 @@
 import { type List, listOf } from "../core/list.js";
 import type { CallOptions, OperationQuery } from "../core/operation-types.js";
 import type { Transport } from "../core/transport.js";
-import type { AppInstance, AppInstanceCreate, AppInstancePlan, ForceDelete } from "../generated/schemas.js";
+import type {
+  AppInstance,
+  AppInstanceCreate,
+  AppInstancePlan,
+  Credentials,
+  ForceDelete,
+} from "../generated/schemas.js";
 import { type WaitCondition, type WaitOptions, waitUntil } from "./wait-until.js";
 
 export function instancesResource(transport: Transport, projectId: string) {
@@ -25,6 +31,15 @@ export function instancesResource(transport: Transport, projectId: string) {
       transport.call("stopAppInstance", { path: { ...path, app_instance_id: instanceId } }, options),
     start: (instanceId: string, options?: CallOptions): Promise<AppInstance> =>
       transport.call("startAppInstance", { path: { ...path, app_instance_id: instanceId } }, options),
+    /** Each call is audited. */
+    revealCredentials: async (instanceId: string, options?: CallOptions): Promise<Credentials> =>
+      (
+        await transport.call(
+          "revealAppInstanceCredentials",
+          { path: { ...path, app_instance_id: instanceId } },
+          options,
+        )
+      ).credentials,
     forceDelete: (instanceId: string, body: ForceDelete, options?: CallOptions): Promise<AppInstance> =>
       transport.call("forceDeleteAppInstance", { path: { ...path, app_instance_id: instanceId }, body }, options),
     /** Rejects with an `AppyardWaitError` when time runs out, or when the condition can no longer be met. */

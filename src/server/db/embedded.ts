@@ -1,11 +1,12 @@
 // The embedded database: PGlite in a folder, behind the same driver as PostgreSQL. A commit is on disk before it is
 // acknowledged. The caller holds the folder's lock.
-import { closeSync, existsSync, fsyncSync, openSync, readdirSync, renameSync, rmSync } from "node:fs";
+import { existsSync, fsyncSync, readdirSync, renameSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { Duplex } from "node:stream";
 import { PGlite } from "@electric-sql/pglite";
 import { NodeFS } from "@electric-sql/pglite/nodefs";
 import type { PoolConfig } from "pg";
+import { syncPath } from "../../process/private-file.js";
 
 interface NodeFsModule {
   NODEFS: { stream_ops: { fsync?: (stream: { nfd: number }) => number } };
@@ -57,15 +58,6 @@ class InProcessSocket extends Duplex {
       setImmediate(() => this.push(isGoodbye ? null : Buffer.from(reply)));
       done();
     }, done);
-  }
-}
-
-function syncPath(path: string): void {
-  const fd = openSync(path, "r");
-  try {
-    fsyncSync(fd);
-  } finally {
-    closeSync(fd);
   }
 }
 

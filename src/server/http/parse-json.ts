@@ -1,5 +1,6 @@
 // Parses a body into a value that can be stored and returned exactly, or refuses it, naming the field.
 import { type JSONPath, type ParseErrorCode, printParseErrorCode, visit } from "jsonc-parser";
+import { survives } from "../../exact-number.js";
 import { isStorable, toStorable } from "../../text.js";
 import { ApiError, invalidField } from "../contract/api-error.js";
 import { fieldName } from "../contract/schema-error.js";
@@ -7,20 +8,6 @@ import { fieldName } from "../contract/schema-error.js";
 export const MAX_DEPTH = 64;
 const MAX_CLEANED_LENGTH = 2_000;
 export const UNSTORABLE = "holds a NUL or half of a surrogate pair, which cannot be stored";
-
-/** A number's digits and exponent, the same however it is spelt. */
-function decimalOf(literal: string): string {
-  const [, whole = "", fraction = "", exponent = "0"] = /^-?(\d+)(?:\.(\d+))?(?:e([+-]?\d+))?$/i.exec(literal) ?? [];
-  const digits = (whole + fraction).replace(/^0+/, "");
-  let end = digits.length;
-  while (digits[end - 1] === "0") end--;
-  return end === 0 ? "0" : `${digits.slice(0, end)}e${Number(exponent) - fraction.length + digits.length - end}`;
-}
-
-function survives(literal: string): boolean {
-  const value = Number(literal);
-  return String(value) === literal || (Number.isFinite(value) && decimalOf(literal) === decimalOf(String(value)));
-}
 
 /** `PropertyNameExpected` is "property name expected". */
 const problemOf = (code: ParseErrorCode): string =>

@@ -27,6 +27,7 @@ export const cases = {
   retryAppInstance: { ...CREATORS, prepare: failed },
   stopAppInstance: { role: "project_admin", prepare: requested },
   startAppInstance: { ...CREATORS, prepare: stopped },
+  revealAppInstanceCredentials: { role: "project_member", scopes: ["instances:reveal"], prepare: requested },
   deleteAppInstance: { role: "project_admin", prepare: requested },
   forceDeleteAppInstance: { role: "platform_ops", body: { reason: "Its cluster is gone" }, prepare: requested },
   listAllAppInstances: { role: "platform_ops" },

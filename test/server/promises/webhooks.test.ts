@@ -1,3 +1,4 @@
+import { postgresUrl } from "../../support/database.js";
 import { eventNames, times } from "../../support/expectations.js";
 import { shared } from "../../support/server.js";
 import { newTenant } from "../../support/tenant.js";
@@ -106,11 +107,14 @@ test("one that comes early settles its promise, or its gate, as that is created;
   });
 });
 
-test("a delivery and its promise's creation race 200 times, and it is settled by the time both have answered", async () => {
+// The embedded database has one connection, so it has few orders to try.
+const ROUNDS = postgresUrl ? 25 : 3;
+
+test(`a delivery and its promise's creation race ${8 * ROUNDS} times, and it is settled by the time both have answered`, async () => {
   const { source, promise, stateOf } = await setUp();
   const states = await times(8, async (lane) => {
     const seen = [];
-    for (let round = 0; round < 25; round++) {
+    for (let round = 0; round < ROUNDS; round++) {
       const key = `${lane} ${round}`;
       // A delivery takes several queries to store, so the create starts after a varying wait.
       const create = new Promise((done) => setTimeout(done, round * 2)).then(() => promise(key));
@@ -119,7 +123,7 @@ test("a delivery and its promise's creation race 200 times, and it is settled by
     }
     return seen;
   });
-  expect(states.flat()).toEqual(Array(200).fill("resolved"));
+  expect(states.flat()).toEqual(Array(8 * ROUNDS).fill("resolved"));
 });
 
 test("a project's source settles no other project's promise, and the platform's finds the org in the event", async () => {
@@ -153,7 +157,9 @@ test("a delivery that no rule fitted counts when it is sent again after the rule
 
 test("deleting a source while deliveries arrive gives each 200 or 404", async () => {
   const { source, project } = await setUp();
-  const replies = await times(12, (index) => (index === 4 ? project.webhookSources.delete(source.id) : source.deliver(eventFor("k"))));
+  const replies = await times(12, (index) =>
+    index === 4 ? project.webhookSources.delete(source.id) : source.deliver(eventFor("k")),
+  );
   expect(replies.filter((reply) => reply && ![200, 404].includes(reply.status))).toEqual([]);
 });
 

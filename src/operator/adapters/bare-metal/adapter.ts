@@ -1,9 +1,10 @@
 // Runs each instance as one process on this machine. The processes outlive the operator, and the next one adopts them.
 import { setTimeout as sleep } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
-import type { Adapter, AdapterContext, DeployContext, Observation, Outcome, RuntimeState } from "appyard/sdk";
+import type { Adapter, AdapterContext, DeployContext, Findings, Observation, Outcome, WatchContext } from "appyard/sdk";
 import type { Logger } from "../../../process/logger.js";
 import { messageOf } from "../../../process/startup-error.js";
+import { hasNeeds, InstanceNeeds } from "./needs.js";
 import { freePort, probe, urlOf } from "./network.js";
 import { trimLog } from "./output-log.js";
 import { isAlive } from "./process-group.js";
@@ -15,6 +16,8 @@ export interface BareMetalOptions {
   stateDir: string;
   bindHost: string;
   advertisedHost?: string;
+  /** The file by which this host's agent is reached. */
+  agentFile?: string;
   logger: Logger;
 }
 
@@ -38,25 +41,35 @@ export class BareMetalAdapter implements Adapter {
   readonly #options: BareMetalOptions;
   readonly #state: StateFolder;
   readonly #supervisor: Supervisor;
+  readonly #needs: InstanceNeeds | undefined;
 
   constructor(options: BareMetalOptions) {
     this.#options = options;
     this.#state = new StateFolder(options.stateDir);
     this.#supervisor = new Supervisor(this.#state, options.bindHost);
+    this.#needs = options.agentFile ? new InstanceNeeds(options.agentFile, this.#state) : undefined;
   }
 
   async deploy({ instance, manifest, gateValues, signal }: DeployContext): Promise<Outcome> {
     const checked = runtimeOf(manifest);
     if ("problem" in checked) return { outcome: "give_up", reason: checked.problem };
     const { runtime } = checked;
+    if (hasNeeds(instance)) {
+      if (!this.#needs) return { outcome: "give_up", reason: "The app has needs, and its operator has no host agent." };
+      const obstacle = await this.#needs.meet(instance, runtime.start_timeout_seconds, signal);
+      if (obstacle) return obstacle;
+    }
     const earlier = this.#state.read(instance.id);
     const adoptable = earlier && !earlier.suspended && (await isAlive(earlier.leader));
     if (instance.gates.length > 0) this.#state.prepare(instance.id, { [GATES_FILE]: JSON.stringify(gateValues) });
-    const workload = adoptable ? earlier : await this.#supervisor.start(instance, runtime, signal);
+    const workload = adoptable
+      ? earlier
+      : await this.#supervisor.start(instance, { runtime, config: JSON.stringify(instance.config) }, signal);
 
     const seconds = runtime.start_timeout_seconds;
     const { death, problem } = await this.#awaitReady(instance.id, workload, seconds * 1000, signal);
-    if (!death && !problem) return { outcome: "done", runtimeState: this.#runtimeStateOf(workload) };
+    if (!death && !problem)
+      return { outcome: "done", ...this.#findingsOf(workload), credentials: workload.credentials };
     await this.#supervisor.stop(instance.id, { signal });
     if (death && workload.address && (await freePort(workload.address)) === undefined) {
       return { outcome: "retry", reason: `Another process took port ${workload.address.port}.` };
@@ -72,6 +85,7 @@ export class BareMetalAdapter implements Adapter {
 
   async teardown({ instance, signal }: AdapterContext): Promise<Outcome> {
     await this.#supervisor.stop(instance.id, { signal });
+    if (hasNeeds(instance)) await this.#needs?.release(instance.id);
     await this.#state.remove(instance.id);
     return { outcome: "done" };
   }
@@ -79,25 +93,35 @@ export class BareMetalAdapter implements Adapter {
   async observe({ instance, signal }: AdapterContext): Promise<Observation> {
     const recorded = this.#state.read(instance.id);
     if (!recorded) return { status: "failed", reason: "The operator has no record of the instance's process." };
-    const workload = recorded.suspended ? await this.#supervisor.start(instance, recorded.runtime, signal) : recorded;
+    const workload = recorded.suspended ? await this.#supervisor.start(instance, recorded, signal) : recorded;
     const { death, problem } = recorded.suspended
       ? await this.#awaitReady(instance.id, workload, RESUME_WAIT_MS, signal)
       : await this.#conditionOf(instance.id, workload);
     if (death) return { status: "failed", reason: `The process ${death}.`, runtimeState: {} };
-    const current = this.#runtimeStateOf(workload);
-    const runtimeState = isDeepStrictEqual(current, instance.runtime_state) ? undefined : current;
-    return { status: problem ? "unhealthy" : "healthy", reason: problem, runtimeState };
+    const findings = this.#findingsOf(workload);
+    const isKnown = isDeepStrictEqual(findings.runtimeState, instance.runtime_state);
+    return { status: problem ? "unhealthy" : "healthy", reason: problem, ...(!isKnown && findings) };
   }
 
   listWorkloads(): Promise<string[]> {
     return Promise.resolve(this.#state.instanceIds());
   }
 
-  watch({ wake, signal }: { wake: () => void; signal: AbortSignal }): void {
+  watch({ wake, listInstances, signal }: WatchContext): void {
     this.#supervisor.onDeath = wake;
     const warn = (error: unknown) =>
       this.#options.logger.warn({ reason: messageOf(error) }, "Could not watch workloads");
+    if (this.#needs) this.#needs.listInstances = listInstances;
+    let lastProblem: string | undefined;
     const timer = setInterval(() => {
+      void this.#needs
+        ?.syncIfIdle()
+        .then(() => undefined, messageOf)
+        .then((problem) => {
+          if (problem && problem !== lastProblem && !signal.aborted)
+            this.#options.logger.warn({ reason: problem }, "Could not sync needs");
+          lastProblem = problem;
+        });
       this.#supervisor.pollAdopted().catch(warn);
       this.#forEachWorkload("trim the log", (id) => trimLog(this.#state.folderOf(id))).catch(warn);
     }, WATCH_INTERVAL_MS);
@@ -140,7 +164,8 @@ export class BareMetalAdapter implements Adapter {
     }
   }
 
-  #runtimeStateOf({ leader, address }: Workload): RuntimeState {
-    return { ...(address && { url: urlOf(address, this.#options.advertisedHost) }), pid: leader.pid };
+  #findingsOf({ leader, address }: Workload): Findings {
+    const url = address && urlOf(address, this.#options.advertisedHost);
+    return { runtimeState: { ...(url && { url }), pid: leader.pid }, endpoints: url ? [{ name: "main", url }] : [] };
   }
 }

@@ -4,10 +4,11 @@ import { once } from "node:events";
 import { closeSync, openSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { AppInstance } from "appyard/sdk";
+import { hasNeeds } from "./needs.js";
 import type { Address } from "./network.js";
 import type { Leader } from "./process-group.js";
 import { processTable } from "./process-table.js";
-import { GATES_FILE, LOG_FILE, type Runtime } from "./runtime.js";
+import { GATES_FILE, LOG_FILE, NEEDS_FOLDER, type Runtime } from "./runtime.js";
 
 // The process waits here for a line from the operator. If the operator dies first, the pipe closes and the command
 // never runs. `exec` keeps the pid, and "$@" hands the command over word for word, with nothing interpreted.
@@ -18,11 +19,13 @@ const SYSTEM_PATH = "/usr/local/bin:/usr/bin:/bin";
 export interface Launch {
   instance: AppInstance;
   runtime: Runtime;
+  config: string;
+  credentials: Record<string, string>;
   folder: string;
   address: Address | null;
 }
 
-function environmentOf({ instance, runtime, folder, address }: Launch): NodeJS.ProcessEnv {
+function environmentOf({ instance, runtime, config, credentials, folder, address }: Launch): NodeJS.ProcessEnv {
   return {
     PATH: `${dirname(process.execPath)}:${SYSTEM_PATH}`,
     HOME: folder,
@@ -30,7 +33,9 @@ function environmentOf({ instance, runtime, folder, address }: Launch): NodeJS.P
     ...(address && { HOST: address.host, PORT: String(address.port) }),
     APPYARD_INSTANCE_ID: instance.id,
     ...(instance.gates.length > 0 && { APPYARD_GATES_FILE: join(folder, GATES_FILE) }),
-    APPYARD_CONFIG: JSON.stringify(instance.config),
+    ...(hasNeeds(instance) && { APPYARD_NEEDS_DIR: join(folder, NEEDS_FOLDER) }),
+    ...(runtime.credentials.length > 0 && { APPYARD_CREDENTIALS: JSON.stringify(credentials) }),
+    APPYARD_CONFIG: config,
   };
 }
 

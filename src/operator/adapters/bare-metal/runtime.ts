@@ -5,6 +5,7 @@ import { z } from "zod";
 export const LOG_FILE = "output.log";
 /** No manifest can name a file so. */
 export const GATES_FILE = "@gates.json";
+export const NEEDS_FOLDER = "@needs";
 export const OLD_LOG_FILE = `${LOG_FILE}.1`;
 
 /** zod's message for a bad key does not say what is wrong with it. */
@@ -34,6 +35,10 @@ export const runtimeSchema = z
       .refine(([program = ""]) => /^[^-]/.test(program), "must start with a program"),
     env: env.default({}),
     files: files.default({}),
+    credentials: z
+      .array(z.string().regex(/^[A-Za-z][\w.-]{0,62}$/, "must be a name of letters, digits and ._-"))
+      .max(32)
+      .default([]),
     listens: z.boolean().default(true),
     health_path: z
       .string()

@@ -2,10 +2,10 @@
 // is made first and removed last, so the list of folders misses nothing.
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { rm } from "node:fs/promises";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { z } from "zod";
 import { writePrivateFile } from "../../../process/private-file.js";
-import { runtimeSchema } from "./runtime.js";
+import { NEEDS_FOLDER, runtimeSchema } from "./runtime.js";
 
 const workloadSchema = z.object({
   // As a group's id, 0 and 1 would signal the operator itself and everything that it may signal.
@@ -13,6 +13,9 @@ const workloadSchema = z.object({
   address: z.object({ host: z.string(), port: z.int() }).nullable(),
   /** Kept because a manifest comes only with work, and a suspended workload comes back without any. */
   runtime: runtimeSchema,
+  /** As JSON. Kept for the same reason, since only work comes with its write-only parts. */
+  config: z.string(),
+  credentials: z.record(z.string(), z.string()),
   /** The operator stopped it on the way out, and is to start it again. */
   suspended: z.boolean(),
 });
@@ -53,6 +56,14 @@ export class StateFolder {
       writeFileSync(join(folder, name), text, { mode: text.startsWith("#!") ? 0o700 : 0o600 });
     }
     return folder;
+  }
+
+  /** The workload sees the old payload or all of the new. An instance that has no folder yet gets it at its deploy. */
+  writeNeed(instanceId: string, name: string, payload: Buffer): void {
+    const path = join(this.folderOf(instanceId), NEEDS_FOLDER, name);
+    if (!existsSync(this.folderOf(instanceId)) || (existsSync(path) && readFileSync(path).equals(payload))) return;
+    mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+    writePrivateFile(path, payload);
   }
 
   read(instanceId: string): Workload | undefined {

@@ -1,10 +1,10 @@
 // Starts and stops each instance's one process, and notices its death: at once for a child, by polling if adopted.
 import type { ChildProcess } from "node:child_process";
+import { randomBytes } from "node:crypto";
 import type { AppInstance } from "appyard/sdk";
 import { launch } from "./launch.js";
 import { type Address, freePort } from "./network.js";
 import { isAlive, type Leader, signalGroup, stopGroup } from "./process-group.js";
-import type { Runtime } from "./runtime.js";
 import type { StateFolder, Workload } from "./state-folder.js";
 
 interface Supervised {
@@ -36,14 +36,22 @@ export class Supervisor {
   }
 
   /** Starts a new process, after stopping whatever is left of an earlier one. */
-  async start(instance: AppInstance, runtime: Runtime, signal: AbortSignal): Promise<Workload> {
+  async start(
+    instance: AppInstance,
+    { runtime, config }: Pick<Workload, "runtime" | "config">,
+    signal: AbortSignal,
+  ): Promise<Workload> {
     const earlier = this.#state.read(instance.id);
     await this.stop(instance.id, { signal });
     const folder = this.#state.prepare(instance.id, runtime.files);
     const address = runtime.listens ? await this.#chooseAddress(earlier?.address?.port) : null;
+    const credentials = {
+      ...Object.fromEntries(runtime.credentials.map((name) => [name, randomBytes(24).toString("base64url")])),
+      ...earlier?.credentials,
+    };
     try {
-      return await launch({ instance, runtime, folder, address }, (leader, child) => {
-        const workload = { leader, address, runtime, suspended: false };
+      return await launch({ instance, runtime, config, credentials, folder, address }, (leader, child) => {
+        const workload = { leader, address, runtime, config, credentials, suspended: false };
         this.#state.write(instance.id, workload);
         this.#supervised.set(instance.id, this.#superviseChild(workload, child));
         return workload;

@@ -51,6 +51,7 @@ export const operations = {
   retryAppInstance: {"method":"post","path":"/api/v1/projects/{project_id}/app-instances/{app_instance_id}/retry","action":"apps.instance.retry","rawBody":false,"page":false,"mutationFlag":true,"cleanedText":[]},
   stopAppInstance: {"method":"post","path":"/api/v1/projects/{project_id}/app-instances/{app_instance_id}/stop","action":"apps.instance.stop","rawBody":false,"page":false,"mutationFlag":true,"cleanedText":[]},
   startAppInstance: {"method":"post","path":"/api/v1/projects/{project_id}/app-instances/{app_instance_id}/start","action":"apps.instance.start","rawBody":false,"page":false,"mutationFlag":true,"cleanedText":[]},
+  revealAppInstanceCredentials: {"method":"post","path":"/api/v1/projects/{project_id}/app-instances/{app_instance_id}/reveal-credentials","action":"apps.instance.credentials.reveal","rawBody":false,"page":false,"mutationFlag":false,"cleanedText":[]},
   forceDeleteAppInstance: {"method":"post","path":"/api/v1/projects/{project_id}/app-instances/{app_instance_id}/force-delete","action":"apps.instance.force_delete","rawBody":false,"page":false,"mutationFlag":true,"cleanedText":[]},
   listAllAppInstances: {"method":"get","path":"/api/v1/admin/app-instances","action":"apps.fleet.read","rawBody":false,"page":false,"mutationFlag":false,"cleanedText":[]},
   listPlatformMemberships: {"method":"get","path":"/api/v1/admin/memberships","action":"membership.platform.read","rawBody":false,"page":false,"mutationFlag":false,"cleanedText":[]},

@@ -747,6 +747,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/projects/{project_id}/app-instances/{app_instance_id}/reveal-credentials": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Show the credentials that the instance's operator reported
+         * @description Each call is audited.
+         */
+        post: operations["revealAppInstanceCredentials"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/projects/{project_id}/app-instances/{app_instance_id}/force-delete": {
         parameters: {
             query?: never;
@@ -1747,10 +1767,11 @@ export interface components {
         };
         /** @description How a version runs. Everyone who can read the catalog can read it, so it must hold no secret. */
         Manifest: {
-            /** @description JSON Schema (2020-12 or draft-07) for an instance's `config`. Its defaults are filled in. */
+            /** @description JSON Schema (2020-12 or draft-07) for an instance's `config`. Its defaults are filled in, and what it marks `writeOnly` is encrypted and shown only to the operator. */
             config_schema?: components["schemas"]["JsonObject"];
             /** @description The parts of an instance. Left out, it has one member with no GPU. */
             components?: components["schemas"]["ManifestComponent"][];
+            needs?: components["schemas"]["Needs"];
             /** @description What every instance must wait for. Only platform roles and the platform's sources settle these. */
             gates?: components["schemas"]["ManifestGate"][];
             /** @description The time that an operation has, from its request or the opening of its gates. 900 when left out. */
@@ -1758,6 +1779,16 @@ export interface components {
             /** @description What to run. Only the operator's adapter reads it. */
             runtime?: components["schemas"]["JsonObject"];
         };
+        /** @description By name, what each instance gets through its host's agent before it starts. None of it passes through here. */
+        Needs: {
+            [key: string]: {
+                type: components["schemas"]["AgentName"];
+                /** @description What the provider's handler is asked for. */
+                request?: components["schemas"]["JsonObject"];
+            };
+        };
+        /** @description Letters, digits and `._-`, starting with a letter or digit. */
+        AgentName: string;
         ManifestComponent: {
             key: components["schemas"]["Slug"];
             /** @description 1 when left out, unless the default is 0. */
@@ -1858,7 +1889,7 @@ export interface components {
          * @description What a service account may do in its project. `operator` claims work, reports on it and reads instances.
          * @enum {string}
          */
-        ServiceAccountScope: "instances:read" | "instances:create" | "events:read" | "promises:read" | "promises:create" | "promises:settle" | "operator";
+        ServiceAccountScope: "instances:read" | "instances:create" | "instances:reveal" | "events:read" | "promises:read" | "promises:create" | "promises:settle" | "operator";
         ServiceAccount: {
             id: components["schemas"]["Id"];
             org_id: components["schemas"]["Id"];
@@ -2070,7 +2101,10 @@ export interface components {
             app_version: components["schemas"]["Semver"];
             runtime_backend: components["schemas"]["RuntimeBackend"];
             display_name: components["schemas"]["DisplayName"];
+            /** @description Without what its schema marks writeOnly. */
             config: components["schemas"]["JsonObject"];
+            /** @description A JSON Pointer to each part that is left out. */
+            hidden_config: string[];
             region: string | null;
             sku: string | null;
             /** @description Per member, as requested. Null means each component's default. */
@@ -2100,6 +2134,10 @@ export interface components {
             /** @description Why it failed, or why its teardown has not finished. */
             failure_reason: string | null;
             gates: components["schemas"]["Gate"][];
+            needs: components["schemas"]["Needs"];
+            endpoints: components["schemas"]["Endpoints"];
+            /** @description What the reveal route would give. */
+            credential_names: string[];
             /**
              * @description Why it is stopped, or being stopped. Resuming starts those that `suspension` stopped.
              * @enum {string|null}
@@ -2166,6 +2204,22 @@ export interface components {
         };
         ForceDelete: {
             reason: components["schemas"]["Reason"];
+        };
+        /** @description Where the tenant reaches it. They replace the earlier ones, and go when it stops or fails. */
+        Endpoints: {
+            name: components["schemas"]["Slug"];
+            url: components["schemas"]["EndpointUrl"];
+        }[];
+        /** @description A URL with a scheme and `//`, no spaces, and no user name or password. */
+        EndpointUrl: string;
+        /** @description For the tenant, by name. They are encrypted, replace the earlier ones, and go when it is deleted. */
+        Credentials: {
+            [key: string]: string;
+        };
+        /** @description Letters, digits and `._-`, starting with a letter. */
+        CredentialName: string;
+        RevealedCredentials: {
+            credentials: components["schemas"]["Credentials"];
         };
         /** @enum {string} */
         PlatformRole: "platform_superadmin" | "platform_ops";
@@ -2539,6 +2593,7 @@ export interface components {
             action: components["schemas"]["OperationKind"];
             /** @description From 1. */
             attempt: number;
+            /** @description For a deploy or a start, its config is whole. */
             instance: components["schemas"]["AppInstance"];
             manifest: components["schemas"]["Manifest"];
             /** @description What each resolved gate was resolved with, by its key. */
@@ -2560,6 +2615,8 @@ export interface components {
              */
             outcome: "succeeded" | "failed" | "retry";
             runtime_state?: components["schemas"]["RuntimeState"];
+            endpoints?: components["schemas"]["Endpoints"];
+            credentials?: components["schemas"]["Credentials"];
             failure_reason?: components["schemas"]["OperatorText"];
         };
         HealthReport: {
@@ -2571,6 +2628,8 @@ export interface components {
             status: "healthy" | "unhealthy" | "failed";
             reason?: components["schemas"]["OperatorText"];
             runtime_state?: components["schemas"]["RuntimeState"];
+            endpoints?: components["schemas"]["Endpoints"];
+            credentials?: components["schemas"]["Credentials"];
             /** @description The instance's revision when the operator looked. The report is dropped if it has changed since. */
             revision?: number;
         };
@@ -4359,6 +4418,37 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["AppInstance"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    revealAppInstanceCredentials: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                app_instance_id: components["parameters"]["AppInstanceId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description By name. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RevealedCredentials"];
                 };
             };
             default: components["responses"]["Error"];

@@ -41,6 +41,7 @@ export const matrix = {
   "apps.instance.retry": { from: "project_member", scopes: ["instances:create"] },
   "apps.instance.stop": { from: "project_admin" },
   "apps.instance.start": { from: "project_member", scopes: ["instances:create"] },
+  "apps.instance.credentials.reveal": { from: "project_member", scopes: ["instances:reveal"] },
   "apps.instance.force_delete": { from: "platform_ops" },
   "apps.installation.read": { from: "project_viewer" },
   "apps.installation.write": { from: "project_admin" },

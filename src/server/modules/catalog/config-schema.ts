@@ -12,8 +12,8 @@ import { fieldName, schemaError, stepsOfPointer } from "../../contract/schema-er
 
 type JsonObject = Schemas["JsonObject"];
 
-/** Returns the config with the schema's defaults filled in, or refuses it. */
-export type CheckConfig = (config: JsonObject) => JsonObject;
+/** Returns the config with its defaults filled in, and pointers to the parts that are `writeOnly`; or refuses it. */
+export type CheckConfig = (config: JsonObject) => { filled: JsonObject; writeOnly: string[] };
 
 const CHECK_LIMIT_MS = 500;
 const COMPILE_LIMIT_MS = 5_000;
@@ -43,7 +43,11 @@ function compilePattern(pattern: string, flags: string): { test(text: string): b
   }
 }
 
-function compile(schema: JsonObject, more: Options = {}): ValidateFunction {
+function compile(
+  schema: JsonObject,
+  more: Options = {},
+  onWriteOnly: (pointer: string) => void = () => {},
+): ValidateFunction {
   const options: Options = {
     strict: false,
     logger: false,
@@ -58,6 +62,16 @@ function compile(schema: JsonObject, more: Options = {}): ValidateFunction {
     throw new Error("$schema must be 2020-12 or draft-07");
   if (rest.$async) throw new Error("$async is not supported");
   const ajv = dialect.includes("draft-07") ? new Ajv(options) : new Ajv2020(options);
+  // As a keyword, it is found wherever validation goes: through references, lists and alternatives.
+  ajv.removeKeyword("writeOnly").addKeyword({
+    keyword: "writeOnly",
+    schemaType: "boolean",
+    errors: false,
+    validate: (isSet: boolean, _data: unknown, _schema: unknown, at?: { instancePath: string }) => {
+      if (isSet) onWriteOnly(at?.instancePath ?? "");
+      return true;
+    },
+  });
   return formats.default(ajv).compile(rest);
 }
 
@@ -105,11 +119,13 @@ export function checkConfigSchema(schema: JsonObject | undefined): void {
 }
 
 export function compileConfigSchema(schema: JsonObject | undefined): CheckConfig {
-  if (!schema) return (config) => config;
-  const validate = compile(schema);
+  if (!schema) return (config) => ({ filled: config, writeOnly: [] });
+  const writeOnly = new Set<string>();
+  const validate = compile(schema, {}, (pointer) => writeOnly.add(pointer));
   const schemaText = JSON.stringify(schema);
   const workPerByte = COSTLY_KEYWORD.test(schemaText) ? Infinity : schemaText.length;
   return (config) => {
+    writeOnly.clear();
     const text = JSON.stringify(config);
     const filled = JSON.parse(text) as JsonObject;
     try {
@@ -121,6 +137,6 @@ export function compileConfigSchema(schema: JsonObject | undefined): CheckConfig
     }
     const error = validate.errors?.at(-1);
     if (error) throw configError(error);
-    return filled;
+    return { filled, writeOnly: [...writeOnly] };
   };
 }

@@ -7,6 +7,7 @@ import { totalGpus } from "../catalog/index.js";
 import { findEarlierInstanceId, type IdempotencyClaim } from "../idempotency/index.js";
 import { isOperatorOf } from "../identity/index.js";
 import { checkPlacement, quotaError } from "../policy/index.js";
+import type { Keyring } from "../secrets/index.js";
 import { billingError } from "./billing-bar.js";
 import { checkKeysFree } from "./gates.js";
 import { gatesFor } from "./on-gates.js";
@@ -14,12 +15,14 @@ import { findObstacle, insertInstance, type Insertion, type NewInstance, type Ob
 import { beginOperation } from "./transitions.js";
 import type { Instance } from "./model.js";
 import type { FindOffer, Offer } from "./offers.js";
+import { configColumns } from "./secrets.js";
 import { getInstance } from "./store.js";
 
 type Request = Schemas["AppInstanceCreate"];
 
 export interface Admission {
   findOffer: FindOffer;
+  keyring: Keyring;
   idempotencyTtlSeconds: number;
 }
 
@@ -39,7 +42,7 @@ function modeOf({ operating_mode = "tenant_dedicated", control_plane_scope }: Re
   return { operating_mode, control_plane_scope: scope, tenant_boundary_mode: boundary };
 }
 
-function draft(scope: ProjectScope, request: Request, offer: Offer): NewInstance {
+function draft(scope: ProjectScope, keyring: Keyring, request: Request, offer: Offer): NewInstance {
   const id = uuidv7();
   const { actor } = scope;
   const gates = gatesFor(id, offer.gates, request.wait_for);
@@ -57,7 +60,10 @@ function draft(scope: ProjectScope, request: Request, offer: Offer): NewInstance
     status: "requested",
     revision: 1,
     display_name: request.display_name,
-    config: offer.checkConfig(request.config ?? {}),
+    ...configColumns(keyring, id, offer.checkConfig(request.config ?? {})),
+    endpoints: [],
+    credential_names: [],
+    sealed_credentials: null,
     labels: request.labels ?? {},
     region: request.region ?? null,
     sku: request.sku ?? null,
@@ -77,12 +83,10 @@ function draft(scope: ProjectScope, request: Request, offer: Offer): NewInstance
 }
 
 /** Runs every check but the quotas, which only the database can decide. */
-async function admit(scope: ProjectScope, { findOffer }: Admission, request: Request): Promise<Insertion> {
+async function admit(scope: ProjectScope, { findOffer, keyring }: Admission, request: Request): Promise<Insertion> {
   checkJsonSize("config", request.config);
   const offer = await findOffer(scope, request.app_slug, request.app_version);
-  const instance = draft(scope, request, offer);
-  // Again, now that the defaults are in.
-  checkJsonSize("config", instance.config);
+  const instance = draft(scope, keyring, request, offer);
   checkPlacement(offer.policy, instance);
   const operator = instance.operator_service_account_id;
   if (operator && !(await isOperatorOf(scope, operator))) {

@@ -15,7 +15,7 @@ export const INSTANCE_COLUMNS = raw(`
     .join(", ")},
   a.slug AS app_slug, a.status AS app_status, v.version AS app_version, v.status AS version_status, v.runtime_backend,
   coalesce((v.manifest ->> 'deadline_seconds')::int, ${DEFAULT_DEADLINE_SECONDS}) AS deadline_seconds,
-  now()::timestamptz(3) AS now`);
+  coalesce(v.manifest -> 'needs', '{}') AS needs, now()::timestamptz(3) AS now`);
 
 export const selectInstances = (more: Sql = empty): Sql =>
   sql`SELECT ${INSTANCE_COLUMNS} ${more} FROM app_instances i ${WITH_CATALOG}`;

@@ -3,15 +3,21 @@ import { accepted, type Handlers, ok } from "../../handler.js";
 import type { ProjectScope } from "../access/index.js";
 import { idempotencyClaim } from "../idempotency/index.js";
 import type { ReadInbox } from "../promises/index.js";
+import type { Keyring } from "../secrets/index.js";
 import { createInstance, dryRunInstance } from "./create.js";
 import type { Instance } from "./model.js";
 import { createOfferFinder } from "./offers.js";
 import { afterInbox, bringUp, deleteInstance, forceDeleteInstance, readInstance, stopInstance } from "./service.js";
+import { revealCredentials } from "./secrets.js";
 import { findInstances } from "./store.js";
 import { fleetView, instanceView, planView } from "./views.js";
 
-export function instanceHandlers({ idempotencyTtlSeconds }: { idempotencyTtlSeconds: number }, readInbox: ReadInbox) {
-  const admission = { findOffer: createOfferFinder(), idempotencyTtlSeconds };
+export function instanceHandlers(
+  { idempotencyTtlSeconds }: { idempotencyTtlSeconds: number },
+  keyring: Keyring,
+  readInbox: ReadInbox,
+) {
+  const admission = { findOffer: createOfferFinder(), keyring, idempotencyTtlSeconds };
   const underWay = async (scope: ProjectScope, instance: Instance) =>
     accepted(instanceView(await afterInbox(scope, readInbox, instance)));
   return {
@@ -37,6 +43,8 @@ export function instanceHandlers({ idempotencyTtlSeconds }: { idempotencyTtlSeco
     startAppInstance: async ({ scope, path }) =>
       underWay(scope, await bringUp(scope, admission.findOffer, path.app_instance_id, "start")),
     stopAppInstance: async ({ scope, path }) => accepted(instanceView(await stopInstance(scope, path.app_instance_id))),
+    revealAppInstanceCredentials: async ({ scope, path }) =>
+      ok({ credentials: await revealCredentials(scope, keyring, path.app_instance_id) }),
     forceDeleteAppInstance: async ({ scope, path, body }) =>
       ok(instanceView(await forceDeleteInstance(scope, path.app_instance_id, body.reason))),
   } satisfies Partial<Handlers>;

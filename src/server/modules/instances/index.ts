@@ -11,3 +11,4 @@ export type { Instance, Step } from "./model.js";
 export { reviewInstances } from "./review.js";
 export { saveStep } from "./store.js";
 export { instanceView } from "./views.js";
+export { accessColumns, INSTANCE_SECRETS, wholeConfig } from "./secrets.js";

@@ -16,6 +16,9 @@ type NarrowedColumns = Pick<
   | "labels"
   | "stop_cause"
   | "gates"
+  | "hidden_config"
+  | "endpoints"
+  | "credential_names"
 > & {
   operation_kind: Schemas["OperationKind"];
   operation_state: Schemas["InstanceOperation"]["state"];
@@ -33,6 +36,7 @@ export interface CatalogFacts {
   version_status: Schemas["CatalogStatus"];
   runtime_backend: Schemas["RuntimeBackend"];
   deadline_seconds: number;
+  needs: Schemas["Needs"];
 }
 
 export interface Instance extends InstanceRow, CatalogFacts {

@@ -71,6 +71,7 @@ export function createOfferFinder(): FindOffer {
         app_version: version,
         version_status: status,
         runtime_backend,
+        needs: manifest.needs ?? {},
         deadline_seconds: manifest.deadline_seconds ?? DEFAULT_DEADLINE_SECONDS,
       },
       components: manifest.components,

@@ -16,7 +16,7 @@ import {
 
 const MAX_BACKOFF_SECONDS = 300;
 
-export function onReport(instance: Instance, report: Schemas["WorkReport"]): Step {
+export function onReport(instance: Instance, report: Schemas["WorkReport"], access: Step = {}): Step {
   const { now, operation_attempts: attempts } = instance;
   const isDeploy = !isEnding(instance);
   const state = { runtime_state: report.runtime_state ?? instance.runtime_state };
@@ -25,6 +25,7 @@ export function onReport(instance: Instance, report: Schemas["WorkReport"]): Ste
     return {
       status: move(instance, "come_up"),
       ...state,
+      ...access,
       ...SUCCEEDED,
       health_status: "healthy",
       last_heartbeat_at: now,
@@ -59,15 +60,23 @@ export function onDecline(instance: Instance): Step {
 }
 
 /** For a running instance. There is no step when the report says nothing new. */
-export function onHealth(instance: Instance, report: Schemas["HealthReport"]): Step | undefined {
+export function onHealth(instance: Instance, report: Schemas["HealthReport"], access: Step = {}): Step | undefined {
   const runtime_state = report.runtime_state ?? instance.runtime_state;
   if (report.status === "failed") return { ...fail(instance, report.reason || "The workload is gone."), runtime_state };
   const health_reason = (report.status === "unhealthy" && report.reason) || null;
   const isNew =
+    Object.keys(access).length > 0 ||
     report.status !== instance.health_status ||
     health_reason !== instance.health_reason ||
     !isDeepStrictEqual(runtime_state, instance.runtime_state);
   if (!isNew) return undefined;
   const review_at = secondsAfter(instance.now, STALE_AFTER_SECONDS);
-  return { health_status: report.status, health_reason, runtime_state, last_heartbeat_at: instance.now, review_at };
+  return {
+    ...access,
+    health_status: report.status,
+    health_reason,
+    runtime_state,
+    last_heartbeat_at: instance.now,
+    review_at,
+  };
 }

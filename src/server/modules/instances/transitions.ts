@@ -73,17 +73,25 @@ export function nextOperation(
 
 export function fail(instance: Instance, reason: string): Step {
   const operation: Step = instance.status === "running" ? {} : { operation_state: "failed", operation_reason: reason };
-  return { status: move(instance, "fail"), failure_reason: reason, ...operation, ...NO_WORK, ...NO_HEALTH };
+  return {
+    status: move(instance, "fail"),
+    failure_reason: reason,
+    endpoints: [],
+    ...operation,
+    ...NO_WORK,
+    ...NO_HEALTH,
+  };
 }
 
 export function markDeleted(instance: Instance): Step {
   const status = move(instance, "finish_deleting");
-  return { status, deleted_at: instance.now, holds_gpus: false, failure_reason: null, review_at: null };
+  const forgotten = { endpoints: [], credential_names: [], sealed_credentials: null, sealed_config: null };
+  return { ...forgotten, status, deleted_at: instance.now, holds_gpus: false, failure_reason: null, review_at: null };
 }
 
 /** Ends a stop or a teardown. That of a force-deleted instance ends this way too, long after its status did. */
 export function finishEnding(instance: Instance): Step {
-  const done = { ...SUCCEEDED, runtime_state: {}, holds_gpus: false, failure_reason: null };
+  const done = { ...SUCCEEDED, runtime_state: {}, endpoints: [], holds_gpus: false, failure_reason: null };
   if (instance.operation_kind === "stop") return { ...done, status: move(instance, "stop") };
   return { ...(instance.status === "deleted" ? {} : markDeleted(instance)), ...done };
 }

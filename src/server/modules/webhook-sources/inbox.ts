@@ -44,7 +44,8 @@ function deliver(db: Database, { id, source_id, org_id: orgId, promise_id }: Mat
       traceparent,
     };
     const { won, promise: settled } = await settleInTransaction(tx, origin, promise, waiting.settlement);
-    await tx.prisma.$executeRaw`UPDATE webhook_deliveries d SET promise_id = p.id, expires_at = d.created_at + interval '30 days'
+    await tx.prisma
+      .$executeRaw`UPDATE webhook_deliveries d SET promise_id = p.id, expires_at = d.created_at + interval '30 days'
       FROM promises p WHERE d.id = ${id}::uuid AND p.id = ${promise_id}::uuid AND ${KEPT_FOR_RETRY}`;
     await tx.prisma.$executeRaw`UPDATE webhook_deliveries d
       SET outcome = ${won ? "matched" : "ignored"}, promise_id = p.id, settlement = NULL,

@@ -53,13 +53,22 @@ export async function receiveWebhook(
   };
   const { count } = await prisma.webhookDelivery
     .createMany({ skipDuplicates: true, data: { id: uuidv7(), source_id, event_id, digest, ...data } })
-    .catch((error: unknown) => Promise.reject(isMissingParent(error) ? notFound(`webhook source ${source_id}`) : (error as Error)));
+    .catch((error: unknown) =>
+      Promise.reject(isMissingParent(error) ? notFound(`webhook source ${source_id}`) : (error as Error)),
+    );
 
   const where = { source_id, OR: digest ? [{ event_id }, { digest }] : [{ event_id }] };
   if (count === 0) {
     // Sending it again is how one that came to nothing is put right, say after a rule has been added.
-    const cameToNothing = [{ outcome: "ignored", promise_id: null }, { outcome: { in: ["waiting", "expired"] }, expires_at: { lte: now } }, { outcome: "expired" }];
-    await prisma.webhookDelivery.updateMany({ where: { AND: [where, { event_type: types[0], OR: cameToNothing }] }, data: { ...data, promise_id: null } });
+    const cameToNothing = [
+      { outcome: "ignored", promise_id: null },
+      { outcome: { in: ["waiting", "expired"] }, expires_at: { lte: now } },
+      { outcome: "expired" },
+    ];
+    await prisma.webhookDelivery.updateMany({
+      where: { AND: [where, { event_type: types[0], OR: cameToNothing }] },
+      data: { ...data, promise_id: null },
+    });
   }
   const read = async () =>
     found(await prisma.webhookDelivery.findFirst({ where, omit: { settlement: true } }), `webhook source ${source_id}`);

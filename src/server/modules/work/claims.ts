@@ -1,3 +1,4 @@
+import { ApiError } from "../../contract/api-error.js";
 import type { Schemas } from "../../contract/index.js";
 import { jsonb, onlyRow, prepared, raw, type Sql, sql } from "../../db/index.js";
 import type { Wait } from "../../handler.js";
@@ -12,8 +13,11 @@ import {
   recordChanged,
   signalChanged,
   TRANSITIONS,
+  wholeConfig,
   WITH_CATALOG,
 } from "../instances/index.js";
+import type { Keyring } from "../secrets/index.js";
+import { reportWork } from "./leases.js";
 
 type Claim = Schemas["WorkClaim"];
 type Claimed = Instance & {
@@ -86,21 +90,43 @@ async function msUntilWorkIsDue(scope: ProjectScope, claim: Claim): Promise<numb
   return ms === null ? undefined : Math.max(ms, MIN_PAUSE_MS);
 }
 
-const itemView = (claimed: Claimed): Schemas["WorkItem"] => ({
+const itemView = (claimed: Claimed, config: Schemas["JsonObject"]): Schemas["WorkItem"] => ({
   lease_id: claimed.lease_id,
   lease_expires_at: claimed.work_due_at.toISOString(),
   action: claimed.operation_kind,
   attempt: claimed.operation_attempts,
-  instance: instanceView(claimed),
+  instance: { ...instanceView(claimed), config },
   manifest: claimed.manifest,
   gate_values: claimed.gate_values ?? {},
   correlation_id: claimed.operation_correlation_id,
   traceparent: claimed.operation_traceparent,
 });
 
-export function claimWork(scope: ProjectScope, claim: Claim, wait: Wait): Promise<Schemas["WorkItems"]> {
+/** One whose config cannot be decrypted fails with that reason, and holds up no other. */
+async function handOver(scope: ProjectScope, keyring: Keyring, claimed: Claimed): Promise<Schemas["WorkItem"][]> {
+  try {
+    return [
+      itemView(
+        claimed,
+        ENDING_OPERATIONS.includes(claimed.operation_kind) ? claimed.config : wholeConfig(keyring, claimed),
+      ),
+    ];
+  } catch (error) {
+    if (!(error instanceof ApiError)) throw error;
+    await reportWork(scope, keyring, claimed.lease_id, { outcome: "failed", failure_reason: error.message });
+    return [];
+  }
+}
+
+export function claimWork(
+  scope: ProjectScope,
+  keyring: Keyring,
+  claim: Claim,
+  wait: Wait,
+): Promise<Schemas["WorkItems"]> {
   return wait(`work:${scope.projectId}`, claim.wait_seconds, async () => {
-    const items = (await claimDueWork(scope, claim)).map(itemView);
+    const claimed = await claimDueWork(scope, claim);
+    const items = (await Promise.all(claimed.map((each) => handOver(scope, keyring, each)))).flat();
     const done = items.length > 0 || claim.wait_seconds === 0;
     return { value: { items }, done, againInMs: done ? undefined : await msUntilWorkIsDue(scope, claim) };
   });

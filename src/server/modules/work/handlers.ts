@@ -1,13 +1,16 @@
 import { type Handlers, ok } from "../../handler.js";
 import { instanceView } from "../instances/index.js";
+import type { Keyring } from "../secrets/index.js";
 import { claimWork } from "./claims.js";
 import { reportHealth } from "./health.js";
 import { declineWork, heartbeatLease, reportWork } from "./leases.js";
 
-export const workHandlers = {
-  claimWork: async ({ scope, body, wait }) => ok(await claimWork(scope, body, wait)),
-  heartbeatLease: async ({ scope, path }) => ok(await heartbeatLease(scope, path.lease_id)),
-  reportWork: async ({ scope, path, body }) => ok(instanceView(await reportWork(scope, path.lease_id, body))),
-  declineWork: async ({ scope, path }) => ok(instanceView(await declineWork(scope, path.lease_id))),
-  reportHealth: async ({ scope, body }) => ok(await reportHealth(scope, body)),
-} satisfies Partial<Handlers>;
+export const workHandlers = (keyring: Keyring) =>
+  ({
+    claimWork: async ({ scope, body, wait }) => ok(await claimWork(scope, keyring, body, wait)),
+    heartbeatLease: async ({ scope, path }) => ok(await heartbeatLease(scope, path.lease_id)),
+    reportWork: async ({ scope, path, body }) =>
+      ok(instanceView(await reportWork(scope, keyring, path.lease_id, body))),
+    declineWork: async ({ scope, path }) => ok(instanceView(await declineWork(scope, path.lease_id))),
+    reportHealth: async ({ scope, body }) => ok(await reportHealth(scope, keyring, body)),
+  }) satisfies Partial<Handlers>;

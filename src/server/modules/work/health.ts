@@ -1,7 +1,8 @@
 import type { Schemas } from "../../contract/index.js";
 import { checkJsonSize } from "../../contract/json-size.js";
 import type { ProjectScope } from "../access/index.js";
-import { type Instance, onHealth, saveStep, selectInstances } from "../instances/index.js";
+import { accessColumns, type Instance, onHealth, saveStep, selectInstances } from "../instances/index.js";
+import type { Keyring } from "../secrets/index.js";
 
 function findOwnRunning(scope: ProjectScope, ids: string[]): Promise<Instance[]> {
   return scope.db.prisma
@@ -17,6 +18,7 @@ async function noteHeartbeats(scope: ProjectScope, ids: string[]): Promise<void>
 
 export async function reportHealth(
   scope: ProjectScope,
+  keyring: Keyring,
   { items }: Schemas["HealthReports"],
 ): Promise<Schemas["HealthResults"]> {
   items.forEach((report, index) => checkJsonSize(`items[${index}].runtime_state`, report.runtime_state));
@@ -30,7 +32,7 @@ export async function reportHealth(
   async function apply(id: string, report: Schemas["HealthReport"]): Promise<boolean> {
     const instance = instances.get(id);
     if (!instance || (report.revision ?? instance.revision) !== instance.revision) return false;
-    const step = onHealth(instance, report);
+    const step = onHealth(instance, report, accessColumns(keyring, instance, report));
     if (step)
       return (
         (await saveStep(scope.db, scope, instance, step, { auditDetails: { health: report.status } })) !== undefined

@@ -4,7 +4,16 @@ import type { Schemas } from "../../contract/index.js";
 import { checkJsonSize } from "../../contract/json-size.js";
 import { type Client, firstRow, prepared, prune, type Sql, sql } from "../../db/index.js";
 import type { ProjectScope } from "../access/index.js";
-import { type Instance, onDecline, onReport, saveStep, selectInstances, type Step } from "../instances/index.js";
+import {
+  accessColumns,
+  type Instance,
+  onDecline,
+  onReport,
+  saveStep,
+  selectInstances,
+  type Step,
+} from "../instances/index.js";
+import type { Keyring } from "../secrets/index.js";
 
 const ownLease = (scope: ProjectScope, id: string): Sql =>
   sql`l.id = ${id}::uuid AND l.service_account_id = ${scope.actor.id}::uuid AND i.id = l.app_instance_id`;
@@ -49,9 +58,16 @@ async function endLease(
   return (await saveStep(scope.db, scope, instance, decide(instance), options)) ?? endLease(scope, id, outcome, decide);
 }
 
-export function reportWork(scope: ProjectScope, id: string, report: Schemas["WorkReport"]): Promise<Instance> {
+export function reportWork(
+  scope: ProjectScope,
+  keyring: Keyring,
+  id: string,
+  report: Schemas["WorkReport"],
+): Promise<Instance> {
   checkJsonSize("runtime_state", report.runtime_state);
-  return endLease(scope, id, report.outcome, (instance) => onReport(instance, report));
+  return endLease(scope, id, report.outcome, (instance) =>
+    onReport(instance, report, accessColumns(keyring, instance, report)),
+  );
 }
 
 export const declineWork = (scope: ProjectScope, id: string): Promise<Instance> =>

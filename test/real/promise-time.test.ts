@@ -1,12 +1,12 @@
 // Expiry, crashes and keys, on a server whose rows the tests can reach.
-import { sweepInbox, WEBHOOK_SECRETS } from "../../../src/server/modules/webhook-sources/index.js";
-import { createKeyring, reseal } from "../../../src/server/modules/secrets/index.js";
-import { retention } from "../../../src/server/retention.js";
-import { eventNames } from "../../support/expectations.js";
-import { ownServer } from "../../support/own-server.js";
-import { eventually } from "../../support/processes.js";
-import { newTenant } from "../../support/tenant.js";
-import { eventFor, newSource, SECRET } from "../../support/webhooks.js";
+import { sweepInbox, WEBHOOK_SECRETS } from "../../src/server/modules/webhook-sources/index.js";
+import { createKeyring, reseal } from "../../src/server/modules/secrets/index.js";
+import { retention } from "../../src/server/retention.js";
+import { eventNames } from "../support/expectations.js";
+import { ownServer } from "../support/own-server.js";
+import { eventually } from "../support/processes.js";
+import { newTenant } from "../support/tenant.js";
+import { eventFor, newSource, SECRET } from "../support/webhooks.js";
 
 const server = await ownServer({ APPYARD_WEBHOOK_INBOX_SIZE: "2" });
 const { sql } = server;

@@ -1,0 +1,28 @@
+// The handler's side of the contract: every entry on standard input, and every response on standard output.
+import { json } from "node:stream/consumers";
+import { messageOf } from "../../process/startup-error.js";
+
+export interface Asked<Response> {
+  request: Record<string, unknown>;
+  response: Response | null;
+}
+
+export async function readEntries<Response>(): Promise<Map<string, Asked<Response>>> {
+  return new Map(Object.entries((await json(process.stdin)) as Record<string, Asked<Response>>));
+}
+
+/** An entry that throws gets an `error`, and holds up no other. */
+export async function respondToEach<Response>(
+  entries: Map<string, Asked<Response>>,
+  respond: (key: string, entry: Asked<Response>) => Response | Promise<Response>,
+): Promise<void> {
+  const responses: Record<string, unknown> = {};
+  for (const [key, entry] of entries) {
+    try {
+      responses[key] = await respond(key, entry);
+    } catch (error) {
+      responses[key] = { error: messageOf(error) };
+    }
+  }
+  process.stdout.write(JSON.stringify(responses));
+}

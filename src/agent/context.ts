@@ -1,0 +1,14 @@
+import type { Logger } from "../process/logger.js";
+import type { HostConfig } from "./config/host-config.js";
+import type { Peers } from "./peers.js";
+import type { RunHandler } from "./run-handler.js";
+
+/** What the consumer's and the provider's sides both have. */
+export interface AgentContext {
+  config: HostConfig;
+  stateDir: string;
+  peers: Peers;
+  runHandler: RunHandler;
+  log: Logger;
+  stopping: AbortSignal;
+}

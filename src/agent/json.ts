@@ -1,0 +1,54 @@
+// JSON that passes through the agent unchanged, and the digests that say whether two values are the same.
+import { createHash } from "node:crypto";
+import { printParseErrorCode, visit } from "jsonc-parser";
+import { stringify } from "safe-stable-stringify";
+import { z } from "zod";
+import { survives } from "../exact-number.js";
+import { decodeText } from "../text.js";
+
+export type JsonObject = Record<string, unknown>;
+
+const MAX_DEPTH = 64;
+
+export const isObject = (value: unknown): value is JsonObject =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+/** Passes the object itself on. zod's own would copy it and drop a key named `__proto__`. */
+export const jsonObject = z.custom<JsonObject>(isObject, "must be an object");
+
+/** Its errors give a place and never quote the text, which may hold a secret. */
+export function parseJson(bytes: Buffer): unknown {
+  const text = decodeText(bytes);
+  let depth = 0;
+  const enter = (): void => {
+    if (++depth > MAX_DEPTH) throw new Error(`it is nested more than ${MAX_DEPTH} deep`);
+  };
+  const at = (line: number, column: number): string => `at line ${line + 1}, column ${column + 1}`;
+  visit(
+    text,
+    {
+      onObjectBegin: enter,
+      onArrayBegin: enter,
+      onObjectEnd: () => void depth--,
+      onArrayEnd: () => void depth--,
+      onLiteralValue(value: unknown, offset, length, line, column) {
+        if (typeof value === "number" && !survives(text.slice(offset, offset + length)))
+          throw new Error(`the number ${at(line, column)} would be rounded, so it must be a string`);
+      },
+      onError(code, _offset, _length, line, column) {
+        throw new Error(
+          `it is not JSON: ${printParseErrorCode(code)
+            .replace(/\B[A-Z]/g, " $&")
+            .toLowerCase()} ${at(line, column)}`,
+        );
+      },
+    },
+    { disallowComments: true },
+  );
+  return JSON.parse(text);
+}
+
+export const sha256 = (bytes: Buffer | string): string => createHash("sha256").update(bytes).digest("hex");
+
+/** The order of keys makes no difference. */
+export const digestOf = (value: object): string => sha256(stringify(value));

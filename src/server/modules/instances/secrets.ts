@@ -1,0 +1,86 @@
+// An instance's secrets: the parts of its config that are write-only, and the credentials that its operator reports.
+import { isDeepStrictEqual } from "node:util";
+import type { Schemas } from "../../contract/index.js";
+import { checkJsonSize } from "../../contract/json-size.js";
+import { stepsOfPointer } from "../../contract/schema-error.js";
+import type { ProjectScope } from "../access/index.js";
+import { recordAudit } from "../audit/index.js";
+import type { CheckConfig } from "../catalog/index.js";
+import type { Keyring, SealedColumn } from "../secrets/index.js";
+import type { Instance, Step } from "./model.js";
+import { getInstance } from "./store.js";
+
+type JsonObject = Schemas["JsonObject"];
+
+export const INSTANCE_SECRETS: SealedColumn[] = ["sealed_config", "sealed_credentials"].map((column) => ({
+  table: "app_instances",
+  column,
+  owner: "id",
+}));
+
+/** An item of a list becomes null, so that the others keep their places. */
+function without(config: JsonObject, pointers: string[]): JsonObject {
+  const copy = JSON.parse(JSON.stringify(config)) as JsonObject;
+  for (const steps of pointers.map(stepsOfPointer)) {
+    const last = steps.pop();
+    if (last === undefined) return {};
+    const parent = steps.reduce<JsonObject | undefined>(
+      (node, step) => (node && Object.hasOwn(node, step) ? (node[step] as JsonObject) : undefined),
+      copy,
+    );
+    if (Array.isArray(parent)) parent[last] = null;
+    else if (parent) delete parent[last];
+  }
+  return copy;
+}
+
+export function configColumns(keyring: Keyring, id: string, { filled, writeOnly }: ReturnType<CheckConfig>) {
+  checkJsonSize("config", filled);
+  if (writeOnly.length === 0) return { config: filled, hidden_config: [], sealed_config: null };
+  // A pointer into a part that is hidden would show its keys.
+  const hidden = new Set(writeOnly);
+  const isInside = (pointer: string) =>
+    [...pointer.matchAll(/\//g)].some(({ index }) => hidden.has(pointer.slice(0, index)));
+  const hidden_config = writeOnly.filter((pointer) => !isInside(pointer)).sort();
+  checkJsonSize("config", hidden_config);
+  return {
+    config: without(filled, hidden_config),
+    hidden_config,
+    sealed_config: keyring.seal(JSON.stringify(filled), id),
+  };
+}
+
+export const wholeConfig = (keyring: Keyring, { id, config, sealed_config }: Instance): JsonObject =>
+  sealed_config ? (JSON.parse(keyring.open(sealed_config, id)) as JsonObject) : config;
+
+const credentialsOf = (keyring: Keyring, { id, sealed_credentials }: Instance): Schemas["Credentials"] =>
+  sealed_credentials ? (JSON.parse(keyring.open(sealed_credentials, id)) as Schemas["Credentials"]) : {};
+
+/** The columns that a report's endpoints and credentials change. */
+export function accessColumns(
+  keyring: Keyring,
+  instance: Instance,
+  { endpoints, credentials }: Pick<Schemas["WorkReport"], "endpoints" | "credentials">,
+): Step {
+  const step: Step = endpoints && !isDeepStrictEqual(endpoints, instance.endpoints) ? { endpoints } : {};
+  if (!credentials || isDeepStrictEqual(credentials, credentialsOf(keyring, instance))) return step;
+  const credential_names = Object.keys(credentials).sort();
+  const sealed_credentials =
+    credential_names.length > 0 ? keyring.seal(JSON.stringify(credentials), instance.id) : null;
+  return { ...step, credential_names, sealed_credentials };
+}
+
+export async function revealCredentials(
+  scope: ProjectScope,
+  keyring: Keyring,
+  id: string,
+): Promise<Schemas["Credentials"]> {
+  const instance = await getInstance(scope, id);
+  const credentials = credentialsOf(keyring, instance);
+  await recordAudit(scope.db.prisma, scope, {
+    type: "app_instance",
+    id,
+    details: { credential_names: instance.credential_names },
+  });
+  return credentials;
+}

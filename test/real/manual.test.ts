@@ -1,0 +1,51 @@
+// The manual's examples against one `appyard dev`, and the life of the notebook that one of them buys, in order.
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { postgresProgram } from "../../scripts/services/postgres.js";
+import { answerOf, newDev } from "../support/dev.js";
+import { runAppyard } from "../support/processes.js";
+import { controlCentral } from "../support/server.js";
+
+const { start, read, file, DATABASE_URL, projectAs, expectExample } = await newDev();
+await start();
+const dev = read();
+
+test.each([
+  ["docs/sdk.md", /Hello from instance.*apps\.instance\.deleted\n$/s],
+  ["docs/installations.md", /^installed\nSend the browser to http.*\n2.*Z\n$/s],
+  ["docs/promises.md", /^resolved Ada\n$/],
+  ["docs/stripe.md", /^waiting for payment:.*\nmatched\nrunning \{"payment:.*":4900\}\n$/],
+  ["docs/catalog.md", /^1\.0\.0 active\n/],
+  ["docs/mock-central.md", /^402\nuninstalled\n$/],
+  ["docs/policy.md", /policy_violation.*allowed_regions/s],
+])("the first example of %s runs as printed", (page, output) => expectExample(page, output));
+
+test("central suspends the notebook that the example bought, and it comes back with its data", async () => {
+  const { instances } = projectAs("project_member");
+  const { id } = await instances.create({ app_slug: "notebook", display_name: "mine" });
+  const change = (how) => controlCentral("POST", `projects/${dev.project.id}/apps/notebook/${how}`, undefined, dev);
+  const { url } = (await instances.waitUntil(id, "running")).runtime_state;
+  expect(await answerOf(url)).toContain("start number 1");
+  await change("suspend");
+  await instances.waitUntil(id, "stopped");
+  expect(await answerOf(url)).toBeUndefined();
+  await change("resume");
+  expect(await answerOf((await instances.waitUntil(id, "running")).runtime_state.url)).toContain("start number 2");
+});
+
+test("the notebook shows its secret's fingerprint; deleting it ends with the secret gone, and never in the control plane", async () => {
+  const { instances } = projectAs("project_admin");
+  const [{ id, endpoints }] = await instances.list({ app_slug: "notebook" }).toArray();
+  const provided = () => JSON.parse(readFileSync(join(dev.agents.secrets.state, "provider-state.json"), "utf8")).secret;
+  const { secret } = provided()[`workloads:secret/${id}-session`].response;
+  expect(await answerOf(endpoints[0].url)).toContain(createHash("sha256").update(secret).digest("hex").slice(0, 12));
+  await instances.waitUntil((await instances.delete(id)).id, "deleted");
+  await runAppyard(["agent", "gc", "--state", dev.agents.secrets.state]);
+  expect(provided()).toEqual({});
+
+  const dump = execFileSync(postgresProgram("pg_dump"), [DATABASE_URL], { encoding: "utf8" });
+  for (const text of [dump, readFileSync(join(dirname(file), "server.log"), "utf8")])
+    expect([text.includes(id), text.includes(secret)]).toEqual([true, false]);
+});

@@ -1,0 +1,41 @@
+// An `appyard dev` of one's own, in a folder where the manual's examples run as they do in a clone.
+import { cpSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { newDatabase } from "./database.js";
+import { examplesIn, startExample, userFolder } from "./examples.js";
+import { startAppyard } from "./processes.js";
+import { clientFor } from "./server.js";
+
+export async function newDev() {
+  const cwd = userFolder();
+  const file = join(cwd, ".appyard/dev/dev.json");
+  const { DATABASE_URL = "", APPYARD_DATA_DIR } = await newDatabase();
+  cpSync(APPYARD_DATA_DIR, dirname(file), { recursive: true });
+  const read = () => JSON.parse(readFileSync(file, "utf8"));
+  return {
+    file,
+    DATABASE_URL,
+    read,
+    projectAs: (role, dev = read()) => clientFor(dev, dev.tokens[role]).project(dev.project.id),
+    async start(...flags) {
+      const running = startAppyard(["dev", "--port", "0", ...flags], { DATABASE_URL }, { cwd });
+      await running.printed(/Appyard is ready/);
+      return running;
+    },
+    async expectExample(page, output) {
+      const { exited } = startExample(examplesIn(page)[0], cwd);
+      expect({ page, ...(await exited) }).toMatchObject({
+        page,
+        code: 0,
+        stderr: "",
+        stdout: expect.stringMatching(output),
+      });
+    },
+  };
+}
+
+export const answerOf = (url) =>
+  fetch(url).then(
+    (response) => response.text(),
+    () => undefined,
+  );
