@@ -75,12 +75,12 @@ export class Provider {
     const [runner, key] = [this.#runner(type), `${origin}:${need}`];
     const earlier = runner.entries.get(key);
     // A response to an earlier request is for something else, so it goes with its entry.
-    const entry =
+    const entry: Entry =
       earlier && digestOf(earlier.request) === digestOf(request) ? earlier : { request, updated_at: nowSeconds() };
     runner.entries.set(key, entry);
     runner.owed.add(key);
     this.#requested.add(key);
-    const last_error = (entry as Entry).error;
+    const last_error = entry.error;
     await this.#file.save();
     runner.run("request").catch((err: unknown) => this.context.log.error({ err }, "a run failed"));
     return { last_error };
