@@ -259,6 +259,7 @@ components:
     Trigger:
       type: object
       properties:
+        systemd: { type: boolean, description: Whether a unit asks. The handler is told. }
         rotate:
           description: Keep cached responses from the handler, for all entries or for these `<host>:<type>/<id>`.
           anyOf: [{ type: boolean }, { type: array, items: { type: string } }]

@@ -24,6 +24,7 @@ export interface AgentOptions extends ListenOptions {
 }
 
 const NAG_TICK_MS = 500;
+const FIRST_SWEEP_SECONDS = 300;
 /** Long enough for what was cut off to write its state, before the folder is let go of. */
 const SETTLE_MS = 100;
 
@@ -49,7 +50,7 @@ export async function startAgent(options: AgentOptions, defer: Cleanup): Promise
   };
   const [consumer, provider] = [new Consumer(context), new Provider(context)];
   const runtime = new RuntimeNeeds(config, consumer, stateDir);
-  await runtime.activate();
+  await Promise.all([runtime.activate(), provider.noteIfNew()]);
 
   const inBackground = (what: string, task: () => Promise<unknown>) => (): void =>
     void task().catch((err: unknown) => log.error({ err }, `${what} failed`));
@@ -59,14 +60,10 @@ export async function startAgent(options: AgentOptions, defer: Cleanup): Promise
   await serveLocally(context, handlers, defer);
   log.info({ host: config.name, url }, "listening");
 
-  const timers = [setInterval(nag, NAG_TICK_MS)];
-  if (config.capabilities.size > 0)
-    timers.push(
-      setInterval(
-        inBackground("a sweep", () => provider.sweep()),
-        options.gcIntervalSeconds * 1000,
-      ),
-    );
+  const sweep = inBackground("a sweep", async () => config.capabilities.size > 0 && provider.sweep());
+  const timers = [setInterval(nag, NAG_TICK_MS), setInterval(sweep, options.gcIntervalSeconds * 1000)];
+  // Otherwise an agent that is restarted often would never sweep.
+  if (options.gcIntervalSeconds > FIRST_SWEEP_SECONDS) timers.push(setTimeout(sweep, FIRST_SWEEP_SECONDS * 1000));
   defer(() => timers.forEach(clearInterval));
   inBackground("starting the capabilities", () => provider.start())();
   nag();

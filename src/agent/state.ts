@@ -16,6 +16,8 @@ const needState = z.looseObject({
   digest: z.string().optional(),
   /** The newest callback's timestamp, and the digests of the callbacks that had it, in order. */
   newest: z.object({ timestamp: z.number(), digests: z.array(z.string()) }).optional(),
+  /** Its request has changed, and the provider has not yet taken the new one, so a callback may be for the old. */
+  unconfirmed: z.boolean().optional(),
   unmet_since: z.number().optional(),
   reason: z.string().optional(),
 });
@@ -34,6 +36,8 @@ const runtimeNeed = z.looseObject({ request: jsonObject, payload: z.string().opt
 const FILES = {
   "fulfillment-state.json": mapOf(z.string(), needState),
   "provider-state.json": mapOf(z.string(), mapOf(z.string(), entry)),
+  /** The needers that have not said what they need since the provider began with no state, and since when. */
+  "unheard-hosts.json": mapOf(z.string(), z.number()),
   /** By operator, then by need. */
   "runtime-needs.json": mapOf(z.string(), mapOf(z.string(), runtimeNeed)),
 };

@@ -37,7 +37,7 @@ After=appyard-agent.service ${others}
 
 [Service]
 Type=oneshot
-ExecStart=${command("trigger", type, "--state", stateDir)}
+ExecStart=${command("trigger", type, "--state", stateDir, "--systemd")}
 
 [Install]
 WantedBy=${others}

@@ -1,5 +1,5 @@
 // The verbs of `appyard agent`. Their code loads only when one is run.
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { favourMemoryOverSpeed } from "../process/memory.js";
 
 const verbs = () => (favourMemoryOverSpeed(), import("./agent.js"));
@@ -53,6 +53,7 @@ export function addAgentCommands(program: Command): void {
     .description("run a capability's handler now, and deliver what has changed")
     .option(...STATE)
     .option("--rotate [entries...]", "keep cached responses from the handler, for all entries or for those named")
+    .option("--systemd", "tell the handler that a unit asks")
     .action(run("trigger"));
   agent
     .command("gc")
@@ -71,4 +72,9 @@ export function addAgentCommands(program: Command): void {
   )
     .option("--out <dir>", "write them there instead")
     .action(run("units"));
+
+  // So that one set of options does for every verb.
+  for (const verb of agent.commands.filter((each) => each.name() !== "build"))
+    for (const flags of [CONFIG[0], STATE[0], "--key <file>"])
+      if (!verb.options.some((option) => option.flags === flags)) verb.addOption(new Option(flags).hideHelp());
 }

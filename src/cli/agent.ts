@@ -110,7 +110,7 @@ export async function call(host: string, type: string, json = "{}", flags: Flags
 }
 
 export async function trigger(type: string, flags: Flags): Promise<void> {
-  const request = { type, body: { rotate: flags.rotate } };
+  const request = { type, body: { rotate: flags.rotate, systemd: flags.systemd } };
   const { entries, delivered, problems } = await callLocal(
     controlFile(settingsOf(flags).state),
     "triggerCapability",

@@ -15,6 +15,7 @@ const clusterOf = (content) => (c.write("cluster.yaml", content), readCluster(c.
 const SAVED = {
   "a BOM": (text) => `\ufeff${text}`,
   CRLF: (text) => text.replaceAll("\n", "\r\n"),
+  CR: (text) => text.replaceAll("\n", "\r"),
   "UTF-16": (text) => Buffer.from(`\ufeff${text.replaceAll("\n", "\r\n")}`, "utf16le"),
 };
 
@@ -32,6 +33,7 @@ test.each([
   ["from: idp", "from: other", "from names other, which does not provide oidc"],
   ["nag: 1h", "nag: 15", "nag must be a duration"],
   ["nag: 1h", "nag: soon", "nag must be a duration"],
+  ["nag: 1h", "nag:\u00a01h", "non-breaking space"],
   ["nag: 1h", "nagg: 1h", "nagg is not a known field"],
   ["name: Zoë", "version: 1.10", "1.10 would be read as 1.1. Put it in quotes"],
   ["name: Zoë", "id: 9007199254740993", "Put it in quotes"],

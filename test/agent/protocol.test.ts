@@ -2,6 +2,7 @@ import { randomBytes } from "node:crypto";
 import { rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { nowSeconds } from "../../src/agent/contract.js";
+import { callLocal, operatorFile } from "../../src/agent/local-client.js";
 import { newCluster, pair } from "../support/cluster.js";
 import { times } from "../support/expectations.js";
 import { eventually } from "../support/processes.js";
@@ -141,6 +142,31 @@ test.concurrent(
     ]);
   },
 );
+
+test.concurrent("a need edited while its provider is down is not left with the answer to its old request", async () => {
+  const c = pair({ capability: { triggers: { initialize: true } } });
+  await c.up();
+  await c.idp.stop();
+  c.build(c.declare(["a", "b"], { request: { name: "renamed" } }));
+  await c.web.start();
+  await eventually(() => c.web.needs()["oidc/a"].reason.includes("cannot be reached"));
+  await c.idp.start();
+  await eventually(() => c.idp.entries("oidc")["web:oidc/a"].request.name === "renamed");
+  await c.web.met("oidc/a");
+});
+
+test.concurrent("an operator that is renamed can give its needs again", async () => {
+  const c = pair();
+  for (const operator of ["default", "main"]) {
+    const settings = c.declare();
+    c.build({ ...settings, web: { ...settings.web, runtimeNeeds: { oidc: { from: "idp" } }, operators: [operator] } });
+    await c.web.start();
+    const { needs } = await callLocal(operatorFile(c.web.state, operator), "syncRuntimeNeeds", {
+      body: { needs: { "oidc/x": {} } },
+    });
+    expect(Object.keys(needs)).toEqual(["oidc/x"]);
+  }
+});
 
 test.concurrent("a callback that lands while the need is being asked for stays satisfied", async () => {
   const c = pair();

@@ -32,7 +32,7 @@ test.concurrent("only a well-formed 200 is evidence of absence", async () => {
   const c = pair();
   await c.up();
   await c.web.stop();
-  expect((await c.idp.local("sweep")).problems).toEqual([expect.stringContaining("web was skipped")]);
+  expect((await c.idp.local("sweep")).problems).toContainEqual(expect.stringContaining("web was skipped"));
   let reply;
   await standIn(c.web, () => reply);
   for (reply of [
@@ -109,3 +109,35 @@ test.concurrent("a fort host is sent its own dialect on the wire", async () => {
     ["/fort/needs/oidc/a", "{}"],
   ]);
 });
+
+test.concurrent(
+  "nothing is cleaned up after a loss of state until every needer has been heard, restarts included",
+  async () => {
+    const c = pair();
+    await c.up();
+    await Promise.all([c.idp.stop(), c.web.stop()]);
+    for (const name of ["idp-state", "runs"]) rmSync(c.path(name), { recursive: true });
+    c.script("provide.sh", 'cat > in; echo "$FORT_TRIGGER:$FORT_INCOMPLETE" >> runs; cat out');
+    for (let start = 0; start < 2; start++) {
+      await c.idp.start();
+      expect((await c.idp.local("sweep")).problems).toContainEqual(expect.stringContaining("not cleaned up"));
+    }
+    await c.trigger();
+    await c.web.start();
+    expect(await c.idp.local("sweep")).toMatchObject({ problems: [] });
+    expect([c.lines("runs"), keysOf(c)]).toEqual([["manual:1", "gc:"], BOTH]);
+  },
+);
+
+test.concurrent(
+  "a host that has become a caller only is swept, and a handler's own problems are reported",
+  async () => {
+    const c = pair();
+    await c.up();
+    c.build({ ...c.declare(), web: { url: undefined } });
+    c.write("out", '{"$problems": ["a role is stuck"]}');
+    await c.idp.start();
+    expect(await c.idp.local("sweep")).toMatchObject({ problems: ["oidc: a role is stuck"] });
+    expect(keysOf(c)).toEqual([]);
+  },
+);

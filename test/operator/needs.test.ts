@@ -104,7 +104,10 @@ test.concurrent(
     await host.stop();
     rmSync(host.state, { recursive: true });
     await host.start();
-    expect(await vault.local("sweep")).toMatchObject({ removed: [], problems: [expect.stringContaining("503")] });
+    expect(await vault.local("sweep")).toMatchObject({
+      removed: [],
+      problems: expect.arrayContaining([expect.stringContaining("503")]),
+    });
     operate();
     await host.met(`secret/${id}-db`);
     expect([await vault.local("sweep"), vault.entries("secret")]).toMatchObject([

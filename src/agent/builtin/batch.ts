@@ -15,8 +15,9 @@ export async function readEntries<Response>(): Promise<Map<string, Asked<Respons
 export async function respondToEach<Response>(
   entries: Map<string, Asked<Response>>,
   respond: (key: string, entry: Asked<Response>) => Response | Promise<Response>,
+  problems: string[] = [],
 ): Promise<void> {
-  const responses: Record<string, unknown> = {};
+  const responses: Record<string, unknown> = { $problems: problems };
   for (const [key, entry] of entries) {
     try {
       responses[key] = await respond(key, entry);

@@ -91,11 +91,10 @@ async function main(): Promise<void> {
   }
 
   const wanted = new Set([...entries.keys()].map(nameFor));
-  for (const { name, can_login } of rows) {
-    if (wanted.has(name) || (!can_login && !drop)) continue;
-    await retire(name).catch((error: unknown) => console.error(`${name} could not be cleaned up: ${messageOf(error)}`));
-  }
-  await respondToEach(entries, provide);
+  const problems: string[] = [];
+  for (const { name } of process.env.FORT_INCOMPLETE ? [] : rows.filter(({ name }) => !wanted.has(name)))
+    await retire(name).catch((error: unknown) => problems.push(`${name} could not be cleaned up: ${messageOf(error)}`));
+  await respondToEach(entries, provide, problems);
   await db.end();
 }
 

@@ -99,7 +99,14 @@ export function readCluster(file: string): Cluster {
   const lineCounter = new LineCounter();
   const lineAt = (offset = 0): string => `${file}:${lineCounter.linePos(offset).line}`;
   try {
-    const document = parseDocument(decodeText(readFileSync(file === "-" ? 0 : file)), {
+    const text = decodeText(readFileSync(file === "-" ? 0 : file)).replace(/\r\n?/g, "\n");
+    // These look like spaces, so the parser's own complaint would make no sense.
+    const unseen = /^ *\u00a0|^[^#"'\n]*:\u00a0/m.exec(text);
+    if (unseen)
+      throw new StartupError(
+        `${file}:${text.slice(0, unseen.index).split("\n").length}: it has a non-breaking space. Use plain ones.`,
+      );
+    const document = parseDocument(text, {
       lineCounter,
       merge: true,
       prettyErrors: false,

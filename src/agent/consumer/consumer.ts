@@ -55,6 +55,7 @@ export class Consumer {
         satisfied: false,
         last_sought: 0,
         wanted,
+        unconfirmed: state && true,
         unmet_since: nowSeconds(),
         reason: "not asked for yet",
       });
@@ -74,7 +75,7 @@ export class Consumer {
     const now = nowSeconds();
     const due = [...this.#needs].flatMap(([id, need]) => {
       const state = this.file.data.get(id);
-      if (!state || state.satisfied) return [];
+      if (!state || (state.satisfied && !state.unconfirmed)) return [];
       // A time in the future means that the clock has been set back.
       const isDue = !this.#asking.has(state) && Math.abs(now - state.last_sought) >= need.nag_seconds;
       return which === "all" || isDue ? { id, need, state } : [];
@@ -91,6 +92,7 @@ export class Consumer {
     const reason = await peers.ask(from, id, request).then(
       (answer) => {
         if (answer.status >= 300) return `${from} refused: ${describeAnswer(answer)}`;
+        state.unconfirmed = undefined;
         const error = textIn(answer, "last_error");
         return error ? `${from} could not provide it: ${error}` : `${from} has been asked, and has not called back`;
       },
@@ -129,6 +131,8 @@ export class Consumer {
       markUnmet(state, problem);
       state.last_sought = nowSeconds();
     } else Object.assign(state, { satisfied: true, digest, unmet_since: undefined, reason: undefined });
+    // The provider is evidently back, so it is told of the new request at once.
+    if (state.unconfirmed) state.last_sought = 0;
     this.context.log[problem ? "warn" : "info"]({ need: id, problem }, problem ? "a need is unmet" : "a need is met");
     await this.file.save();
     return { satisfied: state.satisfied };

@@ -31,10 +31,14 @@ export class RuntimeNeeds {
     stateDir: string,
   ) {
     this.#file = openState(stateDir, "runtime-needs.json");
+    // An operator that has been renamed gives its needs again under the new name.
+    for (const operator of this.#file.data.keys())
+      if (!config.operators.includes(operator)) this.#file.data.delete(operator);
   }
 
-  activate(): Promise<void> {
-    return this.consumer.setNeeds(activeNeeds(this.config, this.#file));
+  async activate(): Promise<void> {
+    const isKept = this.#file.existed || this.#file.data.size > 0;
+    await Promise.all([isKept && this.#file.save(), this.consumer.setNeeds(activeNeeds(this.config, this.#file))]);
   }
 
   /** Until every operator has given its set, the list of needs is not whole, and a provider must not sweep by it. */
@@ -55,7 +59,7 @@ export class RuntimeNeeds {
     const before = sets.get(operator);
     if (before?.size === next.length && next.every(([id, held]) => before.get(id) === held)) return;
     sets.set(operator, new Map(next));
-    await Promise.all([this.#file.save(), this.activate()]);
+    await this.activate();
   }
 
   status(operator: string, known: string | undefined): Agent["RuntimeStatus"] {

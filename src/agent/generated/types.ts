@@ -206,6 +206,8 @@ export interface components {
             };
         };
         Trigger: {
+            /** @description Whether a unit asks. The handler is told. */
+            systemd?: boolean;
             /** @description Keep cached responses from the handler, for all entries or for these `<host>:<type>/<id>`. */
             rotate?: boolean | string[];
         };

@@ -27,6 +27,7 @@ const needRequest = z.object({ need: z.string(), request: jsonObject.default({})
   Agent["NeedRequest"]
 >;
 const trigger: z.ZodType<Agent["Trigger"]> = z.strictObject({
+  systemd: z.boolean().optional(),
   rotate: z.union([z.boolean(), z.array(z.string())]).optional(),
 });
 const runtimeSync: z.ZodType<Agent["RuntimeSync"]> = z.object({
@@ -81,7 +82,7 @@ export function routeHandlers(
     fortDeliverNeed: deliver,
     enumerateNeeds: enumerate,
     fortEnumerateNeeds: enumerate,
-    triggerCapability: async ({ path, body }) => [200, await provider.trigger(path.type, read(trigger, body).rotate)],
+    triggerCapability: async ({ path, body }) => [200, await provider.trigger(path.type, read(trigger, body))],
     sweep: async () => [200, await provider.sweep()],
     nag: async () => [200, { asked: await consumer.nag("all") }],
     syncRuntimeNeeds: async ({ caller, body }) => {

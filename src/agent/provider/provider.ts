@@ -14,6 +14,7 @@ const RPCS_AT_ONCE = 8;
 
 export class Provider {
   readonly #file: StateOf<"provider-state.json">;
+  readonly #unheard: StateOf<"unheard-hosts.json">;
   readonly #runners = new Map<string, Runner>();
   readonly #rpcLimit = pLimit(RPCS_AT_ONCE);
   readonly #sweepLimit = pLimit(1);
@@ -23,18 +24,30 @@ export class Provider {
 
   constructor(private readonly context: AgentContext) {
     this.#file = openState(context.stateDir, "provider-state.json");
+    this.#unheard = openState(context.stateDir, "unheard-hosts.json");
     const allowed = new Promise<void>((resolve) => (this.#allowRuns = resolve));
     for (const [type, capability] of context.config.capabilities) {
       if (capability.mode === "rpc") continue;
       const entries = this.#file.data.get(type) ?? new Map<string, Entry>();
       this.#file.data.set(type, entries);
-      this.#runners.set(type, new Runner(context, type, capability, entries, () => this.#file.save(), allowed));
+      this.#runners.set(
+        type,
+        new Runner(context, type, capability, entries, () => this.#file.save(), this.#unheard.data, allowed),
+      );
     }
+  }
+
+  /** Call it before any request is taken, so that new state is never on disk without the note that it is not whole. */
+  async noteIfNew(): Promise<void> {
+    if (this.#file.existed || this.#runners.size === 0) return;
+    for (const { capability } of this.#runners.values())
+      for (const host of capability.needers) this.#unheard.data.set(host, nowSeconds());
+    await this.#unheard.save();
   }
 
   /** With no state it first asks the needers, or a handler would take their absence as a reason to clean up after them. */
   async start(): Promise<void> {
-    if (!this.#file.existed && this.#runners.size > 0) await this.#reconcile();
+    if (this.#unheard.data.size > 0) await this.#reconcile();
     this.#allowRuns();
     const runs = [...this.#runners.values()].map(async (runner) => {
       const { initialize } = runner.capability.triggers;
@@ -86,18 +99,23 @@ export class Provider {
     return { last_error };
   }
 
-  trigger(type: string, rotate: Agent["Trigger"]["rotate"] = false): Promise<Agent["RunResult"]> {
+  trigger(type: string, { rotate = false, systemd }: Agent["Trigger"]): Promise<Agent["RunResult"]> {
     const runner = this.#runner(type);
     const keys = rotate === true ? [...runner.entries.keys()] : rotate || [];
     const unknown = keys.find((key) => !runner.entries.has(key));
     if (unknown) throw new Refusal(404, "not_found", `${type} has no entry ${unknown}. One is <host>:<type>/<id>.`);
     for (const key of keys) runner.toRotate.add(key);
-    return runner.run("systemd");
+    return runner.run(systemd ? "systemd" : "manual");
   }
 
   async sweep(): Promise<Agent["SweepResult"]> {
     const { problems, ...changes } = await this.#reconcile();
-    const runs = await Promise.all([...this.#runners.values()].map((runner) => runner.run("gc")));
+    // A handler that does not know FORT_INCOMPLETE would clean up after live needs, so it runs only if it must.
+    const due = [...this.#runners.values()].filter(({ isIncomplete, owed }) => !isIncomplete || owed.size > 0);
+    for (const { type, isIncomplete } of this.#runners.values())
+      if (isIncomplete)
+        problems.push(`${type} is not cleaned up until every host that needs it has said what it needs`);
+    const runs = await Promise.all(due.map((runner) => runner.run("gc")));
     const delivered = runs.reduce((sum, run) => sum + run.delivered, 0);
     return { ...changes, delivered, problems: [...problems, ...runs.flatMap((run) => run.problems)] };
   }
@@ -105,8 +123,9 @@ export class Provider {
   #reconcile(): ReturnType<typeof reconcile> {
     return this.#sweepLimit(async () => {
       this.#requested.clear();
-      const result = await reconcile(this.context, [...this.#runners.values()], this.#requested);
+      const result = await reconcile(this.context, [...this.#runners.values()], this.#requested, this.#unheard.data);
       await this.#file.save();
+      if (this.#unheard.existed || this.#unheard.revision > 0) await this.#unheard.save();
       this.context.log[result.problems.length > 0 ? "warn" : "info"](result, "swept");
       return result;
     });

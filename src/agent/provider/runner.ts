@@ -10,7 +10,7 @@ import { describeAnswer } from "../post.js";
 import { HandlerFailure } from "../run-handler.js";
 import type { Entry } from "../state.js";
 
-export type Trigger = "request" | "initialize" | "systemd" | "gc";
+export type Trigger = "request" | "initialize" | "systemd" | "manual" | "gc";
 
 /** Requests come in bursts, so a run waits for a lull, but not for long. */
 const LULL_MS = 40;
@@ -36,9 +36,16 @@ export class Runner {
     readonly capability: Capability,
     readonly entries: Map<string, Entry>,
     private readonly save: () => Promise<void>,
+    /** The hosts whose entries may be missing. */
+    private readonly unheard: ReadonlyMap<string, number>,
     /** What the next run must wait for. */
     private busy: Promise<unknown>,
   ) {}
+
+  /** Whether the absence of an entry is no sign that its need has gone. */
+  get isIncomplete(): boolean {
+    return this.capability.needers.some((host) => this.unheard.has(host));
+  }
 
   /** Resolves once a run that began after this call has ended and its callbacks have been tried. */
   run(trigger: Trigger): Promise<Agent["RunResult"]> {
@@ -68,7 +75,12 @@ export class Runner {
       key,
       { request, response: rotating.has(key) ? null : (response ?? null) },
     ]);
-    const variables = { FORT_CAPABILITY: this.type, FORT_MODE: "async", FORT_TRIGGER: trigger };
+    const variables = {
+      FORT_CAPABILITY: this.type,
+      FORT_MODE: "async",
+      FORT_TRIGGER: trigger,
+      ...(this.isIncomplete && { FORT_INCOMPLETE: "1" }),
+    };
     const output = await this.context.runHandler(this.capability, JSON.stringify(Object.fromEntries(input)), variables);
     let responses: unknown;
     try {
@@ -89,6 +101,8 @@ export class Runner {
     const problems: string[] = [];
     try {
       const responses = await this.#callHandler(asked, rotating, trigger);
+      if (Array.isArray(responses.$problems))
+        problems.push(...responses.$problems.map((problem) => `${this.type}: ${String(problem)}`));
       for (const [key, entry] of asked) {
         // An entry that was edited or removed meanwhile is another object, and this response is not for it.
         if (this.entries.get(key) !== entry) continue;

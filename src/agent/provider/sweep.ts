@@ -20,8 +20,8 @@ const enumeration = z.object({
 type Enumeration = z.output<typeof enumeration>;
 
 async function needsOf({ config, peers }: AgentContext, host: string): Promise<Enumeration> {
-  // It has been taken out of the cluster.
-  if (!config.hosts.has(host)) return { needs: new Set() };
+  // It has been taken out of the cluster, or has become a caller only.
+  if (!config.hosts.get(host)?.url) return { needs: new Set() };
   const answer = await peers.enumerate(host);
   if (answer.status !== 200) throw new Error(describeAnswer(answer));
   try {
@@ -57,11 +57,18 @@ function apply(
   return { removed, recovered };
 }
 
+/** A host that leaves out `held` does not say what its requests are, so its entries come back only when it asks. */
+const hasAllOf = ({ capability, type, entries }: Runner, host: string, { needs, held }: Enumeration): boolean =>
+  held !== undefined ||
+  !capability.needers.includes(host) ||
+  [...needs].every((need) => typeOf(need) !== type || entries.has(`${host}:${need}`));
+
 /** `requested` grows while this runs. A request that came after a host was asked outranks its answer. */
 export async function reconcile(
   context: AgentContext,
   runners: Runner[],
   requested: ReadonlySet<string>,
+  unheard: Map<string, number>,
 ): Promise<Changes> {
   const hosts = new Set(
     runners.flatMap(({ capability, entries }) => [
@@ -79,6 +86,7 @@ export async function reconcile(
           changes.removed.push(...removed);
           changes.recovered.push(...recovered);
         }
+        if (runners.every((runner) => hasAllOf(runner, host, listed))) unheard.delete(host);
       } catch (error) {
         changes.problems.push(`${host} was skipped, as ${messageOf(error)}`);
       }

@@ -31,6 +31,9 @@ export async function receiveWebhook(
     await prisma.webhookSource.findUnique({ where: { id: source_id }, include }),
     `webhook source ${source_id}`,
   );
+  // Its secrets are read by a second query, which finds none if it has just been deleted.
+  if (source.secrets.length === 0)
+    found(await prisma.webhookSource.findUnique({ where: { id: source_id } }), `webhook source ${source_id}`);
   const scheme = source.scheme as Schemas["WebhookScheme"];
   checkSignature(
     scheme,
