@@ -1,5 +1,6 @@
 // The only part of the server that knows Express.
 import { createServer, IncomingMessage, type Server, type ServerOptions, ServerResponse } from "node:http";
+import type { Socket } from "node:net";
 import express, { type ErrorRequestHandler, type Express } from "express";
 import { notFound } from "../contract/api-error.js";
 import { answerClientError } from "./errors.js";
@@ -31,7 +32,14 @@ export function createHttpServer(context: HttpContext): Server {
     .use(onError);
   // Idle connections outlast a load balancer's usual 60 s, so that it never sends on one that is closing.
   const options = { ...classesFor(app), keepAliveTimeout: 75_000, requestTimeout: 60_000 };
-  return createServer(options, app).on("clientError", answerClientError);
+  const server = createServer(options, app).on("clientError", answerClientError);
+  const sockets = new Set<Socket>();
+  server.on("connection", (socket) => sockets.add(socket.once("close", () => sockets.delete(socket))));
+  // Node closes the connections that are between requests, but would wait for one that has never sent any.
+  context.stopping.addEventListener("abort", () =>
+    sockets.forEach((socket) => socket.bytesRead === 0 && socket.destroy()),
+  );
+  return server;
 }
 
 /** Stops accepting connections, and gives the requests in flight time to finish. */

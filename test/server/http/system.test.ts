@@ -1,3 +1,7 @@
+import { once } from "node:events";
+import { Server } from "node:http";
+import { connect } from "node:net";
+import { jest } from "@jest/globals";
 import { contract } from "../../support/contract.js";
 import { ownServer } from "../../support/own-server.js";
 import { send } from "../../support/server.js";
@@ -75,4 +79,15 @@ test("with mutations off, entitlements and instances are frozen, while reads and
     });
   await operator.project.work.report((await claimOne(operator)).lease_id, { outcome: "succeeded" });
   expect((await instances.get(id)).status).toBe("running");
+});
+
+test("stopping closes a connection that never sent a request, instead of waiting for it", async () => {
+  const socket = connect(Number(new URL(server.url).port), "127.0.0.1");
+  await once(socket, "connect");
+  await send(server, "GET", "/healthz");
+  // This is what would end it otherwise, once the time for draining is up.
+  const cutOff = jest.spyOn(Server.prototype, "closeAllConnections");
+  await Promise.all([server.stop(), once(socket, "close")]);
+  expect(cutOff).not.toHaveBeenCalled();
+  cutOff.mockRestore();
 });
