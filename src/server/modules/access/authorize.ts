@@ -72,13 +72,18 @@ export const actorOf = (caller: Caller): Scope["actor"] => ({
   id: caller.id,
 });
 
+/** The grants in orgs and projects. Broken glass is worth nothing once the platform role is gone. */
+export function localGrants(grants: Grant[]): Grant[] {
+  const hasPlatformRole = grants.some(({ role }) => isPlatformRole(role));
+  return grants.filter(({ role, expires_at }) => !isPlatformRole(role) && (!expires_at || hasPlatformRole));
+}
+
 /** The grants that count for this attempt, or nothing when the caller has no part in its target. */
 function grantsThatCount({ grants, confinedTo, account, place }: Caller, attempt: Attempt): Grant[] | undefined {
   const platform = grants.filter(({ role }) => isPlatformRole(role));
   if (attempt.isAdminRoute) return confinedTo ? [] : platform;
 
-  // Broken glass is worth nothing once the platform role is gone.
-  const local = grants.filter((grant) => !platform.includes(grant) && (!grant.expires_at || platform.length > 0));
+  const local = localGrants(grants);
   const { orgId, projectId } = attempt.target;
   if (!orgId && !projectId) {
     return [...platform, ...local.filter(({ project_id }) => !confinedTo || !project_id || project_id === confinedTo)];

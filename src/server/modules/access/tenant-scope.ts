@@ -3,8 +3,7 @@
 import { notFound } from "../../contract/api-error.js";
 import type { Database } from "../../db/index.js";
 import type { Caller } from "./authenticate.js";
-import { type Attempt, authorize, type ProjectScope } from "./authorize.js";
-import { isPlatformRole } from "./matrix.js";
+import { type Attempt, authorize, localGrants, type ProjectScope } from "./authorize.js";
 
 export interface TenantScope {
   db: Database;
@@ -26,10 +25,7 @@ export function authorizeTenant(
   onProject: (id: string) => void,
 ): TenantScope {
   const { place, grants, confinedTo } = caller;
-  const local = grants.filter(
-    ({ role, expires_at }) =>
-      !isPlatformRole(role) && (!expires_at || grants.some((grant) => isPlatformRole(grant.role))),
-  );
+  const local = localGrants(grants);
   const own = confinedTo
     ? place?.holds_confined
       ? [confinedTo]
