@@ -8,7 +8,7 @@ module.exports = {
     rule("sdk-stands-alone", { path: "^sdk/" }, { pathNot: ["^sdk/src/", "^node_modules/openapi-fetch/"] }),
     rule(
       "clients-use-the-sdk",
-      { path: "^src/(operator|agent|mock-central|process)/" },
+      { path: "^src/(operator|agent|mock-central|process|oci)/" },
       { path: "^src/(server|dev|cli)/" },
     ),
     rule(

@@ -159,6 +159,60 @@ channels:
           allOf:
             - $ref: "#/components/schemas/PromiseEvent"
             - { type: object, properties: { event_type: { const: apps.promise.timed_out } } }
+      apps.instance.updated:
+        summary: Its name or labels changed.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/InstanceEvent"
+            - { type: object, properties: { event_type: { const: apps.instance.updated } } }
+      apps.instance.upgrading:
+        summary: An upgrade or a rollback was requested.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/InstanceEvent"
+            - { type: object, properties: { event_type: { const: apps.instance.upgrading } } }
+      apps.instance.upgraded:
+        summary: It has moved to another release.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/InstanceEvent"
+            - { type: object, properties: { event_type: { const: apps.instance.upgraded } } }
+      apps.instance.upgrade_failed:
+        summary: An upgrade or a rollback failed, and the earlier release stays.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/InstanceEvent"
+            - { type: object, properties: { event_type: { const: apps.instance.upgrade_failed } } }
+      apps.artifact.registered:
+        summary: An artifact was registered.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/ArtifactEvent"
+            - { type: object, properties: { event_type: { const: apps.artifact.registered } } }
+      apps.artifact.promoted:
+        summary: A channel was pointed at it.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/ArtifactEvent"
+            - { type: object, properties: { event_type: { const: apps.artifact.promoted } } }
+      apps.artifact.deprecated:
+        summary: It was deprecated.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/ArtifactEvent"
+            - { type: object, properties: { event_type: { const: apps.artifact.deprecated } } }
+      apps.artifact.retired:
+        summary: It was retired.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/ArtifactEvent"
+            - { type: object, properties: { event_type: { const: apps.artifact.retired } } }
+      apps.artifact.trust_changed:
+        summary: A verdict on it was recorded.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/ArtifactEvent"
+            - { type: object, properties: { event_type: { const: apps.artifact.trust_changed } } }
 operations:
   sendProjectEvent:
     action: send

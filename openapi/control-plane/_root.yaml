@@ -86,6 +86,7 @@ components:
       in: query
       description: Seconds to hold the request open while there is nothing new.
       schema: { type: integer, minimum: 0, maximum: 60, default: 0 }
+    AppFilter: { name: app_slug, in: query, schema: { $ref: "#/components/schemas/Slug" } }
     OrgFilter: { name: org_id, in: query, schema: { $ref: "#/components/schemas/Id" } }
     CorrelationFilter: { name: correlation_id, in: query, schema: { type: string, maxLength: 128 } }
 
@@ -171,15 +172,27 @@ components:
         activation_required: [409, "The app runs only once it is installed and activated."]
         app_suspended: [409, "The project's installation of the app is suspended."]
         key_conflict: [409, "Another promise in the org holds the key."]
+        operation_in_progress:
+          [409, "Another operation on the instance, or fleet upgrade of the app, has not finished."]
+        incompatible_version:
+          [409, "The version has another runtime backend, or a gate that the instance did not pass."]
+        artifact_unusable:
+          [409, "The artifact is retired or revoked, or failed verification. `details.status` says which."]
+        registry_not_configured: [409, "The server has no registry, so only blobs can be registered."]
         cursor_expired: [410, "Events after the cursor have been pruned. Read the current state, and follow from now."]
         payload_too_large: [413, "The body is over 1 MiB."]
         unsupported_media_type: [415, "The body is not `application/json` in UTF-8."]
         policy_violation: [422, "Policy refuses the request. `details` has the `key`, `limit` and `layer`."]
         policy_widening: [422, "A project's override allows more than the layers above it. `details.key` names it."]
         idempotency_key_reused: [422, "The idempotency key was used for a different request."]
+        artifact_not_accepted: [422, "The version's manifest does not have `accepts_artifact`."]
+        digest_not_found: [422, "The registry has no manifest with that digest in the repository."]
         headers_too_large: [431, "The URL and headers are over 16 KiB."]
         internal_error: [500, "A fault in Appyard. The server's log has it under the correlation id."]
         central_failed: [502, "Central could not be reached, failed, or answered nonsense. Nothing changed here."]
+        registry_failed:
+          [502, "The registry could not be reached, refused Appyard, or answered nonsense. Nothing was stored."]
+        vault_failed: [502, "Vault could not be reached, refused Appyard, or lacks the project's registry credential."]
         mutations_disabled: [503, "`APPYARD_MUTATIONS` is off."]
         identity_provider_unavailable: [503, "The issuer's keys cannot be fetched, so the token cannot be checked."]
         unavailable: [503, "The database cannot be reached, or the server is stopping."]

@@ -236,6 +236,13 @@ components:
           minItems: 1
           maxItems: 32
           items: { $ref: "#/components/schemas/ManifestComponent" }
+        artifact:
+          {
+            $ref: "#/components/schemas/ArtifactSource",
+            description: "What instances run, unless they bring their own.",
+          }
+        accepts_artifact:
+          { type: boolean, description: "Whether an instance may run one of its project's artifacts instead." }
         needs: { $ref: "#/components/schemas/Needs" }
         gates:
           description: What every instance must wait for. Only platform roles and the platform's sources settle these.

@@ -42,12 +42,14 @@ components:
         has_more: { type: boolean, description: Whether more events are ready now. }
     EventType:
       oneOf:
+        - { $ref: "#/components/schemas/ArtifactEventType" }
         - { $ref: "#/components/schemas/EntitlementEventType" }
         - { $ref: "#/components/schemas/InstallationEventType" }
         - { $ref: "#/components/schemas/InstanceEventType" }
         - { $ref: "#/components/schemas/PromiseEventType" }
     Event:
       oneOf:
+        - { $ref: "#/components/schemas/ArtifactEvent" }
         - { $ref: "#/components/schemas/EntitlementEvent" }
         - { $ref: "#/components/schemas/InstallationEvent" }
         - { $ref: "#/components/schemas/InstanceEvent" }
@@ -89,6 +91,10 @@ components:
         - apps.instance.stopped
         - apps.instance.deleting
         - apps.instance.deleted
+        - apps.instance.updated
+        - apps.instance.upgrading
+        - apps.instance.upgraded
+        - apps.instance.upgrade_failed
         - apps.instance.operation_updated
         - apps.instance.health_changed
         - apps.instance.runtime_state_changed
@@ -101,12 +107,25 @@ components:
             event_type: { $ref: "#/components/schemas/InstanceEventType" }
             payload:
               type: object
-              required: [org_id, project_id, app_slug, app_version, app_instance_id, revision, status, health, reason]
+              required:
+                [
+                  org_id,
+                  project_id,
+                  app_slug,
+                  app_version,
+                  artifact_digest,
+                  app_instance_id,
+                  revision,
+                  status,
+                  health,
+                  reason,
+                ]
               properties:
                 org_id: { $ref: "#/components/schemas/Id" }
                 project_id: { $ref: "#/components/schemas/Id" }
                 app_slug: { $ref: "#/components/schemas/Slug" }
                 app_version: { $ref: "#/components/schemas/Semver" }
+                artifact_digest: { type: [string, "null"] }
                 app_instance_id: { $ref: "#/components/schemas/Id" }
                 revision: { type: integer, description: The instance's after this change. Each revision has one event. }
                 status: { $ref: "#/components/schemas/AppInstanceStatus" }

@@ -292,7 +292,11 @@ components:
         [
           "instances:read",
           "instances:create",
+          "instances:upgrade",
           "instances:reveal",
+          "artifacts:read",
+          "artifacts:publish",
+          "artifacts:manage",
           "events:read",
           "promises:read",
           "promises:create",

@@ -11,7 +11,7 @@ paths:
         - $ref: "#/components/parameters/Limit"
         - $ref: "#/components/parameters/Cursor"
         - $ref: "#/components/parameters/OrgFilter"
-        - $ref: "#/components/parameters/InstanceAppFilter"
+        - $ref: "#/components/parameters/AppFilter"
       responses:
         "200":
           description: Newest first.

@@ -2,7 +2,7 @@ components:
   schemas:
     AppInstanceStatus: { type: string, enum: [requested, deploying, running, failed, stopped, deleting, deleted] }
     TenantBoundaryMode: { type: string, enum: [tenant_isolated, shared_service] }
-    OperationKind: { type: string, enum: [deploy, start, stop, delete] }
+    OperationKind: { type: string, enum: [deploy, start, stop, delete, upgrade, rollback, restore] }
     Labels:
       description: Keys are 1 to 63 letters, digits or `._/-`, starting with a letter or digit.
       type: object
@@ -13,7 +13,21 @@ components:
       type: object
       required: [code, message]
       properties:
-        code: { type: string, enum: [app_deprecated, app_disabled, version_deprecated, version_disabled] }
+        code:
+          {
+            type: string,
+            enum:
+              [
+                app_deprecated,
+                app_disabled,
+                version_deprecated,
+                version_disabled,
+                artifact_deprecated,
+                artifact_retired,
+                artifact_failed_verification,
+                artifact_revoked,
+              ],
+          }
         message: { type: string }
     AppInstanceCreate:
       type: object
@@ -28,6 +42,16 @@ components:
         config:
           $ref: "#/components/schemas/JsonObject"
           description: At most 64 KiB, checked against the manifest's `config_schema`.
+        artifact_id:
+          {
+            $ref: "#/components/schemas/Id",
+            description: "One of the project's, in place of the manifest's. The manifest must have `accepts_artifact`.",
+          }
+        artifact_channel:
+          {
+            $ref: "#/components/schemas/Slug",
+            description: "In place of `artifact_id`: the artifact that this channel points at now.",
+          }
         region: { $ref: "#/components/schemas/PlacementCode" }
         sku: { $ref: "#/components/schemas/PlacementCode" }
         gpus: { type: integer, minimum: 0, maximum: 1024, description: Per member. By default what the manifest says. }
@@ -46,6 +70,43 @@ components:
           type: array
           maxItems: 10
           items: { $ref: "#/components/schemas/GateRequest" }
+    AppInstanceUpdate:
+      type: object
+      additionalProperties: false
+      properties:
+        display_name: { $ref: "#/components/schemas/DisplayName" }
+        labels: { $ref: "#/components/schemas/Labels" }
+    AppInstanceUpgrade:
+      description: What is left out stays as it is.
+      type: object
+      additionalProperties: false
+      properties:
+        app_version: { $ref: "#/components/schemas/Semver" }
+        config:
+          {
+            $ref: "#/components/schemas/JsonObject",
+            description: "It replaces the config, but a part in `hidden_config` that it leaves out is kept. Null removes one.",
+          }
+        artifact_id:
+          description: Null goes back to the manifest's.
+          type: [string, "null"]
+          format: uuid
+          pattern: "^[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}$"
+        artifact_channel:
+          {
+            $ref: "#/components/schemas/Slug",
+            description: "In place of `artifact_id`: the artifact that this channel points at now.",
+          }
+    Release:
+      description: The part of an instance that an upgrade changes.
+      type: [object, "null"]
+      required: [app_version, config, hidden_config, artifact_id, artifact]
+      properties:
+        app_version: { $ref: "#/components/schemas/Semver" }
+        config: { $ref: "#/components/schemas/JsonObject" }
+        hidden_config: { type: array, items: { type: string } }
+        artifact_id: { $ref: "#/components/schemas/NullableId" }
+        artifact: { $ref: "#/components/schemas/NullableArtifactSource" }
     AppInstancePlan:
       description: What a request comes to once its defaults are filled in.
       type: object
@@ -59,6 +120,8 @@ components:
           display_name,
           config,
           hidden_config,
+          artifact_id,
+          artifact,
           region,
           sku,
           gpus,
@@ -80,6 +143,13 @@ components:
         config: { $ref: "#/components/schemas/JsonObject", description: "Without what its schema marks writeOnly." }
         hidden_config:
           { type: array, items: { type: string }, description: A JSON Pointer to each part that is left out. }
+        artifact_id:
+          { $ref: "#/components/schemas/NullableId", description: "Null unless it runs one of the project's own." }
+        artifact:
+          {
+            $ref: "#/components/schemas/NullableArtifactSource",
+            description: "What it runs: the project's artifact, or else the manifest's.",
+          }
         region: { type: [string, "null"] }
         sku: { type: [string, "null"] }
         gpus: { type: [integer, "null"], description: "Per member, as requested. Null means each component's default." }
@@ -107,6 +177,8 @@ components:
               runtime_state,
               failure_reason,
               stop_cause,
+              next_release,
+              previous_release,
               gates,
               needs,
               endpoints,
@@ -138,6 +210,12 @@ components:
               description: Why it is stopped, or being stopped. Resuming starts those that `suspension` stopped.
               type: [string, "null"]
               enum: [request, suspension, uninstall, null]
+            next_release:
+              {
+                $ref: "#/components/schemas/Release",
+                description: "What an upgrade or a rollback under way is moving it to.",
+              }
+            previous_release: { $ref: "#/components/schemas/Release", description: "What a rollback would move it to." }
             operation: { $ref: "#/components/schemas/InstanceOperation" }
             health: { $ref: "#/components/schemas/InstanceHealth" }
             created_at: { $ref: "#/components/schemas/Timestamp" }
@@ -185,6 +263,7 @@ components:
           project_id,
           app_slug,
           app_version,
+          artifact_digest,
           runtime_backend,
           display_name,
           status,
@@ -204,6 +283,7 @@ components:
         app_slug: { $ref: "#/components/schemas/Slug" }
         app_version: { $ref: "#/components/schemas/Semver" }
         runtime_backend: { $ref: "#/components/schemas/RuntimeBackend" }
+        artifact_digest: { type: [string, "null"] }
         display_name: { $ref: "#/components/schemas/DisplayName" }
         status: { $ref: "#/components/schemas/AppInstanceStatus" }
         region: { type: [string, "null"] }

@@ -13,10 +13,11 @@ paths:
         - $ref: "#/components/parameters/Limit"
         - $ref: "#/components/parameters/Cursor"
         - $ref: "#/components/parameters/InstanceStatusFilter"
-        - $ref: "#/components/parameters/InstanceAppFilter"
+        - $ref: "#/components/parameters/AppFilter"
         - $ref: "#/components/parameters/InstanceVersionFilter"
         - $ref: "#/components/parameters/InstanceLabelFilter"
         - $ref: "#/components/parameters/InstanceOperatorFilter"
+        - $ref: "#/components/parameters/InstanceDigestFilter"
       responses:
         "200":
           description: Newest first.
@@ -85,6 +86,22 @@ paths:
           content:
             application/json:
               schema: { $ref: "#/components/schemas/AppInstance" }
+    patch:
+      operationId: updateAppInstance
+      summary: Rename an instance, or replace its labels
+      x-action: apps.instance.update
+      x-mutation-flag: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/AppInstanceUpdate" }
+      responses:
+        "200":
+          description: The instance.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/AppInstance" }
     delete:
       operationId: deleteAppInstance
       summary: Delete an instance
@@ -108,6 +125,46 @@ paths:
       summary: Deploy a failed instance again
       description: The catalog, the entitlement, the installation and the policy are checked as they now stand.
       x-action: apps.instance.retry
+      x-mutation-flag: true
+      responses:
+        "202":
+          description: Accepted.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/AppInstance" }
+  /api/v1/projects/{project_id}/app-instances/{app_instance_id}/upgrade:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+      - $ref: "#/components/parameters/AppInstanceId"
+    post:
+      operationId: upgradeAppInstance
+      summary: Move an instance to another version, config or artifact
+      description: >-
+        It is checked like a new request. A running instance stays `running`, and shows its earlier release until
+        the operator reports success. One that runs nothing takes the change at once, and keeps its status.
+      x-action: apps.instance.upgrade
+      x-mutation-flag: true
+      x-repeatable: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/AppInstanceUpgrade" }
+      responses:
+        "202":
+          description: Accepted.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/AppInstance" }
+  /api/v1/projects/{project_id}/app-instances/{app_instance_id}/rollback:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+      - $ref: "#/components/parameters/AppInstanceId"
+    post:
+      operationId: rollBackAppInstance
+      summary: Move an instance back to its previous release
+      description: It is an upgrade to `previous_release`, with the same checks. A second one undoes the first.
+      x-action: apps.instance.upgrade
       x-mutation-flag: true
       responses:
         "202":
@@ -200,10 +257,11 @@ paths:
         - $ref: "#/components/parameters/Cursor"
         - $ref: "#/components/parameters/OrgFilter"
         - $ref: "#/components/parameters/InstanceStatusFilter"
-        - $ref: "#/components/parameters/InstanceAppFilter"
+        - $ref: "#/components/parameters/AppFilter"
         - $ref: "#/components/parameters/InstanceVersionFilter"
         - $ref: "#/components/parameters/InstanceLabelFilter"
         - $ref: "#/components/parameters/InstanceOperatorFilter"
+        - $ref: "#/components/parameters/InstanceDigestFilter"
       responses:
         "200":
           description: Newest first.
@@ -219,7 +277,6 @@ components:
       in: query
       description: Repeat it for several. Left out, every status but `deleted`.
       schema: { type: array, maxItems: 10, items: { $ref: "#/components/schemas/AppInstanceStatus" } }
-    InstanceAppFilter: { name: app_slug, in: query, schema: { $ref: "#/components/schemas/Slug" } }
     InstanceVersionFilter: { name: app_version, in: query, schema: { $ref: "#/components/schemas/Semver" } }
     InstanceLabelFilter:
       name: label
@@ -228,3 +285,4 @@ components:
       schema: { type: array, maxItems: 10, items: { type: string, pattern: "^[^=]+=", maxLength: 320 } }
     InstanceOperatorFilter:
       { name: operator_service_account_id, in: query, schema: { $ref: "#/components/schemas/Id" } }
+    InstanceDigestFilter: { name: artifact_digest, in: query, schema: { $ref: "#/components/schemas/Digest" } }

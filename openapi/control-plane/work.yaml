@@ -99,6 +99,26 @@ paths:
           content:
             application/json:
               schema: { $ref: "#/components/schemas/HealthResults" }
+  /api/v1/projects/{project_id}/app-work/pull-credentials:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+    post:
+      operationId: createWorkPullCredential
+      summary: Get a short-lived credential that pulls an instance's artifact
+      description: For an instance that this operator has taken. 404 when the artifact is not in the platform's registry.
+      x-action: apps.work.operate
+      x-repeatable: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/WorkPullCredentialCreate" }
+      responses:
+        "201":
+          description: The repository and the credential.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/RegistryAccess" }
 
 components:
   parameters:
@@ -139,18 +159,50 @@ components:
         max: { type: integer, minimum: 1, maximum: 100, default: 1 }
         wait_seconds: { type: integer, minimum: 0, maximum: 60, default: 0 }
         lease_seconds: { type: integer, minimum: 1, maximum: 3600, default: 30 }
+    WorkPullCredentialCreate:
+      type: object
+      additionalProperties: false
+      required: [app_instance_id, uri]
+      properties:
+        app_instance_id: { $ref: "#/components/schemas/Id" }
+        uri:
+          {
+            $ref: "#/components/schemas/ArtifactUri",
+            description: "Of the instance's artifact, or of the one that it is moving to.",
+          }
     WorkItem:
       type: object
       required:
-        [lease_id, lease_expires_at, action, attempt, instance, manifest, gate_values, correlation_id, traceparent]
+        [
+          lease_id,
+          lease_expires_at,
+          action,
+          attempt,
+          instance,
+          manifest,
+          earlier,
+          gate_values,
+          correlation_id,
+          traceparent,
+        ]
       properties:
         lease_id: { $ref: "#/components/schemas/Id" }
         lease_expires_at: { $ref: "#/components/schemas/Timestamp" }
         action: { $ref: "#/components/schemas/OperationKind" }
         attempt: { type: integer, description: From 1. }
         instance:
-          { $ref: "#/components/schemas/AppInstance", description: "For a deploy or a start, its config is whole." }
+          {
+            $ref: "#/components/schemas/AppInstance",
+            description: "As it is to be, so with an upgrade's release. Its config is whole, except for a stop or a teardown.",
+          }
         manifest: { $ref: "#/components/schemas/Manifest" }
+        earlier:
+          description: For an upgrade or a rollback, what runs now, to put back if the work fails.
+          type: [object, "null"]
+          required: [instance, manifest]
+          properties:
+            instance: { $ref: "#/components/schemas/AppInstance" }
+            manifest: { $ref: "#/components/schemas/Manifest" }
         gate_values:
           {
             $ref: "#/components/schemas/JsonObject",
@@ -177,12 +229,16 @@ components:
         outcome:
           description: >-
             `retry` offers the work again after a pause. `failed` ends a deploy; a stop or a teardown is always tried again.
+            For an upgrade, `failed` also says that the earlier release runs.
           type: string
           enum: [succeeded, failed, retry]
         runtime_state: { $ref: "#/components/schemas/RuntimeState" }
         endpoints: { $ref: "#/components/schemas/Endpoints" }
         credentials: { $ref: "#/components/schemas/Credentials" }
         failure_reason: { $ref: "#/components/schemas/OperatorText" }
+        needs_restore:
+          description: With a `failed` upgrade, the earlier release could not be put back. A `restore` follows.
+          type: boolean
     HealthReport:
       type: object
       additionalProperties: false

@@ -7,7 +7,7 @@ import { catalogResource } from "./resources/catalog.js";
 import { type OrgClient, orgResource } from "./resources/org.js";
 import { type ProjectClient, projectResource } from "./resources/project.js";
 import { type PromisesClient, promisesResource } from "./resources/promises.js";
-import type { Me } from "./generated/schemas.js";
+import type { Me, Registry } from "./generated/schemas.js";
 
 export class Appyard {
   readonly #transport: Transport;
@@ -33,6 +33,10 @@ export class Appyard {
 
   me(options?: CallOptions): Promise<Me> {
     return this.call("getMe", {}, options);
+  }
+
+  registry(options?: CallOptions): Promise<Registry> {
+    return this.call("getRegistry", {}, options);
   }
 
   org(orgId: string): OrgClient {

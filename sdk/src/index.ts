@@ -16,6 +16,7 @@ export {
   AppyardTimeoutError,
   AppyardWaitError,
 } from "./errors.js";
+export { type RegistryLogin, registryLogin } from "./registry-login.js";
 export type { AdminClient } from "./resources/admin.js";
 export type { EventFeed, EventOfType, FollowOptions } from "./resources/event-feed.js";
 export type { ActivateResult, InstallResult, Redirect, UninstallResult } from "./resources/installations.js";

@@ -28,6 +28,7 @@ const settings = {
     schema: z.string().min(1, "must be a path").optional(),
   },
   concurrency: { env: "APPYARD_OPERATOR_CONCURRENCY", flag: "--concurrency", schema: wholeNumber(1, 1000).optional() },
+  artifactMaxMib: { env: "APPYARD_OPERATOR_ARTIFACT_MAX_MIB", schema: wholeNumber(1, 1_000_000).optional() },
   leaseSeconds: { env: "APPYARD_OPERATOR_LEASE_SECONDS", schema: wholeNumber(1, 3600).optional() },
   healthSeconds: { env: "APPYARD_OPERATOR_HEALTH_INTERVAL_SECONDS", schema: wholeNumber(1, 60).optional() },
   regions: { env: "APPYARD_OPERATOR_REGIONS", schema: list.optional() },
@@ -38,10 +39,11 @@ const settings = {
 
 export async function runOperatorCommand(flags: Flags): Promise<void> {
   if (process.platform === "win32") throw new StartupError("The bare-metal operator needs Linux or macOS.");
-  const { logLevel, healthSeconds, regions, skus, apps, ...options } = readSettings(settings, flags);
+  const { logLevel, healthSeconds, artifactMaxMib, regions, skus, apps, ...options } = readSettings(settings, flags);
   const { finished } = startOperator({
     ...options,
     healthIntervalMs: healthSeconds && healthSeconds * 1000,
+    artifactMaxBytes: artifactMaxMib && artifactMaxMib * 1024 ** 2,
     filters: { regions, skus, app_slugs: apps },
     logger: createLogger(logLevel),
     signal: stopSignal(),

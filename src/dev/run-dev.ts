@@ -141,7 +141,11 @@ export async function runDev({ config, operator, demo, signal }: DevOptions, def
       scopes: [
         "instances:read",
         "instances:create",
+        "instances:upgrade",
         "instances:reveal",
+        "artifacts:read",
+        "artifacts:publish",
+        "artifacts:manage",
         "events:read",
         "promises:read",
         "promises:create",

@@ -20,6 +20,7 @@ export interface StartOperatorOptions extends Pick<
   advertisedHost?: string;
   /** The host agent's `operator-<name>.json`, for apps with needs. */
   agentFile?: string;
+  artifactMaxBytes?: number;
   /** Stop the workloads with the operator. Their instances stay `running`, and the next start brings them back. */
   suspendOnExit?: boolean;
 }
@@ -31,10 +32,26 @@ export interface RunningOperator {
 
 /** Throws a `StartupError` if another operator has the state folder. */
 export function startOperator(options: StartOperatorOptions): RunningOperator {
-  const { url, token, bindHost = "127.0.0.1", advertisedHost, agentFile, suspendOnExit, ...kitOptions } = options;
+  const {
+    url,
+    token,
+    bindHost = "127.0.0.1",
+    advertisedHost,
+    agentFile,
+    artifactMaxBytes,
+    suspendOnExit,
+    ...kitOptions
+  } = options;
   const stateDir = resolve(options.stateDir);
   const client = new Appyard({ url, token });
-  const adapter = new BareMetalAdapter({ stateDir, bindHost, advertisedHost, agentFile, logger: options.logger });
+  const adapter = new BareMetalAdapter({
+    stateDir,
+    bindHost,
+    advertisedHost,
+    agentFile,
+    artifactMaxBytes,
+    logger: options.logger,
+  });
   const unlock = lockFolder(stateDir);
   const finished = runOperator({ ...kitOptions, client, adapter })
     .finally(() => (suspendOnExit ? adapter.suspendAll() : undefined))

@@ -1,7 +1,7 @@
 // Reads settings from flags and the environment. Every wrong one is reported at once, by the name it was given under.
 import { readFileSync } from "node:fs";
 import { z } from "zod";
-import { decodeText } from "../text.js";
+import { decodeText, withoutTrailingSlash } from "../text.js";
 import { messageOf, StartupError } from "./startup-error.js";
 
 export interface Setting<T = unknown> {
@@ -25,6 +25,21 @@ export function wholeNumber(min: number, max: number): z.ZodType<number, string>
 export const onOrOff: z.ZodType<boolean, string> = z.stringbool({ error: "must be on or off" });
 
 export const httpUrl: z.ZodType<string, string> = z.url({ protocol: /^https?$/, error: "must be an http(s) URL" });
+
+export const baseUrl = httpUrl
+  .refine((url) => !/[?#@]/.test(url), "must have no query, fragment, user name or password")
+  .transform(withoutTrailingSlash);
+
+/** For a value that a function parses, throwing when it cannot. */
+export const parsedBy = <T>(parse: (text: string) => T, message: string): z.ZodType<T, string> =>
+  z.string().transform((text, context) => {
+    try {
+      return parse(text);
+    } catch {
+      context.addIssue(message);
+      return z.NEVER;
+    }
+  });
 
 function readSecretFile(path: string): string {
   const text = decodeText(readFileSync(path)).trim();

@@ -12,15 +12,18 @@ import {
   createSignatureVerifier,
   type VerifySigned,
 } from "./modules/access/index.js";
+import { artifactHandlers } from "./modules/artifacts/index.js";
 import { auditHandlers } from "./modules/audit/index.js";
 import { catalogHandlers } from "./modules/catalog/index.js";
 import { eventHandlers, placeEvents } from "./modules/events/index.js";
+import { advanceFleetUpgrades, fleetUpgradeHandlers } from "./modules/fleet-upgrades/index.js";
 import { identityHandlers } from "./modules/identity/index.js";
 import { installHandlers } from "./modules/installs/index.js";
 import { INSTANCE_SECRETS, instanceHandlers, reviewInstances, settlePromiseOrGate } from "./modules/instances/index.js";
 import { membershipHandlers } from "./modules/memberships/index.js";
 import { policyHandlers } from "./modules/policy/index.js";
 import { promiseHandlers, timeOutPromises } from "./modules/promises/index.js";
+import { createRegistry, type Registry, registryHandlers } from "./modules/registry/index.js";
 import { createKeyring, type Keyring, reseal } from "./modules/secrets/index.js";
 import { systemHandlers } from "./modules/system/index.js";
 import { tenancyHandlers } from "./modules/tenancy/index.js";
@@ -34,13 +37,26 @@ export interface RunningServer {
   stop(): Promise<void>;
 }
 
-const allHandlers = (db: Database, config: ServerConfig, verifySigned: VerifySigned, keyring: Keyring): Handlers => ({
+/** What modules are handed, beside a request. */
+interface Parts {
+  db: Database;
+  config: ServerConfig;
+  log: Logger;
+  verifySigned: VerifySigned;
+  keyring: Keyring;
+  registry: Registry | undefined;
+}
+
+const allHandlers = ({ db, config, verifySigned, keyring, registry }: Parts): Handlers => ({
   ...installHandlers({ db, config, verifySigned }),
   // Instances and webhooks are built on promises, so what promises need of them is handed in.
   ...promiseHandlers({ settle: settlePromiseOrGate, readInbox }),
   ...instanceHandlers(config, keyring, readInbox),
   ...webhookHandlers({ db, config, keyring }),
-  ...workHandlers(keyring),
+  ...workHandlers(keyring, registry),
+  ...artifactHandlers(registry),
+  ...registryHandlers(db, registry),
+  ...fleetUpgradeHandlers,
   ...eventHandlers,
   ...catalogHandlers,
   ...policyHandlers,
@@ -51,7 +67,7 @@ const allHandlers = (db: Database, config: ServerConfig, verifySigned: VerifySig
   ...systemHandlers(db),
 });
 
-const allTasks = (db: Database, config: ServerConfig, keyring: Keyring, log: Logger): Task[] => [
+const allTasks = ({ db, config, keyring, registry, log }: Parts): Task[] => [
   { name: "time promises out", everyMs: 500, run: () => timeOutPromises(db, settlePromiseOrGate) },
   // Only a crash between storing a delivery or a promise and looking for the other leaves this anything to do.
   { name: "sweep the inbox", everyMs: 15_000, run: () => sweepInbox(db) },
@@ -62,6 +78,12 @@ const allTasks = (db: Database, config: ServerConfig, keyring: Keyring, log: Log
   },
   { name: "retention", everyMs: 60_000, run: () => retention(db.prisma, config, log) },
   { name: "review instances", everyMs: 500, run: () => reviewInstances(db) },
+  {
+    name: "advance fleet upgrades",
+    everyMs: 500,
+    run: async () => config.mutations && advanceFleetUpgrades(db, keyring),
+  },
+  { name: "renew the Vault token", everyMs: 60_000, run: async () => registry?.keepVaultToken() },
   // Readers of the feed do this too. The timer only keeps them from finding a long backlog.
   { name: "place events", everyMs: 1_000, run: () => placeEvents(db.prisma) },
   ...(db.embedded ? [{ name: "maintain the database", everyMs: 300_000, run: () => maintainEmbedded(db) }] : []),
@@ -70,17 +92,24 @@ const allTasks = (db: Database, config: ServerConfig, keyring: Keyring, log: Log
 export async function startServer(db: Database, config: ServerConfig, log: Logger): Promise<RunningServer> {
   const stopping = new AbortController();
   const verifySigned = createSignatureVerifier(config);
-  const keyring = createKeyring(config.encryptionKeys);
+  const parts = {
+    db,
+    config,
+    log,
+    verifySigned,
+    keyring: createKeyring(config.encryptionKeys),
+    registry: createRegistry(config),
+  };
   const server = createHttpServer({
     db,
     log,
-    handlers: allHandlers(db, config, verifySigned, keyring),
+    handlers: allHandlers(parts),
     authenticate: createAuthenticator(db.prisma, createJwtVerifier(verifySigned, config.centralIssuer)),
     config,
     stopping: stopping.signal,
   });
   const url = await listen(server, config.host, config.port);
-  const tasks = runTasks(allTasks(db, config, keyring, log), log, stopping.signal);
+  const tasks = runTasks(allTasks(parts), log, stopping.signal);
   return {
     url,
     async stop() {

@@ -1,4 +1,5 @@
 // Runs tasks on timers. A task takes no input, and must be safe to run twice or on several servers at once.
+import { setMaxListeners } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "../process/logger.js";
 import { messageOf } from "../process/startup-error.js";
@@ -29,5 +30,6 @@ async function repeat(task: Task, log: Logger, signal: AbortSignal): Promise<voi
 
 /** Resolves once the signal has aborted and no task is running. */
 export async function runTasks(tasks: Task[], log: Logger, signal: AbortSignal): Promise<void> {
+  setMaxListeners(0, signal);
   await Promise.all(tasks.map((task) => repeat(task, log, signal)));
 }

@@ -2,6 +2,7 @@
 import { z } from "zod";
 import { logLevelSetting } from "../process/logger.js";
 import {
+  baseUrl,
   type Environment,
   type Flags,
   httpUrl,
@@ -12,7 +13,7 @@ import {
   wholeNumber,
 } from "../process/settings.js";
 import { StartupError } from "../process/startup-error.js";
-import { withoutTrailingSlash } from "../text.js";
+import { registryConflicts, registrySettings } from "./modules/registry/index.js";
 
 const jwksEndpoints = z.string().transform((text, context) => {
   const pairs = text.split(",").filter((pair) => pair.trim() !== "");
@@ -25,9 +26,6 @@ const jwksEndpoints = z.string().transform((text, context) => {
   );
 });
 
-const baseUrl = httpUrl
-  .refine((url) => !/[?#@]/.test(url), "must have no query, fragment, user name or password")
-  .transform(withoutTrailingSlash);
 const baseUrls = z
   .string()
   .transform((text) => text.split(",").map((url) => url.trim()))
@@ -61,6 +59,7 @@ export const databaseSettings = {
 
 export const serverSettings = {
   ...databaseSettings,
+  ...registrySettings,
   host: { env: "APPYARD_HOST", flag: "--host", schema: z.string().min(1, "must be an address").default("127.0.0.1") },
   port: { env: "PORT", flag: "--port", schema: wholeNumber(0, 65535).default(4100) },
   mutations: { env: "APPYARD_MUTATIONS", schema: onOrOff.default(true) },
@@ -92,7 +91,8 @@ const CHOOSE_PROOF = `APPYARD_CENTRAL_PROOF must be set, since APPYARD_CENTRAL_U
   required  Central signs the result of each checkout.
   optional  The browser is believed, so a user can cancel at checkout, edit the URL, and get a paid app for nothing.`;
 
-function conflictsIn({ centralIssuer, jwksEndpoints, centralUrls, publicUrl, centralProof }: ServerConfig): string[] {
+function conflictsIn(config: ServerConfig): string[] {
+  const { centralIssuer, jwksEndpoints, centralUrls, publicUrl, centralProof } = config;
   const hasCentral = centralUrls.length > 0;
   return [
     centralIssuer !== undefined &&
@@ -103,6 +103,7 @@ function conflictsIn({ centralIssuer, jwksEndpoints, centralUrls, publicUrl, cen
     centralProof === "required" &&
       !centralIssuer &&
       "APPYARD_CENTRAL_ISSUER must be set, so that proofs can be verified.",
+    ...registryConflicts(config),
   ].filter((conflict) => conflict !== false);
 }
 

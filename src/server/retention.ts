@@ -5,6 +5,7 @@ import { pruneEvents } from "./modules/events/index.js";
 import { pruneKeys } from "./modules/idempotency/index.js";
 import { pruneNonces } from "./modules/installs/index.js";
 import { prunePromises } from "./modules/promises/index.js";
+import { pruneRegistryCredentials } from "./modules/registry/index.js";
 import { pruneDeliveries, pruneSecrets } from "./modules/webhook-sources/index.js";
 import { pruneLeases } from "./modules/work/index.js";
 
@@ -16,6 +17,7 @@ export async function retention(db: Client, config: { eventRetentionDays: number
     promises: await prunePromises(db, config.eventRetentionDays),
     webhook_deliveries: await pruneDeliveries(db, config.eventRetentionDays),
     webhook_secrets: await pruneSecrets(db),
+    registry_credentials: await pruneRegistryCredentials(db),
     leases: await pruneLeases(db),
     events: await pruneEvents(db, config.eventRetentionDays),
   };

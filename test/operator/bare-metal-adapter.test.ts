@@ -24,7 +24,7 @@ const shell = (script, more = {}) => ({ command: ["sh", "-c", script], listens: 
 beforeEach(() => {
   stateDir = newStateDir();
   state = new StateFolder(stateDir);
-  instance = { id: randomUUID(), config: {}, gates: [], needs: {}, runtime_state: {} };
+  instance = { id: randomUUID(), app_version: "1.0.0", config: {}, gates: [], needs: {}, runtime_state: {} };
   adapter = newAdapter();
 });
 
@@ -114,6 +114,7 @@ describe("a record whose pid", () => {
       runtime: shell("true"),
       config: "{}",
       credentials: {},
+      version: "1.0.0",
       suspended: false,
     });
     return survivor;

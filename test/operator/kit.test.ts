@@ -47,6 +47,31 @@ test.concurrent("one item that always fails does not hold up ten good ones behin
   await operator.stop();
 });
 
+test.concurrent.each([
+  [0, "upgrade", [1, 2, 1]],
+  [1, "restore", [1, 2, 1, 1]],
+])("an upgrade that gives up is undone, after %i failed tries, by the %s", async (failures, kind, expected) => {
+  const { start, request, instances } = await setUp();
+  const id = await request("test", { config: { n: 1 } });
+  const deployed = [];
+  const deploy = async ({ instance: { config } }) => {
+    deployed.push(config.n);
+    if (config.n === 2) return { outcome: "give_up", reason: "Bad." };
+    if (deployed.length > 1 && failures-- > 0) throw new Error("The engine is down.");
+    return { ...done, runtimeState: { deploys: deployed.length } };
+  };
+  const operator = start({ deploy, observe: async () => ({ status: "healthy" }) });
+  await instances.waitUntil(id, "running");
+  await instances.upgrade(id, { config: { n: 2 } });
+  const after = await instances.waitUntil(id, ({ operation }) => ["failed", "succeeded"].includes(operation.state));
+  expect(after).toMatchObject({
+    ...{ status: "running", config: { n: 1 }, runtime_state: { deploys: expected.length } },
+    operation: { kind, reason: "The upgrade to 1.0.0 failed. Bad." },
+  });
+  expect(deployed).toEqual(expected);
+  await operator.stop();
+});
+
 test.concurrent("each outcome reaches the instance", async () => {
   const { start, request, instances } = await setUp();
   const outcomes = {

@@ -19,6 +19,7 @@ test.each([
   ["docs/stripe.md", /^waiting for payment:.*\nmatched\nrunning \{"payment:.*":4900\}\n$/],
   ["docs/catalog.md", /^1\.0\.0 active\n/],
   ["docs/mock-central.md", /^402\nuninstalled\n$/],
+  ["docs/upgrades.md", /^Hi .*Ahoy .*Hi /s],
   ["docs/policy.md", /policy_violation.*allowed_regions/s],
 ])("the first example of %s runs as printed", (page, output) => expectExample(page, output));
 

@@ -16,7 +16,7 @@ function recordingClient(options = {}) {
 
 function methodsOf(resource) {
   return Object.entries(resource).flatMap(([name, member]) => {
-    if (typeof member === "function") return ["waitUntil", "wait", "follow"].includes(name) ? [] : [member];
+    if (typeof member === "function") return /^(wait|follow)/.test(name) ? [] : [member];
     return typeof member === "object" ? methodsOf(member) : [];
   });
 }
@@ -25,6 +25,7 @@ test("every /api operation is reachable by a resource method", async () => {
   const { appyard, requests } = recordingClient();
   const methods = [
     () => appyard.me(),
+    () => appyard.registry(),
     ...[appyard, appyard.org("x"), appyard.project("x"), appyard.promises("x")].flatMap(methodsOf),
   ];
   for (const method of methods) {
@@ -33,12 +34,15 @@ test("every /api operation is reachable by a resource method", async () => {
   }
   const reached = requests.map(({ method, url }) => `${method.toLowerCase()} ${new URL(url).pathname}`);
   const wanted = Object.values(operations)
-    // A browser, central and webhook senders call these.
+    // A browser, central, webhook senders and registry clients call these.
     .filter(
       (operation) =>
-        ![operations.returnFromCheckout, operations.receiveCentralNotification, operations.receiveWebhook].includes(
-          operation,
-        ),
+        ![
+          operations.returnFromCheckout,
+          operations.receiveCentralNotification,
+          operations.receiveWebhook,
+          operations.getRegistryToken,
+        ].includes(operation),
     )
     .filter(({ path }) => path.startsWith("/api/"))
     .map(({ method, path }) => `${method} ${path.replace(/\{\w+\}/g, "x")}`);

@@ -13,6 +13,12 @@ test.each([
   ["APPYARD_PUBLIC_URL", "https://a.test/?x"],
   ["APPYARD_LOG_LEVEL", "loud"],
   ["APPYARD_IDEMPOTENCY_TTL_SECONDS", "0"],
+  ["APPYARD_REGISTRY_URL", "https://registry.test"],
+  ["APPYARD_REGISTRY_URL", "https://registry.test/v2"],
+  ["APPYARD_REGISTRY_KEY", "not a key"],
+  ["APPYARD_REGISTRY_PREFIX", "Upper"],
+  ["APPYARD_REGISTRY_VAULT_PATH", "secret/registry"],
+  ["APPYARD_REGISTRY_VAULT_PATH", "secret/data/registry"],
   ["DATABASE_URL_FILE", "/no/such/file"],
 ])("%s=%s is refused by name", (name, value) => {
   expect(() => readServerConfig({}, { [name]: value })).toThrow(name);

@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
+import { startStandInRegistry } from "./stand-in-registry.js";
 
 const BIN = join(import.meta.dirname, "../../bin/appyard.js");
 
@@ -31,7 +32,7 @@ export default async function globalSetup() {
   // Far from UTC and off the hour, so that any use of local time shows.
   process.env.TZ = "Asia/Kathmandu";
   const root = (process.env.TEST_ROOT = mkdtempSync(join(tmpdir(), "appyard-test-")));
-  const env = { ...process.env, ...(await prepareDatabases(root)) };
+  const env = { ...process.env, ...(await prepareDatabases(root)), ...(await startStandInRegistry()) };
   const args = [BIN, "dev", "--no-operator", "--port", "0", "--data-dir", join(root, "shared")];
   const dev = (globalThis.sharedDev = spawn(process.execPath, args, { env, stdio: ["ignore", "ignore", "inherit"] }));
   process.once("exit", () => dev.kill());

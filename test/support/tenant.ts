@@ -1,5 +1,7 @@
 // A fresh org and project for each test, so that tests can share a server.
+import { randomUUID } from "node:crypto";
 import { clientFor, newUser, shared, uniqueSlug } from "./server.js";
+import { digestOf } from "./stand-in-registry.js";
 
 export async function publishApp(
   server,
@@ -62,6 +64,13 @@ export async function newTenant(server = shared, { orgId } = {}) {
       return slug;
     },
 
+    /** Registers a blob that is nowhere. */
+    addBlob: (app_slug, more = {}) =>
+      project.artifacts.register({
+        ...{ app_slug, artifact_kind: "blob", uri: "https://files.test/app.tgz", size_bytes: 1 },
+        ...{ digest: digestOf(randomUUID()), ...more },
+      }),
+
     request: (app_slug, body = {}, options = {}) =>
       project.instances.create({ app_slug, display_name: "test", ...body }, options),
   };
@@ -77,5 +86,13 @@ export async function claimOne(operator, claim = {}) {
 /** Requests an instance and plays its operator until it runs. */
 export async function runningInstance(tenant, operator, slug, body = {}) {
   await tenant.request(slug, body);
-  return operator.project.work.report((await claimOne(operator)).lease_id, { outcome: "succeeded" });
+  return playOperator(operator);
+}
+
+export const publishVersion = ({ admin }, slug, version, manifest = {}, runtime_backend = "bare_metal") =>
+  admin.admin.catalog.publish(slug, version, { runtime_backend, manifest });
+
+/** Claims one item as `operator`, and reports on it. */
+export async function playOperator(operator, report = { outcome: "succeeded" }) {
+  return operator.project.work.report((await claimOne(operator)).lease_id, report);
 }

@@ -9,11 +9,14 @@ import type {
   RuntimeBackend,
   RuntimeState,
 } from "../generated/schemas.js";
+import type { RegistryLogin } from "../registry-login.js";
 
 export interface AdapterContext {
   instance: AppInstance;
   /** Aborts when the result is no longer wanted. Return promptly, and leave what was made for the next call. */
   signal: AbortSignal;
+  /** A login that pulls `instance.artifact` for an hour. Undefined unless that is in the platform's registry. */
+  registryLogin: () => Promise<RegistryLogin | undefined>;
 }
 
 export interface DeployContext extends AdapterContext {
@@ -60,7 +63,10 @@ export interface WatchContext {
 
 export interface Adapter {
   readonly runtimeBackends: readonly RuntimeBackend[];
-  /** Makes the instance run, for the first time or after a `stop`. */
+  /**
+   * Makes the instance run as the context describes it, whatever runs now: at first, after a `stop`, and for an
+   * upgrade. When an upgrade gives up, it is called again with the earlier release.
+   */
   deploy(context: DeployContext): Promise<Outcome>;
   /** Ends what runs and frees its GPUs, but keeps its data. Finding nothing is `done`. */
   stop(context: AdapterContext): Promise<Outcome>;

@@ -4,8 +4,8 @@ import type { WorkClaim } from "../generated/schemas.js";
 import { Alarm } from "./alarm.js";
 import { performWork } from "./perform-work.js";
 import type { Session } from "./session.js";
+import { POLL_SECONDS } from "../resources/wait-until.js";
 
-const POLL_SECONDS = 25;
 const MOST_PER_CLAIM = 100;
 const PAUSE_AFTER_EMPTY_CLAIM_MS = 100;
 

@@ -2,6 +2,7 @@
 import { onAbort, withTimeout } from "../core/abort.js";
 import type { AppInstance, HealthReport } from "../generated/schemas.js";
 import type { Observation } from "./adapter.js";
+import { contextOf } from "./context.js";
 import { messageOf } from "./control-plane.js";
 import { inParallel } from "./in-parallel.js";
 import { isBadReport, LONGEST_REASON } from "./report-outcome.js";
@@ -32,7 +33,8 @@ export async function healthPass(session: Session): Promise<void> {
   for await (const instances of runningInstances(session)) {
     const reports: HealthReport[] = [];
     await inParallel(instances, async (instance) => {
-      if (session.lanes.isBusy(instance.id)) return;
+      // In the midst of an operation, the workload may be on either release.
+      if (session.lanes.isBusy(instance.id) || !["succeeded", "failed"].includes(instance.operation.state)) return;
       try {
         reports.push(reportOf(instance, await observe(session, instance)));
       } catch (error) {
@@ -45,10 +47,11 @@ export async function healthPass(session: Session): Promise<void> {
 }
 
 /** Rejects at the timeout even if the adapter ignores its signal. */
-function observe({ adapter, lanes, stopping }: Session, instance: AppInstance): Promise<Observation> {
+function observe(session: Session, instance: AppInstance): Promise<Observation> {
+  const { adapter, lanes, stopping } = session;
   return withTimeout(stopping, OBSERVE_TIMEOUT_MS, (limited) =>
     Promise.race([
-      lanes.takeOver(instance.id, limited, (signal) => adapter.observe({ instance, signal })),
+      lanes.takeOver(instance.id, limited, (signal) => adapter.observe(contextOf(session, instance, signal))),
       new Promise<never>((_resolve, reject) => onAbort(limited, () => reject(new Error("It took too long.")))),
     ]),
   );

@@ -1,7 +1,7 @@
 // Takes one claimed item to its end: holds the lease, calls the adapter, and reports. It never rejects.
 import { onAbort, pause } from "../core/abort.js";
 import type { WorkItem } from "../generated/schemas.js";
-import type { Outcome } from "./adapter.js";
+import { act, type Ending } from "./act.js";
 import { isRefusal, messageOf } from "./control-plane.js";
 import { reportOutcome } from "./report-outcome.js";
 import type { Session } from "./session.js";
@@ -20,14 +20,14 @@ export async function performWork(session: Session, item: WorkItem): Promise<voi
   const unlink = onAbort(stopping, () => void pause(LAST_REPORT_MS, report.signal).then(() => report.abort()));
   const heartbeats = holdLease(session, item, lease);
   try {
-    const outcome = await act(session, item, lease.signal);
+    const outcome = await actInLane(session, item, lease.signal);
     lease.signal.throwIfAborted();
     await reportOutcome(session, item, outcome, report.signal);
     const reason = "reason" in outcome ? outcome.reason : undefined;
     logger[reason === undefined ? "info" : "warn"]({ ...fields, outcome: outcome.outcome, reason }, "Reported work");
   } catch (error) {
     logger.warn({ ...fields, reason: messageOf(error) }, "Left work unreported");
-    if (action === "deploy" || action === "start") session.abandoned.add(instance.id);
+    if (action !== "stop" && action !== "delete") session.abandoned.add(instance.id);
     session.reapAlarm.ring();
   } finally {
     unlink();
@@ -52,32 +52,12 @@ async function holdLease({ project, leaseSeconds }: Session, item: WorkItem, lea
   }
 }
 
-async function act({ adapter, lanes, stopping }: Session, item: WorkItem, leased: AbortSignal): Promise<Outcome> {
-  const {
-    action,
-    instance,
-    manifest,
-    gate_values: gateValues,
-    attempt,
-    correlation_id: correlationId,
-    traceparent,
-  } = item;
+async function actInLane(session: Session, item: WorkItem, leased: AbortSignal): Promise<Ending> {
+  const { lanes, stopping } = session;
   const wanted = new AbortController();
   const unlinks = [leased, stopping].map((signal) => onAbort(signal, () => wanted.abort(signal.reason)));
   try {
-    return await lanes.takeOver(instance.id, wanted.signal, async (signal): Promise<Outcome> => {
-      switch (action) {
-        case "deploy":
-        case "start":
-          return adapter.deploy({ instance, manifest, gateValues, attempt, correlationId, traceparent, signal });
-        case "stop":
-          return adapter.stop({ instance, signal });
-        case "delete":
-          return adapter.teardown({ instance, signal });
-        default:
-          return { outcome: "give_up", reason: `The operator is too old to know the action "${String(action)}".` };
-      }
-    });
+    return await lanes.takeOver(item.instance.id, wanted.signal, (signal) => act(session, item, signal));
   } catch (error) {
     return { outcome: "retry", reason: stopping.aborted ? "The operator was stopped." : messageOf(error) };
   } finally {

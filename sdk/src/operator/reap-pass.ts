@@ -1,5 +1,6 @@
 // Tears down what deleted instances left behind. Only the server's word that an instance is deleted counts: an
 // error or a 404 could as well mean a wrong URL or a restored database, and then every workload would go.
+import { contextOf } from "./context.js";
 import { isRefusal, messageOf } from "./control-plane.js";
 import { runningInstances } from "./health-pass.js";
 import { inParallel } from "./in-parallel.js";
@@ -27,7 +28,9 @@ async function reapIfDeleted(session: Session, id: string): Promise<void> {
   const instance = await ask(stopping, (options) => project.instances.get(id, {}, options));
   if (instance.status === "deleting" || lanes.isBusy(id)) return;
   if (instance.status === "deleted") {
-    const result = await lanes.takeOver(id, stopping, (signal) => adapter.teardown({ instance, signal }));
+    const result = await lanes.takeOver(id, stopping, (signal) =>
+      adapter.teardown(contextOf(session, instance, signal)),
+    );
     if (result.outcome !== "done") throw new Error("reason" in result ? result.reason : "The adapter declined.");
     session.logger.info({ app_instance_id: id }, "Reaped the workload of a deleted instance");
   }

@@ -1,6 +1,6 @@
 // Tells the server how work ended, through any outage. A report that it cannot take becomes one that says why.
 import type { WorkItem, WorkReport } from "../generated/schemas.js";
-import type { Outcome } from "./adapter.js";
+import type { Ending } from "./act.js";
 import { isRefusal, messageOf } from "./control-plane.js";
 import type { Session } from "./session.js";
 
@@ -15,7 +15,7 @@ export function isBadReport(error: unknown): boolean {
 export async function reportOutcome(
   { project, ask }: Session,
   item: WorkItem,
-  outcome: Outcome,
+  outcome: Ending,
   signal: AbortSignal,
 ): Promise<void> {
   const trace = { correlationId: item.correlation_id, traceparent: item.traceparent ?? undefined };
@@ -26,15 +26,15 @@ export async function reportOutcome(
     else await ask(signal, (options) => project.work.decline(item.lease_id, { ...options, ...trace }));
   } catch (error) {
     if (!isBadReport(error)) throw error;
-    await send({ outcome: "failed", failure_reason: `The adapter's result cannot be reported: ${messageOf(error)}` });
+    const failure_reason = `The adapter's result cannot be reported: ${messageOf(error)}`;
+    await send({ outcome: "failed", failure_reason, needs_restore: true });
   }
 }
 
-function reportOf(outcome: Exclude<Outcome, { outcome: "decline" }>): WorkReport {
-  if (outcome.outcome === "done") {
-    const { runtimeState, endpoints, credentials } = outcome;
-    return { outcome: "succeeded", runtime_state: runtimeState, endpoints, credentials };
-  }
-  const failure_reason = outcome.reason.slice(0, LONGEST_REASON);
-  return { outcome: outcome.outcome === "retry" ? "retry" : "failed", failure_reason };
+function reportOf(ending: Exclude<Ending, { outcome: "decline" }>): WorkReport {
+  const { runtimeState: runtime_state, endpoints, credentials, needs_restore } = ending;
+  const findings = { runtime_state, endpoints, credentials, needs_restore };
+  if (ending.outcome === "done") return { outcome: "succeeded", ...findings };
+  const failure_reason = ending.reason.slice(0, LONGEST_REASON);
+  return { outcome: ending.outcome === "retry" ? "retry" : "failed", failure_reason, ...findings };
 }

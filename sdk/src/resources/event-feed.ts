@@ -2,6 +2,7 @@
 import type { CallOptions, OperationQuery } from "../core/operation-types.js";
 import { isOutage, retrying } from "../core/retry.js";
 import type { AppyardEvent, EventPage, EventType } from "../generated/schemas.js";
+import { POLL_SECONDS } from "./wait-until.js";
 
 type Query = OperationQuery<"listEvents">;
 type Read = (query: Query, options: CallOptions) => Promise<EventPage>;
@@ -19,7 +20,6 @@ export interface FollowOptions<Type extends EventType = EventType> extends Omit<
   onRetry?: (error: unknown) => void;
 }
 
-const POLL_SECONDS = 25;
 const PAGE_SIZE = 100;
 
 /** The server's cursors lie between pages, so a place inside one is the page's cursor and the last event seen. */

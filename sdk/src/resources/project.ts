@@ -3,6 +3,7 @@ import { type List, listOf } from "../core/list.js";
 import type { CallOptions, OperationQuery } from "../core/operation-types.js";
 import type { Transport } from "../core/transport.js";
 import type { AuditEntry, Membership, Project, ProjectMembershipPut, Rename } from "../generated/schemas.js";
+import { artifactsResource } from "./artifacts.js";
 import { entitlementsResource } from "./entitlements.js";
 import { eventsResource } from "./events.js";
 import { installationsResource } from "./installations.js";
@@ -21,6 +22,7 @@ export function projectResource(transport: Transport, projectId: string) {
     update: (body: Rename, options?: CallOptions): Promise<Project> =>
       transport.call("updateProject", { path, body }, options),
     archive: (options?: CallOptions): Promise<Project> => transport.call("archiveProject", { path }, options),
+    artifacts: artifactsResource(transport, projectId),
     entitlements: entitlementsResource(transport, projectId),
     events: eventsResource(transport, projectId),
     installations: installationsResource(transport, projectId),

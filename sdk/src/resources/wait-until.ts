@@ -3,7 +3,7 @@ import { withTimeout } from "../core/abort.js";
 import type { CallOptions, OperationQuery } from "../core/operation-types.js";
 import { isOutage, retrying } from "../core/retry.js";
 import { AppyardWaitError } from "../errors.js";
-import type { AppInstance, AppInstanceStatus } from "../generated/schemas.js";
+import type { AppInstance, AppInstanceStatus, InstanceOperation } from "../generated/schemas.js";
 
 export type WaitCondition = AppInstanceStatus | readonly AppInstanceStatus[] | ((instance: AppInstance) => boolean);
 
@@ -13,7 +13,7 @@ export interface WaitOptions {
   timeoutMs?: number;
 }
 
-type Read = (query: OperationQuery<"getAppInstance">, options: CallOptions) => Promise<AppInstance>;
+export type Read = (query: OperationQuery<"getAppInstance">, options: CallOptions) => Promise<AppInstance>;
 
 export const POLL_SECONDS = 25;
 
@@ -69,4 +69,21 @@ export async function waitUntil(read: Read, condition: WaitCondition, options: W
     }
     throw new AppyardWaitError(`It will not be ${goal.name}. ${describe(instance)}`, { code: "unreachable", instance });
   });
+}
+
+/** An operation that another overtakes has failed too. */
+export async function waitForOperation(read: Read, options?: WaitOptions): Promise<AppInstance> {
+  let awaited: InstanceOperation | undefined;
+  const isOvertaken = ({ operation }: AppInstance) =>
+    operation.kind !== awaited?.kind || operation.correlation_id !== awaited.correlation_id;
+  const hasEnded = (instance: AppInstance) => {
+    awaited ??= instance.operation;
+    return isOvertaken(instance) || ["succeeded", "failed"].includes(instance.operation.state);
+  };
+  const instance = await waitUntil(read, hasEnded, options);
+  const { kind, state } = instance.operation;
+  // A restore is what follows an upgrade that failed.
+  if (state === "succeeded" && kind !== "restore" && !isOvertaken(instance)) return instance;
+  const how = isOvertaken(instance) && kind !== "restore" ? `was overtaken by a ${kind}` : "failed";
+  throw new AppyardWaitError(`The operation ${how}. ${describe(instance)}`, { code: "unreachable", instance });
 }

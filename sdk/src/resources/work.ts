@@ -6,8 +6,10 @@ import type {
   HealthReports,
   HealthResults,
   Lease,
+  RegistryAccess,
   WorkClaim,
   WorkItems,
+  WorkPullCredentialCreate,
   WorkReport,
 } from "../generated/schemas.js";
 
@@ -22,6 +24,8 @@ export function workResource(transport: Transport, projectId: string) {
       transport.call("reportWork", { path: { ...path, lease_id: leaseId }, body }, options),
     decline: (leaseId: string, options?: CallOptions): Promise<AppInstance> =>
       transport.call("declineWork", { path: { ...path, lease_id: leaseId } }, options),
+    createPullCredential: (body: WorkPullCredentialCreate, options?: CallOptions): Promise<RegistryAccess> =>
+      transport.call("createWorkPullCredential", { path, body }, options),
     reportHealth: (body: HealthReports, options?: CallOptions): Promise<HealthResults> =>
       transport.call("reportHealth", { path, body }, options),
   };

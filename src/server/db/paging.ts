@@ -27,6 +27,10 @@ export function decodeCursor(kind: string, shape: RegExp, cursor: string): strin
 export const decodeCounterCursor = (kind: string, cursor: string): bigint =>
   BigInt(decodeCursor(kind, /^\d{1,18}$/, cursor));
 
+const ID = "[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}";
+
+export const decodeIdCursor = (cursor: string): string => decodeCursor("id", new RegExp(`^${ID}$`), cursor);
+
 /** `rows` was fetched with one more than the limit, which tells whether another page follows. */
 export function toPage<Row, Item>(
   rows: Row[],
@@ -44,7 +48,7 @@ interface Dated {
 }
 
 export function decodeDatedCursor(cursor: string): Dated {
-  const key = decodeCursor("dated", /^\d{1,13} [0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/, cursor);
+  const key = decodeCursor("dated", new RegExp(`^\\d{1,13} ${ID}$`), cursor);
   const [time, id = ""] = key.split(" ");
   return { created_at: new Date(Number(time)), id };
 }

@@ -1,7 +1,7 @@
 // Wakes requests that wait for a change. A wake-up is only a hint to look again: waiters also look on a slow timer, so
 // a lost one costs time and nothing else.
 
-export type Topic = `${"instance" | "promise" | "events" | "work"}:${string}`;
+export type Topic = `${"instance" | "promise" | "events" | "work" | "fleet"}:${string}`;
 
 const FALLBACK_POLL_MS = 5_000;
 

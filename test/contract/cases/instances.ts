@@ -2,12 +2,19 @@ import { leased } from "./work.js";
 
 const READERS = { role: "project_viewer", scopes: ["instances:read", "operator"] };
 const CREATORS = { role: "project_member", scopes: ["instances:create"] };
+const UPGRADERS = { role: "project_admin", scopes: ["instances:upgrade"] };
 
 const requested = async (world) => ({ params: { app_instance_id: (await world.request(await world.app())).id } });
 
 async function stopped(world) {
   const request = await requested(world);
   await world.project.instances.stop(request.params.app_instance_id);
+  return request;
+}
+
+async function upgraded(world) {
+  const request = await requested(world);
+  await world.project.instances.upgrade(request.params.app_instance_id, { config: { size: 2 } });
   return request;
 }
 
@@ -25,6 +32,9 @@ export const cases = {
     prepare: async (world) => ({ body: { app_slug: await world.app(), display_name: "test" } }),
   },
   retryAppInstance: { ...CREATORS, prepare: failed },
+  updateAppInstance: { ...CREATORS, body: { labels: { wave: "1" } }, prepare: requested },
+  upgradeAppInstance: { ...UPGRADERS, body: { config: { size: 2 } }, prepare: requested },
+  rollBackAppInstance: { ...UPGRADERS, prepare: upgraded },
   stopAppInstance: { role: "project_admin", prepare: requested },
   startAppInstance: { ...CREATORS, prepare: stopped },
   revealAppInstanceCredentials: { role: "project_member", scopes: ["instances:reveal"], prepare: requested },

@@ -2,13 +2,15 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
 import type { Adapter, AdapterContext, DeployContext, Findings, Observation, Outcome, WatchContext } from "appyard/sdk";
+import { stringify } from "safe-stable-stringify";
 import type { Logger } from "../../../process/logger.js";
 import { messageOf } from "../../../process/startup-error.js";
+import { ensureArtifact, keepOnlyArtifacts } from "./artifact/store.js";
 import { hasNeeds, InstanceNeeds } from "./needs.js";
 import { freePort, probe, urlOf } from "./network.js";
 import { trimLog } from "./output-log.js";
 import { isAlive } from "./process-group.js";
-import { GATES_FILE, LOG_FILE, runtimeOf } from "./runtime.js";
+import { GATES_FILE, LOG_FILE, type Runtime, runtimeOf } from "./runtime.js";
 import { StateFolder, type Workload } from "./state-folder.js";
 import { Supervisor } from "./supervisor.js";
 
@@ -18,6 +20,8 @@ export interface BareMetalOptions {
   advertisedHost?: string;
   /** The file by which this host's agent is reached. */
   agentFile?: string;
+  /** The most that an artifact may take, both as fetched and as unpacked. */
+  artifactMaxBytes?: number;
   logger: Logger;
 }
 
@@ -27,6 +31,7 @@ interface Condition {
   problem?: string;
 }
 
+const DEFAULT_ARTIFACT_MAX_BYTES = 1024 ** 3;
 const READY_POLL_MS = 50;
 const WATCH_INTERVAL_MS = 1_000;
 /** A process with no port has started once it has lived this long. */
@@ -50,26 +55,31 @@ export class BareMetalAdapter implements Adapter {
     this.#needs = options.agentFile ? new InstanceNeeds(options.agentFile, this.#state) : undefined;
   }
 
-  async deploy({ instance, manifest, gateValues, signal }: DeployContext): Promise<Outcome> {
+  async deploy(context: DeployContext): Promise<Outcome> {
+    const { instance, manifest, gateValues, signal } = context;
     const checked = runtimeOf(manifest);
     if ("problem" in checked) return { outcome: "give_up", reason: checked.problem };
     const { runtime } = checked;
-    if (hasNeeds(instance)) {
-      if (!this.#needs) return { outcome: "give_up", reason: "The app has needs, and its operator has no host agent." };
-      const obstacle = await this.#needs.meet(instance, runtime.start_timeout_seconds, signal);
-      if (obstacle) return obstacle;
-    }
+    // If this fails, an earlier release has run on undisturbed.
+    const obstacle = await this.#provide(context, runtime);
+    if (obstacle) return obstacle;
+
+    const digest = instance.artifact?.digest;
+    const spec = { runtime, config: stringify(instance.config), version: instance.app_version, digest };
     const earlier = this.#state.read(instance.id);
-    const adoptable = earlier && !earlier.suspended && (await isAlive(earlier.leader));
+    const isAsWanted =
+      earlier && !earlier.suspended && isDeepStrictEqual({ ...earlier, ...spec }, { digest: undefined, ...earlier });
     if (instance.gates.length > 0) this.#state.prepare(instance.id, { [GATES_FILE]: JSON.stringify(gateValues) });
-    const workload = adoptable
-      ? earlier
-      : await this.#supervisor.start(instance, { runtime, config: JSON.stringify(instance.config) }, signal);
+    const workload =
+      isAsWanted && (await isAlive(earlier.leader)) ? earlier : await this.#supervisor.start(instance, spec, signal);
 
     const seconds = runtime.start_timeout_seconds;
     const { death, problem } = await this.#awaitReady(instance.id, workload, seconds * 1000, signal);
-    if (!death && !problem)
+    if (!death && !problem) {
+      await keepOnlyArtifacts(this.#state.folderOf(instance.id), [digest, earlier?.digest]);
+      await this.#needs?.keepOnly(instance);
       return { outcome: "done", ...this.#findingsOf(workload), credentials: workload.credentials };
+    }
     await this.#supervisor.stop(instance.id, { signal });
     if (death && workload.address && (await freePort(workload.address)) === undefined) {
       return { outcome: "retry", reason: `Another process took port ${workload.address.port}.` };
@@ -85,7 +95,7 @@ export class BareMetalAdapter implements Adapter {
 
   async teardown({ instance, signal }: AdapterContext): Promise<Outcome> {
     await this.#supervisor.stop(instance.id, { signal });
-    if (hasNeeds(instance)) await this.#needs?.release(instance.id);
+    await this.#needs?.release(instance.id);
     await this.#state.remove(instance.id);
     return { outcome: "done" };
   }
@@ -135,6 +145,16 @@ export class BareMetalAdapter implements Adapter {
       if (workload && (await isAlive(workload.leader))) this.#state.write(id, { ...workload, suspended: true });
       await this.#supervisor.stop(id, { mostGraceMs: SUSPEND_GRACE_MS });
     });
+  }
+
+  /** Gets what the process must have before it starts, or says why that cannot be done. */
+  async #provide(context: DeployContext, runtime: Runtime): Promise<Outcome | undefined> {
+    const { instance, signal } = context;
+    const { artifactMaxBytes = DEFAULT_ARTIFACT_MAX_BYTES } = this.#options;
+    const obstacle = await ensureArtifact(context, this.#state.folderOf(instance.id), artifactMaxBytes);
+    if (obstacle || !hasNeeds(instance)) return obstacle;
+    if (!this.#needs) return { outcome: "give_up", reason: "The app has needs, and its operator has no host agent." };
+    return this.#needs.meet(instance, runtime.start_timeout_seconds, signal);
   }
 
   async #forEachWorkload(what: string, task: (instanceId: string) => void | Promise<void>): Promise<void> {

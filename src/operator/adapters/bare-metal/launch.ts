@@ -8,7 +8,7 @@ import { hasNeeds } from "./needs.js";
 import type { Address } from "./network.js";
 import type { Leader } from "./process-group.js";
 import { processTable } from "./process-table.js";
-import { GATES_FILE, LOG_FILE, NEEDS_FOLDER, type Runtime } from "./runtime.js";
+import { ARTIFACT_LINK, GATES_FILE, LOG_FILE, NEEDS_FOLDER, type Runtime } from "./runtime.js";
 
 // The process waits here for a line from the operator. If the operator dies first, the pipe closes and the command
 // never runs. `exec` keeps the pid, and "$@" hands the command over word for word, with nothing interpreted.
@@ -33,6 +33,8 @@ function environmentOf({ instance, runtime, config, credentials, folder, address
     ...(address && { HOST: address.host, PORT: String(address.port) }),
     APPYARD_INSTANCE_ID: instance.id,
     ...(instance.gates.length > 0 && { APPYARD_GATES_FILE: join(folder, GATES_FILE) }),
+    APPYARD_APP_VERSION: instance.app_version,
+    ...(instance.artifact && { APPYARD_ARTIFACT_DIR: join(folder, ARTIFACT_LINK) }),
     ...(hasNeeds(instance) && { APPYARD_NEEDS_DIR: join(folder, NEEDS_FOLDER) }),
     ...(runtime.credentials.length > 0 && { APPYARD_CREDENTIALS: JSON.stringify(credentials) }),
     APPYARD_CONFIG: config,

@@ -59,15 +59,15 @@ export class InstanceNeeds {
     if (this.#inTurn.activeCount + this.#inTurn.pendingCount === 0) await this.sync();
   }
 
-  /** Resolves to nothing once every need is met and written, or to why the deploy cannot go on. */
+  /** Resolves to nothing once every need is met and written, or to why the deploy cannot go on. Until `keepOnly`, an
+   * earlier release keeps its needs too. */
   async meet({ id, needs }: AppInstance, seconds: number, signal: AbortSignal): Promise<Outcome | undefined> {
     this.state.prepare(id, {});
     const giveUpAt = performance.now() + seconds * 1000;
     for (let isFirst = true; ; isFirst = false) {
-      const failure = await this.sync(isFirst ? (wanted) => Boolean(wanted.set(id, needs)) : undefined).then(
-        () => undefined,
-        messageOf,
-      );
+      const failure = await this.sync(
+        isFirst ? (wanted) => Boolean(wanted.set(id, { ...wanted.get(id), ...needs })) : undefined,
+      ).then(() => undefined, messageOf);
       const statuses = entriesOf(id, needs).map(({ name, id: need }) => ({ name, ...this.#status.needs?.[need] }));
       const unmet = statuses.find(({ refused }) => refused) ?? statuses.find(({ satisfied }) => !satisfied);
       if (!unmet && !failure) return undefined;
@@ -81,9 +81,18 @@ export class InstanceNeeds {
     }
   }
 
+  /** Once a release runs, what only an earlier one needed is given up. */
+  async keepOnly({ id, needs }: AppInstance): Promise<void> {
+    const names = Object.keys(needs);
+    if (Object.keys(this.#wanted?.get(id) ?? {}).some((name) => !names.includes(name)))
+      await this.sync((wanted) => Boolean(wanted.set(id, needs))).catch(() => undefined);
+    this.state.keepOnlyNeeds(id, names);
+  }
+
   /** An agent that is down does not hold up a teardown. It is told when it is back. */
   async release(instanceId: string): Promise<void> {
-    await this.sync((wanted) => wanted.delete(instanceId)).catch(() => undefined);
+    if (this.#wanted?.has(instanceId) !== false)
+      await this.sync((wanted) => wanted.delete(instanceId)).catch(() => undefined);
   }
 
   #write(instanceId: string, needs: Needs, statuses: NonNullable<Agent["RuntimeStatus"]["needs"]>): void {

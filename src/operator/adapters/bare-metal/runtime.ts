@@ -6,6 +6,9 @@ export const LOG_FILE = "output.log";
 /** No manifest can name a file so. */
 export const GATES_FILE = "@gates.json";
 export const NEEDS_FOLDER = "@needs";
+export const ARTIFACTS_FOLDER = "@artifacts";
+/** A link to the one of those that the process runs. */
+export const ARTIFACT_LINK = "@artifact";
 export const OLD_LOG_FILE = `${LOG_FILE}.1`;
 
 /** zod's message for a bad key does not say what is wrong with it. */

@@ -1,11 +1,12 @@
 // The operator's memory. Each instance has a folder to run in and, outside it, a record of its process. The folder
 // is made first and removed last, so the list of folders misses nothing.
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { rm } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { z } from "zod";
 import { writePrivateFile } from "../../../process/private-file.js";
-import { NEEDS_FOLDER, runtimeSchema } from "./runtime.js";
+import { artifactPath } from "./artifact/store.js";
+import { ARTIFACT_LINK, NEEDS_FOLDER, runtimeSchema } from "./runtime.js";
 
 const workloadSchema = z.object({
   // As a group's id, 0 and 1 would signal the operator itself and everything that it may signal.
@@ -15,12 +16,16 @@ const workloadSchema = z.object({
   runtime: runtimeSchema,
   /** As JSON. Kept for the same reason, since only work comes with its write-only parts. */
   config: z.string(),
+  version: z.string(),
+  digest: z.string().optional(),
   credentials: z.record(z.string(), z.string()),
   /** The operator stopped it on the way out, and is to start it again. */
   suspended: z.boolean(),
 });
 
 export type Workload = z.output<typeof workloadSchema>;
+/** What an upgrade changes. */
+export type Spec = Pick<Workload, "runtime" | "config" | "version" | "digest">;
 
 const INSTANCE_ID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/;
 
@@ -56,6 +61,18 @@ export class StateFolder {
       writeFileSync(join(folder, name), text, { mode: text.startsWith("#!") ? 0o700 : 0o600 });
     }
     return folder;
+  }
+
+  linkArtifact(instanceId: string, digest: string | undefined): void {
+    const link = join(this.folderOf(instanceId), ARTIFACT_LINK);
+    rmSync(link, { force: true, recursive: true });
+    if (digest) symlinkSync(artifactPath(digest), link);
+  }
+
+  keepOnlyNeeds(instanceId: string, names: string[]): void {
+    const folder = join(this.folderOf(instanceId), NEEDS_FOLDER);
+    for (const name of existsSync(folder) ? readdirSync(folder) : [])
+      if (!names.includes(name)) rmSync(join(folder, name), { force: true, recursive: true });
   }
 
   /** The workload sees the old payload or all of the new. An instance that has no folder yet gets it at its deploy. */

@@ -5,7 +5,7 @@ import type { AppInstance } from "appyard/sdk";
 import { launch } from "./launch.js";
 import { type Address, freePort } from "./network.js";
 import { isAlive, type Leader, signalGroup, stopGroup } from "./process-group.js";
-import type { StateFolder, Workload } from "./state-folder.js";
+import type { Spec, StateFolder, Workload } from "./state-folder.js";
 
 interface Supervised {
   leader: Leader;
@@ -38,12 +38,13 @@ export class Supervisor {
   /** Starts a new process, after stopping whatever is left of an earlier one. */
   async start(
     instance: AppInstance,
-    { runtime, config }: Pick<Workload, "runtime" | "config">,
+    { runtime, config, version, digest }: Spec,
     signal: AbortSignal,
   ): Promise<Workload> {
     const earlier = this.#state.read(instance.id);
     await this.stop(instance.id, { signal });
     const folder = this.#state.prepare(instance.id, runtime.files);
+    this.#state.linkArtifact(instance.id, digest);
     const address = runtime.listens ? await this.#chooseAddress(earlier?.address?.port) : null;
     const credentials = {
       ...Object.fromEntries(runtime.credentials.map((name) => [name, randomBytes(24).toString("base64url")])),
@@ -51,7 +52,7 @@ export class Supervisor {
     };
     try {
       return await launch({ instance, runtime, config, credentials, folder, address }, (leader, child) => {
-        const workload = { leader, address, runtime, config, credentials, suspended: false };
+        const workload = { leader, address, runtime, config, version, digest, credentials, suspended: false };
         this.#state.write(instance.id, workload);
         this.#supervised.set(instance.id, this.#superviseChild(workload, child));
         return workload;

@@ -1,6 +1,175 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
 export interface paths {
+    "/api/v1/projects/{project_id}/app-artifacts": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List a project's artifacts */
+        get: operations["listAppArtifacts"];
+        put?: never;
+        /**
+         * Register an artifact by its digest
+         * @description The registry must have an `oci` artifact. A `blob` is not fetched here: the operator checks its digest. Either's host must pass `artifact_source_allowlist`.
+         */
+        post: operations["registerAppArtifact"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/app-artifacts/publish-intents": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Get a repository to push to, and a short-lived credential for it */
+        post: operations["createPublishIntent"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/app-artifacts/{artifact_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get an artifact */
+        get: operations["getAppArtifact"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/app-artifacts/{artifact_id}/promote": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Point a channel at an artifact
+         * @description No instance moves until it is upgraded.
+         */
+        post: operations["promoteAppArtifact"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/app-artifacts/{artifact_id}/deprecate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Deprecate an artifact
+         * @description It can still be deployed, with a warning, and can no longer be promoted.
+         */
+        post: operations["deprecateAppArtifact"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/app-artifacts/{artifact_id}/retire": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Retire an artifact
+         * @description Its instances go on, and no new deploy uses it. This is final.
+         */
+        post: operations["retireAppArtifact"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/app-artifacts/{artifact_id}/trust": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /**
+         * Record a scanner's or a reviewer's verdict
+         * @description No new deploy uses one that is `failed_verification` or `revoked`. Revoking is final.
+         */
+        put: operations["putAppArtifactTrust"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/app-artifacts/{artifact_id}/pull-credentials": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Get a short-lived credential that pulls from an artifact's repository */
+        post: operations["createPullCredential"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/app-artifact-promotions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List where channels point, and where they have pointed */
+        get: operations["listAppArtifactPromotions"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/admin/audit-entries": {
         parameters: {
             query?: never;
@@ -211,6 +380,101 @@ export interface paths {
         get: operations["listEvents"];
         put?: never;
         post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/fleet-upgrades": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List fleet upgrades */
+        get: operations["listFleetUpgrades"];
+        put?: never;
+        /**
+         * Upgrade the instances that match now
+         * @description An app has one running at a time.
+         */
+        post: operations["createFleetUpgrade"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/fleet-upgrades/{fleet_upgrade_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get a fleet upgrade, or wait for it to stop running */
+        get: operations["getFleetUpgrade"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/fleet-upgrades/{fleet_upgrade_id}/instances": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List how each instance has fared */
+        get: operations["listFleetUpgradeInstances"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/fleet-upgrades/{fleet_upgrade_id}/resume": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Go on with one that halted
+         * @description The instances that failed are left as they are, and `max_failures` counts from here.
+         */
+        post: operations["resumeFleetUpgrade"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/fleet-upgrades/{fleet_upgrade_id}/cancel": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Begin no more of its upgrades
+         * @description Those under way finish, and none is undone.
+         */
+        post: operations["cancelFleetUpgrade"];
         delete?: never;
         options?: never;
         head?: never;
@@ -684,7 +948,8 @@ export interface paths {
         delete: operations["deleteAppInstance"];
         options?: never;
         head?: never;
-        patch?: never;
+        /** Rename an instance, or replace its labels */
+        patch: operations["updateAppInstance"];
         trace?: never;
     };
     "/api/v1/projects/{project_id}/app-instances/{app_instance_id}/retry": {
@@ -701,6 +966,46 @@ export interface paths {
          * @description The catalog, the entitlement, the installation and the policy are checked as they now stand.
          */
         post: operations["retryAppInstance"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/app-instances/{app_instance_id}/upgrade": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Move an instance to another version, config or artifact
+         * @description It is checked like a new request. A running instance stays `running`, and shows its earlier release until the operator reports success. One that runs nothing takes the change at once, and keeps its status.
+         */
+        post: operations["upgradeAppInstance"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/app-instances/{app_instance_id}/rollback": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Move an instance back to its previous release
+         * @description It is an upgrade to `previous_release`, with the same checks. A second one undoes the first.
+         */
+        post: operations["rollBackAppInstance"];
         delete?: never;
         options?: never;
         head?: never;
@@ -1123,6 +1428,43 @@ export interface paths {
         put?: never;
         /** Cancel a promise */
         post: operations["cancelPromise"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/apps/registry": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Say which registry there is, if any */
+        get: operations["getRegistry"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/apps/registry/token": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Trade a registry credential for a token
+         * @description The registry's `realm`, which `oras`, `skopeo` and `docker` call by themselves. The token holds as much of `scope` as the credential allows, which may be nothing.
+         */
+        get: operations["getRegistryToken"];
+        put?: never;
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -1638,6 +1980,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/projects/{project_id}/app-work/pull-credentials": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Get a short-lived credential that pulls an instance's artifact
+         * @description For an instance that this operator has taken. 404 when the artifact is not in the platform's registry.
+         */
+        post: operations["createWorkPullCredential"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
 }
 export type webhooks = Record<string, never>;
 export interface components {
@@ -1686,7 +2048,101 @@ export interface components {
             status?: string;
         };
         /** @enum {string} */
-        ErrorCode: "invalid_request" | "validation_error" | "unknown_app" | "callback_failed" | "token_missing" | "token_invalid" | "token_expired" | "signature_invalid" | "payment_required" | "insufficient_permissions" | "app_not_entitled" | "central_refused" | "token_not_forwardable" | "not_found" | "not_installed" | "method_not_allowed" | "request_timeout" | "already_exists" | "archived" | "not_empty" | "last_owner" | "invalid_state" | "version_conflict" | "app_disabled" | "version_disabled" | "version_required" | "lease_lost" | "already_installed" | "app_deprecated" | "app_has_instances" | "activation_required" | "app_suspended" | "key_conflict" | "cursor_expired" | "payload_too_large" | "unsupported_media_type" | "policy_violation" | "policy_widening" | "idempotency_key_reused" | "headers_too_large" | "internal_error" | "central_failed" | "mutations_disabled" | "identity_provider_unavailable" | "unavailable" | "central_not_configured" | "encryption_key_missing" | "central_timeout";
+        ErrorCode: "invalid_request" | "validation_error" | "unknown_app" | "callback_failed" | "token_missing" | "token_invalid" | "token_expired" | "signature_invalid" | "payment_required" | "insufficient_permissions" | "app_not_entitled" | "central_refused" | "token_not_forwardable" | "not_found" | "not_installed" | "method_not_allowed" | "request_timeout" | "already_exists" | "archived" | "not_empty" | "last_owner" | "invalid_state" | "version_conflict" | "app_disabled" | "version_disabled" | "version_required" | "lease_lost" | "already_installed" | "app_deprecated" | "app_has_instances" | "activation_required" | "app_suspended" | "key_conflict" | "operation_in_progress" | "incompatible_version" | "artifact_unusable" | "registry_not_configured" | "cursor_expired" | "payload_too_large" | "unsupported_media_type" | "policy_violation" | "policy_widening" | "idempotency_key_reused" | "artifact_not_accepted" | "digest_not_found" | "headers_too_large" | "internal_error" | "central_failed" | "registry_failed" | "vault_failed" | "mutations_disabled" | "identity_provider_unavailable" | "unavailable" | "central_not_configured" | "encryption_key_missing" | "central_timeout";
+        /** @enum {string} */
+        ArtifactKind: "oci" | "blob";
+        /** @enum {string} */
+        ArtifactLifecycleState: "published" | "promoted" | "deprecated" | "retired";
+        /** @enum {string} */
+        ArtifactTrustState: "unverified" | "verified" | "failed_verification" | "revoked";
+        /** @description `sha256:` and 64 lower-case hex digits. */
+        Digest: string;
+        /** @description For `oci`, a repository as `host/path`, with no tag. For `blob`, an https URL. */
+        ArtifactUri: string;
+        ByteCount: number;
+        /** @description Where an artifact is, and what it must hash to. */
+        ArtifactSource: {
+            artifact_kind: components["schemas"]["ArtifactKind"];
+            uri: components["schemas"]["ArtifactUri"];
+            digest: components["schemas"]["Digest"];
+            /** @description A blob must have it. */
+            size_bytes?: components["schemas"]["ByteCount"];
+        };
+        NullableArtifactSource: components["schemas"]["ArtifactSource"] | null;
+        AppArtifactRegister: {
+            app_slug: components["schemas"]["Slug"];
+            /** @description By default `oci`. */
+            artifact_kind?: components["schemas"]["ArtifactKind"];
+            digest: components["schemas"]["Digest"];
+            /** @description For `oci`, the publish intent's. By default the app's own repository. */
+            uri?: components["schemas"]["ArtifactUri"];
+            /** @description For a blob, which must have it. */
+            size_bytes?: components["schemas"]["ByteCount"];
+            /** @description The version that it was built as or for. It is only a label. */
+            app_version?: components["schemas"]["Semver"];
+        };
+        AppArtifact: {
+            id: components["schemas"]["Id"];
+            org_id: components["schemas"]["Id"];
+            project_id: components["schemas"]["Id"];
+            app_slug: components["schemas"]["Slug"];
+            app_version: string | null;
+            artifact_kind: components["schemas"]["ArtifactKind"];
+            uri: components["schemas"]["ArtifactUri"];
+            digest: components["schemas"]["Digest"];
+            /** @description Of a blob, or of an image's layers. An index has none. */
+            size_bytes: number | null;
+            /** @description Of an `oci` artifact's manifest. */
+            media_type: string | null;
+            lifecycle_state: components["schemas"]["ArtifactLifecycleState"];
+            trust_state: components["schemas"]["ArtifactTrustState"];
+            trust_reason: string | null;
+            /** @description Those that point at it now. */
+            channels: string[];
+            created_at: components["schemas"]["Timestamp"];
+            updated_at: components["schemas"]["Timestamp"];
+        };
+        AppArtifactPage: {
+            items: components["schemas"]["AppArtifact"][];
+            next_cursor: components["schemas"]["NextCursor"];
+        };
+        AppArtifactPromote: {
+            channel: components["schemas"]["Slug"];
+        };
+        AppArtifactTrustPut: {
+            trust_state: components["schemas"]["ArtifactTrustState"];
+            reason?: components["schemas"]["Reason"];
+        };
+        AppArtifactPromotion: {
+            app_slug: components["schemas"]["Slug"];
+            channel: components["schemas"]["Slug"];
+            artifact_id: components["schemas"]["Id"];
+            digest: components["schemas"]["Digest"];
+            /** @description A user or a service account. */
+            promoted_by: components["schemas"]["Id"];
+            promoted_at: components["schemas"]["Timestamp"];
+            superseded_at: components["schemas"]["NullableTimestamp"];
+        };
+        AppArtifactPromotionPage: {
+            items: components["schemas"]["AppArtifactPromotion"][];
+            next_cursor: components["schemas"]["NextCursor"];
+        };
+        /** @enum {string} */
+        ArtifactEventType: "apps.artifact.registered" | "apps.artifact.promoted" | "apps.artifact.deprecated" | "apps.artifact.retired" | "apps.artifact.trust_changed";
+        ArtifactEvent: components["schemas"]["EventEnvelope"] & {
+            event_type: components["schemas"]["ArtifactEventType"];
+            payload: {
+                org_id: components["schemas"]["Id"];
+                project_id: components["schemas"]["Id"];
+                app_slug: components["schemas"]["Slug"];
+                artifact_id: components["schemas"]["Id"];
+                digest: components["schemas"]["Digest"];
+                lifecycle_state: components["schemas"]["ArtifactLifecycleState"];
+                trust_state: components["schemas"]["ArtifactTrustState"];
+                /** @description The one that it was promoted to. */
+                channel: string | null;
+            };
+        };
         /** @enum {string} */
         AuditOutcome: "succeeded" | "refused";
         AuditEntry: {
@@ -1771,6 +2227,10 @@ export interface components {
             config_schema?: components["schemas"]["JsonObject"];
             /** @description The parts of an instance. Left out, it has one member with no GPU. */
             components?: components["schemas"]["ManifestComponent"][];
+            /** @description What instances run, unless they bring their own. */
+            artifact?: components["schemas"]["ArtifactSource"];
+            /** @description Whether an instance may run one of its project's artifacts instead. */
+            accepts_artifact?: boolean;
             needs?: components["schemas"]["Needs"];
             /** @description What every instance must wait for. Only platform roles and the platform's sources settle these. */
             gates?: components["schemas"]["ManifestGate"][];
@@ -1809,8 +2269,8 @@ export interface components {
             has_more: boolean;
         };
         /** @enum {string} */
-        EventType: "apps.entitlement.updated" | "apps.installation.installed" | "apps.installation.activated" | "apps.installation.suspended" | "apps.installation.resumed" | "apps.installation.uninstalled" | "apps.installation.settings_updated" | "apps.installation.checkout_started" | "apps.installation.checkout_cancelled" | "apps.instance.requested" | "apps.instance.deploying" | "apps.instance.running" | "apps.instance.failed" | "apps.instance.stopped" | "apps.instance.deleting" | "apps.instance.deleted" | "apps.instance.operation_updated" | "apps.instance.health_changed" | "apps.instance.runtime_state_changed" | "apps.promise.created" | "apps.promise.resolved" | "apps.promise.rejected" | "apps.promise.cancelled" | "apps.promise.timed_out";
-        Event: components["schemas"]["EntitlementEvent"] | components["schemas"]["InstallationEvent"] | components["schemas"]["InstanceEvent"] | components["schemas"]["PromiseEvent"];
+        EventType: "apps.artifact.registered" | "apps.artifact.promoted" | "apps.artifact.deprecated" | "apps.artifact.retired" | "apps.artifact.trust_changed" | "apps.entitlement.updated" | "apps.installation.installed" | "apps.installation.activated" | "apps.installation.suspended" | "apps.installation.resumed" | "apps.installation.uninstalled" | "apps.installation.settings_updated" | "apps.installation.checkout_started" | "apps.installation.checkout_cancelled" | "apps.instance.requested" | "apps.instance.deploying" | "apps.instance.running" | "apps.instance.failed" | "apps.instance.stopped" | "apps.instance.deleting" | "apps.instance.deleted" | "apps.instance.updated" | "apps.instance.upgrading" | "apps.instance.upgraded" | "apps.instance.upgrade_failed" | "apps.instance.operation_updated" | "apps.instance.health_changed" | "apps.instance.runtime_state_changed" | "apps.promise.created" | "apps.promise.resolved" | "apps.promise.rejected" | "apps.promise.cancelled" | "apps.promise.timed_out";
+        Event: components["schemas"]["ArtifactEvent"] | components["schemas"]["EntitlementEvent"] | components["schemas"]["InstallationEvent"] | components["schemas"]["InstanceEvent"] | components["schemas"]["PromiseEvent"];
         EventEnvelope: {
             event_id: components["schemas"]["Id"];
             occurred_at: components["schemas"]["Timestamp"];
@@ -1831,7 +2291,7 @@ export interface components {
             };
         };
         /** @enum {string} */
-        InstanceEventType: "apps.instance.requested" | "apps.instance.deploying" | "apps.instance.running" | "apps.instance.failed" | "apps.instance.stopped" | "apps.instance.deleting" | "apps.instance.deleted" | "apps.instance.operation_updated" | "apps.instance.health_changed" | "apps.instance.runtime_state_changed";
+        InstanceEventType: "apps.instance.requested" | "apps.instance.deploying" | "apps.instance.running" | "apps.instance.failed" | "apps.instance.stopped" | "apps.instance.deleting" | "apps.instance.deleted" | "apps.instance.updated" | "apps.instance.upgrading" | "apps.instance.upgraded" | "apps.instance.upgrade_failed" | "apps.instance.operation_updated" | "apps.instance.health_changed" | "apps.instance.runtime_state_changed";
         InstanceEvent: components["schemas"]["EventEnvelope"] & {
             event_type: components["schemas"]["InstanceEventType"];
             payload: {
@@ -1839,6 +2299,7 @@ export interface components {
                 project_id: components["schemas"]["Id"];
                 app_slug: components["schemas"]["Slug"];
                 app_version: components["schemas"]["Semver"];
+                artifact_digest: string | null;
                 app_instance_id: components["schemas"]["Id"];
                 /** @description The instance's after this change. Each revision has one event. */
                 revision: number;
@@ -1847,6 +2308,80 @@ export interface components {
                 /** @description Why it failed, is unhealthy, or is waiting. */
                 reason: string | null;
             };
+        };
+        FleetUpgradeCreate: {
+            app_slug: components["schemas"]["Slug"];
+            from_versions: components["schemas"]["Semver"][];
+            /** @description It may be a lower one. */
+            to_version: components["schemas"]["Semver"];
+            /** @description Only this org's instances. */
+            org_id?: components["schemas"]["Id"];
+            /** @description Only instances that have all of these. */
+            labels?: components["schemas"]["Labels"];
+            /** @default 10 */
+            batch_size: number;
+            /**
+             * @description One more halts it.
+             * @default 0
+             */
+            max_failures: number;
+            /**
+             * @description The wait after each batch. An upgraded instance that is by then failed or unhealthy is a failure.
+             * @default 0
+             */
+            soak_seconds: number;
+        };
+        FleetUpgrade: {
+            id: components["schemas"]["Id"];
+            app_slug: components["schemas"]["Slug"];
+            from_versions: components["schemas"]["Semver"][];
+            to_version: components["schemas"]["Semver"];
+            org_id: components["schemas"]["NullableId"];
+            labels: components["schemas"]["Labels"];
+            batch_size: number;
+            max_failures: number;
+            soak_seconds: number;
+            /** @enum {string} */
+            state: "running" | "halted" | "finished" | "cancelled";
+            /** @description Why it halted. */
+            reason: string | null;
+            /** @description How many batches have begun. */
+            batch: number;
+            /** @description Its instances, by state. */
+            counts: {
+                pending: number;
+                upgrading: number;
+                upgraded: number;
+                failed: number;
+                refused: number;
+                skipped: number;
+            };
+            requested_by_user_id: components["schemas"]["Id"];
+            /** @description The events of its upgrades carry this id. */
+            correlation_id: string;
+            created_at: components["schemas"]["Timestamp"];
+            updated_at: components["schemas"]["Timestamp"];
+        };
+        FleetUpgradePage: {
+            items: components["schemas"]["FleetUpgrade"][];
+            next_cursor: components["schemas"]["NextCursor"];
+        };
+        /**
+         * @description `refused` did not pass an upgrade's checks, and was not touched. `skipped` was deleted, or moved to another version, before its turn. Only `failed` counts towards `max_failures`.
+         * @enum {string}
+         */
+        FleetUpgradeInstanceState: "pending" | "upgrading" | "upgraded" | "failed" | "refused" | "skipped";
+        FleetUpgradeInstance: {
+            app_instance_id: components["schemas"]["Id"];
+            org_id: components["schemas"]["Id"];
+            project_id: components["schemas"]["Id"];
+            state: components["schemas"]["FleetUpgradeInstanceState"];
+            reason: string | null;
+            batch: number | null;
+        };
+        FleetUpgradeInstancePage: {
+            items: components["schemas"]["FleetUpgradeInstance"][];
+            next_cursor: components["schemas"]["NextCursor"];
         };
         /** @description Exactly one of `user` and `service_account` is set. */
         Me: {
@@ -1889,7 +2424,7 @@ export interface components {
          * @description What a service account may do in its project. `operator` claims work, reports on it and reads instances.
          * @enum {string}
          */
-        ServiceAccountScope: "instances:read" | "instances:create" | "instances:reveal" | "events:read" | "promises:read" | "promises:create" | "promises:settle" | "operator";
+        ServiceAccountScope: "instances:read" | "instances:create" | "instances:upgrade" | "instances:reveal" | "artifacts:read" | "artifacts:publish" | "artifacts:manage" | "events:read" | "promises:read" | "promises:create" | "promises:settle" | "operator";
         ServiceAccount: {
             id: components["schemas"]["Id"];
             org_id: components["schemas"]["Id"];
@@ -2062,14 +2597,14 @@ export interface components {
         /** @enum {string} */
         TenantBoundaryMode: "tenant_isolated" | "shared_service";
         /** @enum {string} */
-        OperationKind: "deploy" | "start" | "stop" | "delete";
+        OperationKind: "deploy" | "start" | "stop" | "delete" | "upgrade" | "rollback" | "restore";
         /** @description Keys are 1 to 63 letters, digits or `._/-`, starting with a letter or digit. */
         Labels: {
             [key: string]: string;
         };
         Warning: {
             /** @enum {string} */
-            code: "app_deprecated" | "app_disabled" | "version_deprecated" | "version_disabled";
+            code: "app_deprecated" | "app_disabled" | "version_deprecated" | "version_disabled" | "artifact_deprecated" | "artifact_retired" | "artifact_failed_verification" | "artifact_revoked";
             message: string;
         };
         AppInstanceCreate: {
@@ -2079,6 +2614,10 @@ export interface components {
             app_version?: components["schemas"]["Semver"];
             /** @description At most 64 KiB, checked against the manifest's `config_schema`. */
             config?: components["schemas"]["JsonObject"];
+            /** @description One of the project's, in place of the manifest's. The manifest must have `accepts_artifact`. */
+            artifact_id?: components["schemas"]["Id"];
+            /** @description In place of `artifact_id`: the artifact that this channel points at now. */
+            artifact_channel?: components["schemas"]["Slug"];
             region?: components["schemas"]["PlacementCode"];
             sku?: components["schemas"]["PlacementCode"];
             /** @description Per member. By default what the manifest says. */
@@ -2093,6 +2632,31 @@ export interface components {
             /** @description Promises to create with it. No operator sees the instance until all are resolved. */
             wait_for?: components["schemas"]["GateRequest"][];
         };
+        AppInstanceUpdate: {
+            display_name?: components["schemas"]["DisplayName"];
+            labels?: components["schemas"]["Labels"];
+        };
+        /** @description What is left out stays as it is. */
+        AppInstanceUpgrade: {
+            app_version?: components["schemas"]["Semver"];
+            /** @description It replaces the config, but a part in `hidden_config` that it leaves out is kept. Null removes one. */
+            config?: components["schemas"]["JsonObject"];
+            /**
+             * Format: uuid
+             * @description Null goes back to the manifest's.
+             */
+            artifact_id?: string | null;
+            /** @description In place of `artifact_id`: the artifact that this channel points at now. */
+            artifact_channel?: components["schemas"]["Slug"];
+        };
+        /** @description The part of an instance that an upgrade changes. */
+        Release: {
+            app_version: components["schemas"]["Semver"];
+            config: components["schemas"]["JsonObject"];
+            hidden_config: string[];
+            artifact_id: components["schemas"]["NullableId"];
+            artifact: components["schemas"]["NullableArtifactSource"];
+        } | null;
         /** @description What a request comes to once its defaults are filled in. */
         AppInstancePlan: {
             app_id: components["schemas"]["Id"];
@@ -2105,6 +2669,10 @@ export interface components {
             config: components["schemas"]["JsonObject"];
             /** @description A JSON Pointer to each part that is left out. */
             hidden_config: string[];
+            /** @description Null unless it runs one of the project's own. */
+            artifact_id: components["schemas"]["NullableId"];
+            /** @description What it runs: the project's artifact, or else the manifest's. */
+            artifact: components["schemas"]["NullableArtifactSource"];
             region: string | null;
             sku: string | null;
             /** @description Per member, as requested. Null means each component's default. */
@@ -2143,6 +2711,10 @@ export interface components {
              * @enum {string|null}
              */
             stop_cause: "request" | "suspension" | "uninstall" | null;
+            /** @description What an upgrade or a rollback under way is moving it to. */
+            next_release: components["schemas"]["Release"];
+            /** @description What a rollback would move it to. */
+            previous_release: components["schemas"]["Release"];
             operation: components["schemas"]["InstanceOperation"];
             health: components["schemas"]["InstanceHealth"];
             created_at: components["schemas"]["Timestamp"];
@@ -2187,6 +2759,7 @@ export interface components {
             app_slug: components["schemas"]["Slug"];
             app_version: components["schemas"]["Semver"];
             runtime_backend: components["schemas"]["RuntimeBackend"];
+            artifact_digest: string | null;
             display_name: components["schemas"]["DisplayName"];
             status: components["schemas"]["AppInstanceStatus"];
             region: string | null;
@@ -2428,6 +3001,71 @@ export interface components {
                 app_instance_id: components["schemas"]["NullableId"];
             };
         };
+        Registry: {
+            /** @description When false the rest is null, and only blobs can be registered. */
+            configured: boolean;
+            url: string | null;
+            /** @description What `artifact_source_allowlist` must allow. */
+            host: string | null;
+            /** @description A project's repositories are under `<this>/<its id>/`. */
+            repository_prefix: string | null;
+            /** @enum {string|null} */
+            credential_type: "password" | "vault_wrapped" | null;
+        };
+        RegistryToken: {
+            token: string;
+            /** @description The same. */
+            access_token: string;
+            expires_in: number;
+            issued_at: components["schemas"]["Timestamp"];
+        };
+        RegistryCredential: components["schemas"]["PasswordCredential"] | components["schemas"]["WrappedCredential"];
+        PasswordCredential: {
+            /** @constant */
+            type: "password";
+            username: string;
+            password: string;
+            expires_at: components["schemas"]["Timestamp"];
+        };
+        /** @description Vault gives the `username` and `password` for the token, once. */
+        WrappedCredential: {
+            /** @constant */
+            type: "vault_wrapped";
+            vault_url: string;
+            wrapping_token: string;
+            /** @description Of the wrapping token. */
+            expires_at: components["schemas"]["Timestamp"];
+        };
+        RegistryAccess: {
+            registry_url: string;
+            /** @description Without the host. */
+            repository: string;
+            /** @description With the host. */
+            uri: string;
+            credential: components["schemas"]["RegistryCredential"];
+        };
+        PublishIntentCreate: {
+            app_slug: components["schemas"]["Slug"];
+            /** @description For a repository below the app's own, when it has several artifacts. */
+            name?: components["schemas"]["Slug"];
+            /** @description It gives the tag, with `_` for `+`. Without it the tag is `latest`. */
+            app_version?: components["schemas"]["Semver"];
+            /** @default 900 */
+            expires_in_seconds: number;
+        };
+        PublishIntent: {
+            app_slug: components["schemas"]["Slug"];
+            registry_url: string;
+            /** @description Without the host. */
+            repository: string;
+            /** @description With the host. */
+            uri: string;
+            /** @description Only a suggestion. Appyard goes by digest. */
+            tag: string;
+            /** @description `<uri>:<tag>` */
+            reference: string;
+            credential: components["schemas"]["RegistryCredential"];
+        };
         Org: {
             id: components["schemas"]["Id"];
             slug: components["schemas"]["Slug"];
@@ -2587,15 +3225,25 @@ export interface components {
             /** @default 30 */
             lease_seconds: number;
         };
+        WorkPullCredentialCreate: {
+            app_instance_id: components["schemas"]["Id"];
+            /** @description Of the instance's artifact, or of the one that it is moving to. */
+            uri: components["schemas"]["ArtifactUri"];
+        };
         WorkItem: {
             lease_id: components["schemas"]["Id"];
             lease_expires_at: components["schemas"]["Timestamp"];
             action: components["schemas"]["OperationKind"];
             /** @description From 1. */
             attempt: number;
-            /** @description For a deploy or a start, its config is whole. */
+            /** @description As it is to be, so with an upgrade's release. Its config is whole, except for a stop or a teardown. */
             instance: components["schemas"]["AppInstance"];
             manifest: components["schemas"]["Manifest"];
+            /** @description For an upgrade or a rollback, what runs now, to put back if the work fails. */
+            earlier: {
+                instance: components["schemas"]["AppInstance"];
+                manifest: components["schemas"]["Manifest"];
+            } | null;
             /** @description What each resolved gate was resolved with, by its key. */
             gate_values: components["schemas"]["JsonObject"];
             correlation_id: string;
@@ -2610,7 +3258,7 @@ export interface components {
         };
         WorkReport: {
             /**
-             * @description `retry` offers the work again after a pause. `failed` ends a deploy; a stop or a teardown is always tried again.
+             * @description `retry` offers the work again after a pause. `failed` ends a deploy; a stop or a teardown is always tried again. For an upgrade, `failed` also says that the earlier release runs.
              * @enum {string}
              */
             outcome: "succeeded" | "failed" | "retry";
@@ -2618,6 +3266,8 @@ export interface components {
             endpoints?: components["schemas"]["Endpoints"];
             credentials?: components["schemas"]["Credentials"];
             failure_reason?: components["schemas"]["OperatorText"];
+            /** @description With a `failed` upgrade, the earlier release could not be put back. A `restore` follows. */
+            needs_restore?: boolean;
         };
         HealthReport: {
             app_instance_id: components["schemas"]["Id"];
@@ -2704,25 +3354,28 @@ export interface components {
         Cursor: string;
         /** @description Seconds to hold the request open while there is nothing new. */
         Wait: number;
+        AppFilter: components["schemas"]["Slug"];
         OrgFilter: components["schemas"]["Id"];
         CorrelationFilter: string;
+        ArtifactId: components["schemas"]["Id"];
         AuditOperation: string;
         AuditOutcome: components["schemas"]["AuditOutcome"];
         AuditActor: components["schemas"]["Id"];
         AuditTarget: string;
         Version: components["schemas"]["Semver"];
         CatalogStatusFilter: components["schemas"]["CatalogStatus"];
+        FleetUpgradeId: components["schemas"]["Id"];
         KeyId: components["schemas"]["Id"];
         ServiceAccountId: components["schemas"]["Id"];
         InstalledAppSlug: string;
         AppInstanceId: components["schemas"]["Id"];
         /** @description Repeat it for several. Left out, every status but `deleted`. */
         InstanceStatusFilter: components["schemas"]["AppInstanceStatus"][];
-        InstanceAppFilter: components["schemas"]["Slug"];
         InstanceVersionFilter: components["schemas"]["Semver"];
         /** @description A label as `key=value`. Repeat it to require several. */
         InstanceLabelFilter: string[];
         InstanceOperatorFilter: components["schemas"]["Id"];
+        InstanceDigestFilter: components["schemas"]["Digest"];
         OrgSlug: components["schemas"]["Slug"];
         /** @description `id:` and the promise's id, or `key:` and its key, percent-encoded. */
         PromiseIdentifier: string;
@@ -2735,6 +3388,355 @@ export interface components {
 }
 export type $defs = Record<string, never>;
 export interface operations {
+    listAppArtifacts: {
+        parameters: {
+            query: {
+                /** @description The most items on the page. */
+                limit: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                app_slug?: components["parameters"]["AppFilter"];
+                lifecycle_state?: components["schemas"]["ArtifactLifecycleState"];
+                trust_state?: components["schemas"]["ArtifactTrustState"];
+                digest?: components["schemas"]["Digest"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AppArtifactPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    registerAppArtifact: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["AppArtifactRegister"];
+            };
+        };
+        responses: {
+            /** @description It was registered already. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AppArtifact"];
+                };
+            };
+            /** @description Registered. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AppArtifact"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    createPublishIntent: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PublishIntentCreate"];
+            };
+        };
+        responses: {
+            /** @description Push to `reference`, then register the digest. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PublishIntent"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getAppArtifact: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                artifact_id: components["parameters"]["ArtifactId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The artifact. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AppArtifact"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    promoteAppArtifact: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                artifact_id: components["parameters"]["ArtifactId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["AppArtifactPromote"];
+            };
+        };
+        responses: {
+            /** @description The artifact. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AppArtifact"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    deprecateAppArtifact: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                artifact_id: components["parameters"]["ArtifactId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The artifact. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AppArtifact"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    retireAppArtifact: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                artifact_id: components["parameters"]["ArtifactId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The artifact. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AppArtifact"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    putAppArtifactTrust: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                artifact_id: components["parameters"]["ArtifactId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["AppArtifactTrustPut"];
+            };
+        };
+        responses: {
+            /** @description The artifact. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AppArtifact"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    createPullCredential: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                artifact_id: components["parameters"]["ArtifactId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The repository and the credential. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RegistryAccess"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listAppArtifactPromotions: {
+        parameters: {
+            query: {
+                /** @description The most items on the page. */
+                limit: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                app_slug?: components["parameters"]["AppFilter"];
+                channel?: components["schemas"]["Slug"];
+                /** @description Only the promotion that each channel now stands at. */
+                current: boolean;
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AppArtifactPromotionPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
     listPlatformAuditEntries: {
         parameters: {
             query: {
@@ -3152,6 +4154,189 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["EventPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listFleetUpgrades: {
+        parameters: {
+            query: {
+                /** @description The most items on the page. */
+                limit: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                app_slug?: components["parameters"]["AppFilter"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FleetUpgradePage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    createFleetUpgrade: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["FleetUpgradeCreate"];
+            };
+        };
+        responses: {
+            /** @description Accepted. */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FleetUpgrade"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getFleetUpgrade: {
+        parameters: {
+            query: {
+                /** @description Seconds to hold the request open while there is nothing new. */
+                wait: components["parameters"]["Wait"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                fleet_upgrade_id: components["parameters"]["FleetUpgradeId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The fleet upgrade. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FleetUpgrade"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listFleetUpgradeInstances: {
+        parameters: {
+            query: {
+                /** @description The most items on the page. */
+                limit: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                state?: components["schemas"]["FleetUpgradeInstanceState"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                fleet_upgrade_id: components["parameters"]["FleetUpgradeId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Oldest instance first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FleetUpgradeInstancePage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    resumeFleetUpgrade: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                fleet_upgrade_id: components["parameters"]["FleetUpgradeId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Accepted. */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FleetUpgrade"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    cancelFleetUpgrade: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                fleet_upgrade_id: components["parameters"]["FleetUpgradeId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Cancelled. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FleetUpgrade"];
                 };
             };
             default: components["responses"]["Error"];
@@ -3641,7 +4826,7 @@ export interface operations {
                 /** @description The `next_cursor` of the page before. */
                 cursor?: components["parameters"]["Cursor"];
                 org_id?: components["parameters"]["OrgFilter"];
-                app_slug?: components["parameters"]["InstanceAppFilter"];
+                app_slug?: components["parameters"]["AppFilter"];
             };
             header?: {
                 /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
@@ -4178,11 +5363,12 @@ export interface operations {
                 cursor?: components["parameters"]["Cursor"];
                 /** @description Repeat it for several. Left out, every status but `deleted`. */
                 status?: components["parameters"]["InstanceStatusFilter"];
-                app_slug?: components["parameters"]["InstanceAppFilter"];
+                app_slug?: components["parameters"]["AppFilter"];
                 app_version?: components["parameters"]["InstanceVersionFilter"];
                 /** @description A label as `key=value`. Repeat it to require several. */
                 label?: components["parameters"]["InstanceLabelFilter"];
                 operator_service_account_id?: components["parameters"]["InstanceOperatorFilter"];
+                artifact_digest?: components["parameters"]["InstanceDigestFilter"];
             };
             header?: {
                 /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
@@ -4330,7 +5516,108 @@ export interface operations {
             default: components["responses"]["Error"];
         };
     };
+    updateAppInstance: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                app_instance_id: components["parameters"]["AppInstanceId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["AppInstanceUpdate"];
+            };
+        };
+        responses: {
+            /** @description The instance. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AppInstance"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
     retryAppInstance: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                app_instance_id: components["parameters"]["AppInstanceId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Accepted. */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AppInstance"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    upgradeAppInstance: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                app_instance_id: components["parameters"]["AppInstanceId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["AppInstanceUpgrade"];
+            };
+        };
+        responses: {
+            /** @description Accepted. */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AppInstance"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    rollBackAppInstance: {
         parameters: {
             query?: never;
             header?: {
@@ -4499,11 +5786,12 @@ export interface operations {
                 org_id?: components["parameters"]["OrgFilter"];
                 /** @description Repeat it for several. Left out, every status but `deleted`. */
                 status?: components["parameters"]["InstanceStatusFilter"];
-                app_slug?: components["parameters"]["InstanceAppFilter"];
+                app_slug?: components["parameters"]["AppFilter"];
                 app_version?: components["parameters"]["InstanceVersionFilter"];
                 /** @description A label as `key=value`. Repeat it to require several. */
                 label?: components["parameters"]["InstanceLabelFilter"];
                 operator_service_account_id?: components["parameters"]["InstanceOperatorFilter"];
+                artifact_digest?: components["parameters"]["InstanceDigestFilter"];
             };
             header?: {
                 /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
@@ -5325,6 +6613,71 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["PromiseSettlement"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getRegistry: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The registry. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Registry"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getRegistryToken: {
+        parameters: {
+            query?: {
+                /** @description `repository:<name>:<actions>`. Repeat it for several. */
+                scope?: string[];
+                /** @description Ignored. */
+                service?: string;
+                /** @description Ignored. */
+                account?: string;
+                /** @description Ignored. */
+                client_id?: string;
+                /** @description Ignored. */
+                offline_token?: string;
+            };
+            header?: {
+                /** @description `Basic`, with the credential. */
+                Authorization?: string;
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The token. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RegistryToken"];
                 };
             };
             default: components["responses"]["Error"];
@@ -6453,6 +7806,40 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["HealthResults"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    createWorkPullCredential: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["WorkPullCredentialCreate"];
+            };
+        };
+        responses: {
+            /** @description The repository and the credential. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RegistryAccess"];
                 };
             };
             default: components["responses"]["Error"];

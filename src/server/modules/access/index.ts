@@ -1,5 +1,5 @@
 // Who is calling, and whether they may. Every guarded request passes through here, the platform's own included.
-export { newApiKey } from "./api-keys.js";
+export { hashApiKey, newApiKey } from "./api-keys.js";
 export { type Authenticate, type Caller, createAuthenticator } from "./authenticate.js";
 export * from "./authorize.js";
 export { createSignatureVerifier, invalidToken, type VerifySigned } from "./issuers.js";

@@ -39,6 +39,8 @@ export const matrix = {
   "apps.instance.member.operate": { from: "project_admin", scopes: ["members:operate"] },
 
   "apps.instance.retry": { from: "project_member", scopes: ["instances:create"] },
+  "apps.instance.update": { from: "project_member", scopes: ["instances:create"] },
+  "apps.instance.upgrade": { from: "project_admin", scopes: ["instances:upgrade"] },
   "apps.instance.stop": { from: "project_admin" },
   "apps.instance.start": { from: "project_member", scopes: ["instances:create"] },
   "apps.instance.credentials.reveal": { from: "project_member", scopes: ["instances:reveal"] },
@@ -50,8 +52,15 @@ export const matrix = {
   "apps.work.operate": { scopes: ["operator"] },
   "apps.catalog.write": { from: "platform_ops" },
   "apps.fleet.read": { from: "platform_ops" },
+  "apps.fleet.upgrade": { from: "platform_ops" },
   "apps.policy.read": { from: "platform_ops" },
   "apps.policy.write": { from: "platform_ops" },
+
+  "apps.registry.read": { from: "project_viewer", scopes: "any" },
+  "apps.artifact.read": { from: "project_viewer", scopes: ["artifacts:read", "artifacts:publish", "artifacts:manage"] },
+  "apps.artifact.pull": { from: "project_member", scopes: ["artifacts:read"] },
+  "apps.artifact.publish": { from: "project_member", scopes: ["artifacts:publish"] },
+  "apps.artifact.manage": { from: "project_admin", scopes: ["artifacts:manage"] },
 
   "promises.read": { from: "project_member", scopes: ["promises:read", "promises:create"] },
   "promises.create": { from: "project_member", scopes: ["promises:create"] },

@@ -1,6 +1,7 @@
 // Apps and their versions. A published version never changes, except that it can be deprecated and then disabled.
 export { findApp, getApp } from "./apps.js";
+export { hostOfSource } from "./artifact-source.js";
 export { type CheckConfig, compileConfigSchema } from "./config-schema.js";
 export { catalogHandlers } from "./handlers.js";
 export { DEFAULT_DEADLINE_SECONDS, totalGpus } from "./manifest.js";
-export { defaultVersion, getVersion } from "./versions.js";
+export { checkSemver, defaultVersion, getVersion } from "./versions.js";

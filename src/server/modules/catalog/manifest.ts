@@ -1,6 +1,7 @@
 // What a manifest means once its defaults are filled in.
 import { invalidField } from "../../contract/api-error.js";
 import type { Schemas } from "../../contract/index.js";
+import { hostOfSource } from "./artifact-source.js";
 import { checkConfigSchema } from "./config-schema.js";
 
 type Manifest = Schemas["Manifest"];
@@ -31,6 +32,7 @@ export function checkManifest(manifest: Manifest): void {
     if (all.findIndex((other) => other.name === name) < index)
       throw invalidField(`manifest.gates[${index}].name`, `repeats ${name}`);
   });
+  if (manifest.artifact) hostOfSource(manifest.artifact, "manifest.artifact.");
   checkConfigSchema(manifest.config_schema);
 }
 

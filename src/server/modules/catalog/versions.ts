@@ -25,6 +25,11 @@ type AppVersion = Schemas["AppVersion"];
 /** The library forgives a leading `v` and spaces, which would give one version several names. */
 const isSemver = (text: string): boolean => /^\d\S*$/.test(text) && semver.valid(text) !== null;
 
+export function checkSemver(field: string, text: string | undefined): void {
+  if (text !== undefined && !isSemver(text))
+    throw invalidField(field, "must be a semantic version, such as 1.2.0 or 2.0.0-rc.1");
+}
+
 /** Highest first. Build metadata has no rank in semver, so its text decides. */
 const byRank = (a: string, b: string): number => semver.compareBuild(b, a) || Number(a < b) - Number(a > b);
 
@@ -79,7 +84,7 @@ export function publishVersion(
   version: string,
   { runtime_backend, manifest }: Schemas["AppVersionPublish"],
 ): Promise<{ version: AppVersion; isNew: boolean }> {
-  if (!isSemver(version)) throw invalidField("version", "must be a semantic version, such as 1.2.0 or 2.0.0-rc.1");
+  checkSemver("version", version);
   checkManifest(manifest);
   return scope.db.transaction(async ({ prisma: tx }) => {
     await takeTurn(tx, `app ${slug}`);

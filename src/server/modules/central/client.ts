@@ -1,6 +1,7 @@
 import createClient from "openapi-fetch";
 import { z } from "zod";
 import { ACTION_PATH, ACTION_STATUSES, type Central, type CentralPaths } from "../../../central/protocol.js";
+import { readBounded } from "../../../process/fetching.js";
 import { httpUrl } from "../../../process/settings.js";
 import { toStorable, withoutTrailingSlash } from "../../../text.js";
 import { ApiError } from "../../contract/api-error.js";
@@ -39,14 +40,8 @@ export function forwardingFor({ jwt }: ProjectScope, centralUrls: string[]): For
 
 async function fetchBounded(request: Request, signal: AbortSignal): Promise<Response> {
   const response = await fetch(request, { signal });
-  let size = 0;
-  const bounded = new TransformStream<Uint8Array, Uint8Array>({
-    transform(chunk, stream) {
-      if ((size += chunk.length) > MAX_ANSWER_BYTES) throw new Error("The answer is over 64 KiB.");
-      stream.enqueue(chunk);
-    },
-  });
-  return new Response(response.body?.pipeThrough(bounded), { status: response.status });
+  const bytes = await readBounded(response, MAX_ANSWER_BYTES);
+  return new Response(response.body && bytes, { status: response.status });
 }
 
 /** The cause is logged. It never quotes central's answer, which could hold the nonce. */

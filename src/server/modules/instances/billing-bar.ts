@@ -22,12 +22,13 @@ export function billingError(bar: BillingBar, slug: string): ApiError {
     : new ApiError(bar, `${slug} runs only once a project admin has installed and activated it.`);
 }
 
-/** Call it before locking the instance, which is the order that a suspension takes. */
-export async function keepPaid(
+/** With `lock`, call it before locking the instance, which is the order that a suspension takes. */
+export async function checkPaid(
   tx: Client,
   of: { project_id: string; app_id: string; app_slug: string },
+  options: { lock: boolean },
 ): Promise<void> {
-  const statement = billingBar(sql`${of.project_id}::uuid`, sql`${of.app_id}::uuid`, { lock: true });
+  const statement = billingBar(sql`${of.project_id}::uuid`, sql`${of.app_id}::uuid`, options);
   const { bar } = await onlyRow<{ bar: BillingBar | null }>(tx, sql`SELECT ${statement} AS bar`);
   if (bar) throw billingError(bar, of.app_slug);
 }

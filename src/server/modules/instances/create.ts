@@ -3,6 +3,7 @@ import { ApiError, invalidField } from "../../contract/api-error.js";
 import type { Schemas } from "../../contract/index.js";
 import { checkJsonSize } from "../../contract/json-size.js";
 import { archivedError, type ProjectScope } from "../access/index.js";
+import { chooseArtifact, type ChosenArtifact } from "../artifacts/index.js";
 import { totalGpus } from "../catalog/index.js";
 import { findEarlierInstanceId, type IdempotencyClaim } from "../idempotency/index.js";
 import { isOperatorOf } from "../identity/index.js";
@@ -42,10 +43,16 @@ function modeOf({ operating_mode = "tenant_dedicated", control_plane_scope }: Re
   return { operating_mode, control_plane_scope: scope, tenant_boundary_mode: boundary };
 }
 
-function draft(scope: ProjectScope, keyring: Keyring, request: Request, offer: Offer): NewInstance {
+function draft(
+  scope: ProjectScope,
+  keyring: Keyring,
+  request: Request,
+  offer: Offer,
+  artifact: ChosenArtifact,
+): NewInstance {
   const id = uuidv7();
   const { actor } = scope;
-  const gates = gatesFor(id, offer.gates, request.wait_for);
+  const gates = gatesFor(id, offer.manifest.gates, request.wait_for);
   return {
     id,
     // With the id's 32 digits, this fits the 63 characters of a DNS label.
@@ -61,6 +68,9 @@ function draft(scope: ProjectScope, keyring: Keyring, request: Request, offer: O
     revision: 1,
     display_name: request.display_name,
     ...configColumns(keyring, id, offer.checkConfig(request.config ?? {})),
+    ...artifact,
+    previous_release: null,
+    sealed_previous_config: null,
     endpoints: [],
     credential_names: [],
     sealed_credentials: null,
@@ -68,7 +78,7 @@ function draft(scope: ProjectScope, keyring: Keyring, request: Request, offer: O
     region: request.region ?? null,
     sku: request.sku ?? null,
     gpus: request.gpus ?? null,
-    total_gpus: totalGpus(offer, request.gpus),
+    total_gpus: totalGpus(offer.manifest, request.gpus),
     requested_by_user_id: actor.type === "user" ? actor.id : null,
     requested_by_service_account_id: actor.type === "service_account" ? actor.id : null,
     operator_service_account_id: request.operator_service_account_id?.toLowerCase() ?? null,
@@ -86,7 +96,13 @@ function draft(scope: ProjectScope, keyring: Keyring, request: Request, offer: O
 async function admit(scope: ProjectScope, { findOffer, keyring }: Admission, request: Request): Promise<Insertion> {
   checkJsonSize("config", request.config);
   const offer = await findOffer(scope, request.app_slug, request.app_version);
-  const instance = draft(scope, keyring, request, offer);
+  const artifact = await chooseArtifact(
+    scope.db.prisma,
+    scope,
+    { app_slug: request.app_slug, manifest: offer.manifest },
+    request,
+  );
+  const instance = draft(scope, keyring, request, offer, artifact);
   checkPlacement(offer.policy, instance);
   const operator = instance.operator_service_account_id;
   if (operator && !(await isOperatorOf(scope, operator))) {

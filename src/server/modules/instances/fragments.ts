@@ -1,5 +1,7 @@
 // The SQL that every statement about instances shares, so that each rule is written once.
 import { type Sql, columnsOf, empty, jsonb, raw, type Session, sql } from "../../db/index.js";
+import type { Origin } from "../access/index.js";
+import { standingOf } from "../artifacts/index.js";
 import { auditRows } from "../audit/index.js";
 import { DEFAULT_DEADLINE_SECONDS } from "../catalog/index.js";
 import { eventRows } from "../events/index.js";
@@ -15,26 +17,38 @@ export const INSTANCE_COLUMNS = raw(`
     .join(", ")},
   a.slug AS app_slug, a.status AS app_status, v.version AS app_version, v.status AS version_status, v.runtime_backend,
   coalesce((v.manifest ->> 'deadline_seconds')::int, ${DEFAULT_DEADLINE_SECONDS}) AS deadline_seconds,
-  coalesce(v.manifest -> 'needs', '{}') AS needs, now()::timestamptz(3) AS now`);
+  coalesce(v.manifest -> 'needs', '{}') AS needs,
+  ${standingOf(raw("i.artifact"), raw("i.artifact_id")).sql} AS artifact_standing, now()::timestamptz(3) AS now`);
 
 export const selectInstances = (more: Sql = empty): Sql =>
   sql`SELECT ${INSTANCE_COLUMNS} ${more} FROM app_instances i ${WITH_CATALOG}`;
+
+/** The correlation id and traceparent of a row's change. */
+const traceOf = (own: Origin | undefined): Sql => sql`
+  coalesce(${own?.correlationId ?? null}, operation_correlation_id),
+  CASE WHEN ${own !== undefined} THEN ${own?.traceparent ?? null} ELSE operation_traceparent END`;
+
+export interface Recording {
+  auditDetails?: object;
+  /** For a change that is no part of the instance's operation, and so goes under the ids of its own request. */
+  apart?: Origin;
+}
 
 /**
  * Two CTEs that write the event and the audit entry of each row in an earlier CTE named `changed`, which has an
  * instance's columns and `app_slug` and `app_version`. Both go under the ids of the request that began the operation.
  */
-export const recordChanged = (doneBy: Sql, eventType: Sql, auditDetails: object = {}): Sql => sql`
+export const recordChanged = (doneBy: Sql, eventType: Sql, { auditDetails = {}, apart }: Recording = {}): Sql => sql`
   evented AS (${eventRows(sql`
-    SELECT ${eventType}, org_id, project_id, id, operation_correlation_id, operation_traceparent,
+    SELECT ${eventType}, org_id, project_id, id, ${traceOf(apart)},
       jsonb_build_object(
         'org_id', org_id, 'project_id', project_id, 'app_slug', app_slug, 'app_version', app_version,
         'app_instance_id', id, 'revision', revision, 'status', status, 'health', health_status,
-        'reason', coalesce(failure_reason, health_reason, operation_reason))
+        'reason', coalesce(failure_reason, CASE WHEN ${eventType} = 'apps.instance.health_changed' THEN health_reason ELSE operation_reason END), 'artifact_digest', artifact ->> 'digest')
     FROM changed`)}),
   audited AS (${auditRows(
     sql`
-    SELECT ${doneBy}, 'succeeded', org_id, project_id, 'app_instance', id::text, operation_correlation_id, operation_traceparent,
+    SELECT ${doneBy}, 'succeeded', org_id, project_id, 'app_instance', id::text, ${traceOf(apart)},
       jsonb_build_object('app_slug', app_slug, 'app_version', app_version, 'status', status) || ${jsonb(auditDetails)}
     FROM changed`,
   )})`;

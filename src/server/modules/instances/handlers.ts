@@ -7,9 +7,18 @@ import type { Keyring } from "../secrets/index.js";
 import { createInstance, dryRunInstance } from "./create.js";
 import type { Instance } from "./model.js";
 import { createOfferFinder } from "./offers.js";
-import { afterInbox, bringUp, deleteInstance, forceDeleteInstance, readInstance, stopInstance } from "./service.js";
+import {
+  afterInbox,
+  bringUp,
+  deleteInstance,
+  forceDeleteInstance,
+  readInstance,
+  stopInstance,
+  updateInstance,
+} from "./service.js";
 import { revealCredentials } from "./secrets.js";
 import { findInstances } from "./store.js";
+import { rollBackInstance, upgradeInstance, type Upgrading } from "./upgrade.js";
 import { fleetView, instanceView, planView } from "./views.js";
 
 export function instanceHandlers(
@@ -20,6 +29,8 @@ export function instanceHandlers(
   const admission = { findOffer: createOfferFinder(), keyring, idempotencyTtlSeconds };
   const underWay = async (scope: ProjectScope, instance: Instance) =>
     accepted(instanceView(await afterInbox(scope, readInbox, instance)));
+  const moving = async (origin: ProjectScope, begin: (upgrading: Upgrading) => Promise<Instance>) =>
+    accepted(instanceView(await origin.db.transaction((tx) => begin({ tx, origin, keyring }))));
   return {
     listAppInstances: async ({ scope, query }) =>
       ok(toDatedPage(await findInstances(scope, query), query, instanceView)),
@@ -38,6 +49,12 @@ export function instanceHandlers(
       ok(instanceView(await readInstance(scope, path.app_instance_id, query, wait))),
     deleteAppInstance: async ({ scope, path }) =>
       accepted(instanceView(await deleteInstance(scope, path.app_instance_id))),
+    updateAppInstance: async ({ scope, path, body }) =>
+      ok(instanceView(await updateInstance(scope, path.app_instance_id, body))),
+    upgradeAppInstance: ({ scope, path, body }) =>
+      moving(scope, (upgrading) => upgradeInstance(upgrading, path.app_instance_id, body)),
+    rollBackAppInstance: ({ scope, path }) =>
+      moving(scope, (upgrading) => rollBackInstance(upgrading, path.app_instance_id)),
     retryAppInstance: async ({ scope, path }) =>
       underWay(scope, await bringUp(scope, admission.findOffer, path.app_instance_id, "retry")),
     startAppInstance: async ({ scope, path }) =>

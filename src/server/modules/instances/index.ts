@@ -4,11 +4,13 @@ export { INSTANCE_COLUMNS, recordChanged, selectInstances, signalChanged, WITH_C
 export { instanceHandlers } from "./handlers.js";
 export { settleInTransaction, settlePromiseOrGate } from "./gates.js";
 export { onDecline, onHealth, onReport } from "./on-report.js";
-export { ENDING_OPERATIONS, MAX_DEPLOY_ATTEMPTS, TRANSITIONS } from "./transitions.js";
+export { ENDING_OPERATIONS, MAX_DEPLOY_ATTEMPTS, TIRELESS_OPERATIONS, TRANSITIONS } from "./transitions.js";
 export { resumeInstancesOfApp, stopInstancesOfApp } from "./stop-start.js";
 export { billingBar, billingError } from "./billing-bar.js";
 export type { Instance, Step } from "./model.js";
 export { reviewInstances } from "./review.js";
-export { saveStep } from "./store.js";
+export { manifestFacts } from "./offers.js";
+export { upgradeLocked } from "./upgrade.js";
+export { getInstance, lockInstance, saveStep } from "./store.js";
 export { instanceView } from "./views.js";
 export { accessColumns, INSTANCE_SECRETS, wholeConfig } from "./secrets.js";

@@ -1,9 +1,16 @@
 import type { Schemas } from "../../contract/index.js";
 import type { Rows } from "../../db/index.js";
+import type { Standing } from "../artifacts/index.js";
 
 export type Status = Schemas["AppInstanceStatus"];
 
 export type StopCause = NonNullable<Schemas["AppInstance"]["stop_cause"]>;
+
+/** The columns that an upgrade changes, but for the sealed config, and the version's name. */
+export interface Release extends NonNullable<Schemas["Release"]> {
+  app_version_id: string;
+  total_gpus: number;
+}
 
 type NarrowedColumns = Pick<
   Schemas["AppInstance"],
@@ -19,7 +26,10 @@ type NarrowedColumns = Pick<
   | "hidden_config"
   | "endpoints"
   | "credential_names"
+  | "artifact"
 > & {
+  next_release: Release | null;
+  previous_release: Release | null;
   operation_kind: Schemas["OperationKind"];
   operation_state: Schemas["InstanceOperation"]["state"];
   health_status: Schemas["HealthStatus"];
@@ -40,6 +50,7 @@ export interface CatalogFacts {
 }
 
 export interface Instance extends InstanceRow, CatalogFacts {
+  artifact_standing: Standing;
   /** The database's time when the row was read. */
   now: Date;
 }

@@ -3,7 +3,8 @@
 import { LRUCache } from "lru-cache";
 import { ApiError } from "../../contract/api-error.js";
 import type { Schemas } from "../../contract/index.js";
-import type { ProjectScope } from "../access/index.js";
+import type { Client } from "../../db/index.js";
+import type { ProjectOrigin, ProjectScope } from "../access/index.js";
 import {
   type CheckConfig,
   compileConfigSchema,
@@ -12,13 +13,12 @@ import {
   getApp,
   getVersion,
 } from "../catalog/index.js";
-import { type AppPolicy, checkNotDenied, loadAppPolicy, notEntitled } from "../policy/index.js";
+import { type AppPolicy, loadEntitledPolicy } from "../policy/index.js";
 import type { CatalogFacts } from "./model.js";
 
 export interface Offer {
   facts: CatalogFacts & { app_id: string; app_version_id: string };
-  components: Schemas["Manifest"]["components"];
-  gates: Schemas["Manifest"]["gates"];
+  manifest: Schemas["Manifest"];
   checkConfig: CheckConfig;
   policy: AppPolicy;
 }
@@ -27,20 +27,20 @@ export interface Offer {
 export type FindOffer = (scope: ProjectScope, appSlug: string, version: string | undefined) => Promise<Offer>;
 
 async function chooseVersion(
-  scope: ProjectScope,
+  db: Client,
   app: Schemas["App"],
   named: string | undefined,
 ): Promise<Schemas["AppVersion"]> {
   if (app.status === "disabled")
     throw new ApiError("app_disabled", `The app ${app.slug} is disabled, and gets no new instances.`);
-  const name = named ?? (app.status === "active" ? await defaultVersion(scope.db.prisma, app) : undefined);
+  const name = named ?? (app.status === "active" ? await defaultVersion(db, app) : undefined);
   if (name === undefined) {
     const cause = app.status === "active" ? "has no active release" : "is deprecated";
     throw new ApiError("version_required", `The app ${app.slug} ${cause}. Name a version in app_version.`, {
       field: "app_version",
     });
   }
-  const version = await getVersion(scope.db.prisma, app, name);
+  const version = await getVersion(db, app, name);
   if (version.status === "disabled") {
     throw new ApiError("version_disabled", `${app.slug} ${name} is disabled. Use another version.`, {
       field: "app_version",
@@ -49,43 +49,50 @@ async function chooseVersion(
   return version;
 }
 
+/** By version id. A version's schema never changes. */
+const configChecks = new LRUCache<string, CheckConfig, Schemas["Manifest"]>({
+  max: 200,
+  memoMethod: (_versionId, _stale, { context }) => compileConfigSchema(context.config_schema),
+});
+
+export async function loadOffer(
+  db: Client,
+  origin: ProjectOrigin,
+  slug: string,
+  named: string | undefined,
+): Promise<Offer> {
+  const app = await getApp(db, slug);
+  const policy = await loadEntitledPolicy(db, origin, slug);
+  const { id, version, status, runtime_backend, manifest } = await chooseVersion(db, app, named);
+  return {
+    facts: {
+      app_id: app.id,
+      app_slug: slug,
+      app_status: app.status,
+      app_version_id: id,
+      app_version: version,
+      version_status: status,
+      runtime_backend,
+      ...manifestFacts(manifest),
+    },
+    manifest,
+    checkConfig: configChecks.memo(id, { context: manifest }),
+    policy,
+  };
+}
+
+export const manifestFacts = ({ needs = {}, deadline_seconds = DEFAULT_DEADLINE_SECONDS }: Schemas["Manifest"]) => ({
+  needs,
+  deadline_seconds,
+});
+
 export function createOfferFinder(): FindOffer {
   const offers = new LRUCache<string, { revision: number; offer: Offer }>({ max: 5_000 });
-  const configChecks = new LRUCache<string, CheckConfig, Schemas["Manifest"]>({
-    max: 200,
-    memoMethod: (_versionId, _stale, { context }) => compileConfigSchema(context.config_schema),
-  });
-
-  const load: FindOffer = async (scope, slug, named) => {
-    const app = await getApp(scope.db.prisma, slug);
-    const policy = await loadAppPolicy(scope.db.prisma, scope, slug);
-    if (!policy.entitled) throw notEntitled(slug);
-    checkNotDenied(policy.layers, slug);
-    const { id, version, status, runtime_backend, manifest } = await chooseVersion(scope, app, named);
-    return {
-      facts: {
-        app_id: app.id,
-        app_slug: slug,
-        app_status: app.status,
-        app_version_id: id,
-        app_version: version,
-        version_status: status,
-        runtime_backend,
-        needs: manifest.needs ?? {},
-        deadline_seconds: manifest.deadline_seconds ?? DEFAULT_DEADLINE_SECONDS,
-      },
-      components: manifest.components,
-      gates: manifest.gates,
-      checkConfig: configChecks.memo(id, { context: manifest }),
-      policy,
-    };
-  };
-
   return async (scope, slug, version) => {
     const key = `${scope.projectId} ${slug} ${version ?? ""}`;
     const cached = offers.get(key);
     if (cached?.revision === scope.rulesRevision) return cached.offer;
-    const offer = await load(scope, slug, version);
+    const offer = await loadOffer(scope.db.prisma, scope, slug, version);
     offers.set(key, { revision: scope.rulesRevision, offer });
     return offer;
   };

@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { Schemas } from "../../contract/index.js";
 import { secondsAfter } from "../../db/index.js";
 import type { Instance, Step } from "./model.js";
+import { failUpgrade, finishUpgrade } from "./on-upgrade.js";
 import {
   fail,
   finishEnding,
@@ -12,32 +13,54 @@ import {
   move,
   STALE_AFTER_SECONDS,
   SUCCEEDED,
+  TIRELESS_OPERATIONS,
 } from "./transitions.js";
 
 const MAX_BACKOFF_SECONDS = 300;
 
+function onSuccess(instance: Instance): Step {
+  const { now, next_release } = instance;
+  const alive: Step = {
+    ...SUCCEEDED,
+    health_status: "healthy",
+    health_reason: null,
+    last_heartbeat_at: now,
+    review_at: secondsAfter(now, STALE_AFTER_SECONDS),
+  };
+  if (next_release) return { ...alive, ...finishUpgrade(instance, next_release) };
+  // A restore's reason is why the upgrade before it failed.
+  if (instance.operation_kind === "restore") return { ...alive, operation_reason: instance.operation_reason };
+  return { ...alive, status: move(instance, "come_up") };
+}
+
+function backOff(instance: Instance, reason: string): Step {
+  const seconds = Math.min(2 ** (instance.operation_attempts - 1), MAX_BACKOFF_SECONDS);
+  return {
+    ...holdUp(instance, reason),
+    operation_state: "pending",
+    lease_id: null,
+    work_due_at: secondsAfter(instance.now, seconds),
+  };
+}
+
+/** Ends an operation that brings something up. `isUndone` says that whatever it had changed is as before. */
+export function giveUp(instance: Instance, reason: string, isUndone: boolean): Step {
+  if (instance.next_release) return failUpgrade(instance, reason, isUndone);
+  if (instance.operation_kind !== "restore") return fail(instance, reason);
+  return fail(instance, `${instance.operation_reason} The earlier release could not be put back. ${reason}`);
+}
+
 export function onReport(instance: Instance, report: Schemas["WorkReport"], access: Step = {}): Step {
-  const { now, operation_attempts: attempts } = instance;
-  const isDeploy = !isEnding(instance);
+  const { operation_attempts: attempts, operation_kind } = instance;
   const state = { runtime_state: report.runtime_state ?? instance.runtime_state };
-  if (report.outcome === "succeeded") {
-    if (!isDeploy) return finishEnding(instance);
-    return {
-      status: move(instance, "come_up"),
-      ...state,
-      ...access,
-      ...SUCCEEDED,
-      health_status: "healthy",
-      last_heartbeat_at: now,
-      review_at: secondsAfter(now, STALE_AFTER_SECONDS),
-    };
-  }
+  if (report.outcome === "succeeded")
+    return isEnding(instance) ? finishEnding(instance) : { ...state, ...access, ...onSuccess(instance) };
   const reason = report.failure_reason || "The operator gave no reason.";
-  if (isDeploy && report.outcome === "failed") return { ...fail(instance, reason), ...state };
-  if (isDeploy && attempts >= MAX_DEPLOY_ATTEMPTS)
-    return { ...fail(instance, `Gave up after ${attempts} attempts: ${reason}`), ...state };
-  const work_due_at = secondsAfter(now, Math.min(2 ** (attempts - 1), MAX_BACKOFF_SECONDS));
-  return { ...holdUp(instance, reason), ...state, operation_state: "pending", lease_id: null, work_due_at };
+  if (report.outcome === "failed" && !isEnding(instance))
+    return { ...state, ...(instance.next_release && access), ...giveUp(instance, reason, !report.needs_restore) };
+  if (attempts >= MAX_DEPLOY_ATTEMPTS && !TIRELESS_OPERATIONS.includes(operation_kind))
+    return { ...state, ...giveUp(instance, `Gave up after ${attempts} attempts: ${reason}`, false) };
+  return { ...state, ...backOff(instance, reason) };
 }
 
 /** Undoes a claim. If it was the only one, no workload exists, and any operator may have the instance. */

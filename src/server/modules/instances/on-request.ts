@@ -1,8 +1,18 @@
 // What a request does to an instance, as pure functions. Asking for what is already so takes no step.
+import { isDeepStrictEqual } from "node:util";
+import { ApiError } from "../../contract/api-error.js";
+import type { Schemas } from "../../contract/index.js";
 import type { Origin } from "../access/index.js";
 import type { Instance, Step, StopCause } from "./model.js";
 import { behindGates, cancelledGates } from "./on-gates.js";
 import { finishEnding, markDeleted, move, nextOperation } from "./transitions.js";
+
+export function onUpdate(instance: Instance, update: Schemas["AppInstanceUpdate"]): Step[] {
+  const { status, display_name, labels } = instance;
+  if (status === "deleted") throw new ApiError("invalid_state", "The instance is deleted.", { status });
+  const step = { display_name, labels, ...update };
+  return isDeepStrictEqual(step, { display_name, labels }) ? [] : [step];
+}
 
 export function onRetry(instance: Instance, origin: Origin): Step[] {
   return [behindGates(instance, { status: move(instance, "retry"), ...nextOperation(instance, "deploy", origin) })];

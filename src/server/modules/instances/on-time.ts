@@ -1,7 +1,8 @@
 // What time alone does to an instance, as pure functions.
 import { secondsAfter } from "../../db/index.js";
 import type { Instance, Step } from "./model.js";
-import { fail, holdUp, isEnding, MAX_DEPLOY_ATTEMPTS, STALE_AFTER_SECONDS } from "./transitions.js";
+import { giveUp } from "./on-report.js";
+import { holdUp, isEnding, MAX_DEPLOY_ATTEMPTS, STALE_AFTER_SECONDS } from "./transitions.js";
 
 /** A step to take, or else when to look again. */
 export type Review = { step: Step } | { nextAt: Date | null };
@@ -12,11 +13,15 @@ function reviewDeploy(instance: Instance): Review {
     const cause =
       instance.operation_reason ??
       (attempts === 0 ? `No ${instance.runtime_backend} operator took it.` : "Its operator did not finish.");
-    return { step: fail(instance, `The deploy missed its deadline of ${instance.deadline_seconds} s. ${cause}`) };
+    const late = instance.next_release
+      ? "It missed its deadline."
+      : `The deploy missed its deadline of ${instance.deadline_seconds} s.`;
+    return { step: giveUp(instance, `${late} ${cause}`, attempts === 0) };
   }
   if (attempts < MAX_DEPLOY_ATTEMPTS || !work_due_at) return { nextAt: deadline };
   if (work_due_at > now) return { nextAt: work_due_at < deadline ? work_due_at : deadline };
-  return { step: fail(instance, `Gave up after ${attempts} attempts: the operator's lease lapsed without a report.`) };
+  const reason = `Gave up after ${attempts} attempts: the operator's lease lapsed without a report.`;
+  return { step: giveUp(instance, reason, false) };
 }
 
 function reviewEnding(instance: Instance, operatorHasKey: boolean): Review {
@@ -33,7 +38,8 @@ function reviewEnding(instance: Instance, operatorHasKey: boolean): Review {
   return { nextAt: secondsAfter(now, Math.min(Math.max(quietSeconds, 1), 60)) };
 }
 
-function reviewHealth({ now, last_heartbeat_at }: Instance): Review {
+function reviewHealth({ now, last_heartbeat_at, health_status }: Instance): Review {
+  if (health_status === "stale") return { nextAt: null };
   const staleAt = secondsAfter(last_heartbeat_at ?? now, STALE_AFTER_SECONDS);
   if (staleAt > now) return { nextAt: staleAt };
   const health_reason = `The operator has not reported for ${STALE_AFTER_SECONDS} s.`;
@@ -42,6 +48,7 @@ function reviewHealth({ now, last_heartbeat_at }: Instance): Review {
 
 export function onReview(instance: Instance, operatorHasKey: boolean): Review {
   if (instance.status === "deleted") return { nextAt: null };
-  if (instance.work_due_at) return isEnding(instance) ? reviewEnding(instance, operatorHasKey) : reviewDeploy(instance);
+  if (instance.work_due_at && instance.operation_kind !== "restore")
+    return isEnding(instance) ? reviewEnding(instance, operatorHasKey) : reviewDeploy(instance);
   return instance.status === "running" ? reviewHealth(instance) : { nextAt: null };
 }

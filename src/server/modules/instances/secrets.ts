@@ -2,37 +2,26 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Schemas } from "../../contract/index.js";
 import { checkJsonSize } from "../../contract/json-size.js";
-import { stepsOfPointer } from "../../contract/schema-error.js";
 import type { ProjectScope } from "../access/index.js";
 import { recordAudit } from "../audit/index.js";
 import type { CheckConfig } from "../catalog/index.js";
 import type { Keyring, SealedColumn } from "../secrets/index.js";
+import { without } from "./hidden-config.js";
 import type { Instance, Step } from "./model.js";
 import { getInstance } from "./store.js";
 
 type JsonObject = Schemas["JsonObject"];
 
-export const INSTANCE_SECRETS: SealedColumn[] = ["sealed_config", "sealed_credentials"].map((column) => ({
+export const INSTANCE_SECRETS: SealedColumn[] = [
+  "sealed_config",
+  "sealed_next_config",
+  "sealed_previous_config",
+  "sealed_credentials",
+].map((column) => ({
   table: "app_instances",
   column,
   owner: "id",
 }));
-
-/** An item of a list becomes null, so that the others keep their places. */
-function without(config: JsonObject, pointers: string[]): JsonObject {
-  const copy = JSON.parse(JSON.stringify(config)) as JsonObject;
-  for (const steps of pointers.map(stepsOfPointer)) {
-    const last = steps.pop();
-    if (last === undefined) return {};
-    const parent = steps.reduce<JsonObject | undefined>(
-      (node, step) => (node && Object.hasOwn(node, step) ? (node[step] as JsonObject) : undefined),
-      copy,
-    );
-    if (Array.isArray(parent)) parent[last] = null;
-    else if (parent) delete parent[last];
-  }
-  return copy;
-}
 
 export function configColumns(keyring: Keyring, id: string, { filled, writeOnly }: ReturnType<CheckConfig>) {
   checkJsonSize("config", filled);
@@ -50,8 +39,10 @@ export function configColumns(keyring: Keyring, id: string, { filled, writeOnly 
   };
 }
 
-export const wholeConfig = (keyring: Keyring, { id, config, sealed_config }: Instance): JsonObject =>
-  sealed_config ? (JSON.parse(keyring.open(sealed_config, id)) as JsonObject) : config;
+export const wholeConfig = (
+  keyring: Keyring,
+  { id, config, sealed_config }: Pick<Instance, "id" | "config" | "sealed_config">,
+): JsonObject => (sealed_config ? (JSON.parse(keyring.open(sealed_config, id)) as JsonObject) : config);
 
 const credentialsOf = (keyring: Keyring, { id, sealed_credentials }: Instance): Schemas["Credentials"] =>
   sealed_credentials ? (JSON.parse(keyring.open(sealed_credentials, id)) as Schemas["Credentials"]) : {};

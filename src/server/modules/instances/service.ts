@@ -1,14 +1,14 @@
 import { ApiError } from "../../contract/api-error.js";
-import type { QueryOf } from "../../contract/index.js";
+import type { QueryOf, Schemas } from "../../contract/index.js";
 import type { Wait } from "../../handler.js";
 import type { ProjectScope } from "../access/index.js";
 import { isOperatorOf } from "../identity/index.js";
-import { checkPlacement, quotaError } from "../policy/index.js";
 import type { ReadInbox } from "../promises/index.js";
-import { keepPaid } from "./billing-bar.js";
+import { checkPaid } from "./billing-bar.js";
+import type { Recording } from "./fragments.js";
 import { openGates, removeGates } from "./gates.js";
-import { onDelete, onForceDelete, onRetry, onStart, onStop } from "./on-request.js";
-import { hasGpuRoom } from "./stop-start.js";
+import { onDelete, onForceDelete, onRetry, onStart, onStop, onUpdate } from "./on-request.js";
+import { checkMayRun } from "./stop-start.js";
 import type { Instance, Step } from "./model.js";
 import type { FindOffer } from "./offers.js";
 import { getInstance, lockInstance, saveSteps } from "./store.js";
@@ -32,11 +32,11 @@ function change(
   scope: ProjectScope,
   id: string,
   decide: (instance: Instance) => Step[],
-  auditDetails?: object,
+  recording?: Recording,
 ): Promise<Instance> {
   return scope.db.transaction(async (tx) => {
     const instance = await lockInstance(tx.prisma, scope, id);
-    const after = await saveSteps(tx, scope, instance, decide(instance), { auditDetails });
+    const after = await saveSteps(tx, scope, instance, decide(instance), recording);
     if (after.operation_kind === "delete") await removeGates(tx, scope, instance);
     return after;
   });
@@ -46,12 +46,19 @@ export const deleteInstance = (scope: ProjectScope, id: string): Promise<Instanc
   change(scope, id, (instance) => onDelete(instance, scope));
 
 export const forceDeleteInstance = (scope: ProjectScope, id: string, reason: string): Promise<Instance> =>
-  change(scope, id, (instance) => onForceDelete(instance, scope), { reason });
+  change(scope, id, (instance) => onForceDelete(instance, scope), { auditDetails: { reason } });
+
+export const updateInstance = (
+  scope: ProjectScope,
+  id: string,
+  update: Schemas["AppInstanceUpdate"],
+): Promise<Instance> =>
+  change(scope, id, (instance) => onUpdate(instance, update), { auditDetails: update, apart: scope });
 
 export const stopInstance = (scope: ProjectScope, id: string): Promise<Instance> =>
   change(scope, id, (instance) => onStop(instance, scope, "request"));
 
-/** Checks the rules as they now stand. The instance still counts towards its project's quota, so that is left out. */
+/** Checks the rules as they now stand. */
 export async function bringUp(
   scope: ProjectScope,
   findOffer: FindOffer,
@@ -62,17 +69,16 @@ export async function bringUp(
   const seen = await getInstance(scope, id);
   if (stepsFor(seen).length === 0) return seen;
   const { policy } = await findOffer(scope, seen.app_slug, seen.app_version);
-  checkPlacement(policy, seen);
   const operator = seen.operator_service_account_id;
   if (operator && !(await isOperatorOf(scope, operator))) {
     const message = "The instance's operator has been revoked, so nothing can run it. Request a new instance.";
     throw new ApiError("invalid_state", message, { status: seen.status });
   }
   return scope.db.transaction(async (tx) => {
-    await keepPaid(tx.prisma, seen);
+    await checkPaid(tx.prisma, seen, { lock: true });
     const instance = await lockInstance(tx.prisma, scope, id);
     const steps = stepsFor(instance);
-    if (!(await hasGpuRoom(tx.prisma, instance, policy.limits))) throw quotaError(policy.limits, "max_gpus_per_org");
+    await checkMayRun(tx.prisma, instance, policy);
     const after = await saveSteps(tx, scope, instance, steps);
     await openGates(tx, scope, after, instance.gates);
     return after;

@@ -2,6 +2,7 @@
 import { ApiError } from "../../contract/api-error.js";
 import { type Client, onlyRow, type Session, sql } from "../../db/index.js";
 import type { ProjectOrigin } from "../access/index.js";
+import { checkDeployable } from "../artifacts/index.js";
 import {
   type AppPolicy,
   checkNotDenied,
@@ -17,13 +18,20 @@ import { onStart, onStop } from "./on-request.js";
 import { lockInstancesOfApp, saveSteps } from "./store.js";
 
 /** For a locked instance. The org's total stays locked, so that the room is still there at the commit. */
-export async function hasGpuRoom(tx: Client, instance: Instance, { max_gpus_per_org: cap }: Limits): Promise<boolean> {
-  if (instance.holds_gpus || instance.total_gpus === 0 || !cap) return true;
+export async function keepGpuRoom(tx: Client, { org_id }: Instance, more: number, limits: Limits): Promise<void> {
+  if (more <= 0 || !limits.max_gpus_per_org) return;
   const { gpus } = await onlyRow<{ gpus: bigint }>(
     tx,
-    sql`SELECT gpus FROM org_gpu_totals WHERE org_id = ${instance.org_id}::uuid FOR NO KEY UPDATE`,
+    sql`SELECT gpus FROM org_gpu_totals WHERE org_id = ${org_id}::uuid FOR NO KEY UPDATE`,
   );
-  return Number(gpus) + instance.total_gpus <= cap.value;
+  if (Number(gpus) + more > limits.max_gpus_per_org.value) throw quotaError(limits, "max_gpus_per_org");
+}
+
+/** For a locked instance that is to run again. It still counts towards its project's quota, so that is left out. */
+export async function checkMayRun(tx: Client, instance: Instance, policy: AppPolicy): Promise<void> {
+  checkPlacement(policy, instance);
+  checkDeployable(instance);
+  await keepGpuRoom(tx, instance, instance.holds_gpus ? 0 : instance.total_gpus, policy.limits);
 }
 
 export async function stopInstancesOfApp(
@@ -43,8 +51,7 @@ async function checkMayResume(tx: Client, instance: Instance, policy: AppPolicy)
   checkNotDenied(policy.layers, app_slug);
   if ([app_status, version_status].includes("disabled"))
     throw new ApiError("version_disabled", `${app_slug} ${app_version} is disabled.`);
-  checkPlacement(policy, instance);
-  if (!(await hasGpuRoom(tx, instance, policy.limits))) throw quotaError(policy.limits, "max_gpus_per_org");
+  await checkMayRun(tx, instance, policy);
 }
 
 /** Starts those that a suspension stopped, oldest first. One that the rules no longer allow stays stopped, and says why. */

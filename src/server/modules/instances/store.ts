@@ -17,7 +17,7 @@ import {
 } from "../../db/index.js";
 import type { Origin, ProjectOrigin, ProjectScope, Scope } from "../access/index.js";
 import { doneBy } from "../audit/index.js";
-import { INSTANCE_COLUMNS, recordChanged, selectInstances, signalChanged } from "./fragments.js";
+import { INSTANCE_COLUMNS, recordChanged, type Recording, selectInstances, signalChanged } from "./fragments.js";
 import { eventTypeOf } from "./transitions.js";
 import type { Instance, Step } from "./model.js";
 
@@ -60,6 +60,7 @@ export function findInstances(scope: Scope, query: QueryOf<"listAllAppInstances"
     query.status ? sql`i.status IN (${join(query.status)})` : sql`i.status <> 'deleted'`,
     query.app_slug && sql`a.slug = ${query.app_slug}`,
     query.app_version && sql`v.version = ${query.app_version}`,
+    query.artifact_digest && sql`i.artifact ->> 'digest' = ${query.artifact_digest}`,
     query.operator_service_account_id &&
       sql`i.operator_service_account_id = ${query.operator_service_account_id}::uuid`,
     ...(query.label ?? []).map((label) => {
@@ -78,8 +79,7 @@ const UPDATABLE = raw(
     .join(", "),
 );
 
-export interface SaveOptions {
-  auditDetails?: object;
+export interface SaveOptions extends Recording {
   /** One more write for the same statement. It can read the CTE `changed`. Its text must be the same for each name. */
   also?: { name: string; statement: Sql };
 }
@@ -93,7 +93,7 @@ export async function saveStep(
   origin: Origin,
   instance: Instance,
   step: Step,
-  { auditDetails, also }: SaveOptions = {},
+  { also, ...recording }: SaveOptions = {},
 ): Promise<Instance | undefined> {
   const columns = jsonb({ ...step, revision: instance.revision + 1 });
   const saved = await firstRow<Instance>(
@@ -102,9 +102,10 @@ export async function saveStep(
     WITH changed AS (
       UPDATE app_instances i SET updated_at = now(), (${UPDATABLE}) = (SELECT ${UPDATABLE} FROM jsonb_populate_record(i, ${columns}))
       FROM app_catalog a, app_versions v
-      WHERE i.id = ${instance.id}::uuid AND i.revision = ${instance.revision} AND a.id = i.app_id AND v.id = i.app_version_id
+      WHERE i.id = ${instance.id}::uuid AND i.revision = ${instance.revision} AND a.id = i.app_id
+        AND v.id = ${step.app_version_id ?? instance.app_version_id}::uuid
       RETURNING ${INSTANCE_COLUMNS}),
-    ${recordChanged(doneBy(origin), sql`${eventTypeOf(instance, step)}`, auditDetails)}
+    ${recordChanged(doneBy(origin), sql`${eventTypeOf(instance, step)}`, recording)}
     ${also ? sql`, also AS (${also.statement})` : empty}
     SELECT * FROM changed`,
   );

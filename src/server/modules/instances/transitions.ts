@@ -25,8 +25,9 @@ export const TRANSITIONS = {
   finish_deleting: { deleting: "deleted" },
 } as const satisfies Record<string, Partial<Record<Status, Status>>>;
 
-/** These have no cap on attempts and outlive their deadline: giving up would leave a workload that nobody wants. */
 export const ENDING_OPERATIONS: readonly Schemas["OperationKind"][] = ["stop", "delete"];
+/** These have no cap on attempts and outlive their deadline: giving up would leave a workload that nobody wants. */
+export const TIRELESS_OPERATIONS: readonly Schemas["OperationKind"][] = [...ENDING_OPERATIONS, "restore"];
 export const MAX_DEPLOY_ATTEMPTS = 5;
 export const STALE_AFTER_SECONDS = 90;
 
@@ -41,10 +42,13 @@ export function move({ status }: Instance, happening: keyof typeof TRANSITIONS):
 }
 
 const NO_HEALTH = { health_status: "unknown", health_reason: null } as const;
-const NO_WORK = { lease_id: null, work_due_at: null, declined_by: null, review_at: null } as const;
+export const NO_WORK = { lease_id: null, work_due_at: null, declined_by: null, review_at: null } as const;
+export const NO_UPGRADE = { next_release: null, sealed_next_config: null, reserved_gpus: 0 } as const;
 export const SUCCEEDED = { ...NO_WORK, operation_state: "succeeded", operation_reason: null } as const;
 
-export function beginOperation(kind: Schemas["OperationKind"], origin: Origin) {
+type Trace = Pick<Origin, "correlationId" | "traceparent">;
+
+export function beginOperation(kind: Schemas["OperationKind"], origin: Trace) {
   return {
     operation_kind: kind,
     operation_state: "pending",
@@ -57,6 +61,7 @@ export function beginOperation(kind: Schemas["OperationKind"], origin: Origin) {
     lease_id: null,
     declined_by: null,
     ...NO_HEALTH,
+    ...NO_UPGRADE,
   } satisfies Step;
 }
 
@@ -64,15 +69,23 @@ export function beginOperation(kind: Schemas["OperationKind"], origin: Origin) {
 export function nextOperation(
   { now, deadline_seconds }: Instance,
   kind: Schemas["OperationKind"],
-  origin: Origin,
+  origin: Trace,
 ): Step {
   const deadline = secondsAfter(now, deadline_seconds);
-  const review_at = ENDING_OPERATIONS.includes(kind) ? secondsAfter(now, 1) : deadline;
+  const review_at = TIRELESS_OPERATIONS.includes(kind) ? secondsAfter(now, 1) : deadline;
   return { ...beginOperation(kind, origin), work_due_at: now, operation_deadline_at: deadline, review_at };
 }
 
+/** An operation on an instance that goes on running, whose health stays as last reported. */
+export const operationInPlace = (instance: Instance, kind: Schemas["OperationKind"], origin: Trace): Step => ({
+  ...nextOperation(instance, kind, origin),
+  health_status: instance.health_status,
+  health_reason: instance.health_reason,
+});
+
 export function fail(instance: Instance, reason: string): Step {
-  const operation: Step = instance.status === "running" ? {} : { operation_state: "failed", operation_reason: reason };
+  const isIdle = instance.status === "running" && !instance.work_due_at;
+  const operation: Step = isIdle ? {} : { operation_state: "failed", operation_reason: reason };
   return {
     status: move(instance, "fail"),
     failure_reason: reason,
@@ -85,7 +98,13 @@ export function fail(instance: Instance, reason: string): Step {
 
 export function markDeleted(instance: Instance): Step {
   const status = move(instance, "finish_deleting");
-  const forgotten = { endpoints: [], credential_names: [], sealed_credentials: null, sealed_config: null };
+  const forgotten = {
+    endpoints: [],
+    credential_names: [],
+    sealed_credentials: null,
+    sealed_config: null,
+    sealed_previous_config: null,
+  };
   return { ...forgotten, status, deleted_at: instance.now, holds_gpus: false, failure_reason: null, review_at: null };
 }
 
@@ -96,15 +115,20 @@ export function finishEnding(instance: Instance): Step {
   return { ...(instance.status === "deleted" ? {} : markDeleted(instance)), ...done };
 }
 
-export const holdUp = ({ status }: Instance, reason: string): Step => ({
-  operation_reason: reason,
+/** Says what the operation waits for. A restore goes on saying why the upgrade before it failed. */
+export const holdUp = ({ status, operation_kind }: Instance, reason: string): Step => ({
+  ...(operation_kind !== "restore" && { operation_reason: reason }),
   ...(status === "deleting" && { failure_reason: reason }),
 });
 
 export function eventTypeOf(instance: Instance, step: Step): Schemas["InstanceEventType"] {
   const after = { ...instance, ...step };
   if (after.status !== instance.status) return `apps.instance.${after.status}`;
-  if (after.status !== "running" || isEnding(after)) return "apps.instance.operation_updated";
+  if (step.previous_release) return "apps.instance.upgraded";
+  if (step.next_release) return "apps.instance.upgrading";
+  if (instance.next_release && !after.next_release && !isEnding(after)) return "apps.instance.upgrade_failed";
+  if (step.labels) return "apps.instance.updated";
+  if (after.status !== "running" || isEnding(after) || step.operation_state) return "apps.instance.operation_updated";
   const sameHealth = after.health_status === instance.health_status && after.health_reason === instance.health_reason;
   return sameHealth ? "apps.instance.runtime_state_changed" : "apps.instance.health_changed";
 }

@@ -1,20 +1,30 @@
 import type { Schemas } from "../../contract/index.js";
 import { isoOrNull } from "../../db/index.js";
-import type { CatalogFacts, Instance } from "./model.js";
+import type { CatalogFacts, Instance, Release } from "./model.js";
 
 type Plan = Schemas["AppInstancePlan"];
 
-function warningsOf({ app_slug, app_status, app_version, version_status }: CatalogFacts): Schemas["Warning"][] {
+type Facts = CatalogFacts & Pick<Instance, "artifact_standing">;
+
+function warningsOf({
+  app_slug,
+  app_status,
+  app_version,
+  version_status,
+  artifact_standing,
+}: Facts): Schemas["Warning"][] {
   const warnings: Schemas["Warning"][] = [];
   if (app_status !== "active")
     warnings.push({ code: `app_${app_status}`, message: `The app ${app_slug} is ${app_status}.` });
   if (version_status !== "active") {
     warnings.push({ code: `version_${version_status}`, message: `Version ${app_version} is ${version_status}.` });
   }
+  if (artifact_standing)
+    warnings.push({ code: `artifact_${artifact_standing}`, message: `Its artifact's state is ${artifact_standing}.` });
   return warnings;
 }
 
-export const planView = (plan: Omit<Plan, "warnings"> & CatalogFacts): Plan => ({
+export const planView = (plan: Omit<Plan, "warnings"> & Facts): Plan => ({
   app_id: plan.app_id,
   app_slug: plan.app_slug,
   app_version_id: plan.app_version_id,
@@ -23,6 +33,8 @@ export const planView = (plan: Omit<Plan, "warnings"> & CatalogFacts): Plan => (
   display_name: plan.display_name,
   config: plan.config,
   hidden_config: plan.hidden_config,
+  artifact_id: plan.artifact_id,
+  artifact: plan.artifact,
   region: plan.region,
   sku: plan.sku,
   gpus: plan.gpus,
@@ -52,6 +64,12 @@ const progressView = (instance: Instance): Pick<Schemas["AppInstance"], "operati
   created_at: instance.created_at.toISOString(),
 });
 
+function releaseView(release: Release | null): Schemas["Release"] {
+  if (!release) return null;
+  const { app_version, config, hidden_config, artifact_id, artifact } = release;
+  return { app_version, config, hidden_config, artifact_id, artifact };
+}
+
 export const instanceView = (instance: Instance): Schemas["AppInstance"] => ({
   id: instance.id,
   resource_name: instance.resource_name,
@@ -69,6 +87,8 @@ export const instanceView = (instance: Instance): Schemas["AppInstance"] => ({
   credential_names: instance.credential_names,
   gates: instance.gates,
   stop_cause: instance.stop_cause,
+  next_release: releaseView(instance.next_release),
+  previous_release: releaseView(instance.previous_release),
   ...progressView(instance),
   updated_at: instance.updated_at.toISOString(),
   deleted_at: isoOrNull(instance.deleted_at),
@@ -81,6 +101,7 @@ export const fleetView = (instance: Instance): Schemas["FleetInstance"] => ({
   project_id: instance.project_id,
   app_slug: instance.app_slug,
   app_version: instance.app_version,
+  artifact_digest: instance.artifact?.digest ?? null,
   runtime_backend: instance.runtime_backend,
   display_name: instance.display_name,
   status: instance.status,

@@ -1,5 +1,7 @@
 // The refusals of policy. Each names its key, its limit and the layer that set it.
 import { ApiError } from "../../contract/api-error.js";
+import type { Schemas } from "../../contract/index.js";
+import { hostOfSource } from "../catalog/index.js";
 import {
   COUNT_KEYS,
   covers,
@@ -18,6 +20,7 @@ export interface Placement {
   operating_mode: string;
   control_plane_scope: string;
   total_gpus: number;
+  artifact: Schemas["ArtifactSource"] | null;
 }
 
 const PLACEMENT_LISTS = {
@@ -54,19 +57,31 @@ export function checkNotDenied(layers: Omit<Layers, "project">, appSlug: string)
   });
 }
 
-export function checkPlacement({ layers, limits }: { layers: Layers; limits: Limits }, placement: Placement): void {
-  for (const field of Object.keys(PLACEMENT_LISTS) as (keyof typeof PLACEMENT_LISTS)[]) {
-    const key = PLACEMENT_LISTS[field];
-    const chosen = placement[field];
-    const limit = limits[key];
-    if (!limit || (chosen !== null && limit.value.includes(chosen))) continue;
-    // When the project allows the choice, it is a layer above that has since stopped doing so.
-    const own: string[] | undefined = layers.project[key];
-    const refuser = chosen !== null && own?.includes(chosen) ? (inherited(layers, key) ?? limit) : limit;
-    const problem = chosen === null ? `The request must name a ${field}` : `The ${field} ${chosen} is not allowed`;
-    throw refusal("policy_violation", problem, key, refuser);
-  }
-  const gpus = limits.max_gpus_per_instance;
+type Rules = { layers: Layers; limits: Limits };
+
+function checkListed(
+  { layers, limits }: Rules,
+  key: (typeof LIST_KEYS)[number],
+  what: string,
+  chosen: string | null,
+): void {
+  const limit = limits[key];
+  if (!limit || (chosen !== null && covers(limit.value, chosen))) return;
+  // When the project allows the choice, it is a layer above that has since stopped doing so.
+  const refuser =
+    chosen !== null && covers(layers.project[key] ?? [], chosen) ? (inherited(layers, key) ?? limit) : limit;
+  const problem = chosen === null ? `The request must name a ${what}` : `The ${what} ${chosen} is not allowed`;
+  throw refusal("policy_violation", problem, key, refuser);
+}
+
+export const checkSourceHost = (rules: Rules, host: string): void =>
+  checkListed(rules, "artifact_source_allowlist", "artifact source", host);
+
+export function checkPlacement(rules: Rules, placement: Placement): void {
+  for (const field of Object.keys(PLACEMENT_LISTS) as (keyof typeof PLACEMENT_LISTS)[])
+    checkListed(rules, PLACEMENT_LISTS[field], field, placement[field]);
+  if (placement.artifact) checkSourceHost(rules, hostOfSource(placement.artifact));
+  const gpus = rules.limits.max_gpus_per_instance;
   if (gpus && placement.total_gpus > gpus.value) {
     throw refusal(
       "policy_violation",

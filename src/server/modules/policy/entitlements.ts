@@ -121,6 +121,14 @@ export async function loadAppPolicy(db: Client, scope: ProjectOrigin, slug: stri
   return { entitled: entitlement?.enabled ?? false, layers, limits: effectiveLimits(layers) };
 }
 
+/** Refuses an app that the project may not use. */
+export async function loadEntitledPolicy(db: Client, scope: ProjectOrigin, slug: string): Promise<AppPolicy> {
+  const policy = await loadAppPolicy(db, scope, slug);
+  if (!policy.entitled) throw notEntitled(slug);
+  checkNotDenied(policy.layers, slug);
+  return policy;
+}
+
 export async function getEffectivePolicy(scope: ProjectScope, app_slug: string): Promise<Schemas["EffectivePolicy"]> {
   await getApp(scope.db.prisma, app_slug);
   const { entitled, layers, limits } = await loadAppPolicy(scope.db.prisma, scope, app_slug);

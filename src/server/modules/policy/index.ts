@@ -1,5 +1,12 @@
 // Entitlements and the three layers of policy. No project ever gets more than the layers above it allow.
-export { checkNotDenied, checkPlacement, quotaError } from "./checks.js";
-export { type AppPolicy, checkNotBarred, ensureEntitlement, loadAppPolicy, notEntitled } from "./entitlements.js";
+export { checkNotDenied, checkPlacement, checkSourceHost, quotaError } from "./checks.js";
+export {
+  type AppPolicy,
+  checkNotBarred,
+  ensureEntitlement,
+  loadEntitledPolicy,
+  loadAppPolicy,
+  notEntitled,
+} from "./entitlements.js";
 export { policyHandlers } from "./handlers.js";
 export type { Limits } from "./layers.js";

@@ -1,36 +1,26 @@
-import { ApiError } from "../../contract/api-error.js";
 import type { Schemas } from "../../contract/index.js";
 import { jsonb, onlyRow, prepared, raw, type Sql, sql } from "../../db/index.js";
 import type { Wait } from "../../handler.js";
 import type { ProjectScope } from "../access/index.js";
 import { doneBy } from "../audit/index.js";
 import {
-  ENDING_OPERATIONS,
-  type Instance,
   INSTANCE_COLUMNS,
-  instanceView,
   MAX_DEPLOY_ATTEMPTS,
   recordChanged,
   signalChanged,
+  TIRELESS_OPERATIONS,
   TRANSITIONS,
-  wholeConfig,
   WITH_CATALOG,
 } from "../instances/index.js";
 import type { Keyring } from "../secrets/index.js";
-import { reportWork } from "./leases.js";
+import { type Claimed, handOver } from "./hand-over.js";
 
 type Claim = Schemas["WorkClaim"];
-type Claimed = Instance & {
-  lease_id: string;
-  work_due_at: Date;
-  manifest: Schemas["Manifest"];
-  gate_values: Schemas["JsonObject"] | null;
-};
 
 /** Work that is due but locked is about to change hands. Looking again at once would spin until it has. */
 const MIN_PAUSE_MS = 25;
 
-const IS_ENDING = sql`i.operation_kind = ANY (${ENDING_OPERATIONS}::text[])`;
+const IS_TIRELESS = sql`i.operation_kind = ANY (${TIRELESS_OPERATIONS}::text[])`;
 
 /** An operator that declined sees the work later than the others do. */
 const dueAt = (scope: ProjectScope): Sql =>
@@ -44,7 +34,7 @@ function eligible(scope: ProjectScope, claim: Claim): Sql {
     WHERE i.project_id = ${scope.projectId}::uuid AND i.work_due_at IS NOT NULL
       AND coalesce(i.operator_service_account_id = ${scope.actor.id}::uuid, true)
       AND ${within("v.runtime_backend", claim.runtime_backends)}
-      AND (${IS_ENDING} OR (
+      AND (${IS_TIRELESS} OR (
         i.operation_attempts < ${MAX_DEPLOY_ATTEMPTS} AND i.operation_deadline_at > now()
         AND (i.claims > 0 OR ${within("i.region", claim.regions)} AND ${within("i.sku", claim.skus)} AND ${within("a.slug", claim.app_slugs)})))`;
 }
@@ -60,7 +50,7 @@ async function claimDueWork(scope: ProjectScope, claim: Claim): Promise<Claimed[
       ORDER BY i.work_due_at LIMIT ${claim.max} FOR NO KEY UPDATE OF i SKIP LOCKED),
     changed AS (
       UPDATE app_instances i SET
-        status = coalesce(CASE WHEN NOT ${IS_ENDING} THEN ${jsonb(TRANSITIONS.claim)} ->> i.status END, i.status),
+        status = coalesce(CASE WHEN NOT ${IS_TIRELESS} THEN ${jsonb(TRANSITIONS.claim)} ->> i.status END, i.status),
         operator_service_account_id = ${scope.actor.id}::uuid, lease_id = gen_random_uuid(), declined_by = NULL,
         claims = i.claims + 1, operation_attempts = i.operation_attempts + 1, operation_state = 'in_progress',
         operation_reason = CASE WHEN i.claims > 0 THEN i.operation_reason END,
@@ -88,34 +78,6 @@ async function msUntilWorkIsDue(scope: ProjectScope, claim: Claim): Promise<numb
     sql`${prepared("next_work")} SELECT extract(epoch FROM min(${dueAt(scope)}) - now())::float8 * 1000 AS ms ${eligible(scope, claim)}`,
   );
   return ms === null ? undefined : Math.max(ms, MIN_PAUSE_MS);
-}
-
-const itemView = (claimed: Claimed, config: Schemas["JsonObject"]): Schemas["WorkItem"] => ({
-  lease_id: claimed.lease_id,
-  lease_expires_at: claimed.work_due_at.toISOString(),
-  action: claimed.operation_kind,
-  attempt: claimed.operation_attempts,
-  instance: { ...instanceView(claimed), config },
-  manifest: claimed.manifest,
-  gate_values: claimed.gate_values ?? {},
-  correlation_id: claimed.operation_correlation_id,
-  traceparent: claimed.operation_traceparent,
-});
-
-/** One whose config cannot be decrypted fails with that reason, and holds up no other. */
-async function handOver(scope: ProjectScope, keyring: Keyring, claimed: Claimed): Promise<Schemas["WorkItem"][]> {
-  try {
-    return [
-      itemView(
-        claimed,
-        ENDING_OPERATIONS.includes(claimed.operation_kind) ? claimed.config : wholeConfig(keyring, claimed),
-      ),
-    ];
-  } catch (error) {
-    if (!(error instanceof ApiError)) throw error;
-    await reportWork(scope, keyring, claimed.lease_id, { outcome: "failed", failure_reason: error.message });
-    return [];
-  }
 }
 
 export function claimWork(

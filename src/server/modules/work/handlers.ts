@@ -1,16 +1,19 @@
-import { type Handlers, ok } from "../../handler.js";
+import { created, type Handlers, ok } from "../../handler.js";
 import { instanceView } from "../instances/index.js";
+import type { Registry } from "../registry/index.js";
 import type { Keyring } from "../secrets/index.js";
 import { claimWork } from "./claims.js";
 import { reportHealth } from "./health.js";
 import { declineWork, heartbeatLease, reportWork } from "./leases.js";
+import { grantWorkPull } from "./pull.js";
 
-export const workHandlers = (keyring: Keyring) =>
+export const workHandlers = (keyring: Keyring, registry: Registry | undefined) =>
   ({
     claimWork: async ({ scope, body, wait }) => ok(await claimWork(scope, keyring, body, wait)),
     heartbeatLease: async ({ scope, path }) => ok(await heartbeatLease(scope, path.lease_id)),
     reportWork: async ({ scope, path, body }) =>
       ok(instanceView(await reportWork(scope, keyring, path.lease_id, body))),
     declineWork: async ({ scope, path }) => ok(instanceView(await declineWork(scope, path.lease_id))),
+    createWorkPullCredential: async ({ scope, body }) => created(await grantWorkPull(scope, registry, body)),
     reportHealth: async ({ scope, body }) => ok(await reportHealth(scope, keyring, body)),
   }) satisfies Partial<Handlers>;

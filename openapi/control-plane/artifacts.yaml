@@ -1,0 +1,195 @@
+tags:
+  - name: Artifacts
+    description: Images and blobs, by digest. Their bytes never pass through this API.
+paths:
+  /api/v1/projects/{project_id}/app-artifacts:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+    get:
+      operationId: listAppArtifacts
+      summary: List a project's artifacts
+      x-action: apps.artifact.read
+      parameters:
+        - $ref: "#/components/parameters/Limit"
+        - $ref: "#/components/parameters/Cursor"
+        - $ref: "#/components/parameters/AppFilter"
+        - { name: lifecycle_state, in: query, schema: { $ref: "#/components/schemas/ArtifactLifecycleState" } }
+        - { name: trust_state, in: query, schema: { $ref: "#/components/schemas/ArtifactTrustState" } }
+        - { name: digest, in: query, schema: { $ref: "#/components/schemas/Digest" } }
+      responses:
+        "200":
+          description: Newest first.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/AppArtifactPage" }
+    post:
+      operationId: registerAppArtifact
+      summary: Register an artifact by its digest
+      description: >-
+        The registry must have an `oci` artifact. A `blob` is not fetched here: the operator checks its digest.
+        Either's host must pass `artifact_source_allowlist`.
+      x-action: apps.artifact.publish
+      x-repeatable: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/AppArtifactRegister" }
+      responses:
+        "200":
+          description: It was registered already.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/AppArtifact" }
+        "201":
+          description: Registered.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/AppArtifact" }
+  /api/v1/projects/{project_id}/app-artifacts/publish-intents:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+    post:
+      operationId: createPublishIntent
+      summary: Get a repository to push to, and a short-lived credential for it
+      x-action: apps.artifact.publish
+      x-repeatable: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/PublishIntentCreate" }
+      responses:
+        "201":
+          description: Push to `reference`, then register the digest.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/PublishIntent" }
+  /api/v1/projects/{project_id}/app-artifacts/{artifact_id}:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+      - $ref: "#/components/parameters/ArtifactId"
+    get:
+      operationId: getAppArtifact
+      summary: Get an artifact
+      x-action: apps.artifact.read
+      responses:
+        "200":
+          description: The artifact.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/AppArtifact" }
+  /api/v1/projects/{project_id}/app-artifacts/{artifact_id}/promote:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+      - $ref: "#/components/parameters/ArtifactId"
+    post:
+      operationId: promoteAppArtifact
+      summary: Point a channel at an artifact
+      description: No instance moves until it is upgraded.
+      x-action: apps.artifact.manage
+      x-repeatable: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/AppArtifactPromote" }
+      responses:
+        "200":
+          description: The artifact.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/AppArtifact" }
+  /api/v1/projects/{project_id}/app-artifacts/{artifact_id}/deprecate:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+      - $ref: "#/components/parameters/ArtifactId"
+    post:
+      operationId: deprecateAppArtifact
+      summary: Deprecate an artifact
+      description: It can still be deployed, with a warning, and can no longer be promoted.
+      x-action: apps.artifact.manage
+      x-repeatable: true
+      responses:
+        "200":
+          description: The artifact.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/AppArtifact" }
+  /api/v1/projects/{project_id}/app-artifacts/{artifact_id}/retire:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+      - $ref: "#/components/parameters/ArtifactId"
+    post:
+      operationId: retireAppArtifact
+      summary: Retire an artifact
+      description: Its instances go on, and no new deploy uses it. This is final.
+      x-action: apps.artifact.manage
+      x-repeatable: true
+      responses:
+        "200":
+          description: The artifact.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/AppArtifact" }
+  /api/v1/projects/{project_id}/app-artifacts/{artifact_id}/trust:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+      - $ref: "#/components/parameters/ArtifactId"
+    put:
+      operationId: putAppArtifactTrust
+      summary: Record a scanner's or a reviewer's verdict
+      description: No new deploy uses one that is `failed_verification` or `revoked`. Revoking is final.
+      x-action: apps.artifact.manage
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/AppArtifactTrustPut" }
+      responses:
+        "200":
+          description: The artifact.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/AppArtifact" }
+  /api/v1/projects/{project_id}/app-artifacts/{artifact_id}/pull-credentials:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+      - $ref: "#/components/parameters/ArtifactId"
+    post:
+      operationId: createPullCredential
+      summary: Get a short-lived credential that pulls from an artifact's repository
+      x-action: apps.artifact.pull
+      x-repeatable: true
+      responses:
+        "201":
+          description: The repository and the credential.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/RegistryAccess" }
+  /api/v1/projects/{project_id}/app-artifact-promotions:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+    get:
+      operationId: listAppArtifactPromotions
+      summary: List where channels point, and where they have pointed
+      x-action: apps.artifact.read
+      parameters:
+        - $ref: "#/components/parameters/Limit"
+        - $ref: "#/components/parameters/Cursor"
+        - $ref: "#/components/parameters/AppFilter"
+        - { name: channel, in: query, schema: { $ref: "#/components/schemas/Slug" } }
+        - name: current
+          in: query
+          description: Only the promotion that each channel now stands at.
+          schema: { type: boolean, default: false }
+      responses:
+        "200":
+          description: Newest first.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/AppArtifactPromotionPage" }
+
+components:
+  parameters:
+    ArtifactId: { name: artifact_id, in: path, required: true, schema: { $ref: "#/components/schemas/Id" } }

@@ -1,0 +1,199 @@
+tags:
+  - name: Fleet upgrades
+    description: Moving every project's instances off a version, a batch at a time.
+paths:
+  /api/v1/admin/fleet-upgrades:
+    get:
+      operationId: listFleetUpgrades
+      summary: List fleet upgrades
+      x-action: apps.fleet.read
+      parameters:
+        - $ref: "#/components/parameters/Limit"
+        - $ref: "#/components/parameters/Cursor"
+        - $ref: "#/components/parameters/AppFilter"
+      responses:
+        "200":
+          description: Newest first.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/FleetUpgradePage" }
+    post:
+      operationId: createFleetUpgrade
+      summary: Upgrade the instances that match now
+      description: An app has one running at a time.
+      x-action: apps.fleet.upgrade
+      x-mutation-flag: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/FleetUpgradeCreate" }
+      responses:
+        "202":
+          description: Accepted.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/FleetUpgrade" }
+  /api/v1/admin/fleet-upgrades/{fleet_upgrade_id}:
+    parameters:
+      - $ref: "#/components/parameters/FleetUpgradeId"
+    get:
+      operationId: getFleetUpgrade
+      summary: Get a fleet upgrade, or wait for it to stop running
+      x-action: apps.fleet.read
+      parameters:
+        - $ref: "#/components/parameters/Wait"
+      responses:
+        "200":
+          description: The fleet upgrade.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/FleetUpgrade" }
+  /api/v1/admin/fleet-upgrades/{fleet_upgrade_id}/instances:
+    parameters:
+      - $ref: "#/components/parameters/FleetUpgradeId"
+    get:
+      operationId: listFleetUpgradeInstances
+      summary: List how each instance has fared
+      x-action: apps.fleet.read
+      parameters:
+        - $ref: "#/components/parameters/Limit"
+        - $ref: "#/components/parameters/Cursor"
+        - { name: state, in: query, schema: { $ref: "#/components/schemas/FleetUpgradeInstanceState" } }
+      responses:
+        "200":
+          description: Oldest instance first.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/FleetUpgradeInstancePage" }
+  /api/v1/admin/fleet-upgrades/{fleet_upgrade_id}/resume:
+    parameters:
+      - $ref: "#/components/parameters/FleetUpgradeId"
+    post:
+      operationId: resumeFleetUpgrade
+      summary: Go on with one that halted
+      description: The instances that failed are left as they are, and `max_failures` counts from here.
+      x-action: apps.fleet.upgrade
+      x-mutation-flag: true
+      responses:
+        "202":
+          description: Accepted.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/FleetUpgrade" }
+  /api/v1/admin/fleet-upgrades/{fleet_upgrade_id}/cancel:
+    parameters:
+      - $ref: "#/components/parameters/FleetUpgradeId"
+    post:
+      operationId: cancelFleetUpgrade
+      summary: Begin no more of its upgrades
+      description: Those under way finish, and none is undone.
+      x-action: apps.fleet.upgrade
+      x-repeatable: true
+      responses:
+        "200":
+          description: Cancelled.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/FleetUpgrade" }
+
+components:
+  parameters:
+    FleetUpgradeId: { name: fleet_upgrade_id, in: path, required: true, schema: { $ref: "#/components/schemas/Id" } }
+  schemas:
+    FleetUpgradeCreate:
+      type: object
+      additionalProperties: false
+      required: [app_slug, from_versions, to_version]
+      properties:
+        app_slug: { $ref: "#/components/schemas/Slug" }
+        from_versions: { type: array, minItems: 1, maxItems: 100, items: { $ref: "#/components/schemas/Semver" } }
+        to_version: { $ref: "#/components/schemas/Semver", description: "It may be a lower one." }
+        org_id: { $ref: "#/components/schemas/Id", description: "Only this org's instances." }
+        labels: { $ref: "#/components/schemas/Labels", description: "Only instances that have all of these." }
+        batch_size: { type: integer, minimum: 1, maximum: 1000, default: 10 }
+        max_failures: { type: integer, minimum: 0, maximum: 1000000, default: 0, description: One more halts it. }
+        soak_seconds:
+          description: The wait after each batch. An upgraded instance that is by then failed or unhealthy is a failure.
+          type: integer
+          minimum: 0
+          maximum: 86400
+          default: 0
+    FleetUpgrade:
+      type: object
+      required:
+        [
+          id,
+          app_slug,
+          from_versions,
+          to_version,
+          org_id,
+          labels,
+          batch_size,
+          max_failures,
+          soak_seconds,
+          state,
+          reason,
+          batch,
+          counts,
+          requested_by_user_id,
+          correlation_id,
+          created_at,
+          updated_at,
+        ]
+      properties:
+        id: { $ref: "#/components/schemas/Id" }
+        app_slug: { $ref: "#/components/schemas/Slug" }
+        from_versions: { type: array, items: { $ref: "#/components/schemas/Semver" } }
+        to_version: { $ref: "#/components/schemas/Semver" }
+        org_id: { $ref: "#/components/schemas/NullableId" }
+        labels: { $ref: "#/components/schemas/Labels" }
+        batch_size: { type: integer }
+        max_failures: { type: integer }
+        soak_seconds: { type: integer }
+        state: { type: string, enum: [running, halted, finished, cancelled] }
+        reason: { type: [string, "null"], description: Why it halted. }
+        batch: { type: integer, description: How many batches have begun. }
+        counts:
+          description: Its instances, by state.
+          type: object
+          required: [pending, upgrading, upgraded, failed, refused, skipped]
+          properties:
+            pending: { type: integer }
+            upgrading: { type: integer }
+            upgraded: { type: integer }
+            failed: { type: integer }
+            refused: { type: integer }
+            skipped: { type: integer }
+        requested_by_user_id: { $ref: "#/components/schemas/Id" }
+        correlation_id: { type: string, description: The events of its upgrades carry this id. }
+        created_at: { $ref: "#/components/schemas/Timestamp" }
+        updated_at: { $ref: "#/components/schemas/Timestamp" }
+    FleetUpgradePage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: { type: array, items: { $ref: "#/components/schemas/FleetUpgrade" } }
+        next_cursor: { $ref: "#/components/schemas/NextCursor" }
+    FleetUpgradeInstanceState:
+      description: >-
+        `refused` did not pass an upgrade's checks, and was not touched. `skipped` was deleted, or moved to another
+        version, before its turn. Only `failed` counts towards `max_failures`.
+      type: string
+      enum: [pending, upgrading, upgraded, failed, refused, skipped]
+    FleetUpgradeInstance:
+      type: object
+      required: [app_instance_id, org_id, project_id, state, reason, batch]
+      properties:
+        app_instance_id: { $ref: "#/components/schemas/Id" }
+        org_id: { $ref: "#/components/schemas/Id" }
+        project_id: { $ref: "#/components/schemas/Id" }
+        state: { $ref: "#/components/schemas/FleetUpgradeInstanceState" }
+        reason: { type: [string, "null"] }
+        batch: { type: [integer, "null"] }
+    FleetUpgradeInstancePage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: { type: array, items: { $ref: "#/components/schemas/FleetUpgradeInstance" } }
+        next_cursor: { $ref: "#/components/schemas/NextCursor" }

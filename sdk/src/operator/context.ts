@@ -1,0 +1,24 @@
+import { AppyardError } from "../errors.js";
+import type { AppInstance } from "../generated/schemas.js";
+import { registryLogin } from "../registry-login.js";
+import type { AdapterContext } from "./adapter.js";
+import type { Session } from "./session.js";
+
+/** What every call to the adapter gets. */
+export function contextOf({ project }: Session, instance: AppInstance, signal: AbortSignal): AdapterContext {
+  const { id: app_instance_id, artifact } = instance;
+  return {
+    instance,
+    signal,
+    async registryLogin() {
+      if (artifact?.artifact_kind !== "oci") return undefined;
+      try {
+        const access = await project.work.createPullCredential({ app_instance_id, uri: artifact.uri }, { signal });
+        return await registryLogin(access, { signal });
+      } catch (error) {
+        if (error instanceof AppyardError && error.code === "not_found") return undefined;
+        throw error;
+      }
+    },
+  };
+}

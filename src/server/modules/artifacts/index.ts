@@ -1,0 +1,11 @@
+// Artifacts, by digest. What is registered never changes its source, and only moves towards retirement.
+export { artifactHandlers } from "./handlers.js";
+export { grantPull } from "./publish.js";
+export {
+  checkDeployable,
+  chooseArtifact,
+  type ChosenArtifact,
+  findStanding,
+  type Standing,
+  standingOf,
+} from "./standing.js";

@@ -1,0 +1,79 @@
+// Archives that an artifact could hold, made entry by entry.
+import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { join, posix } from "node:path";
+import { gzipSync } from "node:zlib";
+import fc from "fast-check";
+import { Budget } from "../../src/operator/adapters/bare-metal/artifact/problem.js";
+import { staysInside, unpack } from "../../src/operator/adapters/bare-metal/artifact/unpack.js";
+import { tarOf } from "../support/archives.js";
+import { tempDir } from "../support/cleanup.js";
+
+async function unpacked(...parts) {
+  const root = tempDir();
+  const folder = join(root, "inside");
+  mkdirSync(folder);
+  const files = parts.map((part, index) => {
+    const file = join(tempDir(), String(index));
+    writeFileSync(file, part.bytes ?? part);
+    return { file, name: part.name ?? "blob", isArchive: undefined };
+  });
+  const problem = await unpack(files, folder, new Budget(1_000_000), new AbortController().signal).catch(
+    (error) => error,
+  );
+  expect(readdirSync(root)).toEqual(["inside"]);
+  return { folder, problem };
+}
+
+const link = (path, linkpath, type = "SymbolicLink") => ({ path, linkpath, type });
+
+test("files, folders and links arrive, private and without setuid", async () => {
+  const archive = tarOf([
+    { path: "./", type: "Directory" },
+    { path: "./bin/run", text: "#!", mode: 0o6777 },
+    { path: "lib/read only", type: "Directory", mode: 0o500 },
+    link("lib/run", "../bin/run"),
+    link("same", "./bin/run", "Link"),
+  ]);
+  const { folder, problem } = await unpacked(gzipSync(archive), { bytes: "{}", name: "conf/a.json" });
+  expect(problem).toBeUndefined();
+  expect(["lib/run", "same", "conf/a.json"].map((path) => readFileSync(join(folder, path), "utf8"))).toEqual([
+    "#!",
+    "#!",
+    "{}",
+  ]);
+  expect(["bin/run", "lib/read only"].map((path) => statSync(join(folder, path)).mode & 0o7777)).toEqual([
+    0o700, 0o700,
+  ]);
+});
+
+test.each([
+  ["a path upwards", [tarOf([{ path: "a/../../up" }])], "leaves its folder"],
+  ["an absolute path", [tarOf([{ path: "/up" }])], "leaves its folder"],
+  ["a file named upwards", [{ bytes: "x", name: "../up" }], "leaves its folder"],
+  ["a link upwards", [tarOf([link("a", "..")])], "leads out"],
+  ["an absolute link", [tarOf([link("a", "/etc")])], "leads out"],
+  ["a link through a link", [tarOf([link("d/here", ".."), link("a", "d/here/..")])], "leads out"],
+  ["a link placed through a link", [tarOf([link("a", "."), link("a/b", "..")])], "two kinds"],
+  ["a file placed through another part's link", [tarOf([link("a", "b")]), { bytes: "x", name: "a/c" }], "two kinds"],
+  ["a hard link to a link", [tarOf([link("d/a", ".."), link("b", "d/a", "Link")])], "leads out"],
+  ["a device", [tarOf([{ path: "null", type: "CharacterDevice" }])], "not a file"],
+  ["a bomb", [gzipSync(tarOf([{ path: "zeros", text: "\0".repeat(2_000_000) }]))], "larger than the operator's limit"],
+  ["a cut archive", [tarOf([{ path: "a", text: "x".repeat(5000) }]).subarray(0, 2000)], "not a tar archive"],
+  ["a gzip of no archive", [gzipSync("x".repeat(5000))], "not a tar archive"],
+])("%s is refused, and nothing is unpacked", async (_what, parts, reason) => {
+  const { folder, problem } = await unpacked(...parts);
+  expect(problem).toMatchObject({ name: "ArtifactProblem", message: expect.stringContaining(reason) });
+  expect(readdirSync(folder)).toEqual([]);
+});
+
+test("a link that is allowed never resolves to outside the folder", () => {
+  const target = fc.array(fc.constantFrom("..", ".", "a", "", "..a"), { minLength: 1, maxLength: 6 });
+  fc.assert(
+    fc.property(fc.integer({ min: 1, max: 4 }), target, (depth, pieces) => {
+      const steps = Array(depth).fill("d");
+      if (staysInside(steps, pieces.join("/")))
+        expect(`${posix.resolve("/root", ...steps.slice(1), pieces.join("/"))}/`).toMatch(/^\/root\//);
+    }),
+    { numRuns: 2000 },
+  );
+});
