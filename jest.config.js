@@ -5,7 +5,10 @@ export default {
   testPathIgnorePatterns: process.env.TEST_POSTGRES_URL ? [] : ["/test/real/"],
   extensionsToTreatAsEsm: [".ts"],
   transform: { "\\.ts$": ["@swc/jest", { jsc: { target: "es2022", parser: { syntax: "typescript" } } }] },
-  moduleNameMapper: { "^appyard/sdk$": "<rootDir>/sdk/src/index.ts", "^(\\.{1,2}/.*)\\.js$": ["$1.js", "$1"] },
+  moduleNameMapper: {
+    "^appyard/sdk(/conformance)?$": "<rootDir>/sdk/src$1/index.ts",
+    "^(\\.{1,2}/.*)\\.js$": ["$1.js", "$1"],
+  },
   globalSetup: "<rootDir>/test/support/global-setup.js",
   globalTeardown: "<rootDir>/test/support/global-teardown.js",
   setupFilesAfterEnv: ["<rootDir>/test/support/each-file.ts"],

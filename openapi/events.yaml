@@ -160,7 +160,7 @@ channels:
             - $ref: "#/components/schemas/PromiseEvent"
             - { type: object, properties: { event_type: { const: apps.promise.timed_out } } }
       apps.instance.updated:
-        summary: Its name or labels changed.
+        summary: Its name or labels changed, or it was shared or unshared.
         payload:
           allOf:
             - $ref: "#/components/schemas/InstanceEvent"
@@ -213,6 +213,54 @@ channels:
           allOf:
             - $ref: "#/components/schemas/ArtifactEvent"
             - { type: object, properties: { event_type: { const: apps.artifact.trust_changed } } }
+      apps.member_operation.requested:
+        summary: A member operation was accepted.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/MemberOperationEvent"
+            - { type: object, properties: { event_type: { const: apps.member_operation.requested } } }
+      apps.member_operation.succeeded:
+        summary: It succeeded.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/MemberOperationEvent"
+            - { type: object, properties: { event_type: { const: apps.member_operation.succeeded } } }
+      apps.member_operation.failed:
+        summary: It failed, or a stop or a delete overtook it.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/MemberOperationEvent"
+            - { type: object, properties: { event_type: { const: apps.member_operation.failed } } }
+      apps.shared_runtime.created:
+        summary: An instance was shared with its org. It is in the host project's feed.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/SharedRuntimeEvent"
+            - { type: object, properties: { event_type: { const: apps.shared_runtime.created } } }
+      apps.shared_runtime.updated:
+        summary: Its settings changed.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/SharedRuntimeEvent"
+            - { type: object, properties: { event_type: { const: apps.shared_runtime.updated } } }
+      apps.shared_runtime.deleted:
+        summary: It is shared no more.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/SharedRuntimeEvent"
+            - { type: object, properties: { event_type: { const: apps.shared_runtime.deleted } } }
+      apps.shared_runtime.attached:
+        summary: A project attached to it. It is in that project's feed.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/SharedRuntimeEvent"
+            - { type: object, properties: { event_type: { const: apps.shared_runtime.attached } } }
+      apps.shared_runtime.detached:
+        summary: A project detached.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/SharedRuntimeEvent"
+            - { type: object, properties: { event_type: { const: apps.shared_runtime.detached } } }
 operations:
   sendProjectEvent:
     action: send

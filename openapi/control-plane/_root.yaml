@@ -158,7 +158,7 @@ components:
         request_timeout: [408, "The request did not arrive whole in time."]
         already_exists: [409, "The slug, id or identity is taken."]
         archived: [409, "The org or project is archived, and takes no changes."]
-        not_empty: [409, "Archiving needs every instance deleted and every app uninstalled first."]
+        not_empty: [409, "Archiving needs every instance deleted, app uninstalled and shared runtime detached first."]
         last_owner: [409, "The change would leave the platform, org or project without its owner."]
         invalid_state: [409, "The resource's status does not allow this. `details.status` has it."]
         version_conflict: [409, "The version is already published with another body."]
@@ -179,6 +179,7 @@ components:
         artifact_unusable:
           [409, "The artifact is retired or revoked, or failed verification. `details.status` says which."]
         registry_not_configured: [409, "The server has no registry, so only blobs can be registered."]
+        in_use: [409, "The instance backs a shared runtime, or the shared runtime has attachments."]
         cursor_expired: [410, "Events after the cursor have been pruned. Read the current state, and follow from now."]
         payload_too_large: [413, "The body is over 1 MiB."]
         unsupported_media_type: [415, "The body is not `application/json` in UTF-8."]
@@ -187,6 +188,11 @@ components:
         idempotency_key_reused: [422, "The idempotency key was used for a different request."]
         artifact_not_accepted: [422, "The version's manifest does not have `accepts_artifact`."]
         digest_not_found: [422, "The registry has no manifest with that digest in the repository."]
+        replica_bounds:
+          [
+            422,
+            "The operation would take a component outside its manifest's bounds, or an instance past 1,000 members.",
+          ]
         headers_too_large: [431, "The URL and headers are over 16 KiB."]
         internal_error: [500, "A fault in Appyard. The server's log has it under the correlation id."]
         central_failed: [502, "Central could not be reached, failed, or answered nonsense. Nothing changed here."]

@@ -95,7 +95,7 @@ components:
         operation:
           { type: string, description: "The `operationId` that was called, or the name of the server's own task." }
         outcome: { $ref: "#/components/schemas/AuditOutcome" }
-        actor_type: { type: string, enum: [user, service_account, central, webhook_source, system] }
+        actor_type: { type: string, enum: [user, service_account, fleet_operator, central, webhook_source, system] }
         actor_id: { $ref: "#/components/schemas/NullableId" }
         org_id: { $ref: "#/components/schemas/NullableId" }
         project_id: { $ref: "#/components/schemas/NullableId" }

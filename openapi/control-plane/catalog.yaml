@@ -214,7 +214,8 @@ components:
         - type: object
           required: [live_instances]
           properties:
-            live_instances: { type: integer, description: Instances of this version that are not deleted. }
+            live_instances:
+              { type: integer, description: "Instances of this version, or moving to it, that are not deleted." }
     AppVersionPublish:
       type: object
       additionalProperties: false
@@ -280,8 +281,8 @@ components:
       properties:
         key: { $ref: "#/components/schemas/Slug" }
         min_replicas:
-          { type: integer, minimum: 0, maximum: 10000, description: "1 when left out, unless the default is 0." }
-        max_replicas: { type: integer, minimum: 1, maximum: 10000 }
-        default_replicas: { type: integer, minimum: 0, maximum: 10000, description: "`min_replicas` when left out." }
+          { type: integer, minimum: 0, maximum: 1000, description: "1 when left out, unless the default is 0." }
+        max_replicas: { type: integer, minimum: 1, maximum: 1000 }
+        default_replicas: { type: integer, minimum: 0, maximum: 1000, description: "`min_replicas` when left out." }
         min_gpus: { type: integer, minimum: 0, maximum: 1024, description: Per member. 0 when left out. }
         default_gpus: { type: integer, minimum: 0, maximum: 1024, description: Per member. `min_gpus` when left out. }

@@ -47,6 +47,8 @@ components:
         - { $ref: "#/components/schemas/InstallationEventType" }
         - { $ref: "#/components/schemas/InstanceEventType" }
         - { $ref: "#/components/schemas/PromiseEventType" }
+        - { $ref: "#/components/schemas/SharedRuntimeEventType" }
+        - { $ref: "#/components/schemas/MemberOperationEventType" }
     Event:
       oneOf:
         - { $ref: "#/components/schemas/ArtifactEvent" }
@@ -54,6 +56,8 @@ components:
         - { $ref: "#/components/schemas/InstallationEvent" }
         - { $ref: "#/components/schemas/InstanceEvent" }
         - { $ref: "#/components/schemas/PromiseEvent" }
+        - { $ref: "#/components/schemas/SharedRuntimeEvent" }
+        - { $ref: "#/components/schemas/MemberOperationEvent" }
     EventEnvelope:
       type: object
       required: [event_id, occurred_at, version, correlation_id, traceparent]

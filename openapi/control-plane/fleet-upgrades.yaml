@@ -114,7 +114,7 @@ components:
         batch_size: { type: integer, minimum: 1, maximum: 1000, default: 10 }
         max_failures: { type: integer, minimum: 0, maximum: 1000000, default: 0, description: One more halts it. }
         soak_seconds:
-          description: The wait after each batch. An upgraded instance that is by then failed or unhealthy is a failure.
+          description: The wait after each batch, until the first health report after it. One that is not healthy is a failure.
           type: integer
           minimum: 0
           maximum: 86400

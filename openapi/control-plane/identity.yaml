@@ -294,6 +294,7 @@ components:
           "instances:create",
           "instances:upgrade",
           "instances:reveal",
+          "members:operate",
           "artifacts:read",
           "artifacts:publish",
           "artifacts:manage",
@@ -305,13 +306,15 @@ components:
         ]
     ServiceAccount:
       type: object
-      required: [id, org_id, project_id, display_name, scopes, created_at, revoked_at]
+      required: [id, org_id, project_id, display_name, scopes, fleet_operator_id, created_at, revoked_at]
       properties:
         id: { $ref: "#/components/schemas/Id" }
         org_id: { $ref: "#/components/schemas/Id" }
         project_id: { $ref: "#/components/schemas/Id" }
         display_name: { $ref: "#/components/schemas/DisplayName" }
         scopes: { type: array, items: { $ref: "#/components/schemas/ServiceAccountScope" } }
+        fleet_operator_id:
+          { $ref: "#/components/schemas/NullableId", description: "Set on the account that a fleet operator acts as." }
         created_at: { $ref: "#/components/schemas/Timestamp" }
         revoked_at: { $ref: "#/components/schemas/NullableTimestamp" }
     ServiceAccountPage:

@@ -2,7 +2,7 @@ components:
   schemas:
     AppInstanceStatus: { type: string, enum: [requested, deploying, running, failed, stopped, deleting, deleted] }
     TenantBoundaryMode: { type: string, enum: [tenant_isolated, shared_service] }
-    OperationKind: { type: string, enum: [deploy, start, stop, delete, upgrade, rollback, restore] }
+    OperationKind: { type: string, enum: [deploy, start, stop, delete, upgrade, rollback, member, restore] }
     Labels:
       description: Keys are 1 to 63 letters, digits or `._/-`, starting with a letter or digit.
       type: object
@@ -177,6 +177,9 @@ components:
               runtime_state,
               failure_reason,
               stop_cause,
+              release_id,
+              members,
+              shared_runtime_id,
               next_release,
               previous_release,
               gates,
@@ -210,6 +213,14 @@ components:
               description: Why it is stopped, or being stopped. Resuming starts those that `suspension` stopped.
               type: [string, "null"]
               enum: [request, suspension, uninstall, null]
+            release_id:
+              {
+                $ref: "#/components/schemas/Id",
+                description: "It changes with the version, the config or the artifact.",
+              }
+            members: { type: array, items: { $ref: "#/components/schemas/Member" } }
+            shared_runtime_id:
+              { $ref: "#/components/schemas/NullableId", description: "The shared runtime that it backs." }
             next_release:
               {
                 $ref: "#/components/schemas/Release",

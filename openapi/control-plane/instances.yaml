@@ -31,17 +31,8 @@ paths:
       x-action: apps.instance.create
       x-mutation-flag: true
       parameters:
-        - name: Idempotency-Key
-          in: header
-          description: >-
-            1 to 255 characters, bare or in double quotes, private to the project. The same request with the same
-            key returns the same instance; another request is 422 `idempotency_key_reused`. A refused request does
-            not use the key up.
-          schema: { type: string }
-        - name: X-Idempotency-Key
-          in: header
-          description: Another name for `Idempotency-Key`.
-          schema: { type: string }
+        - $ref: "#/components/parameters/IdempotencyKey"
+        - $ref: "#/components/parameters/IdempotencyKeyAlias"
         - name: dry_run
           in: query
           description: Run every check and store nothing.
@@ -272,6 +263,19 @@ paths:
 components:
   parameters:
     AppInstanceId: { name: app_instance_id, in: path, required: true, schema: { $ref: "#/components/schemas/Id" } }
+    IdempotencyKey:
+      name: Idempotency-Key
+      in: header
+      description: >-
+        1 to 255 characters, bare or in double quotes, private to the project. The same request with the same
+        key returns what the first made; another request is 422 `idempotency_key_reused`. A refused request does
+        not use the key up.
+      schema: { type: string }
+    IdempotencyKeyAlias:
+      name: X-Idempotency-Key
+      in: header
+      description: Another name for `Idempotency-Key`.
+      schema: { type: string }
     InstanceStatusFilter:
       name: status
       in: query

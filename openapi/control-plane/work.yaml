@@ -51,12 +51,33 @@ paths:
         `lease_lost`.
       x-action: apps.work.operate
       x-repeatable: true
-      x-cleaned-text: [failure_reason]
+      x-cleaned-text: [failure_reason, members.*.reason]
       requestBody:
         required: true
         content:
           application/json:
             schema: { $ref: "#/components/schemas/WorkReport" }
+      responses:
+        "200":
+          description: The instance.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/AppInstance" }
+  /api/v1/projects/{project_id}/app-work/leases/{lease_id}/progress:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+      - $ref: "#/components/parameters/LeaseId"
+    put:
+      operationId: putWorkProgress
+      summary: Say what the work is waiting for
+      description: It shows as `operation.reason`, and is given as the cause if the deadline passes.
+      x-action: apps.work.operate
+      x-cleaned-text: [reason]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/WorkProgress" }
       responses:
         "200":
           description: The instance.
@@ -87,7 +108,7 @@ paths:
       summary: Report the health of running instances
       x-action: apps.work.operate
       x-repeatable: true
-      x-cleaned-text: [items.*.reason]
+      x-cleaned-text: [items.*.reason, items.*.members.*.reason]
       requestBody:
         required: true
         content:
@@ -193,11 +214,11 @@ components:
         instance:
           {
             $ref: "#/components/schemas/AppInstance",
-            description: "As it is to be, so with an upgrade's release. Its config is whole, except for a stop or a teardown.",
+            description: "As it is to be, so with an upgrade's release and an operation's members. Its config is whole, except for a stop or a teardown.",
           }
         manifest: { $ref: "#/components/schemas/Manifest" }
         earlier:
-          description: For an upgrade or a rollback, what runs now, to put back if the work fails.
+          description: For an upgrade, a rollback or a member operation, what runs now, to put back if the work fails.
           type: [object, "null"]
           required: [instance, manifest]
           properties:
@@ -221,6 +242,12 @@ components:
       properties:
         lease_id: { $ref: "#/components/schemas/Id" }
         lease_expires_at: { $ref: "#/components/schemas/Timestamp" }
+    WorkProgress:
+      type: object
+      additionalProperties: false
+      required: [reason]
+      properties:
+        reason: { $ref: "#/components/schemas/OperatorText" }
     WorkReport:
       type: object
       additionalProperties: false
@@ -229,15 +256,16 @@ components:
         outcome:
           description: >-
             `retry` offers the work again after a pause. `failed` ends a deploy; a stop or a teardown is always tried again.
-            For an upgrade, `failed` also says that the earlier release runs.
+            For work that has `earlier`, `failed` also says that this runs again.
           type: string
           enum: [succeeded, failed, retry]
         runtime_state: { $ref: "#/components/schemas/RuntimeState" }
         endpoints: { $ref: "#/components/schemas/Endpoints" }
         credentials: { $ref: "#/components/schemas/Credentials" }
+        members: { $ref: "#/components/schemas/MemberReports" }
         failure_reason: { $ref: "#/components/schemas/OperatorText" }
         needs_restore:
-          description: With a `failed` upgrade, the earlier release could not be put back. A `restore` follows.
+          description: With `failed`, what is in `earlier` could not be put back. A `restore` follows.
           type: boolean
     HealthReport:
       type: object
@@ -253,6 +281,7 @@ components:
         runtime_state: { $ref: "#/components/schemas/RuntimeState" }
         endpoints: { $ref: "#/components/schemas/Endpoints" }
         credentials: { $ref: "#/components/schemas/Credentials" }
+        members: { $ref: "#/components/schemas/MemberReports" }
         revision:
           description: The instance's revision when the operator looked. The report is dropped if it has changed since.
           type: integer

@@ -9,7 +9,7 @@ export function roleMatrixPage(api: OpenApi): string {
   const rows = Object.entries<Rule>(matrix).map(([action, rule]) => [
     code([action]),
     ...ROLES.map((role) => (allowsUser(rule, role) ? "yes" : "")),
-    rule.scopes === "any" ? "any" : code(rule.scopes ?? []),
+    rule.fleetOperator ? "a fleet operator, with its own key" : rule.scopes === "any" ? "any" : code(rule.scopes ?? []),
     code(operations.filter((operation) => operation["x-action"] === action).map(({ operationId }) => operationId)),
   ]);
   const head = ["Action", ...ROLES.map((role) => role.replace("_", " ")), "service account with scope", "Operations"];

@@ -4,6 +4,7 @@ import { type AppyardOptions, Transport } from "./core/transport.js";
 import { type AdminClient, adminResource } from "./resources/admin.js";
 import { myKeysResource, orgsResource, projectsResource } from "./resources/caller.js";
 import { catalogResource } from "./resources/catalog.js";
+import { fleetResource } from "./resources/fleet-operators.js";
 import { type OrgClient, orgResource } from "./resources/org.js";
 import { type ProjectClient, projectResource } from "./resources/project.js";
 import { type PromisesClient, promisesResource } from "./resources/promises.js";
@@ -11,19 +12,28 @@ import type { Me, Registry } from "./generated/schemas.js";
 
 export class Appyard {
   readonly #transport: Transport;
+  readonly #options: AppyardOptions;
   readonly admin: AdminClient;
   readonly catalog: ReturnType<typeof catalogResource>;
+  readonly fleet: ReturnType<typeof fleetResource>;
   readonly myKeys: ReturnType<typeof myKeysResource>;
   readonly orgs: ReturnType<typeof orgsResource>;
   readonly projects: ReturnType<typeof projectsResource>;
 
   constructor(options: AppyardOptions) {
+    this.#options = options;
     this.#transport = new Transport(options);
     this.admin = adminResource(this.#transport);
     this.catalog = catalogResource(this.#transport);
+    this.fleet = fleetResource(this.#transport);
     this.myKeys = myKeysResource(this.#transport);
     this.orgs = orgsResource(this.#transport);
     this.projects = projectsResource(this.#transport);
+  }
+
+  /** A client of the same server, with the same options, for another caller. */
+  withToken(token: AppyardOptions["token"]): Appyard {
+    return new Appyard({ ...this.#options, token });
   }
 
   /** Calls any operation of the contract by its id, and resolves to the response's body. */

@@ -36,5 +36,9 @@ export type {
   WatchContext,
 } from "./operator/adapter.js";
 export { OperatorError } from "./operator/control-plane.js";
-export type { OperatorLogger, OperatorOptions } from "./operator/options.js";
-export { runOperator } from "./operator/run-operator.js";
+export type { FleetOperatorOptions, OperatorLogger, OperatorOptions } from "./operator/options.js";
+export { runFleetOperator, runOperator } from "./operator/run-operator.js";
+
+export type { Engine, Workload } from "./engine/engine.js";
+export { engineAdapter } from "./engine/engine-adapter.js";
+export { memberEnvironment, memberName, runtimeOf, wantedMembers } from "./engine/members.js";

@@ -51,11 +51,12 @@ program
 
 program
   .command("operator")
-  .description("run a project's bare-metal instances on this machine; the key comes from APPYARD_TOKEN")
+  .description("run the instances of a project or a fleet; the key comes from APPYARD_TOKEN")
   .option("--url <url>", "the control plane")
-  .option("--state-dir <dir>", "folder for the workloads and their state")
-  .option("--bind-host <address>", "address that workloads listen on (127.0.0.1)")
-  .option("--advertised-host <host>", "host in each instance's url")
+  .option("--adapter <name>", "bare_metal, kubernetes, slurm or ray (bare_metal)")
+  .option("--state-dir <dir>", "bare metal: folder for the workloads and their state")
+  .option("--bind-host <address>", "bare metal: address that workloads listen on (127.0.0.1)")
+  .option("--advertised-host <host>", "bare metal: host in each instance's url")
   .option("--agent-file <file>", "the host agent's operator-<name>.json, for apps with needs")
   .option("--concurrency <count>", "deploys and teardowns at once")
   .action(async (flags: { url?: string }) => (await import("./operator.js")).runOperatorCommand(flags));

@@ -1,10 +1,11 @@
 // The demo apps. Each manifest carries its source, so any bare-metal operator with Node can run it.
-import type { AppPut, Appyard, JsonObject, Needs } from "appyard/sdk";
+import type { AppPut, Appyard, JsonObject, Manifest, Needs } from "appyard/sdk";
 
 interface DemoApp {
   app: AppPut;
   config: JsonObject;
   needs?: Needs;
+  components: Manifest["components"];
   source: string;
 }
 
@@ -22,6 +23,7 @@ const DEMO = { category: "demo", publisher: "Appyard" };
 const DEMO_APPS = {
   hello: {
     app: { ...DEMO, display_name: "Hello" },
+    components: [{ key: "main", min_replicas: 1, max_replicas: 3 }],
     config: { greeting: { type: "string", maxLength: 200, default: "Hello" } },
     source: serving(
       "const { greeting } = JSON.parse(process.env.APPYARD_CONFIG);",
@@ -31,6 +33,7 @@ const DEMO_APPS = {
   notebook: {
     app: { ...DEMO, display_name: "Notebook", requires_activation: true },
     config: { title: { type: "string", maxLength: 200, default: "Notebook" } },
+    components: [{ key: "main", max_replicas: 1 }],
     needs: { session: { type: "secret" } },
     source: serving(
       `import { createHash } from "node:crypto";
@@ -48,13 +51,14 @@ const fingerprint = () => createHash("sha256").update(secret()).digest("hex").sl
 
 /** Returns whether it was new. One that is published already is left alone, since a version never changes. */
 export async function publishDemoApp(admin: Appyard, slug: keyof typeof DEMO_APPS): Promise<boolean> {
-  const { app, config, needs, source }: DemoApp = DEMO_APPS[slug];
+  const { app, config, needs, components, source }: DemoApp = DEMO_APPS[slug];
   await admin.admin.catalog.put(slug, app);
   for await (const { version } of admin.catalog.listVersions(slug)) if (version === "1.0.0") return false;
   await admin.admin.catalog.publish(slug, "1.0.0", {
     runtime_backend: "bare_metal",
     manifest: {
       needs,
+      components,
       config_schema: { type: "object", additionalProperties: false, properties: config },
       runtime: { command: ["node", "server.mjs"], files: { "server.mjs": source }, health_path: "/" },
     },

@@ -5,7 +5,7 @@ import type { Project } from "appyard/sdk";
 import { operatorFile } from "../agent/local-client.js";
 import { readdress } from "../mock-central/billing.js";
 import { type ServedMockCentral, serveMockCentral } from "../mock-central/index.js";
-import { startOperator } from "../operator/index.js";
+import { openBareMetal, startOperator } from "../operator/index.js";
 import type { Cleanup } from "../process/cleanup.js";
 import { lockFolder } from "../process/folder-lock.js";
 import { createLogger, type Logger } from "../process/logger.js";
@@ -64,15 +64,8 @@ async function operate(
   const stop = new AbortController();
   const stateDir = join(dataDir, "operators", project.id);
   const agentFile = operatorFile(agents.workloads.state, name);
-  const { finished } = startOperator({
-    url,
-    token,
-    stateDir,
-    agentFile,
-    logger: log,
-    signal: stop.signal,
-    suspendOnExit: true,
-  });
+  const adapter = openBareMetal({ stateDir, agentFile, bindHost: "127.0.0.1", logger: log, suspendOnClose: true });
+  const finished = startOperator({ url, token, adapter, logger: log, signal: stop.signal });
   const stopped = finished.catch((error: unknown) => console.error(`The operator has stopped: ${messageOf(error)}`));
   return () => {
     stop.abort();
@@ -143,6 +136,7 @@ export async function runDev({ config, operator, demo, signal }: DevOptions, def
         "instances:create",
         "instances:upgrade",
         "instances:reveal",
+        "members:operate",
         "artifacts:read",
         "artifacts:publish",
         "artifacts:manage",

@@ -1,1 +1,10 @@
-export { type RunningOperator, startOperator, type StartOperatorOptions } from "./start-operator.js";
+import type { AdapterKind } from "./adapters/adapter-kind.js";
+
+export type { AdapterKind };
+export { openBareMetal } from "./adapters/bare-metal/index.js";
+export { isFleetKey, startOperator } from "./start-operator.js";
+
+/** By the value of `--adapter`. Each loads only when it is chosen. */
+export const ADAPTERS: Record<string, () => Promise<AdapterKind>> = {
+  bare_metal: async () => (await import("./adapters/bare-metal/index.js")).bareMetal,
+};

@@ -16,15 +16,18 @@ import { artifactHandlers } from "./modules/artifacts/index.js";
 import { auditHandlers } from "./modules/audit/index.js";
 import { catalogHandlers } from "./modules/catalog/index.js";
 import { eventHandlers, placeEvents } from "./modules/events/index.js";
+import { fleetOperatorHandlers } from "./modules/fleet-operators/index.js";
 import { advanceFleetUpgrades, fleetUpgradeHandlers } from "./modules/fleet-upgrades/index.js";
 import { identityHandlers } from "./modules/identity/index.js";
 import { installHandlers } from "./modules/installs/index.js";
 import { INSTANCE_SECRETS, instanceHandlers, reviewInstances, settlePromiseOrGate } from "./modules/instances/index.js";
+import { memberHandlers } from "./modules/members/index.js";
 import { membershipHandlers } from "./modules/memberships/index.js";
 import { policyHandlers } from "./modules/policy/index.js";
 import { promiseHandlers, timeOutPromises } from "./modules/promises/index.js";
 import { createRegistry, type Registry, registryHandlers } from "./modules/registry/index.js";
 import { createKeyring, type Keyring, reseal } from "./modules/secrets/index.js";
+import { sharedRuntimeHandlers } from "./modules/shared-runtimes/index.js";
 import { systemHandlers } from "./modules/system/index.js";
 import { tenancyHandlers } from "./modules/tenancy/index.js";
 import { readInbox, sweepInbox, WEBHOOK_SECRETS, webhookHandlers } from "./modules/webhook-sources/index.js";
@@ -56,7 +59,10 @@ const allHandlers = ({ db, config, verifySigned, keyring, registry }: Parts): Ha
   ...workHandlers(keyring, registry),
   ...artifactHandlers(registry),
   ...registryHandlers(db, registry),
+  ...memberHandlers(config),
+  ...sharedRuntimeHandlers(keyring),
   ...fleetUpgradeHandlers,
+  ...fleetOperatorHandlers,
   ...eventHandlers,
   ...catalogHandlers,
   ...policyHandlers,

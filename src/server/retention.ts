@@ -2,6 +2,7 @@
 import type { Logger } from "../process/logger.js";
 import { type Client, PRUNE_BATCH } from "./db/index.js";
 import { pruneEvents } from "./modules/events/index.js";
+import { pruneProjectKeys } from "./modules/fleet-operators/index.js";
 import { pruneKeys } from "./modules/idempotency/index.js";
 import { pruneNonces } from "./modules/installs/index.js";
 import { prunePromises } from "./modules/promises/index.js";
@@ -18,6 +19,7 @@ export async function retention(db: Client, config: { eventRetentionDays: number
     webhook_deliveries: await pruneDeliveries(db, config.eventRetentionDays),
     webhook_secrets: await pruneSecrets(db),
     registry_credentials: await pruneRegistryCredentials(db),
+    project_keys: await pruneProjectKeys(db),
     leases: await pruneLeases(db),
     events: await pruneEvents(db, config.eventRetentionDays),
   };

@@ -3,6 +3,7 @@
 import { randomUUID } from "node:crypto";
 import { contract, operations } from "../support/contract.js";
 import { send, shared } from "../support/server.js";
+import { newFleetOperator } from "../support/tenant.js";
 import { entries } from "./cases/index.js";
 import { newWorld } from "./world.js";
 
@@ -22,6 +23,8 @@ const CODES = { 401: "token_missing", 403: "insufficient_permissions", 404: "not
 
 const [home, abroad] = await Promise.all([newWorld(), newWorld()]);
 const nextDoor = await newWorld({ orgId: home.orgId });
+
+const fleetOperator = await newFleetOperator(shared, { app_slugs: [] });
 
 const isAdminRoute = ({ path }) => path.startsWith("/api/v1/admin/");
 const tenantPlaceOf = (operation) =>
@@ -130,6 +133,8 @@ async function tooWeak(world, operation, spec) {
     const status = role === "no_role" && place ? 404 : 403;
     refusals.push({ who: role, caller: await userOf(world, operation, role), status });
   }
+  if (!operation.path.startsWith("/api/v1/fleet/"))
+    refusals.push({ who: "a fleet operator's own key", caller: fleetOperator, status: place ? 404 : 403 });
   const others = SCOPES.filter((scope) => !scopesOf(spec).includes(scope));
   if (others.length > 0) {
     // A service account has a part in its project, and none in the org.
@@ -153,7 +158,8 @@ async function walkWithTokens(world, operation, spec) {
   }
 
   const allowed = [];
-  if (spec.role) allowed.push([spec.role, request.caller ?? (await userOf(world, operation, spec.role))]);
+  if (spec.role || request.caller)
+    allowed.push([spec.role, request.caller ?? (await userOf(world, operation, spec.role))]);
   for (const scope of scopesOf(spec)) allowed.push([`scope ${scope}`, await world.account(scope)]);
   const [control, ...rest] = allowed;
   const reply = await expectAllowed(operation, spec, request, ...control);

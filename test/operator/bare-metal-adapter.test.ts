@@ -4,7 +4,8 @@ import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { BareMetalAdapter } from "../../src/operator/adapters/bare-metal/adapter.js";
+import { BareMetalEngine } from "../../src/operator/adapters/bare-metal/engine.js";
+import { bareMetalAdapter } from "../../src/operator/adapters/bare-metal/index.js";
 import { launch } from "../../src/operator/adapters/bare-metal/launch.js";
 import { trimLog } from "../../src/operator/adapters/bare-metal/output-log.js";
 import { processTable, psTable } from "../../src/operator/adapters/bare-metal/process-table.js";
@@ -14,17 +15,33 @@ import { eventually } from "../support/processes.js";
 import { ended, isRunning, newStateDir, pidsIn, webServer } from "./workloads.js";
 
 const { signal } = new AbortController();
-let stateDir, state, instance, adapter;
+let stateDir, state, instance, adapter, key;
 
 const newAdapter = (options = {}) =>
-  new BareMetalAdapter({ stateDir, bindHost: "127.0.0.1", logger: createLogger("silent"), ...options });
-const deploy = (runtime, manifest = {}) => adapter.deploy({ instance, manifest: { runtime, ...manifest }, signal });
+  bareMetalAdapter(
+    new BareMetalEngine({ stateDir, bindHost: "127.0.0.1", logger: createLogger("silent"), ...options }),
+  );
+const deploy = (runtime, manifest = {}) =>
+  adapter.deploy({ instance, manifest: { runtime, ...manifest }, signal, progress() {} });
 const shell = (script, more = {}) => ({ command: ["sh", "-c", script], listens: false, ...more });
 
 beforeEach(() => {
   stateDir = newStateDir();
   state = new StateFolder(stateDir);
-  instance = { id: randomUUID(), app_version: "1.0.0", config: {}, gates: [], needs: {}, runtime_state: {} };
+  key = { instanceId: randomUUID(), memberId: randomUUID() };
+  const members = [{ id: key.memberId, component_key: "main", index: 0, desired_state: "running" }];
+  instance = {
+    id: key.instanceId,
+    release_id: "r",
+    status: "deploying",
+    operation: {},
+    members,
+    app_version: "1.0.0",
+    config: {},
+    gates: [],
+    needs: {},
+    runtime_state: {},
+  };
   adapter = newAdapter();
 });
 
@@ -45,18 +62,20 @@ test.each([
   expect(await adapter.listWorkloads()).toEqual([]);
 });
 
-test("more than one member is refused", async () => {
-  const components = [{ key: "web" }, { key: "worker", min_replicas: 2 }];
-  expect((await deploy(webServer, { components })).reason).toContain("components come to 3");
+test("each component's runtime is checked, and one for no component is refused", async () => {
+  const components = [{ key: "web" }, { key: "worker" }];
+  const { reason } = await deploy({ ...webServer, components: { worker: { command: 1 }, wroker: {} } }, { components });
+  expect(reason).toMatch(/components\.wroker: is not a component; runtime\.command: must be a list.*\(for worker\)\.$/);
 });
 
 test.each([
-  [{ command: ["no-such-program"] }, "exited with code 127 (command not found) while starting"],
-  [{ command: ["./run"], files: { run: "#!/bin/sh\nexit 3" } }, "exited with code 3 while starting"],
+  [{ command: ["no-such-program"] }, "exited with code 127 (command not found)."],
+  [{ command: ["./run"], files: { run: "#!/bin/sh\nexit 3" } }, "exited with code 3."],
   [{ command: ["sleep", "600"], start_timeout_seconds: 0.1 }, "was not ready after 0.1 s"],
 ])("a start of %j fails, and leaves no process", async (runtime, reason) => {
   expect(await deploy(runtime)).toEqual({ outcome: "give_up", reason: expect.stringContaining(reason) });
-  expect(await isRunning(state.read(instance.id).leader.pid)).toBe(false);
+  for (const { pid } of await processTable.all())
+    expect(await processTable.hasVariable(pid, `APPYARD_MEMBER_ID=${key.memberId}`)).toBe(false);
 });
 
 test("the url has the advertised host", async () => {
@@ -108,13 +127,13 @@ describe("a record whose pid", () => {
     if (survivor !== child.pid) await exited;
     state.prepare(instance.id, {});
     const leader = { pid: child.pid, birth: "an earlier process's" };
-    state.write(instance.id, {
+    state.write(key, {
       leader,
       address: null,
       runtime: shell("true"),
-      config: "{}",
-      credentials: {},
-      version: "1.0.0",
+      name: "main-0",
+      releaseId: "r",
+      env: {},
       suspended: false,
     });
     return survivor;
@@ -135,8 +154,8 @@ describe("a record whose pid", () => {
   });
 
   test("has gone while no operator ran still leads to the children that it left", async () => {
-    const orphan = await recordStranger("sleep 600 & echo $!", { APPYARD_INSTANCE_ID: instance.id });
-    await eventually(() => processTable.hasVariable(orphan, `APPYARD_INSTANCE_ID=${instance.id}`));
+    const orphan = await recordStranger("sleep 600 & echo $!", { APPYARD_MEMBER_ID: key.memberId });
+    await eventually(() => processTable.hasVariable(orphan, `APPYARD_MEMBER_ID=${key.memberId}`));
     expect((await adapter.observe({ instance, signal })).status).toBe("failed");
     expect(await isRunning(orphan)).toBe(false);
   });

@@ -1,13 +1,10 @@
 // The first-party operator against the real server, with real processes.
 import { existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { startOperator } from "../../src/operator/index.js";
-import { createLogger } from "../../src/process/logger.js";
-import { afterFile } from "../support/cleanup.js";
 import { eventually, runAppyard, startAppyard } from "../support/processes.js";
 import { shared } from "../support/server.js";
 import { newTenant } from "../support/tenant.js";
-import { ended, heldWebServer, isRunning, newStateDir, pidsIn, webServer } from "./workloads.js";
+import { ended, heldWebServer, isRunning, newStateDir, pidsIn, startBareMetal, webServer } from "./workloads.js";
 
 async function setUp(runtime = webServer) {
   const tenant = await newTenant();
@@ -24,22 +21,7 @@ async function setUp(runtime = webServer) {
     run: async (body = {}) => instances.waitUntil(await request(body), "running"),
     folderOf: (id) => join(stateDir, "instances", id),
     startCommand: (env = {}) => startAppyard(command, { APPYARD_TOKEN: token, ...env }),
-    /** Returns the function that stops it. */
-    start(options = {}) {
-      const controller = new AbortController();
-      const logger = createLogger("silent");
-      const { finished } = startOperator({
-        url: shared.url,
-        token,
-        stateDir,
-        logger,
-        signal: controller.signal,
-        ...options,
-      });
-      const stop = () => (controller.abort(), finished);
-      afterFile(stop);
-      return stop;
-    },
+    start: (options) => startBareMetal(token, stateDir, options),
   };
 }
 
@@ -101,7 +83,10 @@ test.concurrent("a restarted operator adopts a running process, reports its heal
 
   start({ healthIntervalMs: 3_600_000 });
   const sick = await instances.waitUntil(instance.id, ({ health }) => health.status === "unhealthy");
-  expect(sick).toMatchObject({ health: { reason: "GET / answers 500." }, runtime_state: instance.runtime_state });
+  expect(sick).toMatchObject({
+    health: { reason: "The member main-0 is not running. GET / answers 500." },
+    runtime_state: instance.runtime_state,
+  });
   expect(pidsIn(stateDir, instance.id, "starts")).toEqual([pid]);
   process.kill(pid, "SIGKILL");
   expect((await instances.waitUntil(instance.id, "failed")).failure_reason).toContain("The process is gone");
@@ -112,12 +97,14 @@ test.concurrent("a death is reported with its code or signal, and a retry runs t
   start({ healthIntervalMs: 3_600_000 });
   const first = await run();
   await visit(first, "/exit").catch(() => {});
-  expect((await instances.waitUntil(first.id, "failed")).failure_reason).toBe("The process exited with code 7.");
+  expect((await instances.waitUntil(first.id, "failed")).failure_reason).toContain("The process exited with code 7.");
 
   await instances.retry(first.id);
   const { pid } = await visit(await instances.waitUntil(first.id, "running"));
   process.kill(pid, "SIGKILL");
-  expect((await instances.waitUntil(first.id, "failed")).failure_reason).toBe("The process was killed by SIGKILL.");
+  expect((await instances.waitUntil(first.id, "failed")).failure_reason).toContain(
+    "The process was killed by SIGKILL.",
+  );
 });
 
 test.concurrent("a delete during a deploy ends the process", async () => {
@@ -146,7 +133,7 @@ test.concurrent("an operator that returns after a force-delete removes the workl
 
 test.concurrent("suspended workloads stop with the operator, and come back as the same running instances", async () => {
   const { start, run, instances } = await setUp();
-  const stop = start({ suspendOnExit: true });
+  const stop = start({ suspendOnClose: true });
   const before = await run({ config: { kept: true } });
   await stop();
   expect(await isRunning(before.runtime_state.pid)).toBe(false);

@@ -2,14 +2,10 @@
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { operatorFile } from "../../src/agent/local-client.js";
-import { startOperator } from "../../src/operator/index.js";
-import { createLogger } from "../../src/process/logger.js";
-import { afterFile } from "../support/cleanup.js";
 import { newCluster } from "../support/cluster.js";
 import { eventually } from "../support/processes.js";
-import { shared } from "../support/server.js";
 import { newTenant } from "../support/tenant.js";
-import { newStateDir, webServer } from "./workloads.js";
+import { newStateDir, startBareMetal, webServer } from "./workloads.js";
 
 async function setUp() {
   const c = newCluster("host", "vault");
@@ -29,12 +25,8 @@ async function setUp() {
       ).id;
     },
     operate() {
-      const [stateDir, controller] = [newStateDir(), new AbortController()];
-      const options = { url: shared.url, token, stateDir, logger: createLogger("silent"), signal: controller.signal };
-      const { finished } = startOperator({ ...options, agentFile: operatorFile(c.host.state, "default") });
-      const stop = () => (controller.abort(), finished);
-      afterFile(stop);
-      return { stop, stateDir };
+      const stateDir = newStateDir();
+      return { stateDir, stop: startBareMetal(token, stateDir, { agentFile: operatorFile(c.host.state, "default") }) };
     },
   };
 }

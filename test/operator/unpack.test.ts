@@ -1,4 +1,5 @@
 // Archives that an artifact could hold, made entry by entry.
+import { randomBytes } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { gzipSync } from "node:zlib";
@@ -15,7 +16,7 @@ async function unpacked(...parts) {
   const files = parts.map((part, index) => {
     const file = join(tempDir(), String(index));
     writeFileSync(file, part.bytes ?? part);
-    return { file, name: part.name ?? "blob", isArchive: undefined };
+    return { file, name: part.name ?? "blob", isArchive: part.isArchive };
   });
   const problem = await unpack(files, folder, new Budget(1_000_000), new AbortController().signal).catch(
     (error) => error,
@@ -46,6 +47,12 @@ test("files, folders and links arrive, private and without setuid", async () => 
   ]);
 });
 
+test("what follows an archive's end is not read, and a gzip of something else is a file", async () => {
+  const padded = Buffer.concat([tarOf([{ path: "dev-disk\\x2d.mount" }]), Buffer.alloc(5_000_000)]);
+  const { folder, problem } = await unpacked(gzipSync(padded), { bytes: gzipSync("weights"), name: "model.gz" });
+  expect([problem, readdirSync(folder).sort()]).toEqual([undefined, ["dev-disk\\x2d.mount", "model.gz"]]);
+});
+
 test.each([
   ["a path upwards", [tarOf([{ path: "a/../../up" }])], "leaves its folder"],
   ["an absolute path", [tarOf([{ path: "/up" }])], "leaves its folder"],
@@ -59,7 +66,14 @@ test.each([
   ["a device", [tarOf([{ path: "null", type: "CharacterDevice" }])], "not a file"],
   ["a bomb", [gzipSync(tarOf([{ path: "zeros", text: "\0".repeat(2_000_000) }]))], "larger than the operator's limit"],
   ["a cut archive", [tarOf([{ path: "a", text: "x".repeat(5000) }]).subarray(0, 2000)], "not a tar archive"],
-  ["a gzip of no archive", [gzipSync("x".repeat(5000))], "not a tar archive"],
+  ["an archive cut in a header", [tarOf([{ path: "a" }, { path: "b" }]).subarray(0, 700)], "cut short"],
+  [
+    "a cut gzip",
+    [gzipSync(tarOf([{ path: "a", text: randomBytes(9000).toString("hex") }])).subarray(0, 5000)],
+    "not a tar",
+  ],
+  ["a .tgz of no archive", [{ bytes: gzipSync("x".repeat(5000)), isArchive: true }], "not a tar archive"],
+  ["a name that is too long", [{ bytes: "x", name: "x".repeat(300) }], "too long"],
 ])("%s is refused, and nothing is unpacked", async (_what, parts, reason) => {
   const { folder, problem } = await unpacked(...parts);
   expect(problem).toMatchObject({ name: "ArtifactProblem", message: expect.stringContaining(reason) });

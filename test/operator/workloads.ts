@@ -4,8 +4,11 @@ import { join } from "node:path";
 import { stopGroup } from "../../src/operator/adapters/bare-metal/process-group.js";
 import { StateFolder } from "../../src/operator/adapters/bare-metal/state-folder.js";
 import { processTable } from "../../src/operator/adapters/bare-metal/process-table.js";
+import { openBareMetal, startOperator } from "../../src/operator/index.js";
+import { createLogger } from "../../src/process/logger.js";
 import { afterFile, tempDir } from "../support/cleanup.js";
 import { eventually } from "../support/processes.js";
+import { shared } from "../support/server.js";
 
 /** Answers with what it was started with. `/exit` ends it with code 7, and `/sick` makes every later answer a 500. */
 const SERVER = `
@@ -44,10 +47,18 @@ export function newStateDir() {
   const stateDir = tempDir();
   const state = new StateFolder(stateDir);
   afterFile(async () => {
-    for (const id of state.instanceIds()) {
-      const workload = state.read(id);
-      if (workload) await stopGroup(workload.leader, id, 0);
-    }
+    for (const key of state.instanceIds().flatMap((id) => state.membersOf(id)))
+      await stopGroup(state.read(key).leader, key.memberId, 0);
   });
   return stateDir;
+}
+
+/** An operator inside the test's process. Returns the function that stops it. */
+export function startBareMetal(token, stateDir, { agentFile, suspendOnClose, ...options } = {}) {
+  const [controller, logger] = [new AbortController(), createLogger("silent")];
+  const adapter = openBareMetal({ stateDir, bindHost: "127.0.0.1", logger, agentFile, suspendOnClose });
+  const finished = startOperator({ url: shared.url, token, adapter, logger, signal: controller.signal, ...options });
+  const stop = () => (controller.abort(), finished);
+  afterFile(stop);
+  return stop;
 }

@@ -92,6 +92,17 @@ test.concurrent(
   },
 );
 
+test.concurrent("a soak waits for a health report, and a stopped instance is not spent as the canary", async () => {
+  const { operator, ids, begin, instances, noWork } = await setUp(2);
+  await instances.stop(ids[0]).then(() => playOperator(operator));
+  const { id } = await begin({ batch_size: 1, soak_seconds: 1 });
+  await playOperator(operator);
+  await noWork(3);
+  expect(await statesOf(id)).toEqual(["pending", "upgraded"]);
+  await operator.project.work.reportHealth({ items: [{ app_instance_id: ids[1], status: "healthy" }] });
+  expect((await fleetUpgrades.wait(id)).counts.upgraded).toBe(2);
+});
+
 test.concurrent("labels and an org choose the instances, and cancelling begins no more", async () => {
   const { tenant, operator, begin, noWork } = await setUp(3);
   const chosen = await begin({ labels: { n: "1" }, org_id: tenant.orgId });

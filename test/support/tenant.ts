@@ -96,3 +96,14 @@ export const publishVersion = ({ admin }, slug, version, manifest = {}, runtime_
 export async function playOperator(operator, report = { outcome: "succeeded" }) {
   return operator.project.work.report((await claimOne(operator)).lease_id, report);
 }
+
+/** Narrow its routing to your own apps or orgs, or on the shared server it takes other tests' work. */
+export async function newFleetOperator(server, routing) {
+  const { fleetOperators } = server.admin.admin;
+  const { id } = await fleetOperators.create({
+    display_name: "Fleet",
+    routing: { runtime_backends: ["bare_metal"], ...routing },
+  });
+  const { id: keyId, token } = await fleetOperators.createKey(id, { display_name: "Key" });
+  return { id, keyId, token, client: clientFor(server, token) };
+}

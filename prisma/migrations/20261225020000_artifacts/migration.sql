@@ -89,7 +89,7 @@ CREATE INDEX "app_artifacts_project_id_created_at_id_idx" ON "app_artifacts"("pr
 
 CREATE UNIQUE INDEX "app_artifacts_id_project_id_key" ON "app_artifacts"("id", "project_id");
 
-CREATE UNIQUE INDEX "app_artifacts_digest_project_id_app_slug_uri_key" ON "app_artifacts"("digest", "project_id", "app_slug", "uri");
+CREATE UNIQUE INDEX "app_artifacts_digest_project_id_app_slug_key" ON "app_artifacts"("digest", "project_id", "app_slug");
 
 CREATE INDEX "app_artifact_promotions_project_id_seq_idx" ON "app_artifact_promotions"("project_id", "seq");
 

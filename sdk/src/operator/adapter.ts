@@ -6,6 +6,7 @@ import type {
   Endpoints,
   HealthReport,
   Manifest,
+  MemberReports,
   RuntimeBackend,
   RuntimeState,
 } from "../generated/schemas.js";
@@ -27,6 +28,8 @@ export interface DeployContext extends AdapterContext {
   attempt: number;
   correlationId: string;
   traceparent: string | null;
+  /** Tells the tenant what the deploy is waiting for. It never fails, and repeating it costs nothing. */
+  progress: (reason: string) => void;
 }
 
 /** Each replaces the instance's, which stays if it is left out. */
@@ -35,6 +38,7 @@ export interface Findings {
   endpoints?: Endpoints;
   /** They are encrypted, and shown to the tenant only on an audited request. */
   credentials?: Credentials;
+  members?: MemberReports;
 }
 
 /** The tenant can read `reason` and `runtimeState`. A throw counts as `retry`, with its message as the reason. */
@@ -64,8 +68,8 @@ export interface WatchContext {
 export interface Adapter {
   readonly runtimeBackends: readonly RuntimeBackend[];
   /**
-   * Makes the instance run as the context describes it, whatever runs now: at first, after a `stop`, and for an
-   * upgrade. When an upgrade gives up, it is called again with the earlier release.
+   * Makes the instance run as the context describes it, whatever runs now: at first, after a `stop`, for an upgrade
+   * and for a member operation. When one of the last two gives up, it is called again with what ran before.
    */
   deploy(context: DeployContext): Promise<Outcome>;
   /** Ends what runs and frees its GPUs, but keeps its data. Finding nothing is `done`. */

@@ -6,12 +6,12 @@ import { contextOf } from "./context.js";
 import { messageOf } from "./control-plane.js";
 import { inParallel } from "./in-parallel.js";
 import { isBadReport, LONGEST_REASON } from "./report-outcome.js";
-import type { Session } from "./session.js";
+import type { Operator, Reach, Session } from "./session.js";
 
 const OBSERVE_TIMEOUT_MS = 15_000;
 
 /** The operator's running instances, a page at a time. */
-export async function* runningInstances({ project, accountId, adapter, ask, stopping }: Session) {
+async function* runningInstances({ project, accountId, adapter, ask, stopping }: Session) {
   const query = { status: ["running" as const], operator_service_account_id: accountId, limit: 100 };
   let cursor: string | undefined;
   do {
@@ -21,15 +21,29 @@ export async function* runningInstances({ project, accountId, adapter, ask, stop
   } while (cursor !== undefined);
 }
 
-export async function liveInstances({ project, accountId, adapter, ask, stopping }: Session): Promise<AppInstance[]> {
-  const query = { operator_service_account_id: accountId, limit: 500 };
-  const all = await ask(stopping, (options) => project.instances.list(query, options).toArray());
-  return all.filter(
-    ({ status, runtime_backend }) => status !== "deleting" && adapter.runtimeBackends.includes(runtime_backend),
+/** Rejects unless every project has answered, since an adapter may give up what is not in the list. */
+export async function liveInstances(reach: Reach): Promise<AppInstance[]> {
+  const live: AppInstance[] = [];
+  for (const { project, accountId, adapter, ask, stopping } of await reach.sessions()) {
+    const query = { operator_service_account_id: accountId, limit: 500 };
+    const all = await ask(stopping, (options) => project.instances.list(query, options).toArray());
+    live.push(
+      ...all.filter((each) => each.status !== "deleting" && adapter.runtimeBackends.includes(each.runtime_backend)),
+    );
+  }
+  return live;
+}
+
+export async function healthPass({ logger, stopping }: Operator, reach: Reach): Promise<void> {
+  await inParallel(await reach.sessions(), (session) =>
+    reportOn(session).catch((error: unknown) => {
+      if (!stopping.aborted)
+        logger.warn({ project_id: session.project.id, reason: messageOf(error) }, "Could not report health");
+    }),
   );
 }
 
-export async function healthPass(session: Session): Promise<void> {
+async function reportOn(session: Session): Promise<void> {
   for await (const instances of runningInstances(session)) {
     const reports: HealthReport[] = [];
     await inParallel(instances, async (instance) => {
@@ -59,7 +73,7 @@ function observe(session: Session, instance: AppInstance): Promise<Observation> 
 
 function reportOf(
   { id, revision }: AppInstance,
-  { status, reason, runtimeState, endpoints, credentials }: Observation,
+  { status, reason, runtimeState, endpoints, credentials, members }: Observation,
 ): HealthReport {
   return {
     app_instance_id: id,
@@ -69,6 +83,7 @@ function reportOf(
     runtime_state: runtimeState,
     endpoints,
     credentials,
+    members,
   };
 }
 

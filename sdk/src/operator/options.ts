@@ -8,16 +8,11 @@ export interface OperatorLogger {
   warn(fields: object, message: string): void;
 }
 
-export interface OperatorOptions {
-  /** With the key of a service account that has the `operator` scope. */
+export interface CommonOperatorOptions {
   client: Appyard;
   adapter: Adapter;
-  /** By default the service account's own, which is the only one that it can serve. */
-  projectId?: string;
   /** Aborting stops the operator, and leaves its workloads running. */
   signal?: AbortSignal;
-  /** Which deploys to claim. By default, all that are for the adapter's backends. */
-  filters?: Pick<WorkClaim, "regions" | "skus" | "app_slugs">;
   /** Deploys and teardowns in flight at once. 8 by default. */
   concurrency?: number;
   /** How long work stays with this operator after its last heartbeat. 30 by default. */
@@ -26,4 +21,18 @@ export interface OperatorOptions {
   healthIntervalMs?: number;
   /** `console` by default. */
   logger?: OperatorLogger;
+}
+
+/** `client` has the key of a service account with the `operator` scope. */
+export interface OperatorOptions extends CommonOperatorOptions {
+  /** By default the service account's own, which is the only one that it can serve. */
+  projectId?: string;
+  /** Which deploys to claim. By default, all that are for the adapter's backends. */
+  filters?: Pick<WorkClaim, "regions" | "skus" | "app_slugs">;
+}
+
+/** `client` has a fleet operator's key. */
+export interface FleetOperatorOptions extends CommonOperatorOptions {
+  /** How long each project's key lasts. It is renewed halfway. 3,600 by default. */
+  keySeconds?: number;
 }

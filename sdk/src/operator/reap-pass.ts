@@ -2,20 +2,19 @@
 // error or a 404 could as well mean a wrong URL or a restored database, and then every workload would go.
 import { contextOf } from "./context.js";
 import { isRefusal, messageOf } from "./control-plane.js";
-import { runningInstances } from "./health-pass.js";
+import { liveInstances } from "./health-pass.js";
 import { inParallel } from "./in-parallel.js";
-import type { Session } from "./session.js";
+import type { Operator, Reach, Session } from "./session.js";
 
-export async function reapPass(session: Session): Promise<void> {
-  const { adapter, abandoned, logger, stopping } = session;
-  const candidates = new Set([...abandoned, ...((await adapter.listWorkloads?.({ signal: stopping })) ?? [])]);
-  if (candidates.size === 0) return;
-  for await (const instances of runningInstances(session)) {
-    for (const { id } of instances) for (const set of [candidates, abandoned]) set.delete(id);
-  }
-  await inParallel(candidates, async (id) => {
+export async function reapPass(operator: Operator, reach: Reach): Promise<void> {
+  const { adapter, abandoned, logger, stopping } = operator;
+  const listed = new Set(await adapter.listWorkloads?.({ signal: stopping }));
+  if (listed.size > 0) for (const { id } of await liveInstances(reach)) listed.delete(id);
+  await inParallel(new Set([...abandoned, ...listed]), async (id) => {
     try {
-      await reapIfDeleted(session, id);
+      const session = await reach.sessionOf(id);
+      if (session) await reap(session, id);
+      else abandoned.delete(id);
     } catch (error) {
       if (isRefusal(error)) abandoned.delete(id);
       if (!stopping.aborted) logger.warn({ app_instance_id: id, reason: messageOf(error) }, "Left a workload in place");
@@ -23,16 +22,17 @@ export async function reapPass(session: Session): Promise<void> {
   });
 }
 
-async function reapIfDeleted(session: Session, id: string): Promise<void> {
+/** A deploy that its deadline cut short is stopped, or what it had begun would come up with nobody paying for it. */
+async function reap(session: Session, id: string): Promise<void> {
   const { project, adapter, ask, lanes, abandoned, stopping } = session;
   const instance = await ask(stopping, (options) => project.instances.get(id, {}, options));
-  if (instance.status === "deleting" || lanes.isBusy(id)) return;
-  if (instance.status === "deleted") {
-    const result = await lanes.takeOver(id, stopping, (signal) =>
-      adapter.teardown(contextOf(session, instance, signal)),
-    );
+  const { status } = instance;
+  if (status === "deleting" || lanes.isBusy(id)) return;
+  const call = status === "deleted" ? "teardown" : status === "failed" && abandoned.has(id) ? "stop" : undefined;
+  if (call) {
+    const result = await lanes.takeOver(id, stopping, (signal) => adapter[call](contextOf(session, instance, signal)));
     if (result.outcome !== "done") throw new Error("reason" in result ? result.reason : "The adapter declined.");
-    session.logger.info({ app_instance_id: id }, "Reaped the workload of a deleted instance");
+    session.logger.info({ app_instance_id: id }, `Reaped the workload of a ${status} instance`);
   }
   abandoned.delete(id);
 }

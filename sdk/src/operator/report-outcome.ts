@@ -32,8 +32,8 @@ export async function reportOutcome(
 }
 
 function reportOf(ending: Exclude<Ending, { outcome: "decline" }>): WorkReport {
-  const { runtimeState: runtime_state, endpoints, credentials, needs_restore } = ending;
-  const findings = { runtime_state, endpoints, credentials, needs_restore };
+  const { runtimeState: runtime_state, endpoints, credentials, members, needs_restore } = ending;
+  const findings = { runtime_state, endpoints, credentials, members, needs_restore };
   if (ending.outcome === "done") return { outcome: "succeeded", ...findings };
   const failure_reason = ending.reason.slice(0, LONGEST_REASON);
   return { outcome: ending.outcome === "retry" ? "retry" : "failed", failure_reason, ...findings };

@@ -1,52 +1,51 @@
 // Runs an adapter as an operator. When it returns or throws, no call to the adapter is in flight.
 import { onAbort } from "../core/abort.js";
-import type { Me, ServiceAccount } from "../generated/schemas.js";
 import { Alarm } from "./alarm.js";
 import { claimLoop } from "./claim-loop.js";
 import { createAsk, isRefusal, messageOf, OperatorError } from "./control-plane.js";
+import { reachFleet } from "./fleet.js";
 import { healthPass, liveInstances } from "./health-pass.js";
 import { Lanes } from "./lanes.js";
-import type { OperatorOptions } from "./options.js";
+import { reachOneProject } from "./one-project.js";
+import type { CommonOperatorOptions, FleetOperatorOptions, OperatorOptions } from "./options.js";
 import { reapPass } from "./reap-pass.js";
-import type { Session } from "./session.js";
+import type { Operator, Reach } from "./session.js";
 
 /** Resolves once `signal` has stopped it. Rejects with an `OperatorError` if the server refuses its key or options. */
-export async function runOperator(options: OperatorOptions): Promise<void> {
-  const { client, adapter, logger = console, filters = {} } = options;
-  const { concurrency = 8, leaseSeconds = 30, healthIntervalMs = 20_000 } = options;
+export const runOperator = (options: OperatorOptions): Promise<void> =>
+  run(options, (operator) => reachOneProject(operator, options));
+
+/** As `runOperator`, with a fleet operator's key, for every project that its routing matches. */
+export const runFleetOperator = (options: FleetOperatorOptions): Promise<void> =>
+  run(options, (operator) => reachFleet(operator, options));
+
+async function run(
+  options: CommonOperatorOptions,
+  reachOf: (operator: Operator) => Reach | Promise<Reach>,
+): Promise<void> {
+  const { adapter, logger = console, concurrency = 8, leaseSeconds = 30, healthIntervalMs = 20_000 } = options;
   for (const [name, value] of Object.entries({ concurrency, leaseSeconds, healthIntervalMs })) {
     if (!Number.isInteger(value) || value < 1) throw new TypeError(`${name} must be a whole number above 0.`);
   }
   const stop = new AbortController();
   const unlink = onAbort(options.signal, () => stop.abort());
-  const ask = createAsk(logger, (error) => stop.abort(error));
-  const lanes = new Lanes();
+  const operator: Operator = {
+    ...{ adapter, logger, leaseSeconds, stopping: stop.signal, ask: createAsk(logger, (error) => stop.abort(error)) },
+    ...{ lanes: new Lanes(), healthAlarm: new Alarm(), reapAlarm: new Alarm(), abandoned: new Set() },
+  };
   const inFlight = new Set<Promise<void>>();
   const passes: Promise<void>[] = [];
   try {
-    const account = operatorAccountOf(await ask(stop.signal, (each) => client.me(each)), options.projectId);
-    const session: Session = {
-      project: client.project(account.project_id),
-      accountId: account.id,
-      adapter,
-      ask,
-      logger,
-      leaseSeconds,
-      stopping: stop.signal,
-      lanes,
-      healthAlarm: new Alarm(),
-      reapAlarm: new Alarm(),
-      abandoned: new Set(),
-    };
+    const reach = await reachOf(operator);
     adapter.watch?.({
-      wake: () => session.healthAlarm.ring(),
-      listInstances: () => liveInstances(session),
+      wake: () => operator.healthAlarm.ring(),
+      listInstances: () => liveInstances(reach),
       signal: stop.signal,
     });
-    logger.info({ project_id: account.project_id, runtime_backends: adapter.runtimeBackends }, "Operator started");
-    passes.push(repeat(session, healthPass, session.healthAlarm, healthIntervalMs));
-    passes.push(repeat(session, reapPass, session.reapAlarm, healthIntervalMs));
-    await claimLoop(session, { concurrency, filters }, inFlight);
+    logger.info({ runtime_backends: adapter.runtimeBackends }, "Operator started");
+    passes.push(repeat(operator, reach, healthPass, operator.healthAlarm, healthIntervalMs));
+    passes.push(repeat(operator, reach, reapPass, operator.reapAlarm, healthIntervalMs));
+    await claimLoop(operator, reach, concurrency, inFlight);
   } catch (error) {
     if (stop.signal.reason instanceof OperatorError) throw stop.signal.reason;
     if (isRefusal(error))
@@ -56,25 +55,17 @@ export async function runOperator(options: OperatorOptions): Promise<void> {
     unlink();
     stop.abort();
     await Promise.all([...inFlight, ...passes]);
-    await lanes.drained();
+    await operator.lanes.drained();
   }
 }
 
-function operatorAccountOf({ service_account: account }: Me, projectId: string | undefined): ServiceAccount {
-  if (!account?.scopes.includes("operator")) {
-    throw new OperatorError("The token is not the key of a service account with the operator scope.");
-  }
-  if (projectId !== undefined && projectId.toLowerCase() !== account.project_id) {
-    throw new OperatorError(`The key is for project ${account.project_id}, not ${projectId}.`);
-  }
-  return account;
-}
+type Pass = (operator: Operator, reach: Reach) => Promise<void>;
 
-async function repeat(session: Session, pass: (session: Session) => Promise<void>, alarm: Alarm, intervalMs: number) {
-  const { stopping, logger } = session;
+async function repeat(operator: Operator, reach: Reach, pass: Pass, alarm: Alarm, intervalMs: number) {
+  const { stopping, logger } = operator;
   while (!stopping.aborted) {
     try {
-      await pass(session);
+      await pass(operator, reach);
     } catch (error) {
       if (!stopping.aborted) logger.warn({ pass: pass.name, reason: messageOf(error) }, "A pass failed");
     }

@@ -1,4 +1,5 @@
 // What the operator's three loops share: claiming work, reporting health, and reaping.
+import type { WorkItem } from "../generated/schemas.js";
 import type { ProjectClient } from "../resources/project.js";
 import type { Adapter } from "./adapter.js";
 import type { Alarm } from "./alarm.js";
@@ -6,9 +7,7 @@ import type { Ask } from "./control-plane.js";
 import type { Lanes } from "./lanes.js";
 import type { OperatorLogger } from "./options.js";
 
-export interface Session {
-  project: ProjectClient;
-  accountId: string;
+export interface Operator {
   adapter: Adapter;
   ask: Ask;
   logger: OperatorLogger;
@@ -20,4 +19,20 @@ export interface Session {
   reapAlarm: Alarm;
   /** Instances whose deploy lost its lease. It may have made something after their teardown had run elsewhere. */
   abandoned: Set<string>;
+}
+
+/** The operator in one project, as its service account there. */
+export interface Session extends Operator {
+  project: ProjectClient;
+  accountId: string;
+}
+
+/** The projects that an operator serves: one, or a fleet's. */
+export interface Reach {
+  /** Waits a while for work, and claims up to `max` items. Each is handed to `take` as soon as it is held. */
+  claim(max: number, take: (session: Session, item: WorkItem) => void): Promise<void>;
+  /** Of the projects where it has instances. */
+  sessions(): Promise<Session[]>;
+  /** Of the project that an instance is in, if that is one of its own. */
+  sessionOf(instanceId: string): Promise<Session | undefined>;
 }

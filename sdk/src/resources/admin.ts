@@ -20,6 +20,7 @@ import type {
   UserCreate,
 } from "../generated/schemas.js";
 import { adminCatalogResource } from "./catalog.js";
+import { fleetOperatorsResource } from "./fleet-operators.js";
 import { fleetUpgradesResource } from "./fleet-upgrades.js";
 import { adminInstallationsResource } from "./installations.js";
 import { adminWebhookSourcesResource } from "./webhook-sources.js";
@@ -73,6 +74,7 @@ export function adminResource(transport: Transport) {
       putTenant: (orgId: string, body: Policy, options?: CallOptions): Promise<Policy> =>
         transport.call("putTenantPolicy", { path: { org_id: orgId }, body }, options),
     },
+    fleetOperators: fleetOperatorsResource(transport),
     fleetUpgrades: fleetUpgradesResource(transport),
     installations: adminInstallationsResource(transport),
     webhookSources: adminWebhookSourcesResource(transport),

@@ -11,6 +11,7 @@ import type {
   ProjectCreate,
   Rename,
 } from "../generated/schemas.js";
+import { orgSharedRuntimesResource } from "./shared-runtimes.js";
 
 export type OrgClient = ReturnType<typeof orgResource>;
 
@@ -25,6 +26,7 @@ export function orgResource(transport: Transport, orgId: string) {
       create: (body: ProjectCreate, options?: CallOptions): Promise<Project> =>
         transport.call("createProject", { path, body }, options),
     },
+    sharedRuntimes: orgSharedRuntimesResource(transport, orgId),
     memberships: {
       list: (query?: OperationQuery<"listOrgMemberships">, options?: CallOptions): List<Membership> =>
         listOf(transport, "listOrgMemberships", { path, query }, options),

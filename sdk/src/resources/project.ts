@@ -8,7 +8,9 @@ import { entitlementsResource } from "./entitlements.js";
 import { eventsResource } from "./events.js";
 import { installationsResource } from "./installations.js";
 import { instancesResource } from "./instances.js";
+import { membersResource } from "./members.js";
 import { serviceAccountsResource } from "./service-accounts.js";
+import { projectSharedRuntimesResource } from "./shared-runtimes.js";
 import { webhookSourcesResource } from "./webhook-sources.js";
 import { workResource } from "./work.js";
 
@@ -27,6 +29,8 @@ export function projectResource(transport: Transport, projectId: string) {
     events: eventsResource(transport, projectId),
     installations: installationsResource(transport, projectId),
     instances: instancesResource(transport, projectId),
+    members: membersResource(transport, projectId),
+    sharedRuntimes: projectSharedRuntimesResource(transport, projectId),
     serviceAccounts: serviceAccountsResource(transport, projectId),
     webhookSources: webhookSourcesResource(transport, projectId),
     work: workResource(transport, projectId),

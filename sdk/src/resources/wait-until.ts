@@ -82,7 +82,7 @@ export async function waitForOperation(read: Read, options?: WaitOptions): Promi
   };
   const instance = await waitUntil(read, hasEnded, options);
   const { kind, state } = instance.operation;
-  // A restore is what follows an upgrade that failed.
+  // A restore is what follows a change that failed.
   if (state === "succeeded" && kind !== "restore" && !isOvertaken(instance)) return instance;
   const how = isOvertaken(instance) && kind !== "restore" ? `was overtaken by a ${kind}` : "failed";
   throw new AppyardWaitError(`The operation ${how}. ${describe(instance)}`, { code: "unreachable", instance });

@@ -9,6 +9,7 @@ import type {
   RegistryAccess,
   WorkClaim,
   WorkItems,
+  WorkProgress,
   WorkPullCredentialCreate,
   WorkReport,
 } from "../generated/schemas.js";
@@ -22,6 +23,8 @@ export function workResource(transport: Transport, projectId: string) {
       transport.call("heartbeatLease", { path: { ...path, lease_id: leaseId } }, options),
     report: (leaseId: string, body: WorkReport, options?: CallOptions): Promise<AppInstance> =>
       transport.call("reportWork", { path: { ...path, lease_id: leaseId }, body }, options),
+    putProgress: (leaseId: string, body: WorkProgress, options?: CallOptions): Promise<AppInstance> =>
+      transport.call("putWorkProgress", { path: { ...path, lease_id: leaseId }, body }, options),
     decline: (leaseId: string, options?: CallOptions): Promise<AppInstance> =>
       transport.call("declineWork", { path: { ...path, lease_id: leaseId } }, options),
     createPullCredential: (body: WorkPullCredentialCreate, options?: CallOptions): Promise<RegistryAccess> =>

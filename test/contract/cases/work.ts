@@ -37,6 +37,7 @@ export const cases = {
   },
   heartbeatLease: { scopes, prepare: leased, unaudited: "It only extends a lease, several times a minute." },
   reportWork: { scopes, body: { outcome: "succeeded" }, prepare: leased },
+  putWorkProgress: { scopes, body: { reason: "Pulling" }, prepare: leased },
   declineWork: { scopes, prepare: leased },
   createWorkPullCredential: {
     scopes,

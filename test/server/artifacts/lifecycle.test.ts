@@ -32,9 +32,9 @@ const REFUSED = {
   "deprecated verified": "promote",
   "deprecated failed_verification": "promote deploy",
   "deprecated revoked": "promote unverify verify flunk deploy register",
-  "retired unverified": "promote deprecate verify flunk revoke deploy register",
-  "retired verified": "promote deprecate unverify flunk revoke deploy register",
-  "retired failed_verification": "promote deprecate unverify verify revoke deploy register",
+  "retired unverified": "promote deprecate deploy register",
+  "retired verified": "promote deprecate deploy register",
+  "retired failed_verification": "promote deprecate deploy register",
   "retired revoked": "promote deprecate unverify verify flunk deploy register",
 };
 const LEADS_TO = {
@@ -164,6 +164,14 @@ test("a manifest's artifact is barred by its owner's retiring it, and by no one 
     outcomes.push(await outcomesOf(1, () => customer.request(app)));
   }
   expect(outcomes).toEqual([{ artifact_unusable: 1 }, { ok: 1 }]);
+});
+
+test("a digest cannot be registered in a second place", async () => {
+  const { digest } = await tenant.addBlob(slug);
+  expect(await refusalOf(tenant.addBlob(slug, { digest, uri: "https://files.test/app.tgz?again" }))).toMatchObject({
+    code: "already_exists",
+    details: { field: "uri" },
+  });
 });
 
 test("publishing needs an entitlement", async () => {

@@ -63,7 +63,9 @@ test("a digest is registered only from the app's own repositories, and only if i
     expect((await refusalOf(register({ uri: other }))).details.field).toBe("uri");
   expect((await refusalOf(register({ digest: digestOf("absent") }))).code).toBe("digest_not_found");
   expect(await artifacts.list({ app_slug }).toArray()).toEqual([]);
-  expect((await register({ uri: `${uri}/worker` })).uri).toBe(`${uri}/worker`);
+  const other = await tenant.addApp();
+  const below = `${uri.replace(app_slug, other)}/worker`;
+  expect((await register({ app_slug: other, uri: below })).uri).toBe(below);
 });
 
 test("a version's + does not reach the tag", async () => {

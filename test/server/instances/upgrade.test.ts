@@ -179,6 +179,54 @@ test.concurrent(
   },
 );
 
+test.each([
+  [{ ups: [{ host: "b" }] }, "config.ups[0].password"],
+  [{ ups: [{ host: "a" }, { host: "c" }] }, "config.ups[1].password"],
+  [{ keys: [null] }, "config.keys[0]"],
+])("a secret in a list is not given to another item, as in %j", (edited, field) => {
+  const whole = {
+    ups: [
+      { host: "a", password: "A" },
+      { host: "b", password: "B" },
+    ],
+    keys: ["one", "two"],
+  };
+  const pointers = ["/ups/0/password", "/ups/1/password", "/keys/0", "/keys/1"];
+  expect(() => withKept(edited, whole, pointers)).toThrow(`${field} must be given again`);
+  expect(withKept({ ups: [{ host: "a" }] }, whole, pointers).config).toEqual({ ups: [whole.ups[0]] });
+});
+
+test.concurrent("each version fills in its own defaults, and hides in the previous release what it marks", async () => {
+  const schema = (properties) => ({ config_schema: { additionalProperties: false, properties } });
+  const first = schema({ size: { default: 1 }, token: {} });
+  const second = schema({ size: { default: 2 }, token: { writeOnly: true }, extra: { default: true } });
+  const { operator, upgrade } = await setUp({ first, second, body: { config: { token: "T" } } });
+  const upgraded = await upgrade().then(() => playOperator(operator));
+  expect([upgraded.config, upgraded.previous_release.config]).toEqual([{ size: 2, extra: true }, { size: 1 }]);
+  await upgrade({ app_version: "1.0.0" });
+  expect((await claimOne(operator)).instance.config).toEqual({ size: 1, token: "T" });
+});
+
+test.concurrent("an upgrade that waits does not go to a version or a source that is barred meanwhile", async () => {
+  const artifact = {
+    artifact_kind: "blob",
+    uri: "https://files.test/a",
+    digest: `sha256:${"0".repeat(64)}`,
+    size_bytes: 1,
+  };
+  const { tenant, slug, operator, id, instances, upgrade } = await setUp({ second: { artifact } });
+  const reasonAfter = async (bar) => {
+    await upgrade().then(bar);
+    expect((await operator.project.work.claim({ runtime_backends: ["bare_metal"] })).items).toEqual([]);
+    return (await refusalOf(instances.waitForOperation(id))).message;
+  };
+  const allow = (policy_overrides) => tenant.project.entitlements.put(slug, { enabled: true, policy_overrides });
+  expect(await reasonAfter(() => allow({ artifact_source_allowlist: [] }))).toContain("files.test is not allowed");
+  await allow({});
+  const disable = async () => expect((await shared.admin.admin.catalog.disable(slug, "2.0.0")).live_instances).toBe(1);
+  expect(await reasonAfter(disable)).toContain("2.0.0 has been disabled");
+});
+
 test("putting the hidden parts back into what a read shows gives the whole config", () => {
   const key = fc.constantFrom("a", "b", "__proto__", "0");
   const value = fc.letrec((tie) => ({

@@ -3,12 +3,11 @@ import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { closeSync, openSync } from "node:fs";
 import { dirname, join } from "node:path";
-import type { AppInstance } from "appyard/sdk";
-import { hasNeeds } from "./needs.js";
 import type { Address } from "./network.js";
 import type { Leader } from "./process-group.js";
 import { processTable } from "./process-table.js";
-import { ARTIFACT_LINK, GATES_FILE, LOG_FILE, NEEDS_FOLDER, type Runtime } from "./runtime.js";
+import { LOG_FILE } from "./runtime.js";
+import type { Spec } from "./state-folder.js";
 
 // The process waits here for a line from the operator. If the operator dies first, the pipe closes and the command
 // never runs. `exec` keeps the pid, and "$@" hands the command over word for word, with nothing interpreted.
@@ -16,30 +15,18 @@ const GATE = 'read -r APPYARD_GATE && exec "$@" </dev/null';
 
 const SYSTEM_PATH = "/usr/local/bin:/usr/bin:/bin";
 
-export interface Launch {
-  instance: AppInstance;
-  runtime: Runtime;
-  config: string;
-  credentials: Record<string, string>;
+export interface Launch extends Pick<Spec, "runtime" | "env"> {
   folder: string;
   address: Address | null;
 }
 
-function environmentOf({ instance, runtime, config, credentials, folder, address }: Launch): NodeJS.ProcessEnv {
-  return {
-    PATH: `${dirname(process.execPath)}:${SYSTEM_PATH}`,
-    HOME: folder,
-    ...runtime.env,
-    ...(address && { HOST: address.host, PORT: String(address.port) }),
-    APPYARD_INSTANCE_ID: instance.id,
-    ...(instance.gates.length > 0 && { APPYARD_GATES_FILE: join(folder, GATES_FILE) }),
-    APPYARD_APP_VERSION: instance.app_version,
-    ...(instance.artifact && { APPYARD_ARTIFACT_DIR: join(folder, ARTIFACT_LINK) }),
-    ...(hasNeeds(instance) && { APPYARD_NEEDS_DIR: join(folder, NEEDS_FOLDER) }),
-    ...(runtime.credentials.length > 0 && { APPYARD_CREDENTIALS: JSON.stringify(credentials) }),
-    APPYARD_CONFIG: config,
-  };
-}
+const environmentOf = ({ runtime, env, folder, address }: Launch): NodeJS.ProcessEnv => ({
+  PATH: `${dirname(process.execPath)}:${SYSTEM_PATH}`,
+  HOME: folder,
+  ...runtime.env,
+  ...(address && { HOST: address.host, PORT: String(address.port) }),
+  ...env,
+});
 
 function spawnAtGate(what: Launch): ChildProcess {
   const log = openSync(join(what.folder, LOG_FILE), "a", 0o600);

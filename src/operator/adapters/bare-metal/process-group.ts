@@ -23,38 +23,38 @@ export function signalGroup(groupId: number, signal: NodeJS.Signals | 0): boolea
   }
 }
 
-async function liveMembers(groupId: number): Promise<ProcessEntry[]> {
+async function liveProcesses(groupId: number): Promise<ProcessEntry[]> {
   if (!signalGroup(groupId, 0)) return [];
   return (await processTable.all()).filter((entry) => entry.groupId === groupId && !entry.zombie);
 }
 
-async function isWorkloadsGroup(leader: Leader, instanceId: string): Promise<boolean> {
+async function isWorkloadsGroup(leader: Leader, memberId: string): Promise<boolean> {
   const holder = await processTable.find(leader.pid);
   if (holder) return holder.birth === leader.birth;
   // A group without its leader could also be that of a later process with the same pid.
-  for (const { pid } of await liveMembers(leader.pid)) {
-    if (await processTable.hasVariable(pid, `APPYARD_INSTANCE_ID=${instanceId}`)) return true;
+  for (const { pid } of await liveProcesses(leader.pid)) {
+    if (await processTable.hasVariable(pid, `APPYARD_MEMBER_ID=${memberId}`)) return true;
   }
   return false;
 }
 
 async function endsWithin(leader: Leader, ms: number, signal: AbortSignal | undefined): Promise<boolean> {
   const deadline = performance.now() + ms;
-  while ((await isAlive(leader)) || (await liveMembers(leader.pid)).length > 0) {
+  while ((await isAlive(leader)) || (await liveProcesses(leader.pid)).length > 0) {
     if (performance.now() >= deadline) return false;
     await sleep(POLL_MS, undefined, { signal });
   }
   return true;
 }
 
-/** SIGTERM, and SIGKILL after `graceMs`. Resolves once no member of the group is alive. */
+/** SIGTERM, and SIGKILL after `graceMs`. Resolves once no process of the group is alive. */
 export async function stopGroup(
   leader: Leader,
-  instanceId: string,
+  memberId: string,
   graceMs: number,
   signal?: AbortSignal,
 ): Promise<void> {
-  if (!(await isWorkloadsGroup(leader, instanceId))) return;
+  if (!(await isWorkloadsGroup(leader, memberId))) return;
   signalGroup(leader.pid, "SIGTERM");
   if (await endsWithin(leader, graceMs, signal)) return;
   signalGroup(leader.pid, "SIGKILL");

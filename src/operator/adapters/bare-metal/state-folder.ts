@@ -1,37 +1,68 @@
-// The operator's memory. Each instance has a folder to run in and, outside it, a record of its process. The folder
-// is made first and removed last, so the list of folders misses nothing.
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+// The operator's memory. Each instance has a folder that its members run in and, outside it, a record of each process.
+// The folder is made first and removed last, so the list of folders misses nothing.
+import {
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  rmSync,
+  symlinkSync,
+} from "node:fs";
 import { rm } from "node:fs/promises";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { z } from "zod";
 import { writePrivateFile } from "../../../process/private-file.js";
-import { artifactPath } from "./artifact/store.js";
 import { ARTIFACT_LINK, NEEDS_FOLDER, runtimeSchema } from "./runtime.js";
 
-const workloadSchema = z.object({
+/** All that it takes to start a member, since a suspended one comes back with no work to bring its manifest. */
+const specSchema = z.object({
+  name: z.string(),
+  releaseId: z.string(),
+  runtime: runtimeSchema,
+  env: z.record(z.string(), z.string()),
+  /** Relative to the instance's folder. */
+  artifactPath: z.string().optional(),
+});
+
+const processSchema = specSchema.extend({
   // As a group's id, 0 and 1 would signal the operator itself and everything that it may signal.
   leader: z.object({ pid: z.int().min(2), birth: z.string() }),
   address: z.object({ host: z.string(), port: z.int() }).nullable(),
-  /** Kept because a manifest comes only with work, and a suspended workload comes back without any. */
-  runtime: runtimeSchema,
-  /** As JSON. Kept for the same reason, since only work comes with its write-only parts. */
-  config: z.string(),
-  version: z.string(),
-  digest: z.string().optional(),
-  credentials: z.record(z.string(), z.string()),
   /** The operator stopped it on the way out, and is to start it again. */
   suspended: z.boolean(),
 });
 
-export type Workload = z.output<typeof workloadSchema>;
-/** What an upgrade changes. */
-export type Spec = Pick<Workload, "runtime" | "config" | "version" | "digest">;
+/** What outlasts an instance's processes. Ports are by the member's name, so that a replacement has the same URL. */
+const keptSchema = z.object({ credentials: z.record(z.string(), z.string()), ports: z.record(z.string(), z.int()) });
 
-const INSTANCE_ID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/;
+export type Spec = z.output<typeof specSchema>;
+export type ProcessRecord = z.output<typeof processSchema>;
+export type Kept = z.output<typeof keptSchema>;
 
-function checked(instanceId: string): string {
-  if (!INSTANCE_ID.test(instanceId)) throw new Error(`${JSON.stringify(instanceId)} is not an instance id.`);
-  return instanceId;
+export interface MemberKey {
+  instanceId: string;
+  memberId: string;
+}
+
+const ID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/;
+const KEPT_FILE = "instance.json";
+
+function checked(id: string): string {
+  if (!ID.test(id)) throw new Error(`${JSON.stringify(id)} is not an id.`);
+  return id;
+}
+
+const namesIn = (folder: string): string[] => (existsSync(folder) ? readdirSync(folder) : []);
+
+function readRecord<T>(schema: z.ZodType<T>, path: string): T | undefined {
+  try {
+    return schema.parse(JSON.parse(readFileSync(path, "utf8")));
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "ENOENT") return undefined;
+    throw new Error(`The operator's record ${path} cannot be read. Stop the workload and remove it.`, { cause: error });
+  }
 }
 
 export class StateFolder {
@@ -44,67 +75,86 @@ export class StateFolder {
   }
 
   instanceIds(): string[] {
-    return existsSync(this.#instances) ? readdirSync(this.#instances).filter((name) => INSTANCE_ID.test(name)) : [];
+    return namesIn(this.#instances).filter((name) => ID.test(name));
+  }
+
+  membersOf(instanceId: string): MemberKey[] {
+    const ids = namesIn(this.#recordsOf(instanceId)).map((name) => name.replace(/\.json$/, ""));
+    return ids.filter((id) => ID.test(id)).map((memberId) => ({ instanceId, memberId }));
   }
 
   folderOf(instanceId: string): string {
     return join(this.#instances, checked(instanceId));
   }
 
-  /** Makes the instance's folder and writes the files into it. What else is there stays. */
-  prepare(instanceId: string, files: Record<string, string>): string {
+  /** Makes the instance's folder and writes the files into it, each at a stroke. What else is there stays. */
+  prepare(instanceId: string, files: Record<string, string> = {}): string {
     const folder = this.folderOf(instanceId);
-    for (const path of [folder, this.#records]) mkdirSync(path, { recursive: true, mode: 0o700 });
+    for (const path of [folder, this.#recordsOf(instanceId)]) mkdirSync(path, { recursive: true, mode: 0o700 });
     for (const [name, text] of Object.entries(files)) {
-      // An earlier run may have left a link or a read-only file under this name.
-      rmSync(join(folder, name), { force: true, recursive: true });
-      writeFileSync(join(folder, name), text, { mode: text.startsWith("#!") ? 0o700 : 0o600 });
+      const path = join(folder, name);
+      if (lstatSync(path, { throwIfNoEntry: false })?.isDirectory()) rmSync(path, { recursive: true });
+      writePrivateFile(path, text, text.startsWith("#!") ? 0o700 : 0o600);
     }
     return folder;
   }
 
-  linkArtifact(instanceId: string, digest: string | undefined): void {
+  linkArtifact(instanceId: string, artifactPath: string | undefined): void {
     const link = join(this.folderOf(instanceId), ARTIFACT_LINK);
+    if (lstatSync(link, { throwIfNoEntry: false })?.isSymbolicLink() && readlinkSync(link) === artifactPath) return;
     rmSync(link, { force: true, recursive: true });
-    if (digest) symlinkSync(artifactPath(digest), link);
+    if (artifactPath) symlinkSync(artifactPath, link);
+  }
+
+  /** A member sees the old payload or all of the new. An instance that has no folder yet gets them at its deploy. */
+  writeNeeds(instanceId: string, payloads: Record<string, Buffer>): void {
+    if (!existsSync(this.folderOf(instanceId))) return;
+    const folder = join(this.folderOf(instanceId), NEEDS_FOLDER);
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    for (const [name, payload] of Object.entries(payloads)) {
+      const path = join(folder, name);
+      if (!existsSync(path) || !readFileSync(path).equals(payload)) writePrivateFile(path, payload);
+    }
   }
 
   keepOnlyNeeds(instanceId: string, names: string[]): void {
     const folder = join(this.folderOf(instanceId), NEEDS_FOLDER);
-    for (const name of existsSync(folder) ? readdirSync(folder) : [])
+    for (const name of namesIn(folder))
       if (!names.includes(name)) rmSync(join(folder, name), { force: true, recursive: true });
   }
 
-  /** The workload sees the old payload or all of the new. An instance that has no folder yet gets it at its deploy. */
-  writeNeed(instanceId: string, name: string, payload: Buffer): void {
-    const path = join(this.folderOf(instanceId), NEEDS_FOLDER, name);
-    if (!existsSync(this.folderOf(instanceId)) || (existsSync(path) && readFileSync(path).equals(payload))) return;
-    mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
-    writePrivateFile(path, payload);
+  read(key: MemberKey): ProcessRecord | undefined {
+    return readRecord(processSchema, this.#recordOf(key));
   }
 
-  read(instanceId: string): Workload | undefined {
-    const path = this.#recordOf(instanceId);
-    try {
-      return workloadSchema.parse(JSON.parse(readFileSync(path, "utf8")));
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code === "ENOENT") return undefined;
-      throw new Error(`The operator's record ${path} cannot be read. Stop the workload and remove it.`, {
-        cause: error,
-      });
-    }
+  write(key: MemberKey, record: ProcessRecord): void {
+    writePrivateFile(this.#recordOf(key), JSON.stringify(record));
   }
 
-  write(instanceId: string, workload: Workload): void {
-    writePrivateFile(this.#recordOf(instanceId), JSON.stringify(workload));
+  forget(key: MemberKey): void {
+    rmSync(this.#recordOf(key), { force: true });
+  }
+
+  kept(instanceId: string): Kept {
+    return readRecord(keptSchema, join(this.#recordsOf(instanceId), KEPT_FILE)) ?? { credentials: {}, ports: {} };
+  }
+
+  keep(instanceId: string, more: Partial<Kept>): void {
+    const { credentials, ports } = this.kept(instanceId);
+    const kept = { credentials: { ...credentials, ...more.credentials }, ports: { ...ports, ...more.ports } };
+    writePrivateFile(join(this.#recordsOf(instanceId), KEPT_FILE), JSON.stringify(kept));
   }
 
   async remove(instanceId: string): Promise<void> {
-    await rm(this.#recordOf(instanceId), { force: true });
-    await rm(this.folderOf(instanceId), { force: true, recursive: true });
+    for (const folder of [this.#recordsOf(instanceId), this.folderOf(instanceId)])
+      await rm(folder, { force: true, recursive: true });
   }
 
-  #recordOf(instanceId: string): string {
-    return join(this.#records, `${checked(instanceId)}.json`);
+  #recordsOf(instanceId: string): string {
+    return join(this.#records, checked(instanceId));
+  }
+
+  #recordOf({ instanceId, memberId }: MemberKey): string {
+    return join(this.#recordsOf(instanceId), `${checked(memberId)}.json`);
   }
 }

@@ -1,15 +1,14 @@
-// Starts and stops each instance's one process, and notices its death: at once for a child, by polling if adopted.
+// Starts and stops each member's one process, and notices its death: at once for a child, by polling if adopted.
 import type { ChildProcess } from "node:child_process";
-import { randomBytes } from "node:crypto";
-import type { AppInstance } from "appyard/sdk";
 import { launch } from "./launch.js";
 import { type Address, freePort } from "./network.js";
 import { isAlive, type Leader, signalGroup, stopGroup } from "./process-group.js";
-import type { Spec, StateFolder, Workload } from "./state-folder.js";
+import type { MemberKey, ProcessRecord, Spec, StateFolder } from "./state-folder.js";
 
 interface Supervised {
   leader: Leader;
   port: number | undefined;
+  startedAt?: number;
   /** How it ended. Only a parent learns that, so an adopted process has none. */
   exit?: Promise<string>;
   /** Its death is expected, or has been noticed. */
@@ -25,6 +24,7 @@ function describeExit(code: number | null, signal: string | null): string {
 export class Supervisor {
   readonly #state: StateFolder;
   readonly #bindHost: string;
+  /** By member. */
   readonly #supervised = new Map<string, Supervised>();
   /** A process binds its port some time after it is given it, and until then the system calls the port free. */
   readonly #portsBeingGiven = new Set<number>();
@@ -35,52 +35,50 @@ export class Supervisor {
     this.#bindHost = bindHost;
   }
 
-  /** Starts a new process, after stopping whatever is left of an earlier one. */
-  async start(
-    instance: AppInstance,
-    { runtime, config, version, digest }: Spec,
-    signal: AbortSignal,
-  ): Promise<Workload> {
-    const earlier = this.#state.read(instance.id);
-    await this.stop(instance.id, { signal });
-    const folder = this.#state.prepare(instance.id, runtime.files);
-    this.#state.linkArtifact(instance.id, digest);
-    const address = runtime.listens ? await this.#chooseAddress(earlier?.address?.port) : null;
-    const credentials = {
-      ...Object.fromEntries(runtime.credentials.map((name) => [name, randomBytes(24).toString("base64url")])),
-      ...earlier?.credentials,
-    };
+  /** The member must have no process. */
+  async start(key: MemberKey, spec: Spec): Promise<void> {
+    const { instanceId, memberId } = key;
+    const { name, runtime, env } = spec;
+    const folder = this.#state.prepare(instanceId, runtime.files);
+    this.#state.linkArtifact(instanceId, spec.artifactPath);
+    const address = runtime.listens ? await this.#chooseAddress(this.#state.kept(instanceId).ports[name]) : null;
     try {
-      return await launch({ instance, runtime, config, credentials, folder, address }, (leader, child) => {
-        const workload = { leader, address, runtime, config, version, digest, credentials, suspended: false };
-        this.#state.write(instance.id, workload);
-        this.#supervised.set(instance.id, this.#superviseChild(workload, child));
-        return workload;
+      if (address) this.#state.keep(instanceId, { ports: { [name]: address.port } });
+      await launch({ runtime, env, folder, address }, (leader, child) => {
+        const record = { ...spec, leader, address, suspended: false };
+        this.#state.write(key, record);
+        this.#supervised.set(memberId, this.#superviseChild(record, child));
       });
     } finally {
       if (address) this.#portsBeingGiven.delete(address.port);
     }
   }
 
-  async stop(instanceId: string, options: { signal?: AbortSignal; mostGraceMs?: number } = {}): Promise<void> {
-    const workload = this.#state.read(instanceId);
-    const supervised = this.#supervised.get(instanceId);
+  /** Its record stays. */
+  async stop(key: MemberKey, options: { signal?: AbortSignal; mostGraceMs?: number } = {}): Promise<void> {
+    const record = this.#state.read(key);
+    const supervised = this.#supervised.get(key.memberId);
     if (supervised) supervised.ending = true;
     // The record may have been removed from under a process that is still known.
-    const leader = workload?.leader ?? supervised?.leader;
-    const graceMs = Math.min((workload?.runtime.stop_timeout_seconds ?? 0) * 1000, options.mostGraceMs ?? Infinity);
-    if (leader) await stopGroup(leader, instanceId, graceMs, options.signal);
-    this.#supervised.delete(instanceId);
+    const leader = record?.leader ?? supervised?.leader;
+    const graceMs = Math.min((record?.runtime.stop_timeout_seconds ?? 0) * 1000, options.mostGraceMs ?? Infinity);
+    if (leader) await stopGroup(leader, key.memberId, graceMs, options.signal);
+    this.#supervised.delete(key.memberId);
+  }
+
+  /** How long ago this operator started it. Infinity for one that it adopted. */
+  ageOf({ memberId }: MemberKey): number {
+    return performance.now() - (this.#supervised.get(memberId)?.startedAt ?? -Infinity);
   }
 
   /** How the process ended, once what it left is stopped. Undefined if it lives, and then it is watched from now on. */
-  async deathOf(instanceId: string, { leader, address }: Workload): Promise<string | undefined> {
-    const supervised = this.#supervised.get(instanceId);
+  async deathOf({ memberId }: MemberKey, { leader, address }: ProcessRecord): Promise<string | undefined> {
+    const supervised = this.#supervised.get(memberId);
     if (!(await isAlive(leader))) {
-      await stopGroup(leader, instanceId, 0);
+      await stopGroup(leader, memberId, 0);
       return supervised?.exit ?? "is gone, and how it ended is not known";
     }
-    if (!supervised) this.#supervised.set(instanceId, { leader, port: address?.port, ending: false });
+    if (!supervised) this.#supervised.set(memberId, { leader, port: address?.port, ending: false });
     return undefined;
   }
 
@@ -92,8 +90,8 @@ export class Supervisor {
     }
   }
 
-  #superviseChild({ leader, address }: Workload, child: ChildProcess): Supervised {
-    const supervised: Supervised = { leader, port: address?.port, ending: false };
+  #superviseChild({ leader, address }: ProcessRecord, child: ChildProcess): Supervised {
+    const supervised: Supervised = { leader, port: address?.port, ending: false, startedAt: performance.now() };
     supervised.exit = new Promise((resolve) => {
       child.once("exit", (code, signal) => {
         resolve(describeExit(code, signal));

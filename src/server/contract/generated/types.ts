@@ -386,6 +386,124 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/admin/fleet-operators": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List fleet operators */
+        get: operations["listFleetOperators"];
+        put?: never;
+        /** Register a fleet operator */
+        post: operations["createFleetOperator"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/fleet-operators/{fleet_operator_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get a fleet operator */
+        get: operations["getFleetOperator"];
+        /**
+         * Replace a fleet operator's name and routing
+         * @description It holds from the next claim. The instances that it has taken stay with it.
+         */
+        put: operations["putFleetOperator"];
+        post?: never;
+        /**
+         * Revoke a fleet operator, with its keys and its service accounts
+         * @description This is final. Its instances can then only be force-deleted.
+         */
+        delete: operations["revokeFleetOperator"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/fleet-operators/{fleet_operator_id}/keys": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List a fleet operator's keys */
+        get: operations["listFleetOperatorKeys"];
+        put?: never;
+        /** Make a key for a fleet operator */
+        post: operations["createFleetOperatorKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/fleet-operators/{fleet_operator_id}/keys/{key_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Revoke a fleet operator's key
+         * @description The project keys that the operator has been given end with it. It gets new ones with another key.
+         */
+        delete: operations["revokeFleetOperatorKey"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/fleet/projects": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the projects that have work or instances for the calling fleet operator */
+        get: operations["listFleetProjects"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/fleet/project-keys": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Get a short-lived key of the calling fleet operator's service account in a project
+         * @description The account is made when the project first has work for the operator. Any other project is 404.
+         */
+        post: operations["createFleetProjectKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/admin/fleet-upgrades": {
         parameters: {
             query?: never;
@@ -1109,6 +1227,78 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/projects/{project_id}/app-instances/{app_instance_id}/members": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List an instance's members */
+        get: operations["listMembers"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/app-instances/{app_instance_id}/members/{member_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get a member */
+        get: operations["getMember"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/app-instances/{app_instance_id}/member-operations": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List an instance's member operations */
+        get: operations["listMemberOperations"];
+        put?: never;
+        /**
+         * Add, drain, remove or replace a member
+         * @description For a running instance, one operation at a time, within the manifest's bounds and the GPU limits.
+         */
+        post: operations["createMemberOperation"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/app-instances/{app_instance_id}/member-operations/{operation_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get a member operation, or wait for it to end */
+        get: operations["getMemberOperation"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/admin/memberships": {
         parameters: {
             query?: never;
@@ -1465,6 +1655,108 @@ export interface paths {
         get: operations["getRegistryToken"];
         put?: never;
         post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/orgs/{org_id}/shared-runtimes": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List an org's shared runtimes */
+        get: operations["listSharedRuntimes"];
+        put?: never;
+        /**
+         * Share an instance with its org
+         * @description From now on its host project cannot delete it.
+         */
+        post: operations["createSharedRuntime"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/orgs/{org_id}/shared-runtimes/{shared_runtime_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get a shared runtime */
+        get: operations["getSharedRuntime"];
+        put?: never;
+        post?: never;
+        /**
+         * Stop sharing an instance
+         * @description Every project must have detached. The instance goes on, as its host project's own.
+         */
+        delete: operations["deleteSharedRuntime"];
+        options?: never;
+        head?: never;
+        /** Change a shared runtime's settings */
+        patch: operations["updateSharedRuntime"];
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/shared-runtimes": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the shared runtimes that a project is attached to */
+        get: operations["listAttachments"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/shared-runtimes/{shared_runtime_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get a shared runtime as an attached project sees it */
+        get: operations["getAttachment"];
+        /**
+         * Attach a project
+         * @description The project's entitlement, policy and installation must allow the instance, as if it were its own.
+         */
+        put: operations["attachSharedRuntime"];
+        post?: never;
+        /** Detach a project */
+        delete: operations["detachSharedRuntime"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/shared-runtimes/{shared_runtime_id}/reveal-credentials": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Show an attached project the runtime's credentials
+         * @description Each call is audited.
+         */
+        post: operations["revealSharedRuntimeCredentials"];
         delete?: never;
         options?: never;
         head?: never;
@@ -1943,6 +2235,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/projects/{project_id}/app-work/leases/{lease_id}/progress": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /**
+         * Say what the work is waiting for
+         * @description It shows as `operation.reason`, and is given as the cause if the deadline passes.
+         */
+        put: operations["putWorkProgress"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/projects/{project_id}/app-work/leases/{lease_id}/decline": {
         parameters: {
             query?: never;
@@ -2048,7 +2360,7 @@ export interface components {
             status?: string;
         };
         /** @enum {string} */
-        ErrorCode: "invalid_request" | "validation_error" | "unknown_app" | "callback_failed" | "token_missing" | "token_invalid" | "token_expired" | "signature_invalid" | "payment_required" | "insufficient_permissions" | "app_not_entitled" | "central_refused" | "token_not_forwardable" | "not_found" | "not_installed" | "method_not_allowed" | "request_timeout" | "already_exists" | "archived" | "not_empty" | "last_owner" | "invalid_state" | "version_conflict" | "app_disabled" | "version_disabled" | "version_required" | "lease_lost" | "already_installed" | "app_deprecated" | "app_has_instances" | "activation_required" | "app_suspended" | "key_conflict" | "operation_in_progress" | "incompatible_version" | "artifact_unusable" | "registry_not_configured" | "cursor_expired" | "payload_too_large" | "unsupported_media_type" | "policy_violation" | "policy_widening" | "idempotency_key_reused" | "artifact_not_accepted" | "digest_not_found" | "headers_too_large" | "internal_error" | "central_failed" | "registry_failed" | "vault_failed" | "mutations_disabled" | "identity_provider_unavailable" | "unavailable" | "central_not_configured" | "encryption_key_missing" | "central_timeout";
+        ErrorCode: "invalid_request" | "validation_error" | "unknown_app" | "callback_failed" | "token_missing" | "token_invalid" | "token_expired" | "signature_invalid" | "payment_required" | "insufficient_permissions" | "app_not_entitled" | "central_refused" | "token_not_forwardable" | "not_found" | "not_installed" | "method_not_allowed" | "request_timeout" | "already_exists" | "archived" | "not_empty" | "last_owner" | "invalid_state" | "version_conflict" | "app_disabled" | "version_disabled" | "version_required" | "lease_lost" | "already_installed" | "app_deprecated" | "app_has_instances" | "activation_required" | "app_suspended" | "key_conflict" | "operation_in_progress" | "incompatible_version" | "artifact_unusable" | "registry_not_configured" | "in_use" | "cursor_expired" | "payload_too_large" | "unsupported_media_type" | "policy_violation" | "policy_widening" | "idempotency_key_reused" | "artifact_not_accepted" | "digest_not_found" | "replica_bounds" | "headers_too_large" | "internal_error" | "central_failed" | "registry_failed" | "vault_failed" | "mutations_disabled" | "identity_provider_unavailable" | "unavailable" | "central_not_configured" | "encryption_key_missing" | "central_timeout";
         /** @enum {string} */
         ArtifactKind: "oci" | "blob";
         /** @enum {string} */
@@ -2152,7 +2464,7 @@ export interface components {
             operation: string;
             outcome: components["schemas"]["AuditOutcome"];
             /** @enum {string} */
-            actor_type: "user" | "service_account" | "central" | "webhook_source" | "system";
+            actor_type: "user" | "service_account" | "fleet_operator" | "central" | "webhook_source" | "system";
             actor_id: components["schemas"]["NullableId"];
             org_id: components["schemas"]["NullableId"];
             project_id: components["schemas"]["NullableId"];
@@ -2214,7 +2526,7 @@ export interface components {
             next_cursor: components["schemas"]["NextCursor"];
         };
         WithdrawnAppVersion: components["schemas"]["AppVersion"] & {
-            /** @description Instances of this version that are not deleted. */
+            /** @description Instances of this version, or moving to it, that are not deleted. */
             live_instances: number;
         };
         AppVersionPublish: {
@@ -2269,8 +2581,8 @@ export interface components {
             has_more: boolean;
         };
         /** @enum {string} */
-        EventType: "apps.artifact.registered" | "apps.artifact.promoted" | "apps.artifact.deprecated" | "apps.artifact.retired" | "apps.artifact.trust_changed" | "apps.entitlement.updated" | "apps.installation.installed" | "apps.installation.activated" | "apps.installation.suspended" | "apps.installation.resumed" | "apps.installation.uninstalled" | "apps.installation.settings_updated" | "apps.installation.checkout_started" | "apps.installation.checkout_cancelled" | "apps.instance.requested" | "apps.instance.deploying" | "apps.instance.running" | "apps.instance.failed" | "apps.instance.stopped" | "apps.instance.deleting" | "apps.instance.deleted" | "apps.instance.updated" | "apps.instance.upgrading" | "apps.instance.upgraded" | "apps.instance.upgrade_failed" | "apps.instance.operation_updated" | "apps.instance.health_changed" | "apps.instance.runtime_state_changed" | "apps.promise.created" | "apps.promise.resolved" | "apps.promise.rejected" | "apps.promise.cancelled" | "apps.promise.timed_out";
-        Event: components["schemas"]["ArtifactEvent"] | components["schemas"]["EntitlementEvent"] | components["schemas"]["InstallationEvent"] | components["schemas"]["InstanceEvent"] | components["schemas"]["PromiseEvent"];
+        EventType: "apps.artifact.registered" | "apps.artifact.promoted" | "apps.artifact.deprecated" | "apps.artifact.retired" | "apps.artifact.trust_changed" | "apps.entitlement.updated" | "apps.installation.installed" | "apps.installation.activated" | "apps.installation.suspended" | "apps.installation.resumed" | "apps.installation.uninstalled" | "apps.installation.settings_updated" | "apps.installation.checkout_started" | "apps.installation.checkout_cancelled" | "apps.instance.requested" | "apps.instance.deploying" | "apps.instance.running" | "apps.instance.failed" | "apps.instance.stopped" | "apps.instance.deleting" | "apps.instance.deleted" | "apps.instance.updated" | "apps.instance.upgrading" | "apps.instance.upgraded" | "apps.instance.upgrade_failed" | "apps.instance.operation_updated" | "apps.instance.health_changed" | "apps.instance.runtime_state_changed" | "apps.promise.created" | "apps.promise.resolved" | "apps.promise.rejected" | "apps.promise.cancelled" | "apps.promise.timed_out" | "apps.shared_runtime.created" | "apps.shared_runtime.updated" | "apps.shared_runtime.deleted" | "apps.shared_runtime.attached" | "apps.shared_runtime.detached" | "apps.member_operation.requested" | "apps.member_operation.succeeded" | "apps.member_operation.failed";
+        Event: components["schemas"]["ArtifactEvent"] | components["schemas"]["EntitlementEvent"] | components["schemas"]["InstallationEvent"] | components["schemas"]["InstanceEvent"] | components["schemas"]["PromiseEvent"] | components["schemas"]["SharedRuntimeEvent"] | components["schemas"]["MemberOperationEvent"];
         EventEnvelope: {
             event_id: components["schemas"]["Id"];
             occurred_at: components["schemas"]["Timestamp"];
@@ -2309,6 +2621,46 @@ export interface components {
                 reason: string | null;
             };
         };
+        /** @description Which new instances it takes. A list that is left out allows any, and an instance with no region or SKU fits any list. */
+        Routing: {
+            runtime_backends: components["schemas"]["RuntimeBackend"][];
+            regions?: components["schemas"]["PlacementCode"][];
+            skus?: components["schemas"]["PlacementCode"][];
+            app_slugs?: components["schemas"]["Slug"][];
+            org_ids?: components["schemas"]["Id"][];
+        };
+        FleetOperatorPut: {
+            display_name: components["schemas"]["DisplayName"];
+            routing: components["schemas"]["Routing"];
+        };
+        FleetOperator: {
+            id: components["schemas"]["Id"];
+            display_name: components["schemas"]["DisplayName"];
+            routing: components["schemas"]["Routing"];
+            created_at: components["schemas"]["Timestamp"];
+            revoked_at: components["schemas"]["NullableTimestamp"];
+        };
+        FleetOperatorPage: {
+            items: components["schemas"]["FleetOperator"][];
+            next_cursor: components["schemas"]["NextCursor"];
+        };
+        FleetProject: {
+            project_id: components["schemas"]["Id"];
+        };
+        FleetProjectPage: {
+            items: components["schemas"]["FleetProject"][];
+            next_cursor: components["schemas"]["NextCursor"];
+        };
+        FleetProjectKeyCreate: {
+            project_id: components["schemas"]["Id"];
+            /** @default 3600 */
+            expires_in_seconds: number;
+        };
+        FleetProjectKey: {
+            service_account_id: components["schemas"]["Id"];
+            token: string;
+            expires_at: components["schemas"]["Timestamp"];
+        };
         FleetUpgradeCreate: {
             app_slug: components["schemas"]["Slug"];
             from_versions: components["schemas"]["Semver"][];
@@ -2326,7 +2678,7 @@ export interface components {
              */
             max_failures: number;
             /**
-             * @description The wait after each batch. An upgraded instance that is by then failed or unhealthy is a failure.
+             * @description The wait after each batch, until the first health report after it. One that is not healthy is a failure.
              * @default 0
              */
             soak_seconds: number;
@@ -2424,13 +2776,15 @@ export interface components {
          * @description What a service account may do in its project. `operator` claims work, reports on it and reads instances.
          * @enum {string}
          */
-        ServiceAccountScope: "instances:read" | "instances:create" | "instances:upgrade" | "instances:reveal" | "artifacts:read" | "artifacts:publish" | "artifacts:manage" | "events:read" | "promises:read" | "promises:create" | "promises:settle" | "operator";
+        ServiceAccountScope: "instances:read" | "instances:create" | "instances:upgrade" | "instances:reveal" | "members:operate" | "artifacts:read" | "artifacts:publish" | "artifacts:manage" | "events:read" | "promises:read" | "promises:create" | "promises:settle" | "operator";
         ServiceAccount: {
             id: components["schemas"]["Id"];
             org_id: components["schemas"]["Id"];
             project_id: components["schemas"]["Id"];
             display_name: components["schemas"]["DisplayName"];
             scopes: components["schemas"]["ServiceAccountScope"][];
+            /** @description Set on the account that a fleet operator acts as. */
+            fleet_operator_id: components["schemas"]["NullableId"];
             created_at: components["schemas"]["Timestamp"];
             revoked_at: components["schemas"]["NullableTimestamp"];
         };
@@ -2597,7 +2951,7 @@ export interface components {
         /** @enum {string} */
         TenantBoundaryMode: "tenant_isolated" | "shared_service";
         /** @enum {string} */
-        OperationKind: "deploy" | "start" | "stop" | "delete" | "upgrade" | "rollback" | "restore";
+        OperationKind: "deploy" | "start" | "stop" | "delete" | "upgrade" | "rollback" | "member" | "restore";
         /** @description Keys are 1 to 63 letters, digits or `._/-`, starting with a letter or digit. */
         Labels: {
             [key: string]: string;
@@ -2711,6 +3065,11 @@ export interface components {
              * @enum {string|null}
              */
             stop_cause: "request" | "suspension" | "uninstall" | null;
+            /** @description It changes with the version, the config or the artifact. */
+            release_id: components["schemas"]["Id"];
+            members: components["schemas"]["Member"][];
+            /** @description The shared runtime that it backs. */
+            shared_runtime_id: components["schemas"]["NullableId"];
             /** @description What an upgrade or a rollback under way is moving it to. */
             next_release: components["schemas"]["Release"];
             /** @description What a rollback would move it to. */
@@ -2793,6 +3152,82 @@ export interface components {
         CredentialName: string;
         RevealedCredentials: {
             credentials: components["schemas"]["Credentials"];
+        };
+        /** @description What the operator says of a member, such as its pod or job. At most 1 KiB. */
+        AdapterDetail: {
+            [key: string]: unknown;
+        };
+        Member: {
+            id: components["schemas"]["Id"];
+            component_key: components["schemas"]["Slug"];
+            /** @description From 0, and unique in its component. A replacement takes it over. */
+            index: number;
+            gpus: number;
+            /** @enum {string} */
+            desired_state: "running" | "drained";
+            /** @enum {string} */
+            status: "pending" | "running" | "unhealthy" | "failed" | "draining" | "drained" | "stopped" | "removing";
+            /** @description Why it is unhealthy or failed. */
+            reason: string | null;
+            adapter_detail: components["schemas"]["AdapterDetail"];
+        };
+        MemberPage: {
+            items: components["schemas"]["Member"][];
+            next_cursor: components["schemas"]["NextCursor"];
+        };
+        /** @description A member that is left out stays as it was, or is `running` after work that succeeded. */
+        MemberReports: {
+            id: components["schemas"]["Id"];
+            /** @enum {string} */
+            status: "pending" | "running" | "unhealthy" | "failed";
+            reason?: components["schemas"]["OperatorText"];
+            adapter_detail?: components["schemas"]["AdapterDetail"];
+        }[];
+        /** @enum {string} */
+        MemberOperationKind: "add" | "drain" | "remove" | "replace";
+        MemberOperationCreate: {
+            operation: components["schemas"]["MemberOperationKind"];
+            component_key: components["schemas"]["Slug"];
+            /** @description Not for `add`. The others need it, unless the component has one member. */
+            member_id?: components["schemas"]["Id"];
+        };
+        MemberOperation: {
+            id: components["schemas"]["Id"];
+            app_instance_id: components["schemas"]["Id"];
+            operation: components["schemas"]["MemberOperationKind"];
+            component_key: components["schemas"]["Slug"];
+            /** @description The member that it adds, drains, removes or replaces. */
+            member_id: components["schemas"]["Id"];
+            /** @description The member that an `add` or a `replace` makes. */
+            new_member_id: components["schemas"]["NullableId"];
+            /** @enum {string} */
+            status: "pending" | "in_progress" | "succeeded" | "failed";
+            /** @description Why it failed, or what it waits for. */
+            reason: string | null;
+            correlation_id: string;
+            created_at: components["schemas"]["Timestamp"];
+            finished_at: components["schemas"]["NullableTimestamp"];
+        };
+        MemberOperationPage: {
+            items: components["schemas"]["MemberOperation"][];
+            next_cursor: components["schemas"]["NextCursor"];
+        };
+        /** @enum {string} */
+        MemberOperationEventType: "apps.member_operation.requested" | "apps.member_operation.succeeded" | "apps.member_operation.failed";
+        MemberOperationEvent: components["schemas"]["EventEnvelope"] & {
+            event_type: components["schemas"]["MemberOperationEventType"];
+            payload: {
+                org_id: components["schemas"]["Id"];
+                project_id: components["schemas"]["Id"];
+                app_slug: components["schemas"]["Slug"];
+                app_instance_id: components["schemas"]["Id"];
+                member_operation_id: components["schemas"]["Id"];
+                operation: components["schemas"]["MemberOperationKind"];
+                component_key: components["schemas"]["Slug"];
+                member_id: components["schemas"]["Id"];
+                new_member_id: components["schemas"]["NullableId"];
+                reason: string | null;
+            };
         };
         /** @enum {string} */
         PlatformRole: "platform_superadmin" | "platform_ops";
@@ -3066,6 +3501,61 @@ export interface components {
             reference: string;
             credential: components["schemas"]["RegistryCredential"];
         };
+        /** @description The projects that may attach. Null allows any of the org's that is told the runtime's id. */
+        AllowedProjects: components["schemas"]["Id"][] | null;
+        SharedRuntimeCreate: {
+            display_name: components["schemas"]["DisplayName"];
+            /** @description One of the org's, whose `control_plane_scope` is `tenant`. */
+            app_instance_id: components["schemas"]["Id"];
+            allowed_project_ids?: components["schemas"]["AllowedProjects"];
+        };
+        SharedRuntimeUpdate: {
+            display_name?: components["schemas"]["DisplayName"];
+            allowed_project_ids?: components["schemas"]["AllowedProjects"];
+        };
+        /** @description What attached projects see of the instance. */
+        SharedRuntimeFacts: {
+            display_name: components["schemas"]["DisplayName"];
+            app_slug: components["schemas"]["Slug"];
+            app_version: components["schemas"]["Semver"];
+            status: components["schemas"]["AppInstanceStatus"];
+            health: components["schemas"]["HealthStatus"];
+            endpoints: components["schemas"]["Endpoints"];
+            credential_names: string[];
+        };
+        SharedRuntime: components["schemas"]["SharedRuntimeFacts"] & {
+            id: components["schemas"]["Id"];
+            org_id: components["schemas"]["Id"];
+            host_project_id: components["schemas"]["Id"];
+            app_instance_id: components["schemas"]["Id"];
+            allowed_project_ids: components["schemas"]["AllowedProjects"];
+            attached_project_ids: components["schemas"]["Id"][];
+            created_at: components["schemas"]["Timestamp"];
+        };
+        SharedRuntimePage: {
+            items: components["schemas"]["SharedRuntime"][];
+            next_cursor: components["schemas"]["NextCursor"];
+        };
+        Attachment: components["schemas"]["SharedRuntimeFacts"] & {
+            shared_runtime_id: components["schemas"]["Id"];
+            project_id: components["schemas"]["Id"];
+            attached_at: components["schemas"]["Timestamp"];
+        };
+        AttachmentPage: {
+            items: components["schemas"]["Attachment"][];
+            next_cursor: components["schemas"]["NextCursor"];
+        };
+        /** @enum {string} */
+        SharedRuntimeEventType: "apps.shared_runtime.created" | "apps.shared_runtime.updated" | "apps.shared_runtime.deleted" | "apps.shared_runtime.attached" | "apps.shared_runtime.detached";
+        SharedRuntimeEvent: components["schemas"]["EventEnvelope"] & {
+            event_type: components["schemas"]["SharedRuntimeEventType"];
+            payload: {
+                org_id: components["schemas"]["Id"];
+                project_id: components["schemas"]["Id"];
+                app_slug: components["schemas"]["Slug"];
+                shared_runtime_id: components["schemas"]["Id"];
+            };
+        };
         Org: {
             id: components["schemas"]["Id"];
             slug: components["schemas"]["Slug"];
@@ -3236,10 +3726,10 @@ export interface components {
             action: components["schemas"]["OperationKind"];
             /** @description From 1. */
             attempt: number;
-            /** @description As it is to be, so with an upgrade's release. Its config is whole, except for a stop or a teardown. */
+            /** @description As it is to be, so with an upgrade's release and an operation's members. Its config is whole, except for a stop or a teardown. */
             instance: components["schemas"]["AppInstance"];
             manifest: components["schemas"]["Manifest"];
-            /** @description For an upgrade or a rollback, what runs now, to put back if the work fails. */
+            /** @description For an upgrade, a rollback or a member operation, what runs now, to put back if the work fails. */
             earlier: {
                 instance: components["schemas"]["AppInstance"];
                 manifest: components["schemas"]["Manifest"];
@@ -3256,17 +3746,21 @@ export interface components {
             lease_id: components["schemas"]["Id"];
             lease_expires_at: components["schemas"]["Timestamp"];
         };
+        WorkProgress: {
+            reason: components["schemas"]["OperatorText"];
+        };
         WorkReport: {
             /**
-             * @description `retry` offers the work again after a pause. `failed` ends a deploy; a stop or a teardown is always tried again. For an upgrade, `failed` also says that the earlier release runs.
+             * @description `retry` offers the work again after a pause. `failed` ends a deploy; a stop or a teardown is always tried again. For work that has `earlier`, `failed` also says that this runs again.
              * @enum {string}
              */
             outcome: "succeeded" | "failed" | "retry";
             runtime_state?: components["schemas"]["RuntimeState"];
             endpoints?: components["schemas"]["Endpoints"];
             credentials?: components["schemas"]["Credentials"];
+            members?: components["schemas"]["MemberReports"];
             failure_reason?: components["schemas"]["OperatorText"];
-            /** @description With a `failed` upgrade, the earlier release could not be put back. A `restore` follows. */
+            /** @description With `failed`, what is in `earlier` could not be put back. A `restore` follows. */
             needs_restore?: boolean;
         };
         HealthReport: {
@@ -3280,6 +3774,7 @@ export interface components {
             runtime_state?: components["schemas"]["RuntimeState"];
             endpoints?: components["schemas"]["Endpoints"];
             credentials?: components["schemas"]["Credentials"];
+            members?: components["schemas"]["MemberReports"];
             /** @description The instance's revision when the operator looked. The report is dropped if it has changed since. */
             revision?: number;
         };
@@ -3364,11 +3859,16 @@ export interface components {
         AuditTarget: string;
         Version: components["schemas"]["Semver"];
         CatalogStatusFilter: components["schemas"]["CatalogStatus"];
+        FleetOperatorId: components["schemas"]["Id"];
         FleetUpgradeId: components["schemas"]["Id"];
         KeyId: components["schemas"]["Id"];
         ServiceAccountId: components["schemas"]["Id"];
         InstalledAppSlug: string;
         AppInstanceId: components["schemas"]["Id"];
+        /** @description 1 to 255 characters, bare or in double quotes, private to the project. The same request with the same key returns what the first made; another request is 422 `idempotency_key_reused`. A refused request does not use the key up. */
+        IdempotencyKey: string;
+        /** @description Another name for `Idempotency-Key`. */
+        IdempotencyKeyAlias: string;
         /** @description Repeat it for several. Left out, every status but `deleted`. */
         InstanceStatusFilter: components["schemas"]["AppInstanceStatus"][];
         InstanceVersionFilter: components["schemas"]["Semver"];
@@ -3379,6 +3879,7 @@ export interface components {
         OrgSlug: components["schemas"]["Slug"];
         /** @description `id:` and the promise's id, or `key:` and its key, percent-encoded. */
         PromiseIdentifier: string;
+        SharedRuntimeId: components["schemas"]["Id"];
         WebhookSourceId: components["schemas"]["Id"];
         LeaseId: components["schemas"]["Id"];
     };
@@ -4154,6 +4655,318 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["EventPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listFleetOperators: {
+        parameters: {
+            query: {
+                /** @description The most items on the page. */
+                limit: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FleetOperatorPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    createFleetOperator: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["FleetOperatorPut"];
+            };
+        };
+        responses: {
+            /** @description Registered. It needs a key. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FleetOperator"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getFleetOperator: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                fleet_operator_id: components["parameters"]["FleetOperatorId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The fleet operator. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FleetOperator"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    putFleetOperator: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                fleet_operator_id: components["parameters"]["FleetOperatorId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["FleetOperatorPut"];
+            };
+        };
+        responses: {
+            /** @description The fleet operator. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FleetOperator"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    revokeFleetOperator: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                fleet_operator_id: components["parameters"]["FleetOperatorId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Revoked. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FleetOperator"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listFleetOperatorKeys: {
+        parameters: {
+            query: {
+                /** @description The most items on the page. */
+                limit: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                fleet_operator_id: components["parameters"]["FleetOperatorId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiKeyPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    createFleetOperatorKey: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                fleet_operator_id: components["parameters"]["FleetOperatorId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ApiKeyCreate"];
+            };
+        };
+        responses: {
+            /** @description The key, whose token is shown only now. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["IssuedApiKey"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    revokeFleetOperatorKey: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                fleet_operator_id: components["parameters"]["FleetOperatorId"];
+                key_id: components["parameters"]["KeyId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Revoked. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiKey"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listFleetProjects: {
+        parameters: {
+            query: {
+                /** @description `work` is what can be claimed now, longest due first and on one page. `wait` waits for some. */
+                having: "work" | "instances";
+                /** @description Only these of its backends. Repeat it for several. */
+                runtime_backend?: components["schemas"]["RuntimeBackend"][];
+                /** @description With `instances`, only the project of this one, even if it is deleted. */
+                app_instance_id?: components["schemas"]["Id"];
+                /** @description The most items on the page. */
+                limit: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                /** @description Seconds to hold the request open while there is nothing new. */
+                wait: components["parameters"]["Wait"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The projects. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FleetProjectPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    createFleetProjectKey: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["FleetProjectKeyCreate"];
+            };
+        };
+        responses: {
+            /** @description The key. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FleetProjectKey"];
                 };
             };
             default: components["responses"]["Error"];
@@ -5404,10 +6217,10 @@ export interface operations {
                 dry_run: boolean;
             };
             header?: {
-                /** @description 1 to 255 characters, bare or in double quotes, private to the project. The same request with the same key returns the same instance; another request is 422 `idempotency_key_reused`. A refused request does not use the key up. */
-                "Idempotency-Key"?: string;
+                /** @description 1 to 255 characters, bare or in double quotes, private to the project. The same request with the same key returns what the first made; another request is 422 `idempotency_key_reused`. A refused request does not use the key up. */
+                "Idempotency-Key"?: components["parameters"]["IdempotencyKey"];
                 /** @description Another name for `Idempotency-Key`. */
-                "X-Idempotency-Key"?: string;
+                "X-Idempotency-Key"?: components["parameters"]["IdempotencyKeyAlias"];
                 /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
                 "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
                 /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
@@ -5811,6 +6624,187 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["FleetInstancePage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listMembers: {
+        parameters: {
+            query: {
+                /** @description The most items on the page. */
+                limit: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                component_key?: components["schemas"]["Slug"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                app_instance_id: components["parameters"]["AppInstanceId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Oldest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MemberPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getMember: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                app_instance_id: components["parameters"]["AppInstanceId"];
+                member_id: components["schemas"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The member. One that has been removed is 404. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Member"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listMemberOperations: {
+        parameters: {
+            query: {
+                /** @description The most items on the page. */
+                limit: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                app_instance_id: components["parameters"]["AppInstanceId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MemberOperationPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    createMemberOperation: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description 1 to 255 characters, bare or in double quotes, private to the project. The same request with the same key returns what the first made; another request is 422 `idempotency_key_reused`. A refused request does not use the key up. */
+                "Idempotency-Key"?: components["parameters"]["IdempotencyKey"];
+                /** @description Another name for `Idempotency-Key`. */
+                "X-Idempotency-Key"?: components["parameters"]["IdempotencyKeyAlias"];
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                app_instance_id: components["parameters"]["AppInstanceId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["MemberOperationCreate"];
+            };
+        };
+        responses: {
+            /** @description Accepted. */
+            202: {
+                headers: {
+                    /** @description Present when an earlier request with this key began it. */
+                    "Idempotent-Replayed"?: "true";
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MemberOperation"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getMemberOperation: {
+        parameters: {
+            query: {
+                /** @description Seconds to hold the request open while there is nothing new. */
+                wait: components["parameters"]["Wait"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                app_instance_id: components["parameters"]["AppInstanceId"];
+                operation_id: components["schemas"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The operation. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MemberOperation"];
                 };
             };
             default: components["responses"]["Error"];
@@ -6678,6 +7672,317 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["RegistryToken"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listSharedRuntimes: {
+        parameters: {
+            query: {
+                /** @description The most items on the page. */
+                limit: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SharedRuntimePage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    createSharedRuntime: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SharedRuntimeCreate"];
+            };
+        };
+        responses: {
+            /** @description Shared. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SharedRuntime"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getSharedRuntime: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+                shared_runtime_id: components["parameters"]["SharedRuntimeId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The shared runtime. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SharedRuntime"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    deleteSharedRuntime: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+                shared_runtime_id: components["parameters"]["SharedRuntimeId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Deleted. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    updateSharedRuntime: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+                shared_runtime_id: components["parameters"]["SharedRuntimeId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SharedRuntimeUpdate"];
+            };
+        };
+        responses: {
+            /** @description The shared runtime. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SharedRuntime"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listAttachments: {
+        parameters: {
+            query: {
+                /** @description The most items on the page. */
+                limit: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AttachmentPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getAttachment: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                shared_runtime_id: components["parameters"]["SharedRuntimeId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description It is 404 unless the project is attached. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Attachment"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    attachSharedRuntime: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                shared_runtime_id: components["parameters"]["SharedRuntimeId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Attached. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Attachment"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    detachSharedRuntime: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                shared_runtime_id: components["parameters"]["SharedRuntimeId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Detached. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    revealSharedRuntimeCredentials: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                shared_runtime_id: components["parameters"]["SharedRuntimeId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description By name. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RevealedCredentials"];
                 };
             };
             default: components["responses"]["Error"];
@@ -7731,6 +9036,41 @@ export interface operations {
         requestBody: {
             content: {
                 "application/json": components["schemas"]["WorkReport"];
+            };
+        };
+        responses: {
+            /** @description The instance. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AppInstance"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    putWorkProgress: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                lease_id: components["parameters"]["LeaseId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["WorkProgress"];
             };
         };
         responses: {

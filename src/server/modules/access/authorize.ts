@@ -1,5 +1,6 @@
 // Decides whether a caller may take an action, and is the only maker of the scope that services and stores demand.
 import { ApiError, notFound } from "../../contract/api-error.js";
+import type { Schemas } from "../../contract/index.js";
 import { type Client, type Database, firstRow, sql } from "../../db/index.js";
 import type { Caller } from "./authenticate.js";
 import {
@@ -21,7 +22,7 @@ export interface Origin {
   correlationId: string;
   traceparent: string | null;
 }
-type Authenticated = { type: "user" | "service_account"; id: string };
+type Authenticated = { type: "user" | "service_account" | "fleet_operator"; id: string };
 
 /** For a change that rests on something other than a bearer token, such as a nonce or a signature. */
 export interface ProjectOrigin extends Origin {
@@ -42,6 +43,8 @@ export interface Scope extends Origin, Target {
   /** The grants that count here. */
   grants: Grant[];
   confinedTo: string | undefined;
+  /** For a fleet operator and its service accounts. */
+  routing: Schemas["Routing"] | undefined;
   /** Changes whenever the catalog, an entitlement or a policy does. */
   rulesRevision: number;
 }
@@ -68,7 +71,7 @@ export const originOf = ({ operation, actor, correlationId, traceparent }: Origi
 });
 
 export const actorOf = (caller: Caller): Scope["actor"] => ({
-  type: caller.account ? "service_account" : "user",
+  type: caller.account ? "service_account" : caller.routing ? "fleet_operator" : "user",
   id: caller.id,
 });
 
@@ -94,10 +97,19 @@ function grantsThatCount({ grants, confinedTo, account, place }: Caller, attempt
   return isMember ? [...platform, ...local] : local;
 }
 
+function allows(rule: Rule, { account, routing }: Caller, role: Role | undefined): boolean {
+  if (account) return allowsServiceAccount(rule, account.scopes);
+  return routing ? rule.fleetOperator === true : allowsUser(rule, role);
+}
+
 function refusal(caller: Caller, { action, isAdminRoute }: Attempt): ApiError {
-  const { from, scopes }: Rule = matrix[action];
+  const { from, scopes, fleetOperator }: Rule = matrix[action];
   const scopeNeed = Array.isArray(scopes) && `a service account with the scope ${scopes.join(" or ")}`;
-  const roleNeed = from === "any_user" ? "a user" : `the role ${from} or a higher one`;
+  const roleNeed = fleetOperator
+    ? "a fleet operator's key"
+    : from === "any_user"
+      ? "a user"
+      : `the role ${from} or a higher one`;
   const need = scopeNeed && (caller.account || !from) ? scopeNeed : roleNeed;
   const confined = isAdminRoute && caller.confinedTo ? ", and a token that is not confined to a project" : "";
   return new ApiError("insufficient_permissions", `The action ${action} needs ${need}${confined}.`, { action });
@@ -115,8 +127,7 @@ export function authorize(db: Database, caller: Caller, attempt: Attempt): Scope
   if (!grants) throw notFound(`${nameOf(target)} that you have a part in`);
 
   const role = ROLES.find((candidate) => grants.some((grant) => grant.role === candidate));
-  const allowed = caller.account ? allowsServiceAccount(rule, caller.account.scopes) : allowsUser(rule, role);
-  if (!allowed) throw refusal(caller, attempt);
+  if (!allows(rule, caller, role)) throw refusal(caller, attempt);
   if ((target.orgId ?? target.projectId) && !caller.place) throw notFound(nameOf(target));
   if (caller.place?.archived && attempt.isChange && !rule.whenArchived) throw archivedError(target);
 
@@ -132,6 +143,7 @@ export function authorize(db: Database, caller: Caller, attempt: Attempt): Scope
     role,
     grants,
     confinedTo: caller.confinedTo,
+    routing: caller.routing ?? undefined,
     rulesRevision: caller.rules_revision,
   };
   return scope as Scope;

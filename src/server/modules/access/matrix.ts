@@ -22,7 +22,9 @@ export interface Rule {
   /** The lowest role that is allowed; `any_user` needs no role at all. Left out, no user is allowed. */
   from?: Role | "any_user";
   /** A service account needs one of these, and is only ever allowed in its own project. */
-  scopes?: readonly (Schemas["ServiceAccountScope"] | "members:operate")[] | "any";
+  scopes?: readonly Schemas["ServiceAccountScope"][] | "any";
+  /** A fleet operator is allowed these actions, and no other. */
+  fleetOperator?: true;
   /** Whether the action may change an archived org or project. */
   whenArchived?: true;
 }
@@ -53,6 +55,8 @@ export const matrix = {
   "apps.catalog.write": { from: "platform_ops" },
   "apps.fleet.read": { from: "platform_ops" },
   "apps.fleet.upgrade": { from: "platform_ops" },
+  "apps.fleet.operator.write": { from: "platform_ops" },
+  "apps.fleet.operate": { fleetOperator: true },
   "apps.policy.read": { from: "platform_ops" },
   "apps.policy.write": { from: "platform_ops" },
 
@@ -61,6 +65,11 @@ export const matrix = {
   "apps.artifact.pull": { from: "project_member", scopes: ["artifacts:read"] },
   "apps.artifact.publish": { from: "project_member", scopes: ["artifacts:publish"] },
   "apps.artifact.manage": { from: "project_admin", scopes: ["artifacts:manage"] },
+
+  "shared_runtimes.org.read": { from: "tenant_admin" },
+  "shared_runtimes.org.write": { from: "tenant_admin" },
+  "shared_runtimes.attachment.read": { from: "project_viewer", scopes: ["instances:read"] },
+  "shared_runtimes.attachment.write": { from: "project_admin" },
 
   "promises.read": { from: "project_member", scopes: ["promises:read", "promises:create"] },
   "promises.create": { from: "project_member", scopes: ["promises:create"] },

@@ -1,5 +1,6 @@
 // One query tells who is calling, what they hold, and where. Nothing of it is cached, so a revocation holds on the
 // next request on every server.
+import type { Schemas } from "../../contract/index.js";
 import { batched, type Client, jsonb, prepared, raw, type Sql, sql } from "../../db/index.js";
 import type { Identity } from "./jwt.js";
 import type { Role } from "./matrix.js";
@@ -23,7 +24,9 @@ export interface Grant {
 export interface Standing {
   id: string;
   expired: boolean;
-  /** Null for a user. */
+  /** Of a fleet operator, or of the one whose service account this is. */
+  routing: Schemas["Routing"] | null;
+  /** Null for a user and a fleet operator. */
   account: { project_id: string; scopes: string[] } | null;
   /** The user's platform roles and those that bear on the target; all of them when there is no target. */
   grants: Grant[];
@@ -45,7 +48,8 @@ const standingFinder = (name: string, caller: Sql) =>
     const rows = await db.$queryRaw<{ standing: Standing | null }[]>`${prepared(name)}
     SELECT (
       SELECT json_build_object(
-        'id', caller.id, 'expired', caller.expired, 'account', caller.account, 'place', to_json(place),
+        'id', caller.id, 'expired', caller.expired, 'account', caller.account, 'routing', caller.routing,
+        'place', to_json(place),
         'rules_revision', (SELECT revision FROM rules_revision WHERE singleton),
         'grants', ARRAY(
           SELECT json_build_object('role', role, 'org_id', org_id, 'project_id', project_id, 'expires_at', expires_at)
@@ -71,7 +75,9 @@ const standingFinder = (name: string, caller: Sql) =>
 
 export const findKeyStanding = standingFinder(
   "key_standing",
-  sql`SELECT coalesce(k.user_id, k.service_account_id) AS id, coalesce(k.expires_at <= now(), false) AS expired,
+  sql`SELECT coalesce(k.user_id, k.service_account_id, k.fleet_operator_id) AS id,
+      coalesce(k.expires_at <= now(), false) AS expired,
+      (SELECT routing FROM fleet_operators f WHERE f.id = coalesce(k.fleet_operator_id, a.fleet_operator_id)) AS routing,
       CASE WHEN a.id IS NOT NULL THEN json_build_object('project_id', a.project_id, 'scopes', a.scopes) END AS account
     FROM api_keys k LEFT JOIN service_accounts a ON a.id = k.service_account_id
     WHERE k.token_hash = "tokenHash" AND k.revoked_at IS NULL AND a.revoked_at IS NULL`,
@@ -79,7 +85,8 @@ export const findKeyStanding = standingFinder(
 
 export const findUserStanding = standingFinder(
   "user_standing",
-  sql`SELECT id, false AS expired, NULL::json AS account FROM users WHERE issuer = asked.issuer AND subject = asked.subject`,
+  sql`SELECT id, false AS expired, NULL::jsonb AS routing, NULL::json AS account
+    FROM users WHERE issuer = asked.issuer AND subject = asked.subject`,
 );
 
 export async function rememberUser(db: Client, { issuer, subject, displayName, email }: Identity): Promise<void> {

@@ -13,7 +13,7 @@ const BARRED_BY = {
   promoted: ["deprecated", "retired", "failed_verification", "revoked"],
   deprecated: ["retired"],
   retired: [],
-  trust_changed: ["retired", "revoked"],
+  trust_changed: ["revoked"],
 } satisfies Record<string, State[]>;
 
 interface Change {

@@ -77,19 +77,14 @@ async function inspectOci(scope: ProjectScope, registry: Registry, request: Requ
   };
 }
 
-/** Of those with the same digest, the one that this request would register again. */
-function earlierOf(sameDigest: Artifact[], { uri, size_bytes }: Facts): Artifact | undefined {
-  const earlier = sameDigest.find((each) => each.uri === uri);
-  const isRevoked = sameDigest.some(({ trust_state }) => trust_state === "revoked");
-  if (isRevoked || earlier?.lifecycle_state === "retired") {
-    const status = isRevoked ? "revoked" : "retired";
+/** A digest is registered once for an app, or a second place for it would get round a verdict on the first. */
+function checkRepeats({ id, lifecycle_state, trust_state, ...earlier }: Artifact, facts: Facts): void {
+  const status = trust_state === "revoked" ? trust_state : lifecycle_state;
+  if (status === "revoked" || status === "retired")
     throw new ApiError("invalid_state", `This digest is ${status}, which is final.`, { status });
-  }
-  if (earlier && earlier.size_bytes !== size_bytes) {
-    const message = `It is registered with ${earlier.size_bytes} bytes, as ${earlier.id}.`;
-    throw new ApiError("already_exists", message, { field: "size_bytes" });
-  }
-  return earlier;
+  const field = (["uri", "size_bytes"] as const).find((name) => earlier[name] !== facts[name]);
+  if (field)
+    throw new ApiError("already_exists", `This digest is registered with another ${field}, as ${id}.`, { field });
 }
 
 export async function registerArtifact(
@@ -104,7 +99,8 @@ export async function registerArtifact(
   return scope.db.transaction(async (tx) => {
     await keepOpen(tx.prisma, scope);
     await takeArtifactsTurn(tx.prisma, scope, app_slug);
-    const earlier = earlierOf(await findArtifacts(tx.prisma, scope, { app_slug, digest }), facts);
+    const [earlier] = await findArtifacts(tx.prisma, scope, { app_slug, digest });
+    if (earlier) checkRepeats(earlier, facts);
     if (earlier) return { artifact: earlier, isNew: false };
     const { id } = await tx.prisma.appArtifact.create({
       data: { org_id: scope.orgId, project_id: scope.projectId, app_slug, app_version, digest, ...facts },

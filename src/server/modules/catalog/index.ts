@@ -3,5 +3,5 @@ export { findApp, getApp } from "./apps.js";
 export { hostOfSource } from "./artifact-source.js";
 export { type CheckConfig, compileConfigSchema } from "./config-schema.js";
 export { catalogHandlers } from "./handlers.js";
-export { DEFAULT_DEADLINE_SECONDS, totalGpus } from "./manifest.js";
+export { type Component, componentsOf, DEFAULT_DEADLINE_SECONDS, MAX_MEMBERS } from "./manifest.js";
 export { checkSemver, defaultVersion, getVersion } from "./versions.js";

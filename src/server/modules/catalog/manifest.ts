@@ -7,8 +7,11 @@ import { checkConfigSchema } from "./config-schema.js";
 type Manifest = Schemas["Manifest"];
 
 export const DEFAULT_DEADLINE_SECONDS = 900;
+export const MAX_MEMBERS = 1_000;
 
-function componentsOf(manifest: Manifest): Required<Schemas["ManifestComponent"]>[] {
+export type Component = Required<Schemas["ManifestComponent"]>;
+
+export function componentsOf(manifest: Manifest): Component[] {
   return (manifest.components ?? [{ key: "main" }]).map((component) => {
     const { key, min_gpus = 0, default_gpus = min_gpus, max_replicas = Infinity } = component;
     const min_replicas = component.min_replicas ?? Math.min(1, component.default_replicas ?? 1);
@@ -28,19 +31,12 @@ export function checkManifest(manifest: Manifest): void {
     if (default_replicas > max_replicas) throw refuse("default_replicas", "is above max_replicas");
     if (default_gpus < min_gpus) throw refuse("default_gpus", "is below min_gpus");
   });
+  if (componentsOf(manifest).reduce((sum, { default_replicas }) => sum + default_replicas, 0) > MAX_MEMBERS)
+    throw invalidField("manifest.components", `come to more than ${MAX_MEMBERS} members`);
   manifest.gates?.forEach(({ name }, index, all) => {
     if (all.findIndex((other) => other.name === name) < index)
       throw invalidField(`manifest.gates[${index}].name`, `repeats ${name}`);
   });
   if (manifest.artifact) hostOfSource(manifest.artifact, "manifest.artifact.");
   checkConfigSchema(manifest.config_schema);
-}
-
-/** The GPUs of a new instance over all its members. A request's `gpus` applies to each of them. */
-export function totalGpus(manifest: Manifest, gpus: number | undefined): number {
-  return componentsOf(manifest).reduce((total, { key, default_replicas, min_gpus, default_gpus }) => {
-    if (gpus !== undefined && gpus < min_gpus)
-      throw invalidField("gpus", `must be at least ${min_gpus}, which ${key} needs`);
-    return total + default_replicas * (gpus ?? default_gpus);
-  }, 0);
 }

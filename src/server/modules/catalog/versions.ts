@@ -125,7 +125,11 @@ export function withdrawVersion(
       await recordAudit(tx, scope, { type: "app_version", id: `${slug}@${version}`, details: { status } });
     }
     const live_instances = await tx.appInstance.count({
-      where: { app_version_id: current.id, status: { not: "deleted" } },
+      where: {
+        app_id: current.app_id,
+        status: { not: "deleted" },
+        OR: [{ app_version_id: current.id }, { next_release: { path: ["app_version_id"], equals: current.id } }],
+      },
     });
     return { ...current, status, live_instances };
   });

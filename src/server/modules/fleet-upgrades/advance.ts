@@ -3,7 +3,7 @@
 import { type Database, firstRow, type Rows, secondsAfter, sql } from "../../db/index.js";
 import type { Origin } from "../access/index.js";
 import type { Keyring } from "../secrets/index.js";
-import { beginItem, failCasualties, instancesOfBatch, type Run, settleItems } from "./items.js";
+import { beginItem, failCasualties, instancesOfBatch, type Run, settleItems, upgradedInPlace } from "./items.js";
 import { barOnTarget, enterState } from "./service.js";
 import type { ItemState } from "./store.js";
 
@@ -23,7 +23,7 @@ async function causeToHalt(run: Run): Promise<string | undefined> {
   return (await barOnTarget(tx.prisma, upgrade.app_slug, upgrade.to_version))?.message;
 }
 
-/** Instances in the midst of another operation wait for a later batch. */
+/** Those that run go first, since only they can show a fault. One in the midst of an operation waits for a later batch. */
 async function openBatch(run: Run): Promise<Pause> {
   const { tx, upgrade } = run;
   const { id, batch, batch_size } = upgrade;
@@ -31,8 +31,8 @@ async function openBatch(run: Run): Promise<Pause> {
     WHERE fleet_upgrade_id = ${id}::uuid AND app_instance_id IN (
       SELECT i.id FROM fleet_upgrade_instances f JOIN app_instances i ON i.id = f.app_instance_id
       WHERE f.fleet_upgrade_id = ${id}::uuid AND f.state = 'pending'
-        AND (i.work_due_at IS NULL OR i.claims = 0 OR i.operation_kind IN ('stop', 'delete'))
-      ORDER BY i.id LIMIT ${batch_size})`;
+        AND (i.work_due_at IS NULL OR i.claims = 0 OR i.operation_kind IN ('stop', 'delete', 'restore'))
+      ORDER BY i.status <> 'running' OR i.work_due_at IS NOT NULL, i.id LIMIT ${batch_size})`;
   if (taken > 0) await tx.prisma.fleetUpgrade.update({ where: { id }, data: { batch: batch + 1, soaks_until: null } });
   else if (await tx.prisma.fleetUpgradeInstance.findFirst({ where: itemsIn(run, "pending") })) return BUSY_SECONDS;
   else await enterState(tx, run.origin, id, "finished");
@@ -49,13 +49,17 @@ async function step(run: Run, now: Date): Promise<Pause> {
   const [next] = await instancesOfBatch(run, "pending", 1);
   if (next) return beginItem(run, next).then(() => 0);
   if (underWay > 0) return POLL_SECONDS;
-  if (await failCasualties(run)) return 0;
+  const upgraded = await upgradedInPlace(run);
+  if (await failCasualties(run, upgraded)) return 0;
 
   if (upgrade.batch > 0 && !upgrade.soaks_until) {
     const soaks_until = secondsAfter(now, upgrade.soak_seconds);
     return tx.prisma.fleetUpgrade.update({ where: { id: upgrade.id }, data: { soaks_until } }).then(() => 0);
   }
-  return upgrade.soaks_until && upgrade.soaks_until > now ? POLL_SECONDS : openBatch(run);
+  // A soak ends only once each operator has looked again. One that never does makes its instance stale.
+  const end = upgrade.soak_seconds > 0 && upgrade.soaks_until;
+  const isSoaking = end && (end > now || upgraded.some(({ last_heartbeat_at: seen }) => !seen || seen < end));
+  return isSoaking ? POLL_SECONDS : openBatch(run);
 }
 
 /** Returns whether there may be more to do. */

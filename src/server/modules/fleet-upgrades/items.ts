@@ -46,6 +46,10 @@ function verdictOn({ upgrade }: Run, instance: Instance): Verdict {
 async function attempt(run: Run, instance: Instance): Promise<Verdict> {
   const { tx, keyring, upgrade } = run;
   if (instance.operation_kind === "delete") return verdictOn(run, instance);
+  // Unlike other operations, this one may never end.
+  if (instance.operation_kind === "restore" && instance.work_due_at)
+    return { state: "refused", reason: `Its operator has yet to put it back. ${instance.operation_reason}` };
+  if (instance.next_release) return LATER;
   if (!upgrade.from_versions.includes(instance.app_version))
     return { state: "skipped", reason: `It had moved to ${instance.app_version}.` };
   const origin = { ...run.origin, orgId: instance.org_id, projectId: instance.project_id };
@@ -73,14 +77,16 @@ export async function settleItems(run: Run): Promise<number> {
   return underWay;
 }
 
-/** Fails those of the batch that came up on the new version and have gone wrong since. Returns whether there were any. */
-export async function failCasualties(run: Run): Promise<boolean> {
-  const casualties = (await instancesOfBatch(run, "upgraded")).filter(
-    ({ operation_kind, operation_correlation_id, status, health_status }) =>
-      operation_kind === "upgrade" &&
-      operation_correlation_id === run.upgrade.correlation_id &&
-      (status === "failed" || health_status === "unhealthy"),
+/** Those of the batch that came up on the new version, and to which nothing has been done since. */
+export const upgradedInPlace = async (run: Run): Promise<Instance[]> =>
+  (await instancesOfBatch(run, "upgraded")).filter(
+    ({ operation_kind, operation_correlation_id }) =>
+      operation_kind === "upgrade" && operation_correlation_id === run.upgrade.correlation_id,
   );
+
+/** Fails those that have gone wrong. Returns whether there were any. */
+export async function failCasualties(run: Run, upgraded: Instance[]): Promise<boolean> {
+  const casualties = upgraded.filter(({ health_status }) => health_status !== "healthy");
   for (const instance of casualties) {
     const cause = instance.failure_reason ?? instance.health_reason ?? "It is unhealthy.";
     await record(run, instance, { state: "failed", reason: `It was upgraded, and then went wrong. ${cause}` });

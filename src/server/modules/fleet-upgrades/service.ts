@@ -43,7 +43,8 @@ export function createFleetUpgrade(scope: Scope, request: Schemas["FleetUpgradeC
     });
     const instances = await tx.$executeRaw`INSERT INTO fleet_upgrade_instances (fleet_upgrade_id, app_instance_id)
       SELECT ${id}::uuid, id FROM app_instances
-      WHERE app_version_id = ANY (${versionIds}::uuid[]) AND status NOT IN ('deleting', 'deleted')
+      WHERE ARRAY[app_version_id, (next_release ->> 'app_version_id')::uuid] && ${versionIds}::uuid[]
+        AND status NOT IN ('deleting', 'deleted')
         AND coalesce(org_id = ${org_id}::uuid, true) AND labels @> ${jsonb(labels)}`;
     await recordAudit(tx, scope, { type: "fleet_upgrade", id, details: { ...request, instances } });
     return getFleetUpgrade(tx, id);

@@ -1,3 +1,3 @@
 // Idempotency keys. A key commits with what it made, so a crash or a refusal never leaves one taken.
-export { type IdempotencyClaim, idempotencyClaim, requestHashOf } from "./keys.js";
-export { claimKeys, findEarlierInstanceId, freePromiseKeys, promiseOfKey, pruneKeys, wasMadeBy } from "./store.js";
+export { type IdempotencyClaim, idempotencyClaim, replayHeaders, requestHashOf } from "./keys.js";
+export { claimKeys, findEarlierId, freePromiseKeys, promiseOfKey, pruneKeys, wasMadeBy } from "./store.js";

@@ -18,9 +18,15 @@ export function parseIdempotencyKey(header: string): string {
 /** The order of the keys makes no difference. */
 export const requestHashOf = (request: object): string => createHash("sha256").update(stringify(request)).digest("hex");
 
-/** `headers` holds the value under each of the header's names. */
-export function idempotencyClaim(headers: (string | undefined)[], request: object): IdempotencyClaim | undefined {
-  const [key, other] = new Set(headers.filter((header) => header !== undefined).map(parseIdempotencyKey));
+export function idempotencyClaim(
+  header: (name: "Idempotency-Key" | "X-Idempotency-Key") => string | undefined,
+  request: object,
+): IdempotencyClaim | undefined {
+  const given = [header("Idempotency-Key"), header("X-Idempotency-Key")].filter((value) => value !== undefined);
+  const [key, other] = new Set(given.map(parseIdempotencyKey));
   if (other !== undefined) throw invalidField("Idempotency-Key", "and X-Idempotency-Key differ. Send one of them");
   return key === undefined ? undefined : { key, requestHash: requestHashOf(request) };
 }
+
+export const replayHeaders = (replayed: boolean): Record<string, string> | undefined =>
+  replayed ? { "Idempotent-Replayed": "true" } : undefined;

@@ -3,9 +3,10 @@ import { type Client, firstRow, prune, raw, type Sql, sql } from "../../db/index
 import type { ProjectScope } from "../access/index.js";
 import type { IdempotencyClaim } from "./keys.js";
 
-/** An instance's key is private to its project. A promise's is unique in its org. */
+/** An instance's or a member operation's key is private to its project. A promise's is unique in its org. */
 const TARGETS = {
   instance: { owner_type: "project", owner: raw("project_id"), column: raw("app_instance_id") },
+  member_operation: { owner_type: "project", owner: raw("project_id"), column: raw("member_operation_id") },
   promise: { owner_type: "org", owner: raw("org_id"), column: raw("promise_id") },
 };
 
@@ -20,8 +21,8 @@ export function claimKeys(target: keyof typeof TARGETS, candidates: Sql): Sql {
       ${owner_type}, ${owner}, key, "requestHash", id, now() + make_interval(secs => "ttlSeconds")
     FROM (${candidates}) candidate
     ON CONFLICT (owner_id, key, owner_type) DO UPDATE
-      SET (request_hash, ${column}, created_at, expires_at) =
-        (excluded.request_hash, excluded.${column}, excluded.created_at, excluded.expires_at)
+      SET (request_hash, app_instance_id, member_operation_id, promise_id, created_at, expires_at) = (excluded.request_hash,
+        excluded.app_instance_id, excluded.member_operation_id, excluded.promise_id, excluded.created_at, excluded.expires_at)
       WHERE held.expires_at <= now()
     RETURNING ${column} AS id`;
 }
@@ -39,18 +40,23 @@ export async function freePromiseKeys(tx: Client, promiseIds: string[]): Promise
   await tx.idempotencyKey.deleteMany({ where: { promise_id: { in: promiseIds } } });
 }
 
-/** The instance that an earlier request with this key made, if there was one. It must have been the same request. */
-export async function findEarlierInstanceId(scope: ProjectScope, claim: IdempotencyClaim): Promise<string | undefined> {
-  const held = await firstRow<{ request_hash: string; app_instance_id: string }>(
-    scope.db.prisma,
-    sql`SELECT request_hash, app_instance_id FROM idempotency_key
+/** What an earlier request with this key made, if there was one. It must have been the same request. */
+export async function findEarlierId(
+  db: Client,
+  scope: ProjectScope,
+  target: "instance" | "member_operation",
+  claim: IdempotencyClaim,
+): Promise<string | undefined> {
+  const held = await firstRow<{ request_hash: string; id: string }>(
+    db,
+    sql`SELECT request_hash, ${TARGETS[target].column} AS id FROM idempotency_key
       WHERE owner_type = 'project' AND owner_id = ${scope.projectId}::uuid AND key = ${claim.key} AND expires_at > now()`,
   );
   if (held && held.request_hash !== claim.requestHash) {
     const message = "This idempotency key was used for a different request. Use a new key for a new request.";
     throw new ApiError("idempotency_key_reused", message, { field: "Idempotency-Key" });
   }
-  return held?.app_instance_id;
+  return held?.id;
 }
 
 export const pruneKeys = (db: Client): Promise<number> => prune(db, "idempotency_key", sql`expires_at <= now()`);

@@ -15,7 +15,7 @@ import {
 import { newApiKey, type Origin, type Scope, type Target } from "../access/index.js";
 import { recordAudit } from "../audit/index.js";
 
-export type Holder = { user_id: string } | { service_account_id: string };
+export type Holder = { user_id: string } | { service_account_id: string } | { fleet_operator_id: string };
 
 const view = (key: Rows.ApiKey): Schemas["ApiKey"] => ({
   id: key.id,
@@ -36,18 +36,25 @@ export async function issueKey(
   holder: Holder,
   { display_name, expires_in_seconds }: Schemas["ApiKeyCreate"],
 ): Promise<Schemas["IssuedApiKey"]> {
-  const { token, ...stored } = newApiKey();
+  const { token, ...stored } = newApiKey("fleet_operator_id" in holder ? "fleet" : "api");
   const expires_at = expires_in_seconds ? secondsAfter(await databaseNow(tx), expires_in_seconds) : null;
   const key = await tx.apiKey.create({ data: { ...holder, ...stored, display_name, expires_at } });
   await recordAudit(tx, origin, { type: "api_key", id: key.id, details: { ...holder, display_name, expires_at } });
   return { ...view(key), token };
 }
 
-export function revokeKey(scope: Scope, holder: Holder, id: string): Promise<Schemas["ApiKey"]> {
+/** `alsoRevoke` is for what must end with the key. */
+export function revokeKey(
+  scope: Scope,
+  holder: Holder,
+  id: string,
+  alsoRevoke?: Rows.Prisma.ApiKeyWhereInput,
+): Promise<Schemas["ApiKey"]> {
   return scope.db.transaction(async ({ prisma: tx }) => {
     const where = { ...holder, id };
     const data = { revoked_at: await databaseNow(tx) };
     const { count } = await tx.apiKey.updateMany({ where: { ...where, revoked_at: null }, data });
+    if (count > 0 && alsoRevoke) await tx.apiKey.updateMany({ where: { ...alsoRevoke, revoked_at: null }, data });
     if (count > 0) await recordAudit(tx, scope, { type: "api_key", id, details: holder });
     return view(found(await tx.apiKey.findFirst({ where }), `API key ${id} here`));
   });

@@ -46,9 +46,11 @@ export async function isOperatorOf(scope: ProjectScope, id: string): Promise<boo
   return (await scope.db.prisma.serviceAccount.count({ where })) > 0;
 }
 
+/** A fleet operator's account has one for as long as the fleet operator does, since it can ask for more. */
 export async function hasUsableKey(db: Client, id: string, now: Date): Promise<boolean> {
-  const where = { service_account_id: id, revoked_at: null, OR: [{ expires_at: null }, { expires_at: { gt: now } }] };
-  return (await db.apiKey.count({ where })) > 0;
+  const holders = [{ service_account_id: id }, { fleet_operator: { accounts: { some: { id, revoked_at: null } } } }];
+  const unexpired = [{ expires_at: null }, { expires_at: { gt: now } }];
+  return (await db.apiKey.count({ where: { revoked_at: null, AND: [{ OR: holders }, { OR: unexpired }] } })) > 0;
 }
 
 export async function listServiceAccounts(scope: ProjectScope, query: PageQuery): Promise<Page<ServiceAccount>> {

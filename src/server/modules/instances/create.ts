@@ -4,8 +4,7 @@ import type { Schemas } from "../../contract/index.js";
 import { checkJsonSize } from "../../contract/json-size.js";
 import { archivedError, type ProjectScope } from "../access/index.js";
 import { chooseArtifact, type ChosenArtifact } from "../artifacts/index.js";
-import { totalGpus } from "../catalog/index.js";
-import { findEarlierInstanceId, type IdempotencyClaim } from "../idempotency/index.js";
+import { findEarlierId, type IdempotencyClaim } from "../idempotency/index.js";
 import { isOperatorOf } from "../identity/index.js";
 import { checkPlacement, quotaError } from "../policy/index.js";
 import type { Keyring } from "../secrets/index.js";
@@ -13,6 +12,7 @@ import { billingError } from "./billing-bar.js";
 import { checkKeysFree } from "./gates.js";
 import { gatesFor } from "./on-gates.js";
 import { findObstacle, insertInstance, type Insertion, type NewInstance, type Obstacle } from "./insert.js";
+import { gpusOf, membersFor } from "./members.js";
 import { beginOperation } from "./transitions.js";
 import type { Instance } from "./model.js";
 import type { FindOffer, Offer } from "./offers.js";
@@ -53,6 +53,7 @@ function draft(
   const id = uuidv7();
   const { actor } = scope;
   const gates = gatesFor(id, offer.manifest.gates, request.wait_for);
+  const members = membersFor(offer.manifest, request.gpus ?? null);
   return {
     id,
     // With the id's 32 digits, this fits the 63 characters of a DNS label.
@@ -67,7 +68,7 @@ function draft(
     status: "requested",
     revision: 1,
     display_name: request.display_name,
-    ...configColumns(keyring, id, offer.checkConfig(request.config ?? {})),
+    ...configColumns(keyring, id, request.config ?? {}, offer.checkConfig),
     ...artifact,
     previous_release: null,
     sealed_previous_config: null,
@@ -78,7 +79,10 @@ function draft(
     region: request.region ?? null,
     sku: request.sku ?? null,
     gpus: request.gpus ?? null,
-    total_gpus: totalGpus(offer.manifest, request.gpus),
+    members,
+    total_gpus: gpusOf(members),
+    release_id: id,
+    shared_runtime_id: null,
     requested_by_user_id: actor.type === "user" ? actor.id : null,
     requested_by_service_account_id: actor.type === "service_account" ? actor.id : null,
     operator_service_account_id: request.operator_service_account_id?.toLowerCase() ?? null,
@@ -151,7 +155,7 @@ export async function createInstance(
     refusal = error;
   }
   // A repeated request gets its first answer, whatever would refuse a new one by now.
-  const earlier = claim && (await findEarlierInstanceId(scope, claim));
+  const earlier = claim && (await findEarlierId(scope.db.prisma, scope, "instance", claim));
   if (earlier) return { instance: await getInstance(scope, earlier), replayed: true };
   if (refusal) throw refusal;
   // The key expired between the two statements.

@@ -53,9 +53,31 @@ export const recordChanged = (doneBy: Sql, eventType: Sql, { auditDetails = {}, 
     FROM changed`,
   )})`;
 
+/** A CTE that writes the event of each member operation in the CTE `operation`, of the instance in `changed`. */
+export const recordMemberOperation = sql`
+  operation_evented AS (${eventRows(sql`
+    SELECT 'apps.member_operation.' || CASE WHEN o.finished_at IS NULL THEN 'requested' ELSE o.status END,
+      i.org_id, i.project_id, i.id, o.correlation_id, o.traceparent,
+      jsonb_build_object(
+        'org_id', i.org_id, 'project_id', i.project_id, 'app_slug', i.app_slug, 'app_instance_id', i.id,
+        'member_operation_id', o.id, 'operation', o.operation, 'component_key', o.component_key,
+        'member_id', o.member_id, 'new_member_id', o.new_member_id, 'reason', o.reason)
+    FROM operation o, changed i`)})`;
+
+/** CTEs that end a member operation as the instance in `changed` has left it. */
+export const endMemberOperation = (id: string): Sql => sql`
+  operation AS (
+    UPDATE app_member_operations o SET finished_at = now(),
+      status = CASE WHEN (i.operation_kind, i.operation_state) = ('member', 'succeeded') THEN 'succeeded' ELSE 'failed' END,
+      reason = CASE WHEN i.operation_kind IN ('member', 'restore') THEN i.operation_reason
+        ELSE 'A ' || i.operation_kind || ' overtook it.' END
+    FROM changed i WHERE o.id = ${id}::uuid RETURNING o.*),
+  ${recordMemberOperation}`;
+
 export function signalChanged(session: Session, instance: Instance): void {
   // Nobody can be waiting on an instance that has only just been made.
   if (instance.revision > 1) session.signal(`instance:${instance.id}`);
-  if (instance.work_due_at && !instance.lease_id) session.signal(`work:${instance.project_id}`);
+  if (instance.work_due_at && !instance.lease_id)
+    for (const owner of [instance.project_id, "fleet"]) session.signal(`work:${owner}`);
   session.signal(`events:${instance.project_id}`);
 }

@@ -1,7 +1,7 @@
 import { toDatedPage } from "../../db/index.js";
 import { accepted, type Handlers, ok } from "../../handler.js";
 import type { ProjectScope } from "../access/index.js";
-import { idempotencyClaim } from "../idempotency/index.js";
+import { idempotencyClaim, replayHeaders } from "../idempotency/index.js";
 import type { ReadInbox } from "../promises/index.js";
 import type { Keyring } from "../secrets/index.js";
 import { createInstance, dryRunInstance } from "./create.js";
@@ -17,7 +17,7 @@ import {
   updateInstance,
 } from "./service.js";
 import { revealCredentials } from "./secrets.js";
-import { findInstances } from "./store.js";
+import { findInstances, getInstance } from "./store.js";
 import { rollBackInstance, upgradeInstance, type Upgrading } from "./upgrade.js";
 import { fleetView, instanceView, planView } from "./views.js";
 
@@ -38,12 +38,8 @@ export function instanceHandlers(
       ok(toDatedPage(await findInstances(scope, query), query, fleetView)),
     createAppInstance: async ({ scope, query, body, header }) => {
       if (query.dry_run) return ok(planView(await dryRunInstance(scope, admission, body)));
-      const claim = idempotencyClaim([header("Idempotency-Key"), header("X-Idempotency-Key")], body);
-      const { instance, replayed } = await createInstance(scope, admission, body, claim);
-      return {
-        ...(await underWay(scope, instance)),
-        headers: replayed ? { "Idempotent-Replayed": "true" } : undefined,
-      };
+      const { instance, replayed } = await createInstance(scope, admission, body, idempotencyClaim(header, body));
+      return { ...(await underWay(scope, instance)), headers: replayHeaders(replayed) };
     },
     getAppInstance: async ({ scope, path, query, wait }) =>
       ok(instanceView(await readInstance(scope, path.app_instance_id, query, wait))),
@@ -61,7 +57,7 @@ export function instanceHandlers(
       underWay(scope, await bringUp(scope, admission.findOffer, path.app_instance_id, "start")),
     stopAppInstance: async ({ scope, path }) => accepted(instanceView(await stopInstance(scope, path.app_instance_id))),
     revealAppInstanceCredentials: async ({ scope, path }) =>
-      ok({ credentials: await revealCredentials(scope, keyring, path.app_instance_id) }),
+      ok({ credentials: await revealCredentials(scope, keyring, await getInstance(scope, path.app_instance_id)) }),
     forceDeleteAppInstance: async ({ scope, path, body }) =>
       ok(instanceView(await forceDeleteInstance(scope, path.app_instance_id, body.reason))),
   } satisfies Partial<Handlers>;

@@ -9,7 +9,13 @@ export type StopCause = NonNullable<Schemas["AppInstance"]["stop_cause"]>;
 /** The columns that an upgrade changes, but for the sealed config, and the version's name. */
 export interface Release extends NonNullable<Schemas["Release"]> {
   app_version_id: string;
-  total_gpus: number;
+  release_id: string;
+  defaulted_config: string[];
+}
+
+/** `status` is what its operator last said. */
+export interface Member extends Omit<Schemas["Member"], "status"> {
+  status: Schemas["MemberReports"][number]["status"];
 }
 
 type NarrowedColumns = Pick<
@@ -28,6 +34,9 @@ type NarrowedColumns = Pick<
   | "credential_names"
   | "artifact"
 > & {
+  defaulted_config: string[];
+  members: Member[];
+  next_members: Member[] | null;
   next_release: Release | null;
   previous_release: Release | null;
   operation_kind: Schemas["OperationKind"];

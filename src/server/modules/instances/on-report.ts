@@ -3,8 +3,10 @@ import { isDeepStrictEqual } from "node:util";
 import type { Schemas } from "../../contract/index.js";
 import { secondsAfter } from "../../db/index.js";
 import type { Instance, Step } from "./model.js";
-import { failUpgrade, finishUpgrade } from "./on-upgrade.js";
+import { withReports } from "./members.js";
+import { failChange, finishChange } from "./on-change.js";
 import {
+  causeOfRestore,
   fail,
   finishEnding,
   holdUp,
@@ -18,18 +20,19 @@ import {
 
 const MAX_BACKOFF_SECONDS = 300;
 
-function onSuccess(instance: Instance): Step {
-  const { now, next_release } = instance;
+function onSuccess(instance: Instance, report: Schemas["WorkReport"]): Step {
+  const { now, next_members } = instance;
+  const members = withReports(next_members ?? instance.members, report.members, "running");
   const alive: Step = {
     ...SUCCEEDED,
+    members,
     health_status: "healthy",
     health_reason: null,
     last_heartbeat_at: now,
     review_at: secondsAfter(now, STALE_AFTER_SECONDS),
   };
-  if (next_release) return { ...alive, ...finishUpgrade(instance, next_release) };
-  // A restore's reason is why the upgrade before it failed.
-  if (instance.operation_kind === "restore") return { ...alive, operation_reason: instance.operation_reason };
+  if (next_members) return { ...alive, ...finishChange(instance, members) };
+  if (instance.operation_kind === "restore") return { ...alive, operation_reason: causeOfRestore(instance) };
   return { ...alive, status: move(instance, "come_up") };
 }
 
@@ -45,19 +48,21 @@ function backOff(instance: Instance, reason: string): Step {
 
 /** Ends an operation that brings something up. `isUndone` says that whatever it had changed is as before. */
 export function giveUp(instance: Instance, reason: string, isUndone: boolean): Step {
-  if (instance.next_release) return failUpgrade(instance, reason, isUndone);
+  if (instance.next_members) return failChange(instance, reason, isUndone);
   if (instance.operation_kind !== "restore") return fail(instance, reason);
-  return fail(instance, `${instance.operation_reason} The earlier release could not be put back. ${reason}`);
+  return fail(instance, `${causeOfRestore(instance)} What ran before could not be put back. ${reason}`);
 }
 
 export function onReport(instance: Instance, report: Schemas["WorkReport"], access: Step = {}): Step {
   const { operation_attempts: attempts, operation_kind } = instance;
   const state = { runtime_state: report.runtime_state ?? instance.runtime_state };
   if (report.outcome === "succeeded")
-    return isEnding(instance) ? finishEnding(instance) : { ...state, ...access, ...onSuccess(instance) };
+    return isEnding(instance) ? finishEnding(instance) : { ...state, ...access, ...onSuccess(instance, report) };
   const reason = report.failure_reason || "The operator gave no reason.";
-  if (report.outcome === "failed" && !isEnding(instance))
-    return { ...state, ...(instance.next_release && access), ...giveUp(instance, reason, !report.needs_restore) };
+  if (report.outcome === "failed" && !isEnding(instance)) {
+    const restored = instance.next_members && { ...access, members: withReports(instance.members, report.members) };
+    return { ...state, ...restored, ...giveUp(instance, reason, !report.needs_restore) };
+  }
   if (attempts >= MAX_DEPLOY_ATTEMPTS && !TIRELESS_OPERATIONS.includes(operation_kind))
     return { ...state, ...giveUp(instance, `Gave up after ${attempts} attempts: ${reason}`, false) };
   return { ...state, ...backOff(instance, reason) };
@@ -87,7 +92,9 @@ export function onHealth(instance: Instance, report: Schemas["HealthReport"], ac
   const runtime_state = report.runtime_state ?? instance.runtime_state;
   if (report.status === "failed") return { ...fail(instance, report.reason || "The workload is gone."), runtime_state };
   const health_reason = (report.status === "unhealthy" && report.reason) || null;
+  const members = withReports(instance.members, report.members);
   const isNew =
+    !isDeepStrictEqual(members, instance.members) ||
     Object.keys(access).length > 0 ||
     report.status !== instance.health_status ||
     health_reason !== instance.health_reason ||
@@ -98,6 +105,7 @@ export function onHealth(instance: Instance, report: Schemas["HealthReport"], ac
     ...access,
     health_status: report.status,
     health_reason,
+    members,
     runtime_state,
     last_heartbeat_at: instance.now,
     review_at,

@@ -40,18 +40,24 @@ export function onStart(instance: Instance, origin: Origin): Step[] {
 }
 
 export function onDelete(instance: Instance, origin: Origin): Step[] {
+  if (!instance.shared_runtime_id || instance.operation_kind === "delete") return deleting(instance, origin);
+  const message = `The instance backs the shared runtime ${instance.shared_runtime_id}. An org admin must delete that first.`;
+  throw new ApiError("in_use", message, { status: instance.status });
+}
+
+function deleting(instance: Instance, origin: Origin): Step[] {
   if (instance.operation_kind === "delete") return [];
-  const deleting: Step = {
+  const begun: Step = {
     status: move(instance, "delete"),
     ...nextOperation(instance, "delete", origin),
     gates: cancelledGates(instance),
   };
-  return instance.claims > 0 ? [deleting] : [deleting, finishEnding({ ...instance, ...deleting })];
+  return instance.claims > 0 ? [begun] : [begun, finishEnding({ ...instance, ...begun })];
 }
 
 /** The teardown stays queued: that is the mark by which a returning operator reaps the workload. */
 export function onForceDelete(instance: Instance, origin: Origin): Step[] {
-  const steps = onDelete(instance, origin);
+  const steps = deleting(instance, origin);
   const after = steps.reduce<Instance>((current, step) => ({ ...current, ...step }), instance);
   if (after.status === "deleted") return steps;
   const trace = { operation_correlation_id: origin.correlationId, operation_traceparent: origin.traceparent };

@@ -13,7 +13,7 @@ function reviewDeploy(instance: Instance): Review {
     const cause =
       instance.operation_reason ??
       (attempts === 0 ? `No ${instance.runtime_backend} operator took it.` : "Its operator did not finish.");
-    const late = instance.next_release
+    const late = instance.next_members
       ? "It missed its deadline."
       : `The deploy missed its deadline of ${instance.deadline_seconds} s.`;
     return { step: giveUp(instance, `${late} ${cause}`, attempts === 0) };

@@ -6,9 +6,8 @@ import type { ProjectScope } from "../access/index.js";
 import { recordAudit } from "../audit/index.js";
 import type { CheckConfig } from "../catalog/index.js";
 import type { Keyring, SealedColumn } from "../secrets/index.js";
-import { without } from "./hidden-config.js";
+import { filledIn, without } from "./hidden-config.js";
 import type { Instance, Step } from "./model.js";
-import { getInstance } from "./store.js";
 
 type JsonObject = Schemas["JsonObject"];
 
@@ -23,9 +22,20 @@ export const INSTANCE_SECRETS: SealedColumn[] = [
   owner: "id",
 }));
 
-export function configColumns(keyring: Keyring, id: string, { filled, writeOnly }: ReturnType<CheckConfig>) {
+/** `alsoHidden` points to parts that are secret whatever the schema says. */
+export function configColumns(
+  keyring: Keyring,
+  id: string,
+  given: JsonObject,
+  check: CheckConfig,
+  alsoHidden: string[] = [],
+) {
+  const checked = check(given);
+  const { filled } = checked;
   checkJsonSize("config", filled);
-  if (writeOnly.length === 0) return { config: filled, hidden_config: [], sealed_config: null };
+  const writeOnly = [...new Set([...checked.writeOnly, ...alsoHidden])];
+  const defaulted_config = filledIn(given, filled);
+  if (writeOnly.length === 0) return { config: filled, hidden_config: [], defaulted_config, sealed_config: null };
   // A pointer into a part that is hidden would show its keys.
   const hidden = new Set(writeOnly);
   const isInside = (pointer: string) =>
@@ -35,6 +45,7 @@ export function configColumns(keyring: Keyring, id: string, { filled, writeOnly 
   return {
     config: without(filled, hidden_config),
     hidden_config,
+    defaulted_config,
     sealed_config: keyring.seal(JSON.stringify(filled), id),
   };
 }
@@ -64,9 +75,9 @@ export function accessColumns(
 export async function revealCredentials(
   scope: ProjectScope,
   keyring: Keyring,
-  id: string,
+  instance: Instance,
 ): Promise<Schemas["Credentials"]> {
-  const instance = await getInstance(scope, id);
+  const { id } = instance;
   const credentials = credentialsOf(keyring, instance);
   await recordAudit(scope.db.prisma, scope, {
     type: "app_instance",

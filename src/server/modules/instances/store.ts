@@ -17,7 +17,14 @@ import {
 } from "../../db/index.js";
 import type { Origin, ProjectOrigin, ProjectScope, Scope } from "../access/index.js";
 import { doneBy } from "../audit/index.js";
-import { INSTANCE_COLUMNS, recordChanged, type Recording, selectInstances, signalChanged } from "./fragments.js";
+import {
+  endMemberOperation,
+  INSTANCE_COLUMNS,
+  recordChanged,
+  type Recording,
+  selectInstances,
+  signalChanged,
+} from "./fragments.js";
 import { eventTypeOf } from "./transitions.js";
 import type { Instance, Step } from "./model.js";
 
@@ -39,6 +46,9 @@ export async function lockInstance(tx: Client, scope: { projectId: string }, id:
     FOR NO KEY UPDATE OF i`;
   return ownedBy(scope, id, await firstRow<Instance>(tx, statement));
 }
+
+export const findInstancesById = (db: Client, ids: string[]): Promise<Instance[]> =>
+  db.$queryRaw`${selectInstances()} WHERE i.id = ANY (${ids}::uuid[])`;
 
 /** An app's instances in a project, but for those on their way out. */
 export function lockInstancesOfApp(tx: Client, { projectId }: ProjectOrigin, slug: string): Promise<Instance[]> {
@@ -80,8 +90,8 @@ const UPDATABLE = raw(
 );
 
 export interface SaveOptions extends Recording {
-  /** One more write for the same statement. It can read the CTE `changed`. Its text must be the same for each name. */
-  also?: { name: string; statement: Sql };
+  /** More CTEs for the same statement. They can read `changed`. Their text must be the same for each name. */
+  also?: { name: string; writes: Sql };
 }
 
 /**
@@ -96,9 +106,10 @@ export async function saveStep(
   { also, ...recording }: SaveOptions = {},
 ): Promise<Instance | undefined> {
   const columns = jsonb({ ...step, revision: instance.revision + 1 });
+  const ended = step.member_operation_id === null ? instance.member_operation_id : null;
   const saved = await firstRow<Instance>(
     session.prisma,
-    sql`${prepared(also?.name ?? "save_instance")}
+    sql`${ended ? empty : prepared(also?.name ?? "save_instance")}
     WITH changed AS (
       UPDATE app_instances i SET updated_at = now(), (${UPDATABLE}) = (SELECT ${UPDATABLE} FROM jsonb_populate_record(i, ${columns}))
       FROM app_catalog a, app_versions v
@@ -106,7 +117,7 @@ export async function saveStep(
         AND v.id = ${step.app_version_id ?? instance.app_version_id}::uuid
       RETURNING ${INSTANCE_COLUMNS}),
     ${recordChanged(doneBy(origin), sql`${eventTypeOf(instance, step)}`, recording)}
-    ${also ? sql`, also AS (${also.statement})` : empty}
+    ${also ? sql`, ${also.writes}` : empty}${ended ? sql`, ${endMemberOperation(ended)}` : empty}
     SELECT * FROM changed`,
   );
   if (saved) signalChanged(session, saved);

@@ -43,7 +43,13 @@ export function move({ status }: Instance, happening: keyof typeof TRANSITIONS):
 
 const NO_HEALTH = { health_status: "unknown", health_reason: null } as const;
 export const NO_WORK = { lease_id: null, work_due_at: null, declined_by: null, review_at: null } as const;
-export const NO_UPGRADE = { next_release: null, sealed_next_config: null, reserved_gpus: 0 } as const;
+export const NO_CHANGE = {
+  next_release: null,
+  sealed_next_config: null,
+  next_members: null,
+  member_operation_id: null,
+  reserved_gpus: 0,
+} as const;
 export const SUCCEEDED = { ...NO_WORK, operation_state: "succeeded", operation_reason: null } as const;
 
 type Trace = Pick<Origin, "correlationId" | "traceparent">;
@@ -61,7 +67,7 @@ export function beginOperation(kind: Schemas["OperationKind"], origin: Trace) {
     lease_id: null,
     declined_by: null,
     ...NO_HEALTH,
-    ...NO_UPGRADE,
+    ...NO_CHANGE,
   } satisfies Step;
 }
 
@@ -115,10 +121,17 @@ export function finishEnding(instance: Instance): Step {
   return { ...(instance.status === "deleted" ? {} : markDeleted(instance)), ...done };
 }
 
-/** Says what the operation waits for. A restore goes on saying why the upgrade before it failed. */
-export const holdUp = ({ status, operation_kind }: Instance, reason: string): Step => ({
-  ...(operation_kind !== "restore" && { operation_reason: reason }),
-  ...(status === "deleting" && { failure_reason: reason }),
+const RESTORE_HELD_UP = " Putting back what ran before is held up. ";
+
+/** A restore's reason begins with why the change before it failed. */
+export const causeOfRestore = ({ operation_reason }: Instance): string =>
+  operation_reason?.split(RESTORE_HELD_UP)[0] ?? "";
+
+/** Says what the operation waits for. */
+export const holdUp = (instance: Instance, reason: string): Step => ({
+  operation_reason:
+    instance.operation_kind === "restore" ? causeOfRestore(instance) + RESTORE_HELD_UP + reason : reason,
+  ...(instance.status === "deleting" && { failure_reason: reason }),
 });
 
 export function eventTypeOf(instance: Instance, step: Step): Schemas["InstanceEventType"] {
@@ -127,8 +140,9 @@ export function eventTypeOf(instance: Instance, step: Step): Schemas["InstanceEv
   if (step.previous_release) return "apps.instance.upgraded";
   if (step.next_release) return "apps.instance.upgrading";
   if (instance.next_release && !after.next_release && !isEnding(after)) return "apps.instance.upgrade_failed";
-  if (step.labels) return "apps.instance.updated";
-  if (after.status !== "running" || isEnding(after) || step.operation_state) return "apps.instance.operation_updated";
+  if (step.labels || step.shared_runtime_id !== undefined) return "apps.instance.updated";
+  if (after.status !== "running" || isEnding(after) || step.operation_state || after.work_due_at)
+    return "apps.instance.operation_updated";
   const sameHealth = after.health_status === instance.health_status && after.health_reason === instance.health_reason;
   return sameHealth ? "apps.instance.runtime_state_changed" : "apps.instance.health_changed";
 }

@@ -1,24 +1,26 @@
 // Checks an upgrade or a rollback as a new request would be, and begins it.
 import { isDeepStrictEqual } from "node:util";
+import { v7 as uuidv7 } from "uuid";
 import { ApiError } from "../../contract/api-error.js";
 import type { Schemas } from "../../contract/index.js";
 import { checkJsonSize } from "../../contract/json-size.js";
 import type { Session } from "../../db/index.js";
 import type { ProjectOrigin } from "../access/index.js";
 import { chooseArtifact } from "../artifacts/index.js";
-import { totalGpus } from "../catalog/index.js";
 import { checkPlacement } from "../policy/index.js";
 import type { Keyring } from "../secrets/index.js";
 import { checkPaid } from "./billing-bar.js";
-import { withKept } from "./hidden-config.js";
-import type { Instance } from "./model.js";
+import { withKept, without } from "./hidden-config.js";
+import { gpusOf, membersFor } from "./members.js";
+import type { Instance, Release } from "./model.js";
 import { loadOffer, type Offer } from "./offers.js";
 import { gatesFor } from "./on-gates.js";
-import { checkUpgradable, isDormant, onUpgrade, releaseOf, type SealedRelease } from "./on-upgrade.js";
+import { checkUpgradable, isDormant, onUpgrade, releaseOf, type SealedRelease } from "./on-change.js";
 import { configColumns, wholeConfig } from "./secrets.js";
 import { keepGpuRoom } from "./stop-start.js";
 import { lockInstance, saveSteps } from "./store.js";
 
+type JsonObject = Schemas["JsonObject"];
 type Request = Schemas["AppInstanceUpgrade"];
 
 export interface Upgrading {
@@ -40,6 +42,14 @@ function checkCompatible(instance: Instance, { facts, manifest }: Offer): void {
   throw new ApiError("incompatible_version", message, { field: "app_version" });
 }
 
+/** With no new config, the old one as its tenant gave it. `kept` points to its secrets, which stay secret. */
+function configFor(whole: JsonObject, { hidden_config, defaulted_config }: Release, edited: JsonObject | undefined) {
+  const given = without(whole, defaulted_config);
+  const isGiven = (pointer: string) => !defaulted_config.some((filled) => `${pointer}/`.startsWith(`${filled}/`));
+  const kept = hidden_config.filter(isGiven);
+  return edited ? withKept(edited, whole, hidden_config) : { config: given, kept };
+}
+
 /** `base` gives whatever the request leaves out. */
 async function plan({ tx, origin, keyring }: Upgrading, instance: Instance, base: SealedRelease, request: Request) {
   const { id, app_slug, gpus } = instance;
@@ -52,25 +62,12 @@ async function plan({ tx, origin, keyring }: Upgrading, instance: Instance, base
     { app_slug, manifest: offer.manifest },
     namesArtifact ? request : { artifact_id: base.release.artifact_id },
   );
-  const { config, kept } = withKept(
-    request.config ?? base.release.config,
-    wholeOf(keyring, id, base),
-    base.release.hidden_config,
-  );
-  const { filled, writeOnly } = offer.checkConfig(config);
-  // What was given as a secret stays one, whatever the new schema says.
-  const { sealed_config, ...shown } = configColumns(keyring, id, {
-    filled,
-    writeOnly: [...new Set([...writeOnly, ...kept])],
-  });
-  const release = releaseOf({
-    ...offer.facts,
-    ...artifact,
-    ...shown,
-    total_gpus: totalGpus(offer.manifest, gpus ?? undefined),
-  });
-  checkPlacement(offer.policy, { ...instance, ...release });
-  return { release, sealed_config, offer };
+  const { config, kept } = configFor(wholeOf(keyring, id, base), base.release, request.config);
+  const { sealed_config, ...shown } = configColumns(keyring, id, config, offer.checkConfig, kept);
+  const release = releaseOf({ release_id: uuidv7(), ...offer.facts, ...artifact, ...shown });
+  const members = membersFor(offer.manifest, gpus, instance.members);
+  checkPlacement(offer.policy, { ...instance, ...release, total_gpus: gpusOf(members) });
+  return { release, sealed_config, members, offer };
 }
 
 const wholeOf = (keyring: Keyring, id: string, { release, sealed_config }: SealedRelease) =>
@@ -90,12 +87,15 @@ async function begin(
   const heading = next_release
     ? { release: next_release, sealed_config: instance.sealed_next_config }
     : ownOf(instance);
-  const whole = (each: SealedRelease) => [each.release, wholeOf(keyring, id, each)];
+  const whole = (each: SealedRelease) => [
+    { ...each.release, release_id: null, defaulted_config: null },
+    wholeOf(keyring, id, each),
+  ];
   if (isDeepStrictEqual(whole(target), whole(heading))) return instance;
 
   checkUpgradable(instance);
   if (!isDormant(instance)) await checkPaid(tx.prisma, instance, { lock: false });
-  const moreGpus = instance.holds_gpus ? target.release.total_gpus - instance.total_gpus : 0;
+  const moreGpus = instance.holds_gpus ? gpusOf(target.members) - instance.total_gpus : 0;
   await keepGpuRoom(tx.prisma, instance, moreGpus, offer.policy.limits);
   const step = onUpgrade(instance, kind, { ...target, deadline_seconds: offer.facts.deadline_seconds }, origin);
   const { app_version: to_version, artifact } = target.release;
@@ -121,6 +121,7 @@ export async function upgradeInstance(upgrading: Upgrading, id: string, request:
 export async function rollBackInstance(upgrading: Upgrading, id: string): Promise<Instance> {
   const instance = await lockInstance(upgrading.tx.prisma, upgrading.origin, id);
   const { previous_release: release, sealed_previous_config: sealed_config, status } = instance;
+  if (!release) checkUpgradable(instance);
   if (!release)
     throw new ApiError("invalid_state", "The instance has never been upgraded, so there is nothing to go back to.", {
       status,

@@ -1,5 +1,7 @@
 import type { Schemas } from "../../contract/index.js";
 import { isoOrNull } from "../../db/index.js";
+import { without } from "./hidden-config.js";
+import { memberViews } from "./members.js";
 import type { CatalogFacts, Instance, Release } from "./model.js";
 
 type Plan = Schemas["AppInstancePlan"];
@@ -64,10 +66,11 @@ const progressView = (instance: Instance): Pick<Schemas["AppInstance"], "operati
   created_at: instance.created_at.toISOString(),
 });
 
-function releaseView(release: Release | null): Schemas["Release"] {
+/** What the instance's own release hides is hidden here too. */
+function releaseView(release: Release | null, { hidden_config: hidden }: Instance): Schemas["Release"] {
   if (!release) return null;
   const { app_version, config, hidden_config, artifact_id, artifact } = release;
-  return { app_version, config, hidden_config, artifact_id, artifact };
+  return { app_version, config: without(config, hidden), hidden_config, artifact_id, artifact };
 }
 
 export const instanceView = (instance: Instance): Schemas["AppInstance"] => ({
@@ -87,8 +90,11 @@ export const instanceView = (instance: Instance): Schemas["AppInstance"] => ({
   credential_names: instance.credential_names,
   gates: instance.gates,
   stop_cause: instance.stop_cause,
-  next_release: releaseView(instance.next_release),
-  previous_release: releaseView(instance.previous_release),
+  release_id: instance.release_id,
+  members: memberViews(instance),
+  shared_runtime_id: instance.shared_runtime_id,
+  next_release: releaseView(instance.next_release, instance),
+  previous_release: releaseView(instance.previous_release, instance),
   ...progressView(instance),
   updated_at: instance.updated_at.toISOString(),
   deleted_at: isoOrNull(instance.deleted_at),

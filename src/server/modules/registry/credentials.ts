@@ -14,7 +14,7 @@ export async function issuePassword(
   scope: ProjectScope,
   grant: Grant,
 ): Promise<Schemas["PasswordCredential"]> {
-  const { token: password, token_hash: password_hash } = newApiKey("ayr_");
+  const { token: password, token_hash: password_hash } = newApiKey("registry");
   const expires_at = secondsAfter(await databaseNow(tx), grant.seconds);
   const holder = { project_id: scope.projectId, actor_id: scope.actor.id };
   await tx.registryCredential.create({

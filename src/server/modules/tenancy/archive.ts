@@ -24,6 +24,10 @@ export function archive(scope: OrgScope): Promise<void> {
     if (installed > 0)
       throw new ApiError("not_empty", `${installed} app(s) are still installed. Uninstall them first.`);
 
+    const attached = await tx.attachment.count({ where: { org_id, project_id: projectId ?? skip, detached_at: null } });
+    if (attached > 0)
+      throw new ApiError("not_empty", `${attached} shared runtime(s) are still attached. Detach them first.`);
+
     await revokeServiceAccounts(tx, scope);
     for (const { id } of projects) await recordAudit(tx, { ...scope, projectId: id }, { type: "project", id });
     if (orgs?.count) await recordAudit(tx, scope, { type: "org", id: org_id });

@@ -1,5 +1,5 @@
 import type { Schemas } from "../../contract/index.js";
-import { jsonb, onlyRow, prepared, raw, type Sql, sql } from "../../db/index.js";
+import { jsonb, onlyRow, prepared, type Sql, sql } from "../../db/index.js";
 import type { Wait } from "../../handler.js";
 import type { ProjectScope } from "../access/index.js";
 import { doneBy } from "../audit/index.js";
@@ -8,36 +8,19 @@ import {
   MAX_DEPLOY_ATTEMPTS,
   recordChanged,
   signalChanged,
-  TIRELESS_OPERATIONS,
   TRANSITIONS,
   WITH_CATALOG,
 } from "../instances/index.js";
 import type { Keyring } from "../secrets/index.js";
+import { dueAt, IS_TIRELESS, isEligible, MIN_PAUSE_MS } from "./eligible.js";
 import { type Claimed, handOver } from "./hand-over.js";
 
 type Claim = Schemas["WorkClaim"];
 
-/** Work that is due but locked is about to change hands. Looking again at once would spin until it has. */
-const MIN_PAUSE_MS = 25;
+const accountOf = (scope: ProjectScope): Sql => sql`${scope.actor.id}::uuid`;
 
-const IS_TIRELESS = sql`i.operation_kind = ANY (${TIRELESS_OPERATIONS}::text[])`;
-
-/** An operator that declined sees the work later than the others do. */
-const dueAt = (scope: ProjectScope): Sql =>
-  sql`i.work_due_at + CASE WHEN i.declined_by = ${scope.actor.id}::uuid THEN interval '4 s' ELSE interval '0' END`;
-
-/** The work that this operator could claim, due or not. Filters choose among first deploys; all later work must get home. */
-function eligible(scope: ProjectScope, claim: Claim): Sql {
-  const within = (column: string, list: string[] | undefined): Sql =>
-    sql`(${raw(column)} IS NULL OR coalesce(${raw(column)} = ANY (${list ?? null}::text[]), true))`;
-  return sql`FROM app_instances i ${WITH_CATALOG}
-    WHERE i.project_id = ${scope.projectId}::uuid AND i.work_due_at IS NOT NULL
-      AND coalesce(i.operator_service_account_id = ${scope.actor.id}::uuid, true)
-      AND ${within("v.runtime_backend", claim.runtime_backends)}
-      AND (${IS_TIRELESS} OR (
-        i.operation_attempts < ${MAX_DEPLOY_ATTEMPTS} AND i.operation_deadline_at > now()
-        AND (i.claims > 0 OR ${within("i.region", claim.regions)} AND ${within("i.sku", claim.skus)} AND ${within("a.slug", claim.app_slugs)})))`;
-}
+const eligible = (scope: ProjectScope, claim: Claim): Sql => sql`FROM app_instances i ${WITH_CATALOG}
+  WHERE i.project_id = ${scope.projectId}::uuid AND ${isEligible(accountOf(scope), claim, scope.routing)}`;
 
 async function claimDueWork(scope: ProjectScope, claim: Claim): Promise<Claimed[]> {
   const expiry = sql`now() + make_interval(secs => ${claim.lease_seconds})`;
@@ -46,7 +29,7 @@ async function claimDueWork(scope: ProjectScope, claim: Claim): Promise<Claimed[
     WITH picked AS MATERIALIZED (
       SELECT i.id, i.status AS status_before, i.work_due_at AS due_since ${eligible(scope, claim)}
         -- Stored times are rounded to the millisecond, so the present is too.
-        AND i.work_due_at <= now()::timestamptz(3) AND ${dueAt(scope)} <= now()::timestamptz(3)
+        AND i.work_due_at <= now()::timestamptz(3) AND ${dueAt(accountOf(scope))} <= now()::timestamptz(3)
       ORDER BY i.work_due_at LIMIT ${claim.max} FOR NO KEY UPDATE OF i SKIP LOCKED),
     changed AS (
       UPDATE app_instances i SET
@@ -75,7 +58,7 @@ async function claimDueWork(scope: ProjectScope, claim: Claim): Promise<Claimed[
 async function msUntilWorkIsDue(scope: ProjectScope, claim: Claim): Promise<number | undefined> {
   const { ms } = await onlyRow<{ ms: number | null }>(
     scope.db.prisma,
-    sql`${prepared("next_work")} SELECT extract(epoch FROM min(${dueAt(scope)}) - now())::float8 * 1000 AS ms ${eligible(scope, claim)}`,
+    sql`${prepared("next_work")} SELECT extract(epoch FROM min(${dueAt(accountOf(scope))}) - now())::float8 * 1000 AS ms ${eligible(scope, claim)}`,
   );
   return ms === null ? undefined : Math.max(ms, MIN_PAUSE_MS);
 }

@@ -3,7 +3,16 @@ import { ApiError } from "../../contract/api-error.js";
 import type { Schemas } from "../../contract/index.js";
 import type { ProjectScope } from "../access/index.js";
 import { checkDeployable, findStanding } from "../artifacts/index.js";
-import { ENDING_OPERATIONS, type Instance, instanceView, manifestFacts, wholeConfig } from "../instances/index.js";
+import { hostOfSource } from "../catalog/index.js";
+import {
+  ENDING_OPERATIONS,
+  gpusOf,
+  type Instance,
+  instanceView,
+  manifestFacts,
+  wholeConfig,
+} from "../instances/index.js";
+import { checkSourceHost, loadAppPolicy } from "../policy/index.js";
 import type { Keyring } from "../secrets/index.js";
 import { reportWork } from "./leases.js";
 
@@ -14,14 +23,16 @@ export type Claimed = Instance & {
   gate_values: Schemas["JsonObject"] | null;
 };
 
-/** The instance as it will be once its upgrade, if it has one, has succeeded. */
+/** The instance as it will be once the change under way, if there is one, has succeeded. */
 async function targetOf({ db }: ProjectScope, claimed: Claimed): Promise<Claimed> {
   const { next_release: release, sealed_next_config: sealed_config } = claimed;
-  if (!release) return claimed;
+  const members = claimed.next_members ?? claimed.members;
+  const changed = { ...claimed, members, total_gpus: gpusOf(members) };
+  if (!release) return changed;
   const version = await db.prisma.appVersion.findUniqueOrThrow({ where: { id: release.app_version_id } });
   const manifest = version.manifest as Schemas["Manifest"];
   return {
-    ...claimed,
+    ...changed,
     ...release,
     ...manifestFacts(manifest),
     sealed_config,
@@ -31,12 +42,22 @@ async function targetOf({ db }: ProjectScope, claimed: Claimed): Promise<Claimed
   };
 }
 
+const NEW_DEPLOYS: Schemas["OperationKind"][] = ["deploy", "start", "upgrade", "rollback"];
+
+/** An instance of a version that has been disabled goes on, but none moves to it. */
+async function checkNotBarredSince(scope: ProjectScope, target: Claimed): Promise<void> {
+  const { app_slug, app_version, artifact } = target;
+  if (target.next_release && target.version_status === "disabled")
+    throw new ApiError("version_disabled", `${app_slug} ${app_version} has been disabled.`);
+  checkDeployable(target);
+  if (artifact) checkSourceHost(await loadAppPolicy(scope.db.prisma, scope, app_slug), hostOfSource(artifact));
+}
+
 async function itemOf(scope: ProjectScope, keyring: Keyring, claimed: Claimed): Promise<Schemas["WorkItem"]> {
   const action = claimed.operation_kind;
   const isEnding = ENDING_OPERATIONS.includes(action);
   const target = await targetOf(scope, claimed);
-  // It may have been barred since the request. Putting back what ran before is no new deploy.
-  if (!isEnding && action !== "restore") checkDeployable(target);
+  if (NEW_DEPLOYS.includes(action)) await checkNotBarredSince(scope, target);
   const toRun = (each: Claimed) => ({
     instance: { ...instanceView(each), config: isEnding ? each.config : wholeConfig(keyring, each) },
     manifest: each.manifest,
@@ -47,7 +68,7 @@ async function itemOf(scope: ProjectScope, keyring: Keyring, claimed: Claimed): 
     action,
     attempt: claimed.operation_attempts,
     ...toRun(target),
-    earlier: claimed.next_release && toRun(claimed),
+    earlier: claimed.next_members && toRun({ ...claimed, next_members: null, next_release: null }),
     gate_values: claimed.gate_values ?? {},
     correlation_id: claimed.operation_correlation_id,
     traceparent: claimed.operation_traceparent,

@@ -1,7 +1,14 @@
 import type { Schemas } from "../../contract/index.js";
 import { checkJsonSize } from "../../contract/json-size.js";
 import type { ProjectScope } from "../access/index.js";
-import { accessColumns, type Instance, onHealth, saveStep, selectInstances } from "../instances/index.js";
+import {
+  accessColumns,
+  checkMemberReports,
+  type Instance,
+  onHealth,
+  saveStep,
+  selectInstances,
+} from "../instances/index.js";
 import type { Keyring } from "../secrets/index.js";
 
 function findOwnRunning(scope: ProjectScope, ids: string[]): Promise<Instance[]> {
@@ -21,7 +28,10 @@ export async function reportHealth(
   keyring: Keyring,
   { items }: Schemas["HealthReports"],
 ): Promise<Schemas["HealthResults"]> {
-  items.forEach((report, index) => checkJsonSize(`items[${index}].runtime_state`, report.runtime_state));
+  items.forEach((report, index) => {
+    checkJsonSize(`items[${index}].runtime_state`, report.runtime_state);
+    checkMemberReports(`items[${index}].members`, report.members);
+  });
   const running = await findOwnRunning(
     scope,
     items.map((report) => report.app_instance_id),

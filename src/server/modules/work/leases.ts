@@ -6,6 +6,8 @@ import { type Client, firstRow, prepared, prune, type Sql, sql } from "../../db/
 import type { ProjectScope } from "../access/index.js";
 import {
   accessColumns,
+  checkMemberReports,
+  holdUp,
   type Instance,
   onDecline,
   onReport,
@@ -52,8 +54,9 @@ async function endLease(
   const instance = await getLeased(scope, id);
   if (instance.lease_outcome === outcome) return instance;
   if (instance.lease_id !== id) throw leaseLost(instance);
-  const statement = sql`UPDATE app_work_leases SET outcome = ${outcome} WHERE id = ${id}::uuid AND EXISTS (SELECT FROM changed)`;
-  const options = { auditDetails: { lease_id: id, outcome }, also: { name: "end_lease", statement } };
+  const writes = sql`ended AS (
+    UPDATE app_work_leases SET outcome = ${outcome} WHERE id = ${id}::uuid AND EXISTS (SELECT FROM changed))`;
+  const options = { auditDetails: { lease_id: id, outcome }, also: { name: "end_lease", writes } };
   // If the instance changed after it was read, decide again on what it is now.
   return (await saveStep(scope.db, scope, instance, decide(instance), options)) ?? endLease(scope, id, outcome, decide);
 }
@@ -65,9 +68,18 @@ export function reportWork(
   report: Schemas["WorkReport"],
 ): Promise<Instance> {
   checkJsonSize("runtime_state", report.runtime_state);
+  checkMemberReports("members", report.members);
   return endLease(scope, id, report.outcome, (instance) =>
     onReport(instance, report, accessColumns(keyring, instance, report)),
   );
+}
+
+export async function putProgress(scope: ProjectScope, id: string, reason: string): Promise<Instance> {
+  const instance = await getLeased(scope, id);
+  if (instance.lease_id !== id) throw leaseLost(instance);
+  const step = holdUp(instance, reason);
+  if (step.operation_reason === instance.operation_reason) return instance;
+  return (await saveStep(scope.db, scope, instance, step)) ?? putProgress(scope, id, reason);
 }
 
 export const declineWork = (scope: ProjectScope, id: string): Promise<Instance> =>

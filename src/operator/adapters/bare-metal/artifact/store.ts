@@ -1,6 +1,6 @@
 // An instance's unpacked artifacts, one folder for each digest. Such a folder appears only once it is whole.
-import { existsSync } from "node:fs";
-import { mkdir, readdir, rename, rm } from "node:fs/promises";
+import { existsSync, statSync } from "node:fs";
+import { mkdir, readdir, rename, rm, utimes } from "node:fs/promises";
 import { join } from "node:path";
 import type { AdapterContext, Outcome } from "appyard/sdk";
 import { RegistryError } from "../../../../oci/registry-client.js";
@@ -36,6 +36,7 @@ export async function ensureArtifact(
     await mkdir(unpacked, { recursive: true, mode: 0o700 });
     const parts = await download({ ...context, source, folder: scratch, budget: new Budget(maxBytes) });
     await unpack(parts, unpacked, new Budget(maxBytes), signal);
+    await utimes(unpacked, 0, 0);
     await rename(unpacked, join(home, artifactPath(source.digest)));
     return undefined;
   } catch (error) {
@@ -46,9 +47,12 @@ export async function ensureArtifact(
   }
 }
 
-export async function keepOnlyArtifacts(home: string, digests: (string | undefined)[]): Promise<void> {
-  const kept = digests.filter((digest) => digest !== undefined).map(artifactPath);
-  const names = existsSync(join(home, ARTIFACTS_FOLDER)) ? await readdir(join(home, ARTIFACTS_FOLDER)) : [];
-  for (const path of names.map((name) => join(ARTIFACTS_FOLDER, name)))
-    if (!kept.includes(path)) await rm(join(home, path), { recursive: true, force: true });
+/** Keeps the one that runs and the one that last ran before it. Only one that has come up counts as having run. */
+export async function keepOnlyArtifacts(home: string, digest: string | undefined): Promise<void> {
+  const folder = join(home, ARTIFACTS_FOLDER);
+  const own = digest && join(home, artifactPath(digest));
+  if (own) await utimes(own, new Date(), new Date());
+  const paths = (existsSync(folder) ? await readdir(folder) : []).map((name) => join(folder, name));
+  const others = paths.filter((path) => path !== own).sort((a, b) => statSync(b).mtimeMs - statSync(a).mtimeMs);
+  for (const path of others.slice(1)) await rm(path, { recursive: true, force: true });
 }

@@ -1,15 +1,18 @@
 // Lays an artifact's parts out in one folder. Every archive is read through and judged before any is extracted.
-import { createReadStream } from "node:fs";
+import { createReadStream, createWriteStream } from "node:fs";
 import { mkdir, open, rename } from "node:fs/promises";
 import { dirname, join, posix } from "node:path";
+import { pipeline } from "node:stream/promises";
+import { constants, createGunzip, type Gunzip, gunzipSync } from "node:zlib";
 import { extract, Parser, type ReadEntry } from "tar";
 import type { Part } from "./download.js";
 import { ArtifactProblem, type Budget } from "./problem.js";
 
 const MAX_ENTRIES = 100_000;
 const MAX_DEPTH = 64;
-/** What a file system spends on any entry, however small. */
-const ENTRY_BYTES = 512;
+const MAX_NAME_BYTES = 255;
+const MAX_PATH_BYTES = 2_048;
+const HEAD_BYTES = 2_048;
 const FILES = ["File", "OldFile", "ContiguousFile"];
 
 const quoted = (path: string): string => JSON.stringify(path.slice(0, 200));
@@ -17,9 +20,12 @@ const quoted = (path: string): string => JSON.stringify(path.slice(0, 200));
 /** The steps of a path that stays inside the folder. */
 export function stepsOf(path: string): string[] {
   const steps = path.split("/").filter((step) => step !== "" && step !== ".");
-  if (posix.isAbsolute(path) || steps.includes("..") || /[\\\0]/.test(path))
+  if (posix.isAbsolute(path) || steps.includes(".."))
     throw new ArtifactProblem(`has the path ${quoted(path)}, which leaves its folder`);
   if (steps.length > MAX_DEPTH) throw new ArtifactProblem(`has a path more than ${MAX_DEPTH} folders deep`);
+  const isLong = (text: string, most: number) => Buffer.byteLength(text) > most;
+  if (path.includes("\0") || isLong(path, MAX_PATH_BYTES) || steps.some((step) => isLong(step, MAX_NAME_BYTES)))
+    throw new ArtifactProblem(`has the path ${quoted(path)}, which is too long or holds a NUL`);
   return steps;
 }
 
@@ -34,11 +40,8 @@ class Layout {
   readonly #types = new Map<string, string>();
   #entries = 0;
 
-  constructor(private readonly budget: Budget) {}
-
-  add({ path, type, size, linkpath = "" }: Pick<ReadEntry, "path" | "type" | "size" | "linkpath">): void {
+  add({ path, type, linkpath = "" }: Pick<ReadEntry, "path" | "type" | "linkpath">): void {
     if (++this.#entries > MAX_ENTRIES) throw new ArtifactProblem(`has more than ${MAX_ENTRIES} entries`);
-    this.budget.spend(size + ENTRY_BYTES);
     const steps = stepsOf(path);
     const kind = FILES.includes(type) || type === "Link" ? "File" : type;
     if (!["File", "Directory", "SymbolicLink"].includes(kind))
@@ -56,34 +59,57 @@ class Layout {
   }
 }
 
-async function judge(file: string, layout: Layout, signal: AbortSignal): Promise<void> {
-  let problem: unknown;
+const isGzip = (head: Buffer): boolean => head[0] === 0x1f && head[1] === 0x8b;
+/** The library would undo a second compression by itself, unseen, if an entry's name began like one. */
+const isTar = (head: Buffer): boolean =>
+  head.toString("latin1", 257, 262) === "ustar" && !/^(1f8b|28b52ffd)/.test(head.toString("hex", 0, 4));
+const unreadable = (why: string) => new ArtifactProblem(`is not a tar archive that can be read (${why})`);
+
+async function headOf(file: string): Promise<Buffer> {
+  const handle = await open(file);
+  const { buffer, bytesRead } = await handle.read(Buffer.alloc(HEAD_BYTES)).finally(() => handle.close());
+  return buffer.subarray(0, bytesRead);
+}
+
+async function holdsTar(file: string): Promise<boolean> {
+  const head = await headOf(file);
+  try {
+    return isTar(isGzip(head) ? gunzipSync(head, { finishFlush: constants.Z_SYNC_FLUSH }) : head);
+  } catch {
+    return false;
+  }
+}
+
+/** Judges an archive, and writes it out plain, up to its end marker. The library is never given what follows that. */
+async function judge(file: string, plain: string, layout: Layout, budget: Budget, signal: AbortSignal): Promise<void> {
+  let problem: Error | undefined;
+  let hasEnded = false;
   const parser = new Parser({ strict: true })
-    .on(
-      "error",
-      (error: Error) => (problem ??= new ArtifactProblem(`is not a tar archive that can be read (${error.message})`)),
-    )
+    .on("error", (error: Error) => (problem ??= unreadable(error.message)))
+    .on("eof", () => (hasEnded = true))
     .on("entry", (entry: ReadEntry) => {
       try {
         layout.add(entry);
       } catch (error) {
-        problem ??= error;
+        problem ??= error as Error;
       }
       entry.resume();
     });
-  // A small piece at a time, since each may grow a thousandfold.
-  for await (const chunk of createReadStream(file, { highWaterMark: 16 * 1024, signal })) {
-    parser.write(chunk as Buffer);
-    if (problem) break;
+  const source = createReadStream(file, { signal });
+  const bytes = isGzip(await headOf(file)) ? source.compose<Gunzip>(createGunzip()) : source;
+  async function* judged() {
+    for await (const chunk of bytes as AsyncIterable<Buffer>) {
+      budget.spend(chunk.length);
+      parser.write(chunk);
+      if (problem) throw problem;
+      yield chunk;
+      if (hasEnded) return;
+    }
+    throw unreadable("it is cut short");
   }
-  if (!problem) await new Promise((ended) => parser.on("end", ended).on("error", ended).end());
-  if (problem) throw problem as Error;
-}
-
-async function looksLikeArchive(file: string): Promise<boolean> {
-  const handle = await open(file);
-  const { buffer } = await handle.read(Buffer.alloc(262)).finally(() => handle.close());
-  return buffer.readUInt16BE() === 0x1f8b || buffer.toString("latin1", 257) === "ustar";
+  await pipeline(judged, createWriteStream(plain)).catch((error: NodeJS.ErrnoException) => {
+    throw error.code?.startsWith("Z_") ? unreadable(error.message) : error;
+  });
 }
 
 /** Whatever an archive says, what it holds is the operator's user's alone, and nothing is setuid. */
@@ -92,18 +118,23 @@ function makePrivate(entry: ReadEntry): void {
 }
 
 export async function unpack(parts: Part[], folder: string, budget: Budget, signal: AbortSignal): Promise<void> {
-  const layout = new Layout(budget);
-  for (const part of parts) {
-    part.isArchive ??= await looksLikeArchive(part.file);
-    if (part.isArchive) await judge(part.file, layout, signal);
-    else layout.add({ path: part.name, type: "File", size: 0 });
-  }
+  const layout = new Layout();
+  const steps: (() => Promise<unknown>)[] = [];
   for (const { file, name, isArchive } of parts) {
-    signal.throwIfAborted();
-    if (isArchive) await extract({ file, cwd: folder, strict: true, preserveOwner: false, onReadEntry: makePrivate });
-    else
-      await mkdir(dirname(join(folder, name)), { recursive: true, mode: 0o700 }).then(() =>
-        rename(file, join(folder, name)),
+    const [plain, path] = [`${file}.tar`, join(folder, name)];
+    if (isArchive !== false && (await holdsTar(file))) {
+      await judge(file, plain, layout, budget, signal);
+      steps.push(() =>
+        extract({ file: plain, cwd: folder, strict: true, preserveOwner: false, onReadEntry: makePrivate }),
       );
+    } else {
+      if (isArchive) throw unreadable("it is neither a tar nor a gzip of one");
+      layout.add({ path: name, type: "File" });
+      steps.push(() => mkdir(dirname(path), { recursive: true, mode: 0o700 }).then(() => rename(file, path)));
+    }
+  }
+  for (const step of steps) {
+    signal.throwIfAborted();
+    await step();
   }
 }

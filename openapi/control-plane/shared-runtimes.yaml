@@ -1,0 +1,238 @@
+tags:
+  - name: Shared runtimes
+    description: An instance that belongs to its org, and that the org's projects attach to.
+paths:
+  /api/v1/orgs/{org_id}/shared-runtimes:
+    parameters:
+      - $ref: "#/components/parameters/OrgId"
+    get:
+      operationId: listSharedRuntimes
+      summary: List an org's shared runtimes
+      x-action: shared_runtimes.org.read
+      parameters:
+        - $ref: "#/components/parameters/Limit"
+        - $ref: "#/components/parameters/Cursor"
+      responses:
+        "200":
+          description: Newest first.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/SharedRuntimePage" }
+    post:
+      operationId: createSharedRuntime
+      summary: Share an instance with its org
+      description: From now on its host project cannot delete it.
+      x-action: shared_runtimes.org.write
+      x-mutation-flag: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/SharedRuntimeCreate" }
+      responses:
+        "201":
+          description: Shared.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/SharedRuntime" }
+  /api/v1/orgs/{org_id}/shared-runtimes/{shared_runtime_id}:
+    parameters:
+      - $ref: "#/components/parameters/OrgId"
+      - $ref: "#/components/parameters/SharedRuntimeId"
+    get:
+      operationId: getSharedRuntime
+      summary: Get a shared runtime
+      x-action: shared_runtimes.org.read
+      responses:
+        "200":
+          description: The shared runtime.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/SharedRuntime" }
+    patch:
+      operationId: updateSharedRuntime
+      summary: Change a shared runtime's settings
+      x-action: shared_runtimes.org.write
+      x-mutation-flag: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/SharedRuntimeUpdate" }
+      responses:
+        "200":
+          description: The shared runtime.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/SharedRuntime" }
+    delete:
+      operationId: deleteSharedRuntime
+      summary: Stop sharing an instance
+      description: Every project must have detached. The instance goes on, as its host project's own.
+      x-action: shared_runtimes.org.write
+      x-mutation-flag: true
+      responses:
+        "204": { description: Deleted. }
+  /api/v1/projects/{project_id}/shared-runtimes:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+    get:
+      operationId: listAttachments
+      summary: List the shared runtimes that a project is attached to
+      x-action: shared_runtimes.attachment.read
+      parameters:
+        - $ref: "#/components/parameters/Limit"
+        - $ref: "#/components/parameters/Cursor"
+      responses:
+        "200":
+          description: Newest first.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/AttachmentPage" }
+  /api/v1/projects/{project_id}/shared-runtimes/{shared_runtime_id}:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+      - $ref: "#/components/parameters/SharedRuntimeId"
+    get:
+      operationId: getAttachment
+      summary: Get a shared runtime as an attached project sees it
+      x-action: shared_runtimes.attachment.read
+      responses:
+        "200":
+          description: It is 404 unless the project is attached.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Attachment" }
+    put:
+      operationId: attachSharedRuntime
+      summary: Attach a project
+      description: The project's entitlement, policy and installation must allow the instance, as if it were its own.
+      x-action: shared_runtimes.attachment.write
+      x-mutation-flag: true
+      responses:
+        "200":
+          description: Attached.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Attachment" }
+    delete:
+      operationId: detachSharedRuntime
+      summary: Detach a project
+      x-action: shared_runtimes.attachment.write
+      x-mutation-flag: true
+      responses:
+        "204": { description: Detached. }
+  /api/v1/projects/{project_id}/shared-runtimes/{shared_runtime_id}/reveal-credentials:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+      - $ref: "#/components/parameters/SharedRuntimeId"
+    post:
+      operationId: revealSharedRuntimeCredentials
+      summary: Show an attached project the runtime's credentials
+      description: Each call is audited.
+      x-action: apps.instance.credentials.reveal
+      x-repeatable: true
+      responses:
+        "200":
+          description: By name.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/RevealedCredentials" }
+
+components:
+  parameters:
+    SharedRuntimeId: { name: shared_runtime_id, in: path, required: true, schema: { $ref: "#/components/schemas/Id" } }
+  schemas:
+    AllowedProjects:
+      description: The projects that may attach. Null allows any of the org's that is told the runtime's id.
+      type: [array, "null"]
+      maxItems: 1000
+      items: { $ref: "#/components/schemas/Id" }
+    SharedRuntimeCreate:
+      type: object
+      additionalProperties: false
+      required: [display_name, app_instance_id]
+      properties:
+        display_name: { $ref: "#/components/schemas/DisplayName" }
+        app_instance_id:
+          { $ref: "#/components/schemas/Id", description: "One of the org's, whose `control_plane_scope` is `tenant`." }
+        allowed_project_ids: { $ref: "#/components/schemas/AllowedProjects" }
+    SharedRuntimeUpdate:
+      type: object
+      additionalProperties: false
+      properties:
+        display_name: { $ref: "#/components/schemas/DisplayName" }
+        allowed_project_ids: { $ref: "#/components/schemas/AllowedProjects" }
+    SharedRuntimeFacts:
+      description: What attached projects see of the instance.
+      type: object
+      required: [display_name, app_slug, app_version, status, health, endpoints, credential_names]
+      properties:
+        display_name: { $ref: "#/components/schemas/DisplayName" }
+        app_slug: { $ref: "#/components/schemas/Slug" }
+        app_version: { $ref: "#/components/schemas/Semver" }
+        status: { $ref: "#/components/schemas/AppInstanceStatus" }
+        health: { $ref: "#/components/schemas/HealthStatus" }
+        endpoints: { $ref: "#/components/schemas/Endpoints" }
+        credential_names: { type: array, items: { type: string } }
+    SharedRuntime:
+      allOf:
+        - { $ref: "#/components/schemas/SharedRuntimeFacts" }
+        - type: object
+          required:
+            [id, org_id, host_project_id, app_instance_id, allowed_project_ids, attached_project_ids, created_at]
+          properties:
+            id: { $ref: "#/components/schemas/Id" }
+            org_id: { $ref: "#/components/schemas/Id" }
+            host_project_id: { $ref: "#/components/schemas/Id" }
+            app_instance_id: { $ref: "#/components/schemas/Id" }
+            allowed_project_ids: { $ref: "#/components/schemas/AllowedProjects" }
+            attached_project_ids: { type: array, items: { $ref: "#/components/schemas/Id" } }
+            created_at: { $ref: "#/components/schemas/Timestamp" }
+    SharedRuntimePage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: { type: array, items: { $ref: "#/components/schemas/SharedRuntime" } }
+        next_cursor: { $ref: "#/components/schemas/NextCursor" }
+    Attachment:
+      allOf:
+        - { $ref: "#/components/schemas/SharedRuntimeFacts" }
+        - type: object
+          required: [shared_runtime_id, project_id, attached_at]
+          properties:
+            shared_runtime_id: { $ref: "#/components/schemas/Id" }
+            project_id: { $ref: "#/components/schemas/Id" }
+            attached_at: { $ref: "#/components/schemas/Timestamp" }
+    AttachmentPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: { type: array, items: { $ref: "#/components/schemas/Attachment" } }
+        next_cursor: { $ref: "#/components/schemas/NextCursor" }
+
+    SharedRuntimeEventType:
+      type: string
+      enum:
+        [
+          apps.shared_runtime.created,
+          apps.shared_runtime.updated,
+          apps.shared_runtime.deleted,
+          apps.shared_runtime.attached,
+          apps.shared_runtime.detached,
+        ]
+    SharedRuntimeEvent:
+      allOf:
+        - { $ref: "#/components/schemas/EventEnvelope" }
+        - type: object
+          required: [event_type, payload]
+          properties:
+            event_type: { $ref: "#/components/schemas/SharedRuntimeEventType" }
+            payload:
+              type: object
+              required: [org_id, project_id, app_slug, shared_runtime_id]
+              properties:
+                org_id: { $ref: "#/components/schemas/Id" }
+                project_id: { $ref: "#/components/schemas/Id" }
+                app_slug: { $ref: "#/components/schemas/Slug" }
+                shared_runtime_id: { $ref: "#/components/schemas/Id" }

@@ -1,0 +1,15 @@
+// The checks that every adapter should pass, run through a real server. They need no particular test runner.
+import { CASES } from "./cases.js";
+import type { ConformanceOptions } from "./subject.js";
+import { runTrial } from "./trial.js";
+
+export type { ConformanceOptions, ConformanceSubject, ObservedWorkload } from "./subject.js";
+
+export interface ConformanceCase {
+  name: string;
+  /** Rejects with what was wrong. Each case makes its own org, project and app. */
+  run(): Promise<void>;
+}
+
+export const conformanceCases = (options: ConformanceOptions): ConformanceCase[] =>
+  Object.entries(CASES).map(([name, check]) => ({ name, run: () => runTrial(options, check) }));

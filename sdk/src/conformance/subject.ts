@@ -1,0 +1,37 @@
+import type { AppInstance, JsonObject, RuntimeBackend } from "../generated/schemas.js";
+import type { Adapter } from "../operator/adapter.js";
+
+/** A live workload, as the runtime itself shows it. */
+export interface ObservedWorkload {
+  /** Differs after it has been started anew: a pid, a job's id or a pod's uid. */
+  id: string;
+  memberId: string;
+  /** The instance's config, as it reached the workload. */
+  config: unknown;
+}
+
+/** The adapter to check, and a view of its runtime that does not go through it. */
+export interface ConformanceSubject {
+  runtimeBackend: RuntimeBackend;
+  /** As a new operator process would make it, with nothing in memory. Adapters for one project share their state. */
+  createAdapter(projectId: string): Adapter | Promise<Adapter>;
+  /** A manifest's `runtime` whose members become ready, and stay up. Up to three run at once. */
+  runtime: JsonObject;
+  /** One whose members start, and end or never become ready. The adapter must give up on it. */
+  brokenRuntime: JsonObject;
+  workloads(instance: AppInstance): Promise<ObservedWorkload[]>;
+  /** Removes a workload behind the adapter's back. */
+  sabotage(instance: AppInstance, workload: ObservedWorkload): Promise<void>;
+  /** The names of whatever else the runtime has of the instance, such as files, secrets and services. */
+  leftovers(instance: AppInstance): Promise<string[]>;
+}
+
+export interface ConformanceOptions {
+  /** A server that you can litter, such as `appyard dev --no-operator`. */
+  url: string;
+  /** A platform admin's. */
+  token: string;
+  subject: ConformanceSubject;
+  /** For each case. 120,000 by default. */
+  timeoutMs?: number;
+}

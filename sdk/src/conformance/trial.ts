@@ -1,0 +1,167 @@
+// The stage of one case: a tenant, an app, and operators that can be killed.
+import { Appyard } from "../appyard.js";
+import { pause, withTimeout } from "../core/abort.js";
+import type { AppInstance, JsonObject, MemberOperationCreate } from "../generated/schemas.js";
+import { runOperator } from "../operator/run-operator.js";
+import type { ProjectClient } from "../resources/project.js";
+import type { ConformanceOptions, ConformanceSubject, ObservedWorkload } from "./subject.js";
+
+export const COMPONENT = "main";
+const POLL_MS = 100;
+
+function sorted(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(sorted);
+  if (typeof value !== "object" || value === null) return value;
+  return Object.fromEntries(
+    Object.entries(value)
+      .sort(([a], [b]) => (a < b ? -1 : 1))
+      .map(([key, each]) => [key, sorted(each)]),
+  );
+}
+
+export function expectSame(what: string, actual: unknown, wanted: unknown): void {
+  const [is, should] = [actual, wanted].map((value) => JSON.stringify(sorted(value)));
+  if (is !== should) throw new Error(`${what} should be ${should}, but is ${is}.`);
+}
+
+export class Trial {
+  readonly subject: ConformanceSubject;
+  /** What the case is waiting for, and what its operators last warned of, for when it runs out of time. */
+  step = "the setup";
+  lastWarning = "";
+  readonly #stops: (() => Promise<void>)[] = [];
+
+  constructor(
+    private readonly options: ConformanceOptions,
+    private readonly admin: Appyard,
+    readonly project: ProjectClient,
+    private readonly slug: string,
+    private readonly operatorToken: string,
+    readonly signal: AbortSignal,
+  ) {
+    this.subject = options.subject;
+  }
+
+  async publish(version: string, runtime: JsonObject, members = 1): Promise<void> {
+    const { catalog } = this.admin.admin;
+    const components = [{ key: COMPONENT, default_replicas: members, max_replicas: 3 }];
+    const manifest = { runtime, components, config_schema: { properties: { secret: { writeOnly: true } } } };
+    await catalog.publish(this.slug, version, { runtime_backend: this.subject.runtimeBackend, manifest });
+  }
+
+  /** The reports of one that is `silent` never reach the server, so it is always killed in the midst of its work. */
+  async startOperator({ silent = false } = {}): Promise<{ kill(): Promise<void> }> {
+    const life = new AbortController();
+    const fetch = (request: Request, init: RequestInit) =>
+      silent && request.url.endsWith("/report")
+        ? Promise.reject(new Error("It is cut off."))
+        : globalThis.fetch(request, init);
+    const finished = runOperator({
+      client: new Appyard({ url: this.options.url, token: this.operatorToken, fetch }),
+      adapter: await this.subject.createAdapter(this.project.id),
+      logger: { info() {}, warn: (fields, message) => (this.lastWarning = `${message} ${JSON.stringify(fields)}`) },
+      ...{ signal: life.signal, leaseSeconds: 3, healthIntervalMs: 500 },
+    });
+    const kill = () => (life.abort(), finished);
+    this.#stops.push(kill);
+    return { kill };
+  }
+
+  request(config: JsonObject = {}): Promise<AppInstance> {
+    return this.project.instances.create({
+      app_slug: this.slug,
+      app_version: "1.0.0",
+      display_name: "$(id) `id` <b>",
+      config,
+    });
+  }
+
+  /** Publishes 1.0.0, starts an operator, and resolves to a running instance. */
+  async run(config?: JsonObject, members?: number): Promise<AppInstance> {
+    await this.publish("1.0.0", this.subject.runtime, members);
+    await this.startOperator();
+    return this.settled(await this.request(config));
+  }
+
+  settled({ id, operation }: AppInstance): Promise<AppInstance> {
+    this.step = `the ${operation.kind}`;
+    return this.project.instances.waitForOperation(id, { signal: this.signal });
+  }
+
+  async operate(
+    { id }: AppInstance,
+    operation: MemberOperationCreate["operation"],
+    member_id?: string,
+  ): Promise<AppInstance> {
+    this.step = `the ${operation} of a member`;
+    const begun = await this.project.members.operate(id, { operation, component_key: COMPONENT, member_id });
+    const { status, reason } = await this.project.members.wait(begun, { signal: this.signal });
+    expectSame(`The ${operation} (${reason})`, status, "succeeded");
+    return this.project.instances.get(id);
+  }
+
+  async until<T>(step: string, look: () => Promise<T | undefined | false>): Promise<T> {
+    this.step = step;
+    for (;;) {
+      const value = await look();
+      if (value) return value;
+      await pause(POLL_MS, this.signal);
+      this.signal.throwIfAborted();
+    }
+  }
+
+  /** Checks that just the members that should run have a workload, one each. Gives those in the members' order. */
+  async expectWorkloads(instance: AppInstance, config?: JsonObject): Promise<ObservedWorkload[]> {
+    const ids = instance.members.filter(({ status }) => status === "running").map(({ id }) => id);
+    const workloads = await this.subject.workloads(instance);
+    expectSame("The members that have a workload", workloads.map(({ memberId }) => memberId).sort(), [...ids].sort());
+    if (config) for (const workload of workloads) expectSame("The config that a workload got", workload.config, config);
+    return workloads.sort((a, b) => ids.indexOf(a.memberId) - ids.indexOf(b.memberId));
+  }
+
+  /** Every case ends with this. */
+  async deleteAll(): Promise<void> {
+    for await (const { id } of this.project.instances.list()) {
+      const instance = await this.settled(await this.project.instances.delete(id));
+      expectSame("The workloads of a deleted instance", await this.subject.workloads(instance), []);
+      expectSame("What a deleted instance has left", await this.subject.leftovers(instance), []);
+    }
+  }
+
+  async stopOperators(): Promise<void> {
+    await Promise.all(this.#stops.map((stop) => stop()));
+  }
+}
+
+async function setUp(options: ConformanceOptions, signal: AbortSignal): Promise<Trial> {
+  const admin = new Appyard({ url: options.url, token: options.token });
+  const slug = `conformance-${crypto.randomUUID().slice(0, 8)}`;
+  const named = { slug, display_name: slug };
+  const org = await admin.admin.orgs.create(named);
+  const project = admin.project((await admin.org(org.id).projects.create(named)).id);
+  await admin.admin.catalog.put(slug, { display_name: slug, category: "conformance", publisher: "Appyard" });
+  await project.entitlements.put(slug, { enabled: true });
+  const account = await project.serviceAccounts.create({ display_name: slug, scopes: ["operator"] });
+  const { token } = await project.serviceAccounts.createKey(account.id, {
+    display_name: slug,
+    expires_in_seconds: 86_400,
+  });
+  return new Trial(options, admin, project, slug, token, signal);
+}
+
+export function runTrial(options: ConformanceOptions, check: (trial: Trial) => Promise<void>): Promise<void> {
+  return withTimeout(undefined, options.timeoutMs ?? 120_000, async (signal) => {
+    const trial = await setUp(options, signal);
+    try {
+      await check(trial);
+      await trial.deleteAll();
+    } catch (cause) {
+      if (signal.aborted) throw new Error(`Time ran out during ${trial.step}. ${trial.lastWarning}`, { cause });
+      // So that the next case finds the runtime as free as this one did.
+      await trial.deleteAll().catch(() => undefined);
+      throw cause;
+    } finally {
+      await trial.stopOperators();
+    }
+  });
+}

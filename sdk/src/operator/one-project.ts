@@ -1,0 +1,39 @@
+// The reach of a project's own service account.
+import type { Me, ServiceAccount } from "../generated/schemas.js";
+import { POLL_SECONDS } from "../resources/wait-until.js";
+import { OperatorError } from "./control-plane.js";
+import type { OperatorOptions } from "./options.js";
+import type { Operator, Reach } from "./session.js";
+
+function operatorAccountOf({ service_account: account }: Me, projectId: string | undefined): ServiceAccount {
+  if (!account?.scopes.includes("operator")) {
+    throw new OperatorError("The token is not the key of a service account with the operator scope.");
+  }
+  if (projectId !== undefined && projectId.toLowerCase() !== account.project_id) {
+    throw new OperatorError(`The key is for project ${account.project_id}, not ${projectId}.`);
+  }
+  return account;
+}
+
+export async function reachOneProject(
+  operator: Operator,
+  { client, projectId, filters }: OperatorOptions,
+): Promise<Reach> {
+  const { ask, stopping, adapter, leaseSeconds: lease_seconds } = operator;
+  const account = operatorAccountOf(await ask(stopping, (options) => client.me(options)), projectId);
+  const session = { ...operator, project: client.project(account.project_id), accountId: account.id };
+  const claim = {
+    ...filters,
+    runtime_backends: [...adapter.runtimeBackends],
+    lease_seconds,
+    wait_seconds: POLL_SECONDS,
+  };
+  return {
+    async claim(max, take) {
+      const { items } = await ask(stopping, (options) => session.project.work.claim({ ...claim, max }, options));
+      for (const item of items) take(session, item);
+    },
+    sessions: () => Promise.resolve([session]),
+    sessionOf: () => Promise.resolve(session),
+  };
+}

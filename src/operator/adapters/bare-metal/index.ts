@@ -1,0 +1,54 @@
+import { isIP } from "node:net";
+import { resolve } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { engineAdapter } from "appyard/sdk";
+import { z } from "zod";
+import { lockFolder } from "../../../process/folder-lock.js";
+import { wholeNumber } from "../../../process/settings.js";
+import { StartupError } from "../../../process/startup-error.js";
+import type { AdapterKind, ClosableAdapter } from "../adapter-kind.js";
+import { BareMetalEngine, type BareMetalOptions } from "./engine.js";
+
+/** A resumed process that takes longer is unhealthy until it answers, so that it does not hold up the health pass. */
+const RESUME_WAIT_MS = 8_000;
+
+export function bareMetalAdapter(engine: BareMetalEngine): ClosableAdapter {
+  const adapter = engineAdapter(engine);
+  return {
+    ...adapter,
+    async observe(context) {
+      const giveUpAt = performance.now() + ((await engine.resume(context)) ? RESUME_WAIT_MS : 0);
+      for (;;) {
+        const observation = await adapter.observe(context);
+        if (observation.status !== "unhealthy" || performance.now() >= giveUpAt) return observation;
+        await sleep(engine.pollMs, undefined, { signal: context.signal });
+      }
+    },
+  };
+}
+
+/** Alone in its state folder. With `suspendOnClose`, its processes stop with it, and the next start brings them back. */
+export function openBareMetal(options: BareMetalOptions & { suspendOnClose?: boolean }): ClosableAdapter {
+  if (process.platform === "win32") throw new StartupError("The bare-metal operator needs Linux or macOS.");
+  const stateDir = resolve(options.stateDir);
+  const engine = new BareMetalEngine({ ...options, stateDir });
+  const unlock = lockFolder(stateDir);
+  const close = () => (options.suspendOnClose ? engine.suspendAll() : Promise.resolve()).finally(unlock);
+  return { ...bareMetalAdapter(engine), close };
+}
+
+const address = z.string().refine(isIP, "must be an IP address");
+const host = z.string().refine((text) => isIP(text) || /^[\w.-]+$/.test(text), "must be a host name or an IP address");
+
+const settings = {
+  stateDir: { env: "APPYARD_OPERATOR_STATE_DIR", flag: "--state-dir", schema: z.string().min(1, "must be a folder") },
+  bindHost: { env: "APPYARD_OPERATOR_BIND_HOST", flag: "--bind-host", schema: address.default("127.0.0.1") },
+  advertisedHost: { env: "APPYARD_OPERATOR_ADVERTISED_HOST", flag: "--advertised-host", schema: host.optional() },
+  artifactMaxMib: { env: "APPYARD_OPERATOR_ARTIFACT_MAX_MIB", schema: wholeNumber(1, 1_000_000).optional() },
+};
+
+export const bareMetal: AdapterKind<typeof settings> = {
+  settings,
+  create: ({ artifactMaxMib, ...options }, surroundings) =>
+    openBareMetal({ ...options, ...surroundings, artifactMaxBytes: artifactMaxMib && artifactMaxMib * 1024 ** 2 }),
+};

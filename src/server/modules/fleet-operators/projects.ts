@@ -1,0 +1,97 @@
+// The two things that a fleet operator's own key can do.
+import { found } from "../../contract/api-error.js";
+import type { QueryOf, Schemas } from "../../contract/index.js";
+import {
+  type Client,
+  decodeIdCursor,
+  empty,
+  encodeCursor,
+  firstRow,
+  type Page,
+  prune,
+  type Sql,
+  sql,
+  toPage,
+} from "../../db/index.js";
+import type { Look } from "../../handler.js";
+import { keepOpen, type Scope } from "../access/index.js";
+import { issueKey } from "../identity/index.js";
+import { WITH_CATALOG } from "../instances/index.js";
+import { dueAt, isEligible, MIN_PAUSE_MS } from "../work/index.js";
+import { keepUnrevoked } from "./registry.js";
+
+type Query = QueryOf<"listFleetProjects">;
+type Projects = Page<Schemas["FleetProject"]>;
+
+/** The operator's work, due or not. Its account `s` in the project may not exist yet. */
+const workOf = (scope: Scope, runtime_backends?: Query["runtime_backend"]): Sql => sql`
+  FROM app_instances i ${WITH_CATALOG}
+  LEFT JOIN service_accounts s ON s.fleet_operator_id = ${scope.actor.id}::uuid AND s.project_id = i.project_id
+  WHERE s.revoked_at IS NULL AND ${isEligible(sql`s.id`, { runtime_backends }, scope.routing)}`;
+
+export async function projectsWithWork(scope: Scope, query: Query): Promise<Look<Projects>> {
+  const rows = await scope.db.prisma.$queryRaw<{ project_id: string; ms: number }[]>`
+    SELECT i.project_id, extract(epoch FROM min(${dueAt(sql`s.id`)}) - now()::timestamptz(3))::float8 * 1000 AS ms
+    ${workOf(scope, query.runtime_backend)} GROUP BY i.project_id ORDER BY ms LIMIT ${query.limit}`;
+  const items = rows.filter(({ ms }) => ms <= 0).map(({ project_id }) => ({ project_id }));
+  const againInMs = rows[0] && Math.max(rows[0].ms, MIN_PAUSE_MS);
+  return { value: { items, next_cursor: null }, done: items.length > 0, againInMs };
+}
+
+export async function projectsWithInstances(scope: Scope, query: Query): Promise<Projects> {
+  const { app_instance_id, cursor, limit } = query;
+  const rows = await scope.db.prisma.$queryRaw<Schemas["FleetProject"][]>`
+    SELECT project_id FROM service_accounts s
+    WHERE fleet_operator_id = ${scope.actor.id}::uuid AND revoked_at IS NULL
+      ${cursor === undefined ? empty : sql`AND project_id > ${decodeIdCursor(cursor)}::uuid`}
+      AND EXISTS (SELECT FROM app_instances i WHERE i.project_id = s.project_id AND i.operator_service_account_id = s.id
+        AND ${app_instance_id ? sql`i.id = ${app_instance_id}::uuid` : sql`i.status <> 'deleted'`})
+    ORDER BY project_id LIMIT ${limit + 1}`;
+  return toPage(
+    rows,
+    query,
+    ({ project_id }) => encodeCursor("id", project_id),
+    (row) => row,
+  );
+}
+
+async function accountIn(tx: Client, scope: Scope, project_id: string) {
+  const { id: fleet_operator_id, display_name } = await keepUnrevoked(tx, scope.actor.id);
+  const find = () => tx.serviceAccount.findFirst({ where: { fleet_operator_id, project_id, revoked_at: null } });
+  const known = await find();
+  if (known) return known;
+  const work = await firstRow<{ org_id: string }>(
+    tx,
+    sql`SELECT i.org_id ${workOf(scope)} AND i.project_id = ${project_id}::uuid LIMIT 1`,
+  );
+  if (work) {
+    await keepOpen(tx, { projectId: project_id });
+    const data = { ...work, project_id, fleet_operator_id, display_name, scopes: ["operator"] };
+    await tx.serviceAccount.createMany({ data, skipDuplicates: true });
+  }
+  return found(await find(), `project ${project_id} with work for this fleet operator`);
+}
+
+export function createProjectKey(
+  scope: Scope,
+  request: Schemas["FleetProjectKeyCreate"],
+): Promise<Schemas["FleetProjectKey"]> {
+  return scope.db.transaction(async ({ prisma: tx }) => {
+    const {
+      id: service_account_id,
+      org_id: orgId,
+      project_id: projectId,
+    } = await accountIn(tx, scope, request.project_id);
+    const wanted = { display_name: "Fleet operator's key", expires_in_seconds: request.expires_in_seconds };
+    const { token, expires_at } = await issueKey(tx, { ...scope, orgId, projectId }, { service_account_id }, wanted);
+    return { service_account_id, token, expires_at: expires_at as string };
+  });
+}
+
+export const pruneProjectKeys = (db: Client): Promise<number> =>
+  prune(
+    db,
+    "api_keys",
+    sql`expires_at < now() - interval '1 hour'
+      AND service_account_id IN (SELECT id FROM service_accounts WHERE fleet_operator_id IS NOT NULL)`,
+  );

@@ -1,0 +1,103 @@
+// The org's side.
+import { ApiError, found, invalidField } from "../../contract/api-error.js";
+import type { Schemas } from "../../contract/index.js";
+import {
+  type Client,
+  databaseNow,
+  exactJson,
+  newestFirst,
+  type Page,
+  type PageQuery,
+  type Session,
+  skip,
+  toDatedPage,
+} from "../../db/index.js";
+import type { OrgScope } from "../access/index.js";
+import { type Instance, lockInstance, saveSteps } from "../instances/index.js";
+import { ATTACHED, changeRuntime, factsOf, getRuntime, recordChange, type Runtime, withInstances } from "./store.js";
+
+type SharedRuntime = Schemas["SharedRuntime"];
+
+export function runtimeView(runtime: Runtime): SharedRuntime {
+  const { id, org_id, host_project_id, app_instance_id, attachments, created_at } = runtime;
+  return {
+    ...{ id, org_id, host_project_id, app_instance_id, ...factsOf(runtime) },
+    allowed_project_ids: runtime.allowed_project_ids as string[] | null,
+    attached_project_ids: attachments.map(({ project_id }) => project_id),
+    created_at: created_at.toISOString(),
+  };
+}
+
+export async function listRuntimes(scope: OrgScope, query: PageQuery): Promise<Page<SharedRuntime>> {
+  const { prisma } = scope.db;
+  const rows = await prisma.sharedRuntime.findMany({
+    ...newestFirst(query, { org_id: scope.orgId, deleted_at: null }),
+    include: ATTACHED,
+  });
+  return toDatedPage(await withInstances(prisma, rows), query, runtimeView);
+}
+
+async function allowedColumn(tx: Client, { orgId: org_id }: OrgScope, given: string[] | null | undefined) {
+  if (given === undefined) return skip;
+  const ids = given && [...new Set(given.map((id) => id.toLowerCase()))];
+  if (ids && (await tx.project.count({ where: { org_id, id: { in: ids } } })) < ids.length)
+    throw invalidField("allowed_project_ids", "must be projects of this org");
+  return exactJson(ids);
+}
+
+const markInstance = (tx: Session, scope: OrgScope, instance: Instance, shared_runtime_id: string | null) =>
+  saveSteps(tx, scope, instance, [{ shared_runtime_id }], { apart: scope, auditDetails: { shared_runtime_id } });
+
+function checkShareable({ status, operation_kind, control_plane_scope, shared_runtime_id }: Instance): void {
+  if (control_plane_scope !== "tenant")
+    throw invalidField("app_instance_id", "must be an instance that was requested with the control_plane_scope tenant");
+  if (operation_kind === "delete") throw new ApiError("invalid_state", `The instance is ${status}.`, { status });
+  if (shared_runtime_id)
+    throw new ApiError("already_exists", `The instance backs the shared runtime ${shared_runtime_id} already.`);
+}
+
+export function createRuntime(scope: OrgScope, request: Schemas["SharedRuntimeCreate"]): Promise<SharedRuntime> {
+  const { app_instance_id, display_name } = request;
+  return scope.db.transaction(async (tx) => {
+    const seen = await tx.prisma.appInstance.findFirst({
+      where: { id: app_instance_id, org_id: scope.orgId },
+      select: { project_id: true },
+    });
+    const { project_id: projectId } = found(seen, `instance ${app_instance_id} in this org`);
+    const instance = await lockInstance(tx.prisma, { projectId }, app_instance_id);
+    checkShareable(instance);
+    const allowed_project_ids = await allowedColumn(tx.prisma, scope, request.allowed_project_ids);
+    const { id } = await tx.prisma.sharedRuntime.create({
+      data: { org_id: scope.orgId, host_project_id: projectId, app_instance_id, display_name, allowed_project_ids },
+    });
+    await markInstance(tx, scope, instance, id);
+    const runtime = await getRuntime(tx.prisma, scope, id);
+    await recordChange(tx, scope, runtime, "apps.shared_runtime.created", request);
+    return runtimeView(runtime);
+  });
+}
+
+export const updateRuntime = (
+  scope: OrgScope,
+  id: string,
+  update: Schemas["SharedRuntimeUpdate"],
+): Promise<SharedRuntime> =>
+  changeRuntime(scope, id, async (tx, runtime) => {
+    const allowed = update.allowed_project_ids?.map((each) => each.toLowerCase());
+    const ousted = runtime.attachments.find(({ project_id }) => allowed?.includes(project_id) === false);
+    if (ousted) throw new ApiError("in_use", `The project ${ousted.project_id} is attached. Detach it first.`);
+    const allowed_project_ids = await allowedColumn(tx.prisma, scope, update.allowed_project_ids);
+    await tx.prisma.sharedRuntime.update({ where: { id }, data: { ...update, allowed_project_ids } });
+    await recordChange(tx, scope, runtime, "apps.shared_runtime.updated", update);
+    return runtimeView(await getRuntime(tx.prisma, scope, id));
+  });
+
+export const deleteRuntime = (scope: OrgScope, id: string): Promise<void> =>
+  changeRuntime(scope, id, async (tx, runtime) => {
+    const { attachments, host_project_id: projectId, app_instance_id } = runtime;
+    if (attachments.length > 0)
+      throw new ApiError("in_use", `${attachments.length} project(s) are attached. Detach them first.`);
+    await tx.prisma.sharedRuntime.update({ where: { id }, data: { deleted_at: await databaseNow(tx.prisma) } });
+    await markInstance(tx, scope, await lockInstance(tx.prisma, { projectId }, app_instance_id), null);
+    await recordChange(tx, scope, runtime, "apps.shared_runtime.deleted");
+  });
