@@ -1,14 +1,15 @@
 // The manual's examples against one `appyard dev`, and the life of the notebook that one of them buys, in order.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { postgresProgram } from "../../scripts/services/postgres.js";
+import { freePort, postgresProgram } from "../../scripts/services/postgres.js";
 import { answerOf, newDev } from "../support/dev.js";
-import { runAppyard } from "../support/processes.js";
+import { examplesIn } from "../support/examples.js";
+import { eventually, runAppyard, startNode } from "../support/processes.js";
 import { controlCentral } from "../support/server.js";
 
-const { start, read, file, DATABASE_URL, projectAs, expectExample } = await newDev();
+const { cwd, start, read, file, DATABASE_URL, projectAs, expectExample } = await newDev();
 await start();
 const dev = read();
 
@@ -20,8 +21,30 @@ test.each([
   ["docs/catalog.md", /^1\.0\.0 active\n/],
   ["docs/mock-central.md", /^402\nuninstalled\n$/],
   ["docs/upgrades.md", /^Hi .*Ahoy .*Hi /s],
+  ["docs/members.md", /^0 running http.*\n1 running http.*\n2 running http.*\n$/],
+  ["docs/shared-runtimes.md", /^Hello from instance.*\nin_use\n$/s],
   ["docs/policy.md", /policy_violation.*allowed_regions/s],
 ])("the first example of %s runs as printed", (page, output) => expectExample(page, output));
+
+test("the guide's adapter is under 100 lines, and passes the conformance suite as the guide runs it", async () => {
+  const files = Object.fromEntries(
+    examplesIn("docs/writing-an-adapter.md").map((code) => [/^\/\/ (\S+)/.exec(code)[1], code]),
+  );
+  for (const [name, code] of Object.entries(files)) writeFileSync(join(cwd, name), code);
+  expect(files["adapter.mjs"].split("\n").length).toBeLessThan(100);
+  const env = { MODEL_PORT: await freePort() };
+  startNode(["model-server.mjs"], env, { cwd });
+  await eventually(() => answerOf(`http://127.0.0.1:${env.MODEL_PORT}/models`));
+  const check = () => startNode(["--test-reporter=tap", "conformance.mjs"], env, { cwd }).exited;
+  expect(await check()).toMatchObject({ code: 0, stdout: expect.stringMatching(/# pass 8\n# fail 0/) });
+
+  // The suite can fail: this adapter forgets the config.
+  writeFileSync(join(cwd, "adapter.mjs"), files["adapter.mjs"].replace("options: instance.config", "options: {}"));
+  expect(await check()).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining("The config that a workload got should be"),
+  });
+}, 120_000);
 
 test("central suspends the notebook that the example bought, and it comes back with its data", async () => {
   const { instances } = projectAs("project_member");

@@ -13,6 +13,7 @@ export async function newDev() {
   cpSync(APPYARD_DATA_DIR, dirname(file), { recursive: true });
   const read = () => JSON.parse(readFileSync(file, "utf8"));
   return {
+    cwd,
     file,
     DATABASE_URL,
     read,
