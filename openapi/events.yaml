@@ -11,7 +11,9 @@ defaultContentType: application/json
 channels:
   projectFeed:
     address: /api/v1/projects/{project_id}/events
-    description: A project's feed, read over HTTP with a cursor, oldest first.
+    description: >-
+      A project's feed, read over HTTP with a cursor, oldest first. The same messages are in the org's and the platform's
+      feeds, and go out as server-sent events, as Standard Webhooks, and to NATS JetStream.
     parameters:
       project_id: { description: The project's id. }
     messages:
@@ -261,6 +263,18 @@ channels:
           allOf:
             - $ref: "#/components/schemas/SharedRuntimeEvent"
             - { type: object, properties: { event_type: { const: apps.shared_runtime.detached } } }
+      apps.webhook_subscription.disabled:
+        summary: A project's webhook subscription was disabled, since its endpoint is gone or kept failing.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/SubscriptionEvent"
+            - { type: object, properties: { event_type: { const: apps.webhook_subscription.disabled } } }
+      apps.webhook_subscription.test:
+        summary: A test send. It goes to that one endpoint, and is in no feed.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/SubscriptionEvent"
+            - { type: object, properties: { event_type: { const: apps.webhook_subscription.test } } }
 operations:
   sendProjectEvent:
     action: send

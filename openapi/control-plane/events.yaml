@@ -1,37 +1,101 @@
 tags:
   - name: Events
-    description: What happened in a project, in order. An event commits with its change.
+    description: What happened in a project, an org or everywhere, in order. An event commits with its change.
 paths:
   /api/v1/projects/{project_id}/events:
     parameters:
       - $ref: "#/components/parameters/ProjectId"
     get:
       operationId: listEvents
-      summary: Read the event feed, waiting for events if need be
+      summary: Read a project's event feed, waiting for events if need be
       description: A reader that passes each `next_cursor` back misses no event and sees none twice.
       x-action: apps.event.read
-      parameters:
+      parameters: &list
         - $ref: "#/components/parameters/Limit"
         - $ref: "#/components/parameters/Cursor"
         - $ref: "#/components/parameters/Wait"
+        - $ref: "#/components/parameters/EventsFrom"
+        - $ref: "#/components/parameters/EventTypeFilter"
+        - $ref: "#/components/parameters/InstanceFilter"
         - $ref: "#/components/parameters/CorrelationFilter"
-        - name: from
-          in: query
-          description: Where to begin when there is no `cursor`.
-          schema: { type: string, enum: [start, now], default: start }
-        - name: event_type
-          in: query
-          description: Repeat it for several.
-          schema: { type: array, maxItems: 50, items: { $ref: "#/components/schemas/EventType" } }
-        - { name: app_instance_id, in: query, schema: { $ref: "#/components/schemas/Id" } }
-      responses:
+      responses: &page
         "200":
           description: Oldest first.
           content:
             application/json:
               schema: { $ref: "#/components/schemas/EventPage" }
+  /api/v1/projects/{project_id}/events/stream:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+    get:
+      operationId: streamEvents
+      summary: Follow a project's event feed as server-sent events
+      x-action: apps.event.read
+      parameters: &stream
+        - $ref: "#/components/parameters/Cursor"
+        - { name: Last-Event-ID, in: header, description: It wins over `cursor`., schema: { type: string } }
+        - name: seconds
+          in: query
+          description: End the stream once this long has passed and it has caught up.
+          schema: { type: integer, minimum: 0, maximum: 86400, default: 86400 }
+        - $ref: "#/components/parameters/EventsFrom"
+        - $ref: "#/components/parameters/EventTypeFilter"
+        - $ref: "#/components/parameters/InstanceFilter"
+        - $ref: "#/components/parameters/CorrelationFilter"
+      responses: &frames
+        "200":
+          description: Each event has its cursor as `id`, its type as `event`, and its JSON as `data`.
+          content:
+            text/event-stream:
+              schema: { type: string }
+  /api/v1/orgs/{org_id}/events:
+    parameters:
+      - $ref: "#/components/parameters/OrgId"
+    get:
+      operationId: listOrgEvents
+      summary: Read an org's event feed, waiting for events if need be
+      description: A reader that passes each `next_cursor` back misses no event and sees none twice.
+      x-action: apps.event.org.read
+      parameters: *list
+      responses: *page
+  /api/v1/orgs/{org_id}/events/stream:
+    parameters:
+      - $ref: "#/components/parameters/OrgId"
+    get:
+      operationId: streamOrgEvents
+      summary: Follow an org's event feed as server-sent events
+      x-action: apps.event.org.read
+      parameters: *stream
+      responses: *frames
+  /api/v1/admin/events:
+    get:
+      operationId: listPlatformEvents
+      summary: Read the platform's event feed, waiting for events if need be
+      description: A reader that passes each `next_cursor` back misses no event and sees none twice.
+      x-action: apps.event.platform.read
+      parameters: *list
+      responses: *page
+  /api/v1/admin/events/stream:
+    get:
+      operationId: streamPlatformEvents
+      summary: Follow the platform's event feed as server-sent events
+      x-action: apps.event.platform.read
+      parameters: *stream
+      responses: *frames
 
 components:
+  parameters:
+    EventsFrom:
+      name: from
+      in: query
+      description: Where to begin when there is no `cursor`.
+      schema: { type: string, enum: [start, now], default: start }
+    EventTypeFilter:
+      name: event_type
+      in: query
+      description: Repeat it for several.
+      schema: { type: array, maxItems: 50, items: { $ref: "#/components/schemas/EventType" } }
+    InstanceFilter: { name: app_instance_id, in: query, schema: { $ref: "#/components/schemas/Id" } }
   schemas:
     EventPage:
       type: object
@@ -48,6 +112,7 @@ components:
         - { $ref: "#/components/schemas/InstanceEventType" }
         - { $ref: "#/components/schemas/PromiseEventType" }
         - { $ref: "#/components/schemas/SharedRuntimeEventType" }
+        - { $ref: "#/components/schemas/SubscriptionEventType" }
         - { $ref: "#/components/schemas/MemberOperationEventType" }
     Event:
       oneOf:
@@ -57,6 +122,7 @@ components:
         - { $ref: "#/components/schemas/InstanceEvent" }
         - { $ref: "#/components/schemas/PromiseEvent" }
         - { $ref: "#/components/schemas/SharedRuntimeEvent" }
+        - { $ref: "#/components/schemas/SubscriptionEvent" }
         - { $ref: "#/components/schemas/MemberOperationEvent" }
     EventEnvelope:
       type: object

@@ -299,6 +299,7 @@ components:
           "artifacts:publish",
           "artifacts:manage",
           "events:read",
+          "usage:read",
           "promises:read",
           "promises:create",
           "promises:settle",

@@ -157,12 +157,14 @@ components:
         app_instance_id:
           { $ref: "#/components/schemas/Id", description: "One of the org's, whose `control_plane_scope` is `tenant`." }
         allowed_project_ids: { $ref: "#/components/schemas/AllowedProjects" }
+        cost_split: { $ref: "#/components/schemas/CostSplit", description: "By default, equal shares." }
     SharedRuntimeUpdate:
       type: object
       additionalProperties: false
       properties:
         display_name: { $ref: "#/components/schemas/DisplayName" }
         allowed_project_ids: { $ref: "#/components/schemas/AllowedProjects" }
+        cost_split: { $ref: "#/components/schemas/CostSplit", description: "It holds from now on." }
     SharedRuntimeFacts:
       description: What attached projects see of the instance.
       type: object
@@ -180,13 +182,23 @@ components:
         - { $ref: "#/components/schemas/SharedRuntimeFacts" }
         - type: object
           required:
-            [id, org_id, host_project_id, app_instance_id, allowed_project_ids, attached_project_ids, created_at]
+            [
+              id,
+              org_id,
+              host_project_id,
+              app_instance_id,
+              allowed_project_ids,
+              cost_split,
+              attached_project_ids,
+              created_at,
+            ]
           properties:
             id: { $ref: "#/components/schemas/Id" }
             org_id: { $ref: "#/components/schemas/Id" }
             host_project_id: { $ref: "#/components/schemas/Id" }
             app_instance_id: { $ref: "#/components/schemas/Id" }
             allowed_project_ids: { $ref: "#/components/schemas/AllowedProjects" }
+            cost_split: { $ref: "#/components/schemas/CostSplit" }
             attached_project_ids: { type: array, items: { $ref: "#/components/schemas/Id" } }
             created_at: { $ref: "#/components/schemas/Timestamp" }
     SharedRuntimePage:
@@ -199,11 +211,12 @@ components:
       allOf:
         - { $ref: "#/components/schemas/SharedRuntimeFacts" }
         - type: object
-          required: [shared_runtime_id, project_id, attached_at]
+          required: [shared_runtime_id, project_id, weight, attached_at]
           properties:
             shared_runtime_id: { $ref: "#/components/schemas/Id" }
             project_id: { $ref: "#/components/schemas/Id" }
-            attached_at: { $ref: "#/components/schemas/Timestamp" }
+            weight: { $ref: "#/components/schemas/Weight", description: "Its part in the cost split." }
+            attached_at: { $ref: "#/components/schemas/Timestamp", description: "Or when its weight last changed." }
     AttachmentPage:
       type: object
       required: [items, next_cursor]

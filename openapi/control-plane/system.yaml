@@ -1,6 +1,6 @@
 tags:
   - name: System
-    description: Health and the contracts. No token is needed.
+    description: Health, metrics and the contracts. No token is needed.
 paths:
   /healthz:
     get:
@@ -17,6 +17,17 @@ paths:
       security: []
       responses:
         "200": { $ref: "#/components/responses/Probe" }
+  /metrics:
+    get:
+      operationId: getMetrics
+      summary: Get this server's metrics, for Prometheus
+      security: []
+      responses:
+        "200":
+          description: They name no tenant.
+          content:
+            text/plain:
+              schema: { type: string }
   /openapi.json:
     get:
       operationId: getOpenApi

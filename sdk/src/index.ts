@@ -24,6 +24,7 @@ export type { OrgClient } from "./resources/org.js";
 export type { ProjectClient } from "./resources/project.js";
 export type { PromiseIdentifier, PromisesClient, SettledPromise } from "./resources/promises.js";
 export type { WaitCondition, WaitOptions } from "./resources/wait-until.js";
+export { signWebhook, verifyWebhook, type WebhookHeaders, WebhookVerificationError } from "./webhooks.js";
 export type * from "./generated/schemas.js";
 
 export type {

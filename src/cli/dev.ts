@@ -2,6 +2,7 @@ import { runDev } from "../dev/run-dev.js";
 import { withCleanup } from "../process/cleanup.js";
 import type { Flags } from "../process/settings.js";
 import { stopSignal } from "../process/signals.js";
+import { startTracing } from "../process/tracing.js";
 import { readServerConfig } from "../server/index.js";
 
 export function runDevCommand(flags: Flags & { operator: boolean; demo?: boolean }): Promise<void> {
@@ -9,8 +10,12 @@ export function runDevCommand(flags: Flags & { operator: boolean; demo?: boolean
   const config = readServerConfig(flags, {
     ...process.env,
     APPYARD_DATA_DIR: process.env.APPYARD_DATA_DIR || ".appyard/dev",
+    APPYARD_WEBHOOK_ALLOWED_NETWORKS: process.env.APPYARD_WEBHOOK_ALLOWED_NETWORKS || "127.0.0.0/8,::1/128",
   });
   const options = { config, operator: flags.operator, demo: flags.demo ?? false, signal: stopSignal() };
   console.log("Starting Appyard…\n");
-  return withCleanup((defer) => runDev(options, defer));
+  return withCleanup(async (defer) => {
+    defer(await startTracing("appyard"));
+    await runDev(options, defer);
+  });
 }

@@ -6,6 +6,7 @@ import { createLogger, logLevelSetting } from "../process/logger.js";
 import { type Flags, httpUrl, readSettings, wholeNumber } from "../process/settings.js";
 import { stopSignal } from "../process/signals.js";
 import { StartupError } from "../process/startup-error.js";
+import { startTracing } from "../process/tracing.js";
 
 const serverUrl = httpUrl.refine((url) => !/[?@]/.test(url), "must have no query, user name or password");
 const list = z
@@ -46,6 +47,7 @@ export async function runOperatorCommand(flags: Flags): Promise<void> {
   if (isFleetKey(token) && (regions ?? skus ?? apps))
     throw new StartupError("A fleet operator's regions, SKUs and apps are its routing on the server. Unset them here.");
   const logger = createLogger(logLevel);
+  const stopTracing = await startTracing("appyard-operator");
   try {
     await startOperator({
       ...{ url, token, concurrency, leaseSeconds, logger, signal: stopSignal() },
@@ -55,5 +57,7 @@ export async function runOperatorCommand(flags: Flags): Promise<void> {
     });
   } catch (error) {
     throw error instanceof OperatorError ? new StartupError(error.message, { cause: error }) : error;
+  } finally {
+    await stopTracing();
   }
 }

@@ -5,6 +5,7 @@ import { createLogger, type Logger } from "../process/logger.js";
 import { type Flags, readSettings } from "../process/settings.js";
 import { aborted, stopSignal } from "../process/signals.js";
 import { StartupError } from "../process/startup-error.js";
+import { startTracing } from "../process/tracing.js";
 import {
   bootstrapAdmin,
   type Database,
@@ -33,6 +34,7 @@ export function runServe(flags: Flags): Promise<void> {
   const log = createLogger(config.logLevel);
   const signal = stopSignal();
   return withCleanup(async (defer) => {
+    defer(await startTracing("appyard"));
     const db = await open(flags, config, log, defer);
     const server = await startServer(db, db.embedded ? withFolderKey(config) : config, log);
     defer(() => server.stop());

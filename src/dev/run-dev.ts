@@ -141,6 +141,7 @@ export async function runDev({ config, operator, demo, signal }: DevOptions, def
         "artifacts:publish",
         "artifacts:manage",
         "events:read",
+        "usage:read",
         "promises:read",
         "promises:create",
         "promises:settle",

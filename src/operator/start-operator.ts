@@ -1,5 +1,6 @@
 // The first-party operator: the SDK's kit, with one of the adapters here.
-import { Appyard, type OperatorOptions, runFleetOperator, runOperator } from "appyard/sdk";
+import { type Adapter, Appyard, type OperatorOptions, runFleetOperator, runOperator } from "appyard/sdk";
+import { inSpan } from "../process/tracing.js";
 import type { ClosableAdapter } from "./adapters/adapter-kind.js";
 
 export interface StartOperatorOptions extends Omit<OperatorOptions, "client" | "projectId"> {
@@ -11,8 +12,21 @@ export interface StartOperatorOptions extends Omit<OperatorOptions, "client" | "
 
 export const isFleetKey = (token: string): boolean => token.startsWith("ayf_");
 
+const traced = (adapter: Adapter): Adapter => ({
+  ...adapter,
+  deploy(context) {
+    const { id: app_instance_id, project_id, app_slug, operation } = context.instance;
+    const attributes = { correlation_id: context.correlationId, project_id, app_slug, app_instance_id };
+    return inSpan(`run ${operation.kind}`, "consumer", context.traceparent, attributes, (traceparent) =>
+      adapter.deploy({ ...context, traceparent }),
+    );
+  },
+});
+
 /** Resolves once `signal` has stopped the operator. Rejects with an `OperatorError` if its key is refused. */
 export function startOperator({ url, token, ...options }: StartOperatorOptions): Promise<void> {
   const run = isFleetKey(token) ? runFleetOperator : runOperator;
-  return run({ ...options, client: new Appyard({ url, token }) }).finally(() => options.adapter.close?.());
+  return run({ ...options, adapter: traced(options.adapter), client: new Appyard({ url, token }) }).finally(() =>
+    options.adapter.close?.(),
+  );
 }

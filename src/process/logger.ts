@@ -12,10 +12,21 @@ export const logLevelSetting = {
   schema: z.enum(LEVELS, `must be one of ${LEVELS.join(", ")}`).default("info"),
 } satisfies Setting;
 
+/** Nothing logs a secret on purpose. These catch one that a library's error, or a caller's path, has in it. */
+const SECRET =
+  /\b(?:ay[kfr]_[0-9a-f]{20,}|whsec_[\w+/=]{10,}|hv[sb]\.[\w-]{20,}|eyJ[\w-]{8,}\.[\w.-]{8,})|(?<=:\/\/)[^\s/@"\\]+(?=@)/g;
+
+export const redact = (line: string): string => line.replace(SECRET, "[redacted]");
+
 /** One JSON object a line, on standard output unless another destination is given. */
 export function createLogger(level: LogLevel, destination?: DestinationStream): Logger {
   return pino(
-    { level, timestamp: pino.stdTimeFunctions.isoTime, formatters: { level: (label) => ({ level: label }) } },
+    {
+      level,
+      timestamp: pino.stdTimeFunctions.isoTime,
+      formatters: { level: (label) => ({ level: label }) },
+      hooks: { streamWrite: redact },
+    },
     destination,
   );
 }

@@ -1,35 +1,57 @@
 // Runs tasks on timers. A task takes no input, and must be safe to run twice or on several servers at once.
-import { setMaxListeners } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "../process/logger.js";
 import { messageOf } from "../process/startup-error.js";
-import { isUnavailable } from "./db/index.js";
+import { type Database, isUnavailable, type Topic } from "./db/index.js";
+import type { Metrics } from "./metrics.js";
 
 export interface Task {
   name: string;
   everyMs: number;
+  /** Runs it before its time. */
+  wakeOn?: Topic;
   /** Resolving to `true` says that there is more to do, and runs it again at once. */
   run(): Promise<unknown>;
 }
 
-async function repeat(task: Task, log: Logger, signal: AbortSignal): Promise<void> {
-  let hasMore = false;
-  for (;;) {
-    await sleep(hasMore ? 0 : task.everyMs, undefined, { signal }).catch(() => undefined);
-    if (signal.aborted) return;
-    try {
-      hasMore = (await task.run()) === true;
-    } catch (error) {
-      hasMore = false;
-      if (isUnavailable(error))
-        log.warn({ task: task.name, err: messageOf(error) }, "a task cannot reach the database");
-      else log.error({ task: task.name, err: error }, "a task failed");
-    }
+export interface Surroundings {
+  db: Database;
+  log: Logger;
+  metrics: Metrics;
+  stopping: AbortSignal;
+}
+
+/** Under a flood of wake-ups, each run gets this much to do at once. */
+const GATHER_MS = 20;
+
+async function runOnce(task: Task, { log, metrics }: Surroundings): Promise<boolean | "failed"> {
+  try {
+    const hasMore = (await task.run()) === true;
+    metrics.taskRuns.inc({ task: task.name, outcome: "succeeded" });
+    return hasMore;
+  } catch (error) {
+    metrics.taskRuns.inc({ task: task.name, outcome: "failed" });
+    if (isUnavailable(error)) log.warn({ task: task.name, err: messageOf(error) }, "a task cannot reach what it needs");
+    else log.error({ task: task.name, err: error }, "a task failed");
+    return "failed";
   }
 }
 
-/** Resolves once the signal has aborted and no task is running. */
-export async function runTasks(tasks: Task[], log: Logger, signal: AbortSignal): Promise<void> {
-  setMaxListeners(0, signal);
-  await Promise.all(tasks.map((task) => repeat(task, log, signal)));
+async function repeat(task: Task, surroundings: Surroundings): Promise<void> {
+  const { db, stopping: signal } = surroundings;
+  const pause = (ms: number) => sleep(ms, undefined, { signal }).catch(() => undefined);
+  // Stopping wakes every watch.
+  const watch = task.wakeOn && db.wakeups.watch(task.wakeOn);
+  for (let last: boolean | "failed" = false; ; last = await runOnce(task, surroundings)) {
+    if (last === true) await pause(0);
+    else if (watch && last === false && !signal.aborted) await watch.next(task.everyMs).then(() => pause(GATHER_MS));
+    else await pause(task.everyMs);
+    if (signal.aborted) break;
+  }
+  if (task.wakeOn && watch) db.wakeups.unwatch(task.wakeOn, watch);
+}
+
+/** Resolves once the server is stopping and no task is running. */
+export async function runTasks(tasks: Task[], surroundings: Surroundings): Promise<void> {
+  await Promise.all(tasks.map((task) => repeat(task, surroundings)));
 }

@@ -14,6 +14,8 @@ import {
 } from "../process/settings.js";
 import { StartupError } from "../process/startup-error.js";
 import { registryConflicts, registrySettings } from "./modules/registry/index.js";
+import { relaySettings } from "./modules/relay/index.js";
+import { outboundSettings } from "./modules/webhook-subscriptions/index.js";
 
 const jwksEndpoints = z.string().transform((text, context) => {
   const pairs = text.split(",").filter((pair) => pair.trim() !== "");
@@ -60,6 +62,8 @@ export const databaseSettings = {
 export const serverSettings = {
   ...databaseSettings,
   ...registrySettings,
+  ...outboundSettings,
+  ...relaySettings,
   host: { env: "APPYARD_HOST", flag: "--host", schema: z.string().min(1, "must be an address").default("127.0.0.1") },
   port: { env: "PORT", flag: "--port", schema: wholeNumber(0, 65535).default(4100) },
   mutations: { env: "APPYARD_MUTATIONS", schema: onOrOff.default(true) },

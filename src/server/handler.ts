@@ -18,6 +18,12 @@ type ScopeOf<Id extends OperationId> = Route<Id>["action"] extends null
 
 type JsonOf<Message> = Message extends { content: { "application/json": infer Body } } ? Body : undefined;
 
+type BodyOf<Message> = Message extends { content: infer Content }
+  ? "application/json" extends keyof Content
+    ? JsonOf<Message>
+    : TextBody
+  : undefined;
+
 export interface Look<T> {
   value: T;
   done: boolean;
@@ -30,6 +36,14 @@ export interface Look<T> {
  * the server stops. It holds no database connection in between, and authorizes the caller again before each look.
  */
 export type Wait = <T>(topic: Topic, seconds: number, look: () => Promise<Look<T>>) => Promise<T>;
+
+/** A body that is not JSON. It is sent a piece at a time, as the client takes it. */
+export class TextBody {
+  constructor(
+    readonly contentType: string,
+    readonly pieces: AsyncIterable<string> | Iterable<string>,
+  ) {}
+}
 
 export interface RawBody {
   bytes: Buffer;
@@ -44,6 +58,8 @@ export interface HandlerRequest<Id extends OperationId> {
   body: Route<Id>["rawBody"] extends true ? RawBody : JsonOf<OperationTypes[Id]["requestBody"]>;
   header: (name: keyof NonNullable<OperationTypes[Id]["parameters"]["header"]>) => string | undefined;
   wait: Wait;
+  /** For a long answer. False once the caller has left or the server is stopping. It throws if the caller is no longer allowed. */
+  mayGoOn: () => Promise<boolean>;
   /** What a route without a token has in place of a scope. */
   call: Call;
 }
@@ -58,7 +74,7 @@ export interface Reply<Status, Body> {
 
 type Responses<Id extends OperationId> = OperationTypes[Id]["responses"];
 type ReplyOf<Id extends OperationId> = {
-  [Status in keyof Responses<Id> & number]: Reply<Status, JsonOf<Responses<Id>[Status]>>;
+  [Status in keyof Responses<Id> & number]: Reply<Status, BodyOf<Responses<Id>[Status]>>;
 }[keyof Responses<Id> & number];
 
 export type Handlers = { [Id in OperationId]: (request: HandlerRequest<Id>) => Promise<ReplyOf<Id>> | ReplyOf<Id> };

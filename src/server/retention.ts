@@ -8,6 +8,7 @@ import { pruneNonces } from "./modules/installs/index.js";
 import { prunePromises } from "./modules/promises/index.js";
 import { pruneRegistryCredentials } from "./modules/registry/index.js";
 import { pruneDeliveries, pruneSecrets } from "./modules/webhook-sources/index.js";
+import { pruneOutboundDeliveries } from "./modules/webhook-subscriptions/index.js";
 import { pruneLeases } from "./modules/work/index.js";
 
 /** Prunes one batch of each kind, and returns whether there may be more. */
@@ -17,6 +18,7 @@ export async function retention(db: Client, config: { eventRetentionDays: number
     idempotency_keys: await pruneKeys(db),
     promises: await prunePromises(db, config.eventRetentionDays),
     webhook_deliveries: await pruneDeliveries(db, config.eventRetentionDays),
+    outbound_deliveries: await pruneOutboundDeliveries(db, config.eventRetentionDays),
     webhook_secrets: await pruneSecrets(db),
     registry_credentials: await pruneRegistryCredentials(db),
     project_keys: await pruneProjectKeys(db),

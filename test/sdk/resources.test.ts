@@ -34,7 +34,7 @@ test("every /api operation is reachable by a resource method", async () => {
   }
   const reached = requests.map(({ method, url }) => `${method.toLowerCase()} ${new URL(url).pathname}`);
   const wanted = Object.values(operations)
-    // A browser, central, webhook senders and registry clients call these.
+    // A browser, central, webhook senders, registry clients and clients of server-sent events call these.
     .filter(
       (operation) =>
         ![
@@ -44,7 +44,7 @@ test("every /api operation is reachable by a resource method", async () => {
           operations.getRegistryToken,
         ].includes(operation),
     )
-    .filter(({ path }) => path.startsWith("/api/"))
+    .filter(({ path }) => path.startsWith("/api/") && !path.endsWith("/stream"))
     .map(({ method, path }) => `${method} ${path.replace(/\{\w+\}/g, "x")}`);
   expect(new Set(reached)).toEqual(new Set(wanted));
 });

@@ -58,7 +58,10 @@ async function checkResponse(request, response) {
   if (!response.headers.has("x-correlation-id")) fail("it has no correlation id");
 
   if (isError && operation?.["x-page"]) return text.startsWith("<!doctype html>") || fail("it must be a page");
-  const schema = resolve(declared).content?.["application/json"].schema;
+  const { content } = resolve(declared);
+  if (content && !content["application/json"])
+    return response.headers.get("content-type").split(";")[0] in content || fail("it has another content type");
+  const schema = content?.["application/json"].schema;
   if (!schema) return text === "" || fail("it must have no body");
   const key = JSON.stringify(schema);
   if (!validators.has(key)) validators.set(key, ajv.compile(closed(schema)));

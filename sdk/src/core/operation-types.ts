@@ -5,7 +5,11 @@ export type OperationId = keyof operations;
 
 type ParametersOf<Id extends OperationId> = operations[Id]["parameters"];
 type ResponsesOf<Id extends OperationId> = operations[Id]["responses"];
-type JsonOf<Message> = Message extends { content: { "application/json": infer Json } } ? Json : undefined;
+type JsonOf<Message> = Message extends { content: { "application/json": infer Json } }
+  ? Json
+  : Message extends { content: unknown }
+    ? string
+    : undefined;
 type BodyOf<Operation> = Operation extends { requestBody: infer Body } ? { body: JsonOf<Body> } : { body?: never };
 
 export type OperationQuery<Id extends OperationId> = NonNullable<ParametersOf<Id>["query"]>;

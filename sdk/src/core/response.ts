@@ -4,6 +4,7 @@ import type { ErrorBody } from "../generated/schemas.js";
 
 export function resultOf(response: Response, text: string | undefined): unknown {
   if (response.status === 204) return undefined;
+  if (/^text\/(csv|event-stream|plain; version=)/.test(response.headers.get("Content-Type") ?? "")) return text;
   try {
     return JSON.parse(text ?? "");
   } catch {

@@ -9,6 +9,8 @@ import type {
   MemberReports,
   RuntimeBackend,
   RuntimeState,
+  UsageReport,
+  UsageResults,
 } from "../generated/schemas.js";
 import type { RegistryLogin } from "../registry-login.js";
 
@@ -18,6 +20,8 @@ export interface AdapterContext {
   signal: AbortSignal;
   /** A login that pulls `instance.artifact` for an hour. Undefined unless that is in the platform's registry. */
   registryLogin: () => Promise<RegistryLogin | undefined>;
+  /** Records usage of the instance, such as tokens. Each id counts once, so repeat a call that rejects. */
+  reportUsage: (items: Omit<UsageReport, "app_instance_id">[]) => Promise<UsageResults["items"]>;
 }
 
 export interface DeployContext extends AdapterContext {

@@ -10,6 +10,9 @@ export function contextOf({ project }: Session, instance: AppInstance, signal: A
   return {
     instance,
     signal,
+    reportUsage: async (items) =>
+      (await project.work.reportUsage({ items: items.map((item) => ({ ...item, app_instance_id })) }, { signal }))
+        .items,
     async registryLogin() {
       if (artifact?.artifact_kind !== "oci") return undefined;
       try {

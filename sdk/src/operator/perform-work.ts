@@ -12,7 +12,9 @@ const LAST_REPORT_MS = 2_000;
 export async function performWork(session: Session, item: WorkItem): Promise<void> {
   const { logger, stopping, healthAlarm } = session;
   const { action, attempt, correlation_id, instance } = item;
-  const fields = { app_instance_id: instance.id, action, attempt, correlation_id };
+  const { id: app_instance_id, org_id, project_id, app_slug } = instance;
+  const trace_id = item.traceparent?.slice(3, 35);
+  const fields = { app_instance_id, org_id, project_id, app_slug, action, attempt, correlation_id, trace_id };
   const repeatWakes = healthAlarm.remember();
   const lease = new AbortController();
   // Apart from the lease's signal, because a heartbeat that crosses an accepted report is told `lease_lost`.

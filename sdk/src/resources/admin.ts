@@ -16,14 +16,19 @@ import type {
   Policy,
   Project,
   ProjectProvision,
+  Timeline,
   User,
   UserCreate,
 } from "../generated/schemas.js";
+import { billingResource } from "./billing.js";
 import { adminCatalogResource } from "./catalog.js";
+import { eventsResource } from "./events.js";
 import { fleetOperatorsResource } from "./fleet-operators.js";
 import { fleetUpgradesResource } from "./fleet-upgrades.js";
 import { adminInstallationsResource } from "./installations.js";
+import { usageResource } from "./usage.js";
 import { adminWebhookSourcesResource } from "./webhook-sources.js";
+import { subscriptionsResource } from "./webhook-subscriptions.js";
 
 export type AdminClient = ReturnType<typeof adminResource>;
 
@@ -74,6 +79,12 @@ export function adminResource(transport: Transport) {
       putTenant: (orgId: string, body: Policy, options?: CallOptions): Promise<Policy> =>
         transport.call("putTenantPolicy", { path: { org_id: orgId }, body }, options),
     },
+    events: eventsResource((query, options) => transport.call("listPlatformEvents", { query }, options)),
+    timeline: (correlation_id: string, options?: CallOptions): Promise<Timeline> =>
+      transport.call("getPlatformTimeline", { query: { correlation_id } }, options),
+    webhookSubscriptions: subscriptionsResource(transport),
+    usage: usageResource(transport, "Platform", {}),
+    billing: billingResource(transport),
     fleetOperators: fleetOperatorsResource(transport),
     fleetUpgrades: fleetUpgradesResource(transport),
     installations: adminInstallationsResource(transport),

@@ -1,18 +1,18 @@
-// A project's events, oldest first.
-import { type List, listOf } from "../core/list.js";
+// The events of a project, an org or the platform, oldest first.
+import { List } from "../core/list.js";
 import type { CallOptions, OperationQuery } from "../core/operation-types.js";
-import type { Transport } from "../core/transport.js";
 import type { AppyardEvent, EventPage, EventType } from "../generated/schemas.js";
 import { EventFeed, type FollowOptions } from "./event-feed.js";
 
-export function eventsResource(transport: Transport, projectId: string) {
-  const path = { project_id: projectId };
+type Query = OperationQuery<"listEvents">;
+
+export function eventsResource(read: (query: Query, options?: CallOptions) => Promise<EventPage>) {
   return {
     /** Ends with the newest event. */
-    list: (query?: OperationQuery<"listEvents">, options?: CallOptions): List<AppyardEvent, EventPage> =>
-      listOf(transport, "listEvents", { path, query }, options),
+    list: (query: Query = {}, options?: CallOptions): List<AppyardEvent, EventPage> =>
+      new List((cursor) => read({ ...query, cursor: cursor ?? query.cursor }, options)),
     /** Waits for more events until `signal` aborts. */
     follow: <Type extends EventType = EventType>(options: FollowOptions<Type> = {}): EventFeed<Type> =>
-      new EventFeed((query, each) => transport.call("listEvents", { path, query }, each), options),
+      new EventFeed(read, options),
   };
 }

@@ -9,9 +9,12 @@ import type {
   OrgMembershipPut,
   Project,
   ProjectCreate,
+  Rate,
   Rename,
 } from "../generated/schemas.js";
+import { eventsResource } from "./events.js";
 import { orgSharedRuntimesResource } from "./shared-runtimes.js";
+import { usageResource } from "./usage.js";
 
 export type OrgClient = ReturnType<typeof orgResource>;
 
@@ -26,6 +29,10 @@ export function orgResource(transport: Transport, orgId: string) {
       create: (body: ProjectCreate, options?: CallOptions): Promise<Project> =>
         transport.call("createProject", { path, body }, options),
     },
+    events: eventsResource((query, options) => transport.call("listOrgEvents", { path, query }, options)),
+    usage: usageResource(transport, "Org", path),
+    listRates: (query?: OperationQuery<"listOrgRates">, options?: CallOptions): List<Rate> =>
+      listOf(transport, "listOrgRates", { path, query }, options),
     sharedRuntimes: orgSharedRuntimesResource(transport, orgId),
     memberships: {
       list: (query?: OperationQuery<"listOrgMemberships">, options?: CallOptions): List<Membership> =>

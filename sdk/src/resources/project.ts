@@ -2,7 +2,7 @@
 import { type List, listOf } from "../core/list.js";
 import type { CallOptions, OperationQuery } from "../core/operation-types.js";
 import type { Transport } from "../core/transport.js";
-import type { AuditEntry, Membership, Project, ProjectMembershipPut, Rename } from "../generated/schemas.js";
+import type { AuditEntry, Membership, Project, ProjectMembershipPut, Rename, Timeline } from "../generated/schemas.js";
 import { artifactsResource } from "./artifacts.js";
 import { entitlementsResource } from "./entitlements.js";
 import { eventsResource } from "./events.js";
@@ -11,7 +11,9 @@ import { instancesResource } from "./instances.js";
 import { membersResource } from "./members.js";
 import { serviceAccountsResource } from "./service-accounts.js";
 import { projectSharedRuntimesResource } from "./shared-runtimes.js";
+import { usageResource } from "./usage.js";
 import { webhookSourcesResource } from "./webhook-sources.js";
+import { subscriptionsResource } from "./webhook-subscriptions.js";
 import { workResource } from "./work.js";
 
 export type ProjectClient = ReturnType<typeof projectResource>;
@@ -26,13 +28,17 @@ export function projectResource(transport: Transport, projectId: string) {
     archive: (options?: CallOptions): Promise<Project> => transport.call("archiveProject", { path }, options),
     artifacts: artifactsResource(transport, projectId),
     entitlements: entitlementsResource(transport, projectId),
-    events: eventsResource(transport, projectId),
+    events: eventsResource((query, options) => transport.call("listEvents", { path, query }, options)),
+    timeline: (correlation_id: string, options?: CallOptions): Promise<Timeline> =>
+      transport.call("getProjectTimeline", { path, query: { correlation_id } }, options),
+    webhookSubscriptions: subscriptionsResource(transport, path),
     installations: installationsResource(transport, projectId),
     instances: instancesResource(transport, projectId),
     members: membersResource(transport, projectId),
     sharedRuntimes: projectSharedRuntimesResource(transport, projectId),
     serviceAccounts: serviceAccountsResource(transport, projectId),
     webhookSources: webhookSourcesResource(transport, projectId),
+    usage: usageResource(transport, "Project", path),
     work: workResource(transport, projectId),
     memberships: {
       list: (query?: OperationQuery<"listProjectMemberships">, options?: CallOptions): List<Membership> =>

@@ -7,6 +7,8 @@ import type {
   HealthResults,
   Lease,
   RegistryAccess,
+  UsageReports,
+  UsageResults,
   WorkClaim,
   WorkItems,
   WorkProgress,
@@ -29,6 +31,8 @@ export function workResource(transport: Transport, projectId: string) {
       transport.call("declineWork", { path: { ...path, lease_id: leaseId } }, options),
     createPullCredential: (body: WorkPullCredentialCreate, options?: CallOptions): Promise<RegistryAccess> =>
       transport.call("createWorkPullCredential", { path, body }, options),
+    reportUsage: (body: UsageReports, options?: CallOptions): Promise<UsageResults> =>
+      transport.call("reportUsage", { path, body }, options),
     reportHealth: (body: HealthReports, options?: CallOptions): Promise<HealthResults> =>
       transport.call("reportHealth", { path, body }, options),
   };

@@ -4,4 +4,4 @@ export * from "./errors.js";
 export type * as Rows from "./generated/client.js";
 export * from "./paging.js";
 export * from "./sql.js";
-export type { Topic } from "./wakeups.js";
+export { type Topic, Watch } from "./wakeups.js";

@@ -34,6 +34,11 @@ export async function databaseNow(client: Client): Promise<Date> {
   return (await onlyRow<{ now: Date }>(client, sql`SELECT now()`)).now;
 }
 
+/** Not the transaction's start. Taken under a lock, it is never earlier than what the last holder took. */
+export async function clockNow(client: Client): Promise<Date> {
+  return (await onlyRow<{ now: Date }>(client, sql`SELECT clock_timestamp() AS now`)).now;
+}
+
 export const secondsAfter = (time: Date, seconds: number): Date => new Date(time.getTime() + seconds * 1000);
 
 export const isoOrNull = (time: Date | null): string | null => time?.toISOString() ?? null;

@@ -1,7 +1,8 @@
 // Wakes requests that wait for a change. A wake-up is only a hint to look again: waiters also look on a slow timer, so
 // a lost one costs time and nothing else.
 
-export type Topic = `${"instance" | "promise" | "events" | "work" | "fleet"}:${string}`;
+/** Watching `<kind>:*` hears every topic of that kind. */
+export type Topic = `${"instance" | "promise" | "events" | "work" | "fleet" | "period"}:${string}`;
 
 const FALLBACK_POLL_MS = 5_000;
 
@@ -40,7 +41,8 @@ export class Wakeups {
   }
 
   wake(topic: string): void {
-    this.#watches.get(topic)?.forEach((watch) => watch.wake());
+    for (const name of new Set([topic, `${topic.slice(0, topic.indexOf(":"))}:*`]))
+      this.#watches.get(name)?.forEach((watch) => watch.wake());
   }
 
   wakeAll(): void {

@@ -1,8 +1,11 @@
-// One request and its answer: its ids, its JSON reply or error body, and its line in the log.
+// One request and its answer: its ids, its reply or error body, and its line in the log, its span and its metrics.
+import { pipeline } from "node:stream/promises";
 import type { Request, Response } from "express";
-import type { Logger } from "../../process/logger.js";
+import { type Logger, redact } from "../../process/logger.js";
+import { startSpan, traceIdOf } from "../../process/tracing.js";
 import type { ApiError } from "../contract/api-error.js";
-import type { Reply } from "../handler.js";
+import { type Reply, TextBody } from "../handler.js";
+import type { Metrics } from "../metrics.js";
 import type { Scope } from "../modules/access/index.js";
 import { errorReply, toApiError } from "./errors.js";
 import { errorPage, PAGE_HEADERS } from "./result-pages.js";
@@ -22,53 +25,87 @@ function levelOf(req: Request, error: ApiError | undefined): "debug" | "info" | 
   return req.path.startsWith("/api/") ? "info" : "debug";
 }
 
+/** One that fails halfway is cut off, so that the client cannot take it for whole. Resolves to why. */
+async function stream(res: Response, { pieces }: TextBody): Promise<ApiError | undefined> {
+  res.flushHeaders();
+  try {
+    await pipeline(pieces, res);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "ERR_STREAM_PREMATURE_CLOSE") return toApiError(error);
+  }
+  return undefined;
+}
+
+/** What the request was about, in the fields that every log line, event and span names it by. */
+function subjectOf(req: Request, { scope, ids }: Exchange, body: unknown) {
+  const about = body as { id?: string; app_slug?: string; resource_name?: string } | undefined;
+  const asked = req.params as Record<string, string | undefined> | undefined;
+  return {
+    correlation_id: ids.correlationId,
+    actor_id: scope?.actor.id,
+    org_id: scope?.orgId,
+    project_id: scope?.projectId,
+    app_slug: about?.app_slug ?? asked?.app_slug?.slice(0, 63),
+    app_instance_id: (about?.resource_name && about.id) ?? asked?.app_instance_id?.slice(0, 36).toLowerCase(),
+  };
+}
+
 export async function respond(
-  { log, stopping }: { log: Logger; stopping: AbortSignal },
+  { log, metrics, stopping }: { log: Logger; metrics: Metrics; stopping: AbortSignal },
   req: Request,
   res: Response,
   answer: (exchange: Exchange) => Promise<Reply<number, unknown>>,
 ): Promise<void> {
   const startedAt = performance.now();
-  const exchange: Exchange = { ids: requestIdsOf(req.headers) };
-  const { correlationId, traceparent } = exchange.ids;
+  const { correlationId, traceparent: given } = requestIdsOf(req.headers);
+  const span = req.path.startsWith("/api/") ? startSpan(req.method, "server", given) : undefined;
+  const exchange: Exchange = { ids: { correlationId, traceparent: span?.traceparent ?? given } };
   let error: ApiError | undefined;
-  const reply = await answer(exchange).catch((thrown: unknown) =>
+  const { status, headers, body } = await answer(exchange).catch((thrown: unknown) =>
     errorReply((error = toApiError(thrown)), correlationId, req.path),
   );
 
   const page = error && exchange.isPage ? errorPage(error.message, correlationId) : undefined;
-  const text = page ?? (reply.body === undefined ? undefined : JSON.stringify(reply.body));
-  res.writeHead(reply.status, {
-    ...reply.headers,
+  const text = page ?? (body === undefined || body instanceof TextBody ? undefined : JSON.stringify(body));
+  res.writeHead(status, {
+    ...headers,
     ...(text && { "Content-Type": "application/json", "Content-Length": Buffer.byteLength(text) }),
+    // Otherwise the connection of a stream that the server's stopping ends would stay open.
+    ...(body instanceof TextBody && {
+      "Content-Type": body.contentType,
+      Connection: "close",
+      "X-Accel-Buffering": "no",
+    }),
     ...(exchange.isPage && PAGE_HEADERS),
     ...(stopping.aborted && { Connection: "close" }),
     "X-Correlation-ID": correlationId,
     "Cache-Control": "no-store",
     "X-Content-Type-Options": "nosniff",
   });
-  res.end(text);
+  if (body instanceof TextBody) error = await stream(res, body);
+  else res.end(text);
 
-  const { scope } = exchange;
-  const about = reply.body as { id?: string; app_slug?: string; resource_name?: string } | undefined;
-  log[levelOf(req, error)](
-    {
-      operation: exchange.operation,
-      method: req.method,
-      // Never the query, which may hold a caller's secret.
-      path: req.path.slice(0, 300),
-      status: reply.status,
-      code: error?.code,
-      duration_ms: Math.round((performance.now() - startedAt) * 10) / 10,
-      correlation_id: correlationId,
-      trace_id: traceparent?.slice(3, 35),
-      actor_id: scope?.actor.id,
-      org_id: scope?.orgId,
-      project_id: scope?.projectId,
-      app_slug: about?.app_slug,
-      app_instance_id: about?.resource_name && about.id,
-      err: error?.cause,
+  const { operation } = exchange;
+  const { method } = req;
+  const [ms, code, subject] = [performance.now() - startedAt, error?.code, subjectOf(req, exchange, body)];
+  // Never the query, which may hold a caller's secret.
+  const path = req.path.slice(0, 300);
+  metrics.requestEnded(operation, status, ms);
+  span?.end({
+    name: operation,
+    failure: status >= 500 ? code : undefined,
+    attributes: {
+      "http.request.method": method,
+      "url.path": redact(path),
+      "http.response.status_code": status,
+      code,
+      ...subject,
     },
+  });
+  const trace_id = traceIdOf(exchange.ids.traceparent);
+  const duration_ms = Math.round(ms * 10) / 10;
+  log[levelOf(req, error)](
+    { operation, method, path, status, code, duration_ms, trace_id, ...subject, err: error?.cause },
     "request",
   );
 }

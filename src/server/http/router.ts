@@ -5,6 +5,7 @@ import { ApiError } from "../contract/api-error.js";
 import { type OperationId, operations, readContract, type Schemas } from "../contract/index.js";
 import type { Database } from "../db/index.js";
 import type { Handlers, Reply } from "../handler.js";
+import type { Metrics } from "../metrics.js";
 import type { Authenticate } from "../modules/access/index.js";
 import { respond } from "./exchange.js";
 import { createGuard } from "./guard.js";
@@ -17,6 +18,7 @@ export interface HttpContext {
   handlers: Handlers;
   authenticate: Authenticate;
   config: { mutations: boolean };
+  metrics: Metrics;
   stopping: AbortSignal;
 }
 
@@ -65,7 +67,7 @@ function serveOperation(
           query: req.query,
           body: req.body as unknown,
           header: (name: string) => req.get(name),
-          wait: waits.forRequest(res, async () => guard?.admit()),
+          ...waits.forRequest(res, async () => guard?.admit()),
         });
       } catch (error) {
         await guard?.noteRefusal(error);

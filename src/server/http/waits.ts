@@ -5,7 +5,7 @@ import type { Wait } from "../handler.js";
 
 export interface Waits {
   /** `recheck` throws once the caller is no longer allowed. */
-  forRequest(res: Response, recheck: () => Promise<unknown>): Wait;
+  forRequest(res: Response, recheck: () => Promise<unknown>): { wait: Wait; mayGoOn: () => Promise<boolean> };
 }
 
 export function createWaits({ wakeups }: Database, stopping: AbortSignal): Waits {
@@ -13,23 +13,28 @@ export function createWaits({ wakeups }: Database, stopping: AbortSignal): Waits
   const isOver = (res: Response): boolean => stopping.aborted || res.closed;
 
   return {
-    forRequest: (res, recheck) => async (topic, seconds, look) => {
-      if (seconds === 0) return (await look()).value;
-      const endsAt = performance.now() + seconds * 1000;
-      const watch = wakeups.watch(topic);
-      res.on("close", () => watch.wake());
-      try {
-        for (;;) {
-          const { value, done, againInMs = Infinity } = await look();
-          const left = endsAt - performance.now();
-          if (done || left <= 0 || isOver(res)) return value;
-          await watch.next(Math.ceil(Math.min(left, againInMs)));
-          if (!isOver(res)) await recheck();
-          if (isOver(res)) return value;
+    forRequest(res, recheck) {
+      const mayGoOn = async () => !isOver(res) && (await recheck(), !isOver(res));
+      const wait: Wait = async (topic, seconds, look) => {
+        if (seconds === 0) return (await look()).value;
+        const endsAt = performance.now() + seconds * 1000;
+        const watch = wakeups.watch(topic);
+        const wake = () => watch.wake();
+        res.on("close", wake);
+        try {
+          for (;;) {
+            const { value, done, againInMs = Infinity } = await look();
+            const left = endsAt - performance.now();
+            if (done || left <= 0 || isOver(res)) return value;
+            await watch.next(Math.ceil(Math.min(left, againInMs)));
+            if (!(await mayGoOn())) return value;
+          }
+        } finally {
+          res.off("close", wake);
+          wakeups.unwatch(topic, watch);
         }
-      } finally {
-        wakeups.unwatch(topic, watch);
-      }
+      };
+      return { wait, mayGoOn };
     },
   };
 }

@@ -221,6 +221,120 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/admin/rates": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List every rate */
+        get: operations["listRates"];
+        put?: never;
+        /**
+         * Add a rate
+         * @description Rates never change. One that is dated in the past corrects the periods that it reaches.
+         */
+        post: operations["createRate"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/orgs/{org_id}/rates": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the general rates, and the org's own */
+        get: operations["listOrgRates"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/billing-periods/{period}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** See how far a period is posted, or wait for its posting to end */
+        get: operations["getBillingPeriod"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/billing-periods/{period}/post": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Bring a period's ledger up to date now
+         * @description The server does this by itself every day, and when a period ends.
+         */
+        post: operations["postBillingPeriod"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/ledger-adjustments/{entry_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /**
+         * Add a credit or a charge by hand
+         * @description It has the period, payer, instance and currency of the entry that it adjusts. The same again adds nothing.
+         */
+        put: operations["putLedgerAdjustment"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/platform-services/{app_slug}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** See which instance's cost an app's platform-managed instances share */
+        get: operations["getPlatformService"];
+        /** From now on, split an instance's cost over an app's platform-managed instances */
+        put: operations["putPlatformService"];
+        post?: never;
+        /** End that split */
+        delete: operations["deletePlatformService"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/apps/catalog": {
         parameters: {
             query?: never;
@@ -374,10 +488,101 @@ export interface paths {
             cookie?: never;
         };
         /**
-         * Read the event feed, waiting for events if need be
+         * Read a project's event feed, waiting for events if need be
          * @description A reader that passes each `next_cursor` back misses no event and sees none twice.
          */
         get: operations["listEvents"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/events/stream": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Follow a project's event feed as server-sent events */
+        get: operations["streamEvents"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/orgs/{org_id}/events": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read an org's event feed, waiting for events if need be
+         * @description A reader that passes each `next_cursor` back misses no event and sees none twice.
+         */
+        get: operations["listOrgEvents"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/orgs/{org_id}/events/stream": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Follow an org's event feed as server-sent events */
+        get: operations["streamOrgEvents"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/events": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read the platform's event feed, waiting for events if need be
+         * @description A reader that passes each `next_cursor` back misses no event and sees none twice.
+         */
+        get: operations["listPlatformEvents"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/events/stream": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Follow the platform's event feed as server-sent events */
+        get: operations["streamPlatformEvents"];
         put?: never;
         post?: never;
         delete?: never;
@@ -1800,6 +2005,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/metrics": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get this server's metrics, for Prometheus */
+        get: operations["getMetrics"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/openapi.json": {
         parameters: {
             query?: never;
@@ -2013,6 +2235,315 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/projects/{project_id}/timeline": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get what happened in a project under a correlation id */
+        get: operations["getProjectTimeline"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/timeline": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get what happened anywhere under a correlation id */
+        get: operations["getPlatformTimeline"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/usage-records": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List a project's usage records */
+        get: operations["listProjectUsageRecords"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/usage-records/export": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get a project's usage records of a period as CSV */
+        get: operations["exportProjectUsageRecords"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/ledger-entries": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List a project's ledger entries */
+        get: operations["listProjectLedgerEntries"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/ledger-entries/export": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get a project's ledger entries of a period as CSV */
+        get: operations["exportProjectLedgerEntries"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/usage-summary": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Sum up a project's usage and charges in a period */
+        get: operations["getProjectUsageSummary"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/orgs/{org_id}/usage-records": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List an org's usage records */
+        get: operations["listOrgUsageRecords"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/orgs/{org_id}/usage-records/export": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get an org's usage records of a period as CSV */
+        get: operations["exportOrgUsageRecords"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/orgs/{org_id}/ledger-entries": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List an org's ledger entries */
+        get: operations["listOrgLedgerEntries"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/orgs/{org_id}/ledger-entries/export": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get an org's ledger entries of a period as CSV */
+        get: operations["exportOrgLedgerEntries"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/orgs/{org_id}/usage-summary": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Sum up an org's usage and charges in a period */
+        get: operations["getOrgUsageSummary"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/usage-records": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List all usage records */
+        get: operations["listPlatformUsageRecords"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/usage-records/export": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get all usage records of a period as CSV */
+        get: operations["exportPlatformUsageRecords"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/ledger-entries": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List all ledger entries */
+        get: operations["listPlatformLedgerEntries"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/ledger-entries/export": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get all ledger entries of a period as CSV */
+        get: operations["exportPlatformLedgerEntries"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/usage-summary": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Sum up all usage and charges in a period */
+        get: operations["getPlatformUsageSummary"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/app-work/usage": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Report usage that the server cannot derive, such as tokens
+         * @description For this operator's instances. Each item stands alone, and counts once however often it is sent.
+         */
+        post: operations["reportUsage"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/webhooks/{source_id}": {
         parameters: {
             query?: never;
@@ -2167,6 +2698,216 @@ export interface paths {
         };
         /** List what it has received */
         get: operations["listPlatformWebhookDeliveries"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/webhook-subscriptions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List a project's webhook subscriptions */
+        get: operations["listProjectSubscriptions"];
+        put?: never;
+        /** Subscribe an endpoint to a project's events from now on */
+        post: operations["createProjectSubscription"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/webhook-subscriptions/{subscription_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get a subscription */
+        get: operations["getProjectSubscription"];
+        put?: never;
+        post?: never;
+        /** Delete a subscription, with its deliveries */
+        delete: operations["deleteProjectSubscription"];
+        options?: never;
+        head?: never;
+        /** Change, disable or enable a subscription */
+        patch: operations["updateProjectSubscription"];
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/webhook-subscriptions/{subscription_id}/rotate-secret": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Make a new secret */
+        post: operations["rotateProjectSubscriptionSecret"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/webhook-subscriptions/{subscription_id}/test": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Send a test event, once, and wait for the answer */
+        post: operations["testProjectSubscription"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/webhook-subscriptions/{subscription_id}/replay": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Send events again */
+        post: operations["replayProjectSubscription"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/webhook-subscriptions/{subscription_id}/deliveries": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List a subscription's deliveries */
+        get: operations["listProjectSubscriptionDeliveries"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/webhook-subscriptions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the platform's webhook subscriptions */
+        get: operations["listPlatformSubscriptions"];
+        put?: never;
+        /** Subscribe an endpoint to every project's events from now on */
+        post: operations["createPlatformSubscription"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/webhook-subscriptions/{subscription_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get a subscription */
+        get: operations["getPlatformSubscription"];
+        put?: never;
+        post?: never;
+        /** Delete a subscription, with its deliveries */
+        delete: operations["deletePlatformSubscription"];
+        options?: never;
+        head?: never;
+        /** Change, disable or enable a subscription */
+        patch: operations["updatePlatformSubscription"];
+        trace?: never;
+    };
+    "/api/v1/admin/webhook-subscriptions/{subscription_id}/rotate-secret": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Make a new secret */
+        post: operations["rotatePlatformSubscriptionSecret"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/webhook-subscriptions/{subscription_id}/test": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Send a test event, once, and wait for the answer */
+        post: operations["testPlatformSubscription"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/webhook-subscriptions/{subscription_id}/replay": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Send events again */
+        post: operations["replayPlatformSubscription"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/webhook-subscriptions/{subscription_id}/deliveries": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List a subscription's deliveries */
+        get: operations["listPlatformSubscriptionDeliveries"];
         put?: never;
         post?: never;
         delete?: never;
@@ -2360,7 +3101,7 @@ export interface components {
             status?: string;
         };
         /** @enum {string} */
-        ErrorCode: "invalid_request" | "validation_error" | "unknown_app" | "callback_failed" | "token_missing" | "token_invalid" | "token_expired" | "signature_invalid" | "payment_required" | "insufficient_permissions" | "app_not_entitled" | "central_refused" | "token_not_forwardable" | "not_found" | "not_installed" | "method_not_allowed" | "request_timeout" | "already_exists" | "archived" | "not_empty" | "last_owner" | "invalid_state" | "version_conflict" | "app_disabled" | "version_disabled" | "version_required" | "lease_lost" | "already_installed" | "app_deprecated" | "app_has_instances" | "activation_required" | "app_suspended" | "key_conflict" | "operation_in_progress" | "incompatible_version" | "artifact_unusable" | "registry_not_configured" | "in_use" | "cursor_expired" | "payload_too_large" | "unsupported_media_type" | "policy_violation" | "policy_widening" | "idempotency_key_reused" | "artifact_not_accepted" | "digest_not_found" | "replica_bounds" | "headers_too_large" | "internal_error" | "central_failed" | "registry_failed" | "vault_failed" | "mutations_disabled" | "identity_provider_unavailable" | "unavailable" | "central_not_configured" | "encryption_key_missing" | "central_timeout";
+        ErrorCode: "invalid_request" | "validation_error" | "unknown_app" | "callback_failed" | "token_missing" | "token_invalid" | "token_expired" | "signature_invalid" | "payment_required" | "insufficient_permissions" | "app_not_entitled" | "central_refused" | "token_not_forwardable" | "not_found" | "not_installed" | "method_not_allowed" | "request_timeout" | "already_exists" | "archived" | "not_empty" | "last_owner" | "invalid_state" | "version_conflict" | "app_disabled" | "version_disabled" | "version_required" | "lease_lost" | "already_installed" | "app_deprecated" | "app_has_instances" | "activation_required" | "app_suspended" | "key_conflict" | "operation_in_progress" | "incompatible_version" | "artifact_unusable" | "registry_not_configured" | "in_use" | "limit_reached" | "cursor_expired" | "payload_too_large" | "unsupported_media_type" | "policy_violation" | "policy_widening" | "idempotency_key_reused" | "artifact_not_accepted" | "digest_not_found" | "replica_bounds" | "headers_too_large" | "internal_error" | "central_failed" | "registry_failed" | "vault_failed" | "mutations_disabled" | "identity_provider_unavailable" | "unavailable" | "central_not_configured" | "encryption_key_missing" | "central_timeout";
         /** @enum {string} */
         ArtifactKind: "oci" | "blob";
         /** @enum {string} */
@@ -2581,8 +3322,8 @@ export interface components {
             has_more: boolean;
         };
         /** @enum {string} */
-        EventType: "apps.artifact.registered" | "apps.artifact.promoted" | "apps.artifact.deprecated" | "apps.artifact.retired" | "apps.artifact.trust_changed" | "apps.entitlement.updated" | "apps.installation.installed" | "apps.installation.activated" | "apps.installation.suspended" | "apps.installation.resumed" | "apps.installation.uninstalled" | "apps.installation.settings_updated" | "apps.installation.checkout_started" | "apps.installation.checkout_cancelled" | "apps.instance.requested" | "apps.instance.deploying" | "apps.instance.running" | "apps.instance.failed" | "apps.instance.stopped" | "apps.instance.deleting" | "apps.instance.deleted" | "apps.instance.updated" | "apps.instance.upgrading" | "apps.instance.upgraded" | "apps.instance.upgrade_failed" | "apps.instance.operation_updated" | "apps.instance.health_changed" | "apps.instance.runtime_state_changed" | "apps.promise.created" | "apps.promise.resolved" | "apps.promise.rejected" | "apps.promise.cancelled" | "apps.promise.timed_out" | "apps.shared_runtime.created" | "apps.shared_runtime.updated" | "apps.shared_runtime.deleted" | "apps.shared_runtime.attached" | "apps.shared_runtime.detached" | "apps.member_operation.requested" | "apps.member_operation.succeeded" | "apps.member_operation.failed";
-        Event: components["schemas"]["ArtifactEvent"] | components["schemas"]["EntitlementEvent"] | components["schemas"]["InstallationEvent"] | components["schemas"]["InstanceEvent"] | components["schemas"]["PromiseEvent"] | components["schemas"]["SharedRuntimeEvent"] | components["schemas"]["MemberOperationEvent"];
+        EventType: "apps.artifact.registered" | "apps.artifact.promoted" | "apps.artifact.deprecated" | "apps.artifact.retired" | "apps.artifact.trust_changed" | "apps.entitlement.updated" | "apps.installation.installed" | "apps.installation.activated" | "apps.installation.suspended" | "apps.installation.resumed" | "apps.installation.uninstalled" | "apps.installation.settings_updated" | "apps.installation.checkout_started" | "apps.installation.checkout_cancelled" | "apps.instance.requested" | "apps.instance.deploying" | "apps.instance.running" | "apps.instance.failed" | "apps.instance.stopped" | "apps.instance.deleting" | "apps.instance.deleted" | "apps.instance.updated" | "apps.instance.upgrading" | "apps.instance.upgraded" | "apps.instance.upgrade_failed" | "apps.instance.operation_updated" | "apps.instance.health_changed" | "apps.instance.runtime_state_changed" | "apps.promise.created" | "apps.promise.resolved" | "apps.promise.rejected" | "apps.promise.cancelled" | "apps.promise.timed_out" | "apps.shared_runtime.created" | "apps.shared_runtime.updated" | "apps.shared_runtime.deleted" | "apps.shared_runtime.attached" | "apps.shared_runtime.detached" | "apps.webhook_subscription.disabled" | "apps.webhook_subscription.test" | "apps.member_operation.requested" | "apps.member_operation.succeeded" | "apps.member_operation.failed";
+        Event: components["schemas"]["ArtifactEvent"] | components["schemas"]["EntitlementEvent"] | components["schemas"]["InstallationEvent"] | components["schemas"]["InstanceEvent"] | components["schemas"]["PromiseEvent"] | components["schemas"]["SharedRuntimeEvent"] | components["schemas"]["SubscriptionEvent"] | components["schemas"]["MemberOperationEvent"];
         EventEnvelope: {
             event_id: components["schemas"]["Id"];
             occurred_at: components["schemas"]["Timestamp"];
@@ -2776,7 +3517,7 @@ export interface components {
          * @description What a service account may do in its project. `operator` claims work, reports on it and reads instances.
          * @enum {string}
          */
-        ServiceAccountScope: "instances:read" | "instances:create" | "instances:upgrade" | "instances:reveal" | "members:operate" | "artifacts:read" | "artifacts:publish" | "artifacts:manage" | "events:read" | "promises:read" | "promises:create" | "promises:settle" | "operator";
+        ServiceAccountScope: "instances:read" | "instances:create" | "instances:upgrade" | "instances:reveal" | "members:operate" | "artifacts:read" | "artifacts:publish" | "artifacts:manage" | "events:read" | "usage:read" | "promises:read" | "promises:create" | "promises:settle" | "operator";
         ServiceAccount: {
             id: components["schemas"]["Id"];
             org_id: components["schemas"]["Id"];
@@ -3508,10 +4249,14 @@ export interface components {
             /** @description One of the org's, whose `control_plane_scope` is `tenant`. */
             app_instance_id: components["schemas"]["Id"];
             allowed_project_ids?: components["schemas"]["AllowedProjects"];
+            /** @description By default, equal shares. */
+            cost_split?: components["schemas"]["CostSplit"];
         };
         SharedRuntimeUpdate: {
             display_name?: components["schemas"]["DisplayName"];
             allowed_project_ids?: components["schemas"]["AllowedProjects"];
+            /** @description It holds from now on. */
+            cost_split?: components["schemas"]["CostSplit"];
         };
         /** @description What attached projects see of the instance. */
         SharedRuntimeFacts: {
@@ -3529,6 +4274,7 @@ export interface components {
             host_project_id: components["schemas"]["Id"];
             app_instance_id: components["schemas"]["Id"];
             allowed_project_ids: components["schemas"]["AllowedProjects"];
+            cost_split: components["schemas"]["CostSplit"];
             attached_project_ids: components["schemas"]["Id"][];
             created_at: components["schemas"]["Timestamp"];
         };
@@ -3539,6 +4285,9 @@ export interface components {
         Attachment: components["schemas"]["SharedRuntimeFacts"] & {
             shared_runtime_id: components["schemas"]["Id"];
             project_id: components["schemas"]["Id"];
+            /** @description Its part in the cost split. */
+            weight: components["schemas"]["Weight"];
+            /** @description Or when its weight last changed. */
             attached_at: components["schemas"]["Timestamp"];
         };
         AttachmentPage: {
@@ -3600,6 +4349,201 @@ export interface components {
         Rename: {
             display_name: components["schemas"]["DisplayName"];
         };
+        Timeline: {
+            correlation_id: string;
+            trace_ids: string[];
+            /** @description Only the first 500 of each kind are here. The lists have the rest. */
+            truncated: boolean;
+            items: {
+                /** @enum {string} */
+                kind: "audit_entry" | "event" | "webhook_delivery";
+                occurred_at: components["schemas"]["Timestamp"];
+                /** @description For people. Its wording may change. */
+                summary: string;
+                audit_entry?: components["schemas"]["AuditEntry"];
+                event?: components["schemas"]["Event"];
+                webhook_delivery?: components["schemas"]["OutboundDelivery"];
+            }[];
+        };
+        /** @description A month, such as `2027-01`. */
+        Period: string;
+        /** @description Lower-case letters, digits and `_`, starting with a letter. The server derives `instance_seconds` and `gpu_seconds`. */
+        Unit: string;
+        /** @description A decimal number in a string, with up to 18 digits before the point and 6 after. */
+        Quantity: string;
+        /** @description A decimal number in a string, with up to 12 digits before the point and 12 after. */
+        Price: string;
+        /** @description An exact decimal number. */
+        Decimal: string;
+        /** @description An ISO 4217 code, such as `EUR`. */
+        Currency: string;
+        Attribution: {
+            org_id: components["schemas"]["Id"];
+            project_id: components["schemas"]["Id"];
+            app_instance_id: components["schemas"]["Id"];
+            app_slug: components["schemas"]["Slug"];
+            operating_mode: components["schemas"]["OperatingMode"];
+            control_plane_scope: components["schemas"]["ControlPlaneScope"];
+            runtime_backend: components["schemas"]["RuntimeBackend"];
+            correlation_id: string;
+        };
+        UsageRecord: components["schemas"]["Attribution"] & {
+            id: components["schemas"]["Id"];
+            sku: string | null;
+            unit: components["schemas"]["Unit"];
+            /** @description So far, while it has not ended. Under a `period`, a derived record is cut to that. */
+            quantity: components["schemas"]["Decimal"];
+            started_at: components["schemas"]["Timestamp"];
+            /** @description The first moment that is not part of it. */
+            ended_at: components["schemas"]["NullableTimestamp"];
+            /** @description The operator's own id. Null for one that the server derived. */
+            report_id: string | null;
+        };
+        UsageRecordPage: {
+            items: components["schemas"]["UsageRecord"][];
+            next_cursor: components["schemas"]["NextCursor"];
+        };
+        UsageReport: {
+            /** @description Unique for the instance. */
+            id: string;
+            app_instance_id: components["schemas"]["Id"];
+            unit: components["schemas"]["Unit"];
+            quantity: components["schemas"]["Quantity"];
+            /** @description It decides the period and the rate. By default, now. */
+            occurred_at?: components["schemas"]["Timestamp"];
+        };
+        UsageReports: {
+            items: components["schemas"]["UsageReport"][];
+        };
+        UsageResults: {
+            items: {
+                id: string;
+                /** @enum {string} */
+                outcome: "recorded" | "duplicate" | "refused";
+                reason: string | null;
+            }[];
+        };
+        RateCreate: {
+            unit: components["schemas"]["Unit"];
+            price: components["schemas"]["Price"];
+            /**
+             * @description How many units the price is for, such as 3600.
+             * @default 1
+             */
+            per: number;
+            currency: components["schemas"]["Currency"];
+            /** @description By default any. */
+            sku?: components["schemas"]["PlacementCode"];
+            /** @description By default any. */
+            app_slug?: components["schemas"]["Slug"];
+            /** @description By default any. */
+            org_id?: components["schemas"]["Id"];
+            /** @description By default, now. */
+            effective_from?: components["schemas"]["Timestamp"];
+        };
+        Rate: {
+            id: components["schemas"]["Id"];
+            unit: components["schemas"]["Unit"];
+            price: components["schemas"]["Price"];
+            per: number;
+            currency: components["schemas"]["Currency"];
+            sku: string | null;
+            app_slug: string | null;
+            org_id: components["schemas"]["NullableId"];
+            effective_from: components["schemas"]["Timestamp"];
+            created_at: components["schemas"]["Timestamp"];
+        };
+        RatePage: {
+            items: components["schemas"]["Rate"][];
+            next_cursor: components["schemas"]["NextCursor"];
+        };
+        LedgerEntry: components["schemas"]["Attribution"] & {
+            id: components["schemas"]["Id"];
+            period: components["schemas"]["Period"];
+            /**
+             * @description A `correction` changes what a closed period came to, or takes a charge back. An `adjustment` is by hand.
+             * @enum {string}
+             */
+            kind: "charge" | "correction" | "adjustment";
+            currency: components["schemas"]["Currency"];
+            /** @description With as many places as the currency has. A credit is negative. */
+            amount: components["schemas"]["Decimal"];
+            /** @description Whose usage it is for. For a share of a platform service, the service's instance. */
+            source_instance_id: components["schemas"]["Id"];
+            adjusts_entry_id: components["schemas"]["NullableId"];
+            reason: string | null;
+            created_at: components["schemas"]["Timestamp"];
+        };
+        LedgerEntryPage: {
+            items: components["schemas"]["LedgerEntry"][];
+            next_cursor: components["schemas"]["NextCursor"];
+        };
+        LedgerAdjustmentPut: {
+            adjusts_entry_id: components["schemas"]["Id"];
+            amount: components["schemas"]["Amount"];
+            reason: components["schemas"]["Reason"];
+        };
+        /** @description A decimal number in a string, negative for a credit. */
+        Amount: string;
+        BillingPeriod: {
+            period: components["schemas"]["Period"];
+            /** @description The ledger has the cost of usage before this. */
+            posted_through: components["schemas"]["NullableTimestamp"];
+            /** @description It has ended and been posted. Later changes are corrections. */
+            closed: boolean;
+            /** @description A posting is under way or asked for. */
+            posting: boolean;
+            /** @description Those that had usage which no rate covered, and so was free. */
+            unpriced_units: components["schemas"]["Unit"][];
+        };
+        Sums: {
+            /** @description Up to now. */
+            usage: {
+                unit: components["schemas"]["Unit"];
+                quantity: components["schemas"]["Decimal"];
+            }[];
+            /** @description What the ledger has. A day has none. */
+            charges: {
+                currency: components["schemas"]["Currency"];
+                amount: components["schemas"]["Decimal"];
+            }[];
+        };
+        UsageSummary: {
+            period: components["schemas"]["Period"];
+            posted_through: components["schemas"]["NullableTimestamp"];
+            closed: boolean;
+            total: components["schemas"]["Sums"];
+            items: ({
+                /** @description An id, a slug or a date, as `group_by` says. */
+                key: string;
+            } & components["schemas"]["Sums"])[];
+            next_cursor: components["schemas"]["NextCursor"];
+        };
+        PlatformServicePut: {
+            /** @description The one that does the work for them all. */
+            app_instance_id: components["schemas"]["Id"];
+            split_by: components["schemas"]["SplitBy"];
+        };
+        /**
+         * @description At each moment, the instances that run share equally, or by their GPUs.
+         * @enum {string}
+         */
+        SplitBy: "instance_seconds" | "gpu_seconds";
+        PlatformService: {
+            app_slug: components["schemas"]["Slug"];
+            app_instance_id: components["schemas"]["Id"];
+            split_by: components["schemas"]["SplitBy"];
+            started_at: components["schemas"]["Timestamp"];
+        };
+        /** @description At each moment, the projects that are attached share the cost by their weights. If all are 0, the host pays. */
+        CostSplit: {
+            default_weight: components["schemas"]["Weight"];
+            /** @description By project id. */
+            weights?: {
+                [key: string]: components["schemas"]["Weight"];
+            };
+        };
+        Weight: number;
         /** @enum {string} */
         WebhookScheme: "stripe" | "github" | "standard_webhooks";
         /** @enum {string} */
@@ -3692,6 +4636,98 @@ export interface components {
             outcome: components["schemas"]["WebhookOutcome"];
             /** @description Whether it had been received before. */
             duplicate: boolean;
+        };
+        /** @description Event types, or the start of some followed by `*`, such as `apps.instance.*`. */
+        EventTypePatterns: string[];
+        /** @description An https URL, with no user name or password. */
+        SubscriptionUrl: string;
+        SubscriptionCreate: {
+            display_name: components["schemas"]["DisplayName"];
+            url: components["schemas"]["SubscriptionUrl"];
+            /** @description By default all, later releases' included. */
+            event_types?: components["schemas"]["EventTypePatterns"];
+        };
+        SubscriptionUpdate: {
+            display_name?: components["schemas"]["DisplayName"];
+            url?: components["schemas"]["SubscriptionUrl"];
+            event_types?: components["schemas"]["EventTypePatterns"];
+            /** @description While it is false, nothing is sent, and new events are not queued. */
+            enabled?: boolean;
+        };
+        SubscriptionRotate: {
+            /**
+             * @description For this long, deliveries are signed with the secret before it too.
+             * @default 86400
+             */
+            overlap_seconds: number;
+        };
+        /** @description Give one of the two. */
+        SubscriptionReplay: {
+            /** @description This event, even if it was delivered. */
+            event_id?: components["schemas"]["Id"];
+            /** @description The events from then on that are neither delivered nor queued. */
+            since?: components["schemas"]["Timestamp"];
+        };
+        SubscriptionReplayed: {
+            queued: number;
+            /** @description One call queues at most 10,000. Call again for the rest. */
+            has_more: boolean;
+        };
+        Subscription: {
+            id: components["schemas"]["Id"];
+            project_id: components["schemas"]["NullableId"];
+            display_name: components["schemas"]["DisplayName"];
+            url: components["schemas"]["SubscriptionUrl"];
+            event_types: components["schemas"]["EventTypePatterns"];
+            enabled: boolean;
+            disabled_reason: string | null;
+            /** @description To within a minute. */
+            last_success_at: components["schemas"]["NullableTimestamp"];
+            created_at: components["schemas"]["Timestamp"];
+        };
+        SubscriptionWithSecret: components["schemas"]["Subscription"] & {
+            secret: string;
+        };
+        SubscriptionPage: {
+            items: components["schemas"]["Subscription"][];
+            next_cursor: components["schemas"]["NextCursor"];
+        };
+        DeliveryAttempt: {
+            attempted_at: components["schemas"]["Timestamp"];
+            succeeded: boolean;
+            /** @description Of the endpoint's answer. */
+            status: number | null;
+            /** @description Why there was none. */
+            error: string | null;
+            duration_ms: number;
+        };
+        /** @enum {string} */
+        OutboundDeliveryState: "pending" | "succeeded" | "failed";
+        OutboundDelivery: {
+            subscription_id: components["schemas"]["Id"];
+            /** @description Sent as `webhook-id`. */
+            event_id: components["schemas"]["Id"];
+            event_type: components["schemas"]["EventType"];
+            state: components["schemas"]["OutboundDeliveryState"];
+            /** @description The last 20, oldest first. */
+            attempts: components["schemas"]["DeliveryAttempt"][];
+            next_attempt_at: components["schemas"]["NullableTimestamp"];
+            created_at: components["schemas"]["Timestamp"];
+        };
+        OutboundDeliveryPage: {
+            items: components["schemas"]["OutboundDelivery"][];
+            next_cursor: components["schemas"]["NextCursor"];
+        };
+        /** @enum {string} */
+        SubscriptionEventType: "apps.webhook_subscription.disabled" | "apps.webhook_subscription.test";
+        SubscriptionEvent: components["schemas"]["EventEnvelope"] & {
+            event_type: components["schemas"]["SubscriptionEventType"];
+            payload: {
+                org_id: components["schemas"]["NullableId"];
+                project_id: components["schemas"]["NullableId"];
+                subscription_id: components["schemas"]["Id"];
+                reason: string | null;
+            };
         };
         /** @description Characters that cannot be stored are replaced, and text past 2,000 characters is cut. */
         OperatorText: string;
@@ -3831,6 +4867,15 @@ export interface components {
                 "application/json": components["schemas"]["JsonObject"];
             };
         };
+        /** @description UTF-8 with a byte order mark, and a header row. An export that fails halfway is cut off. */
+        Csv: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                "text/csv": string;
+            };
+        };
     };
     parameters: {
         /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
@@ -3857,8 +4902,14 @@ export interface components {
         AuditOutcome: components["schemas"]["AuditOutcome"];
         AuditActor: components["schemas"]["Id"];
         AuditTarget: string;
+        PeriodPath: components["schemas"]["Period"];
         Version: components["schemas"]["Semver"];
         CatalogStatusFilter: components["schemas"]["CatalogStatus"];
+        /** @description Where to begin when there is no `cursor`. */
+        EventsFrom: "start" | "now";
+        /** @description Repeat it for several. */
+        EventTypeFilter: components["schemas"]["EventType"][];
+        InstanceFilter: components["schemas"]["Id"];
         FleetOperatorId: components["schemas"]["Id"];
         FleetUpgradeId: components["schemas"]["Id"];
         KeyId: components["schemas"]["Id"];
@@ -3880,7 +4931,12 @@ export interface components {
         /** @description `id:` and the promise's id, or `key:` and its key, percent-encoded. */
         PromiseIdentifier: string;
         SharedRuntimeId: components["schemas"]["Id"];
+        TimelineCorrelation: string;
+        PeriodQuery: components["schemas"]["Period"];
+        PeriodFilter: components["schemas"]["Period"];
+        UnitFilter: components["schemas"]["Unit"];
         WebhookSourceId: components["schemas"]["Id"];
+        SubscriptionId: components["schemas"]["Id"];
         LeaseId: components["schemas"]["Id"];
     };
     requestBodies: never;
@@ -4352,6 +5408,278 @@ export interface operations {
             default: components["responses"]["Error"];
         };
     };
+    listRates: {
+        parameters: {
+            query: {
+                /** @description The most items on the page. */
+                limit: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RatePage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    createRate: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["RateCreate"];
+            };
+        };
+        responses: {
+            /** @description Added. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Rate"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listOrgRates: {
+        parameters: {
+            query: {
+                /** @description The most items on the page. */
+                limit: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RatePage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getBillingPeriod: {
+        parameters: {
+            query: {
+                /** @description Seconds to hold the request open while there is nothing new. */
+                wait: components["parameters"]["Wait"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                period: components["parameters"]["PeriodPath"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The period. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BillingPeriod"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    postBillingPeriod: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                period: components["parameters"]["PeriodPath"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Accepted. */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BillingPeriod"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    putLedgerAdjustment: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                /** @description Any new UUID. */
+                entry_id: components["schemas"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["LedgerAdjustmentPut"];
+            };
+        };
+        responses: {
+            /** @description The entry. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LedgerEntry"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getPlatformService: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                app_slug: components["parameters"]["AppSlug"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The service. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PlatformService"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    putPlatformService: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                app_slug: components["parameters"]["AppSlug"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PlatformServicePut"];
+            };
+        };
+        responses: {
+            /** @description The service. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PlatformService"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    deletePlatformService: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                app_slug: components["parameters"]["AppSlug"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Ended. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Error"];
+        };
+    };
     listApps: {
         parameters: {
             query: {
@@ -4626,12 +5954,12 @@ export interface operations {
                 cursor?: components["parameters"]["Cursor"];
                 /** @description Seconds to hold the request open while there is nothing new. */
                 wait: components["parameters"]["Wait"];
-                correlation_id?: components["parameters"]["CorrelationFilter"];
                 /** @description Where to begin when there is no `cursor`. */
-                from: "start" | "now";
+                from: components["parameters"]["EventsFrom"];
                 /** @description Repeat it for several. */
-                event_type?: components["schemas"]["EventType"][];
-                app_instance_id?: components["schemas"]["Id"];
+                event_type?: components["parameters"]["EventTypeFilter"];
+                app_instance_id?: components["parameters"]["InstanceFilter"];
+                correlation_id?: components["parameters"]["CorrelationFilter"];
             };
             header?: {
                 /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
@@ -4655,6 +5983,209 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["EventPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    streamEvents: {
+        parameters: {
+            query: {
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                /** @description End the stream once this long has passed and it has caught up. */
+                seconds: number;
+                /** @description Where to begin when there is no `cursor`. */
+                from: components["parameters"]["EventsFrom"];
+                /** @description Repeat it for several. */
+                event_type?: components["parameters"]["EventTypeFilter"];
+                app_instance_id?: components["parameters"]["InstanceFilter"];
+                correlation_id?: components["parameters"]["CorrelationFilter"];
+            };
+            header?: {
+                /** @description It wins over `cursor`. */
+                "Last-Event-ID"?: string;
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Each event has its cursor as `id`, its type as `event`, and its JSON as `data`. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/event-stream": string;
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listOrgEvents: {
+        parameters: {
+            query: {
+                /** @description The most items on the page. */
+                limit: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                /** @description Seconds to hold the request open while there is nothing new. */
+                wait: components["parameters"]["Wait"];
+                /** @description Where to begin when there is no `cursor`. */
+                from: components["parameters"]["EventsFrom"];
+                /** @description Repeat it for several. */
+                event_type?: components["parameters"]["EventTypeFilter"];
+                app_instance_id?: components["parameters"]["InstanceFilter"];
+                correlation_id?: components["parameters"]["CorrelationFilter"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Oldest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["EventPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    streamOrgEvents: {
+        parameters: {
+            query: {
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                /** @description End the stream once this long has passed and it has caught up. */
+                seconds: number;
+                /** @description Where to begin when there is no `cursor`. */
+                from: components["parameters"]["EventsFrom"];
+                /** @description Repeat it for several. */
+                event_type?: components["parameters"]["EventTypeFilter"];
+                app_instance_id?: components["parameters"]["InstanceFilter"];
+                correlation_id?: components["parameters"]["CorrelationFilter"];
+            };
+            header?: {
+                /** @description It wins over `cursor`. */
+                "Last-Event-ID"?: string;
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Each event has its cursor as `id`, its type as `event`, and its JSON as `data`. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/event-stream": string;
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listPlatformEvents: {
+        parameters: {
+            query: {
+                /** @description The most items on the page. */
+                limit: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                /** @description Seconds to hold the request open while there is nothing new. */
+                wait: components["parameters"]["Wait"];
+                /** @description Where to begin when there is no `cursor`. */
+                from: components["parameters"]["EventsFrom"];
+                /** @description Repeat it for several. */
+                event_type?: components["parameters"]["EventTypeFilter"];
+                app_instance_id?: components["parameters"]["InstanceFilter"];
+                correlation_id?: components["parameters"]["CorrelationFilter"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Oldest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["EventPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    streamPlatformEvents: {
+        parameters: {
+            query: {
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                /** @description End the stream once this long has passed and it has caught up. */
+                seconds: number;
+                /** @description Where to begin when there is no `cursor`. */
+                from: components["parameters"]["EventsFrom"];
+                /** @description Repeat it for several. */
+                event_type?: components["parameters"]["EventTypeFilter"];
+                app_instance_id?: components["parameters"]["InstanceFilter"];
+                correlation_id?: components["parameters"]["CorrelationFilter"];
+            };
+            header?: {
+                /** @description It wins over `cursor`. */
+                "Last-Event-ID"?: string;
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Each event has its cursor as `id`, its type as `event`, and its JSON as `data`. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/event-stream": string;
                 };
             };
             default: components["responses"]["Error"];
@@ -8024,6 +9555,32 @@ export interface operations {
             default: components["responses"]["Error"];
         };
     };
+    getMetrics: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description They name no tenant. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/plain": string;
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
     getOpenApi: {
         parameters: {
             query?: never;
@@ -8458,6 +10015,550 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Project"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getProjectTimeline: {
+        parameters: {
+            query: {
+                correlation_id: components["parameters"]["TimelineCorrelation"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Oldest first. It is empty for an id that changed nothing. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Timeline"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getPlatformTimeline: {
+        parameters: {
+            query: {
+                correlation_id: components["parameters"]["TimelineCorrelation"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Oldest first. It is empty for an id that changed nothing. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Timeline"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listProjectUsageRecords: {
+        parameters: {
+            query: {
+                /** @description The most items on the page. */
+                limit: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                period?: components["parameters"]["PeriodFilter"];
+                app_instance_id?: components["parameters"]["InstanceFilter"];
+                unit?: components["parameters"]["UnitFilter"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Oldest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["UsageRecordPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    exportProjectUsageRecords: {
+        parameters: {
+            query: {
+                period: components["parameters"]["PeriodQuery"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["Csv"];
+            default: components["responses"]["Error"];
+        };
+    };
+    listProjectLedgerEntries: {
+        parameters: {
+            query: {
+                /** @description The most items on the page. */
+                limit: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                period?: components["parameters"]["PeriodFilter"];
+                app_instance_id?: components["parameters"]["InstanceFilter"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Oldest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LedgerEntryPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    exportProjectLedgerEntries: {
+        parameters: {
+            query: {
+                period: components["parameters"]["PeriodQuery"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["Csv"];
+            default: components["responses"]["Error"];
+        };
+    };
+    getProjectUsageSummary: {
+        parameters: {
+            query: {
+                period: components["parameters"]["PeriodQuery"];
+                group_by: "instance" | "app" | "project" | "org" | "day";
+                /** @description The most items on the page. */
+                limit: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The totals, and a page of their parts. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["UsageSummary"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listOrgUsageRecords: {
+        parameters: {
+            query: {
+                /** @description The most items on the page. */
+                limit: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                period?: components["parameters"]["PeriodFilter"];
+                app_instance_id?: components["parameters"]["InstanceFilter"];
+                unit?: components["parameters"]["UnitFilter"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Oldest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["UsageRecordPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    exportOrgUsageRecords: {
+        parameters: {
+            query: {
+                period: components["parameters"]["PeriodQuery"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["Csv"];
+            default: components["responses"]["Error"];
+        };
+    };
+    listOrgLedgerEntries: {
+        parameters: {
+            query: {
+                /** @description The most items on the page. */
+                limit: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                period?: components["parameters"]["PeriodFilter"];
+                app_instance_id?: components["parameters"]["InstanceFilter"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Oldest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LedgerEntryPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    exportOrgLedgerEntries: {
+        parameters: {
+            query: {
+                period: components["parameters"]["PeriodQuery"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["Csv"];
+            default: components["responses"]["Error"];
+        };
+    };
+    getOrgUsageSummary: {
+        parameters: {
+            query: {
+                period: components["parameters"]["PeriodQuery"];
+                group_by: "instance" | "app" | "project" | "org" | "day";
+                /** @description The most items on the page. */
+                limit: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The totals, and a page of their parts. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["UsageSummary"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listPlatformUsageRecords: {
+        parameters: {
+            query: {
+                /** @description The most items on the page. */
+                limit: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                period?: components["parameters"]["PeriodFilter"];
+                app_instance_id?: components["parameters"]["InstanceFilter"];
+                unit?: components["parameters"]["UnitFilter"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Oldest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["UsageRecordPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    exportPlatformUsageRecords: {
+        parameters: {
+            query: {
+                period: components["parameters"]["PeriodQuery"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["Csv"];
+            default: components["responses"]["Error"];
+        };
+    };
+    listPlatformLedgerEntries: {
+        parameters: {
+            query: {
+                /** @description The most items on the page. */
+                limit: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                period?: components["parameters"]["PeriodFilter"];
+                app_instance_id?: components["parameters"]["InstanceFilter"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Oldest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LedgerEntryPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    exportPlatformLedgerEntries: {
+        parameters: {
+            query: {
+                period: components["parameters"]["PeriodQuery"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["Csv"];
+            default: components["responses"]["Error"];
+        };
+    };
+    getPlatformUsageSummary: {
+        parameters: {
+            query: {
+                period: components["parameters"]["PeriodQuery"];
+                group_by: "instance" | "app" | "project" | "org" | "day";
+                /** @description The most items on the page. */
+                limit: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The totals, and a page of their parts. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["UsageSummary"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    reportUsage: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["UsageReports"];
+            };
+        };
+        responses: {
+            /** @description One result for each item, in order. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["UsageResults"];
                 };
             };
             default: components["responses"]["Error"];
@@ -8946,6 +11047,583 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["WebhookDeliveryPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listProjectSubscriptions: {
+        parameters: {
+            query: {
+                /** @description The most items on the page. */
+                limit: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SubscriptionPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    createProjectSubscription: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SubscriptionCreate"];
+            };
+        };
+        responses: {
+            /** @description Its secret is shown only now. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SubscriptionWithSecret"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getProjectSubscription: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                subscription_id: components["parameters"]["SubscriptionId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The subscription. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Subscription"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    deleteProjectSubscription: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                subscription_id: components["parameters"]["SubscriptionId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Deleted. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    updateProjectSubscription: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                subscription_id: components["parameters"]["SubscriptionId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SubscriptionUpdate"];
+            };
+        };
+        responses: {
+            /** @description The subscription. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Subscription"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    rotateProjectSubscriptionSecret: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                subscription_id: components["parameters"]["SubscriptionId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SubscriptionRotate"];
+            };
+        };
+        responses: {
+            /** @description The new secret is shown only now. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SubscriptionWithSecret"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    testProjectSubscription: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                subscription_id: components["parameters"]["SubscriptionId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description How it went. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DeliveryAttempt"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    replayProjectSubscription: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                subscription_id: components["parameters"]["SubscriptionId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SubscriptionReplay"];
+            };
+        };
+        responses: {
+            /** @description Queued. */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SubscriptionReplayed"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listProjectSubscriptionDeliveries: {
+        parameters: {
+            query: {
+                /** @description The most items on the page. */
+                limit: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                state?: components["schemas"]["OutboundDeliveryState"];
+                event_id?: components["schemas"]["Id"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                subscription_id: components["parameters"]["SubscriptionId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["OutboundDeliveryPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listPlatformSubscriptions: {
+        parameters: {
+            query: {
+                /** @description The most items on the page. */
+                limit: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SubscriptionPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    createPlatformSubscription: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SubscriptionCreate"];
+            };
+        };
+        responses: {
+            /** @description Its secret is shown only now. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SubscriptionWithSecret"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getPlatformSubscription: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                subscription_id: components["parameters"]["SubscriptionId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The subscription. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Subscription"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    deletePlatformSubscription: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                subscription_id: components["parameters"]["SubscriptionId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Deleted. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    updatePlatformSubscription: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                subscription_id: components["parameters"]["SubscriptionId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SubscriptionUpdate"];
+            };
+        };
+        responses: {
+            /** @description The subscription. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Subscription"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    rotatePlatformSubscriptionSecret: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                subscription_id: components["parameters"]["SubscriptionId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SubscriptionRotate"];
+            };
+        };
+        responses: {
+            /** @description The new secret is shown only now. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SubscriptionWithSecret"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    testPlatformSubscription: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                subscription_id: components["parameters"]["SubscriptionId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description How it went. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DeliveryAttempt"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    replayPlatformSubscription: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                subscription_id: components["parameters"]["SubscriptionId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SubscriptionReplay"];
+            };
+        };
+        responses: {
+            /** @description Queued. */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SubscriptionReplayed"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listPlatformSubscriptionDeliveries: {
+        parameters: {
+            query: {
+                /** @description The most items on the page. */
+                limit: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                state?: components["schemas"]["OutboundDeliveryState"];
+                event_id?: components["schemas"]["Id"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                subscription_id: components["parameters"]["SubscriptionId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["OutboundDeliveryPage"];
                 };
             };
             default: components["responses"]["Error"];

@@ -51,6 +51,8 @@ export const matrix = {
   "apps.installation.write": { from: "project_admin" },
   "apps.installation.override": { from: "platform_ops" },
   "apps.event.read": { from: "project_viewer", scopes: ["events:read"] },
+  "apps.event.org.read": { from: "tenant_admin" },
+  "apps.event.platform.read": { from: "platform_ops" },
   "apps.work.operate": { scopes: ["operator"] },
   "apps.catalog.write": { from: "platform_ops" },
   "apps.fleet.read": { from: "platform_ops" },
@@ -78,6 +80,19 @@ export const matrix = {
   "webhook_sources.project.write": { from: "project_admin" },
   "webhook_sources.platform.read": { from: "platform_ops" },
   "webhook_sources.platform.write": { from: "platform_ops" },
+
+  "webhook_subscriptions.project.read": { from: "project_admin" },
+  "webhook_subscriptions.project.write": { from: "project_admin" },
+  "webhook_subscriptions.platform.read": { from: "platform_ops" },
+  "webhook_subscriptions.platform.write": { from: "platform_ops" },
+
+  "usage.project.read": { from: "project_viewer", scopes: ["usage:read"] },
+  "usage.org.read": { from: "tenant_admin" },
+  "usage.platform.read": { from: "platform_ops" },
+  "ledger.project.read": { from: "project_admin", scopes: ["usage:read"] },
+  "ledger.org.read": { from: "tenant_admin" },
+  "ledger.platform.read": { from: "platform_ops" },
+  "ledger.platform.write": { from: "platform_ops" },
 
   "audit.platform.read": { from: "platform_ops" },
   "audit.org.read": { from: "tenant_admin" },

@@ -39,7 +39,7 @@ export async function recordAudit(tx: Client, origin: Origin & Target, note: Aud
   );
 }
 
-const view = ({ seq, occurred_at, ...row }: Rows.AuditEntry) =>
+export const auditView = ({ seq, occurred_at, ...row }: Rows.AuditEntry) =>
   ({ ...row, occurred_at: occurred_at.toISOString() }) as Schemas["AuditEntry"];
 
 /** Lists what the scope covers: a project, an org with its projects, or everything. */
@@ -57,5 +57,5 @@ export async function listAuditEntries(
     orderBy: { seq: "desc" },
     take: limit + 1,
   });
-  return toPage(rows, query, ({ seq }) => encodeCursor("audit", String(seq)), view);
+  return toPage(rows, query, ({ seq }) => encodeCursor("audit", String(seq)), auditView);
 }

@@ -3,6 +3,7 @@ import { z } from "zod";
 import { ACTION_PATH, ACTION_STATUSES, type Central, type CentralPaths } from "../../../central/protocol.js";
 import { readBounded } from "../../../process/fetching.js";
 import { httpUrl } from "../../../process/settings.js";
+import { inSpan } from "../../../process/tracing.js";
 import { toStorable, withoutTrailingSlash } from "../../../text.js";
 import { ApiError } from "../../contract/api-error.js";
 import type { ProjectScope } from "../access/index.js";
@@ -80,7 +81,18 @@ function readAnswer(action: Central["Action"], text: string): CentralAnswer {
 }
 
 /** It is never retried, since central may have acted. */
-export async function askCentral(
+export function askCentral(
+  scope: ProjectScope,
+  forwarding: Forwarding,
+  request: ActionRequest,
+): Promise<CentralAnswer> {
+  const attributes = { correlation_id: scope.correlationId, project_id: scope.projectId, app_slug: request.slug };
+  return inSpan(`central ${request.action}`, "client", scope.traceparent, attributes, (traceparent) =>
+    ask({ ...scope, traceparent }, forwarding, request),
+  );
+}
+
+async function ask(
   scope: ProjectScope,
   { baseUrl, token }: Forwarding,
   { action, slug, callbackUrl, timeoutSeconds }: ActionRequest,

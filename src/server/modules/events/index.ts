@@ -1,4 +1,4 @@
 // The event feed. An event commits with its change, and a reader who follows the cursor gets each one exactly once.
 export { eventHandlers } from "./handlers.js";
-export { eventRows, placeEvents, recordEvent } from "./store.js";
 export { pruneEvents } from "./retention.js";
+export { EVENT_JSON, eventRows, eventView, findEvents, placeEvents, recordEvent } from "./store.js";

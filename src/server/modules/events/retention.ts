@@ -1,7 +1,7 @@
 // Old events are pruned, and each project remembers how far, so that a reader who has fallen behind is told.
 import { ApiError } from "../../contract/api-error.js";
-import { type Client, onlyRow, PRUNE_BATCH, sql } from "../../db/index.js";
-import type { ProjectScope } from "../access/index.js";
+import { type Client, firstRow, onlyRow, PRUNE_BATCH, sql } from "../../db/index.js";
+import type { Scope } from "../access/index.js";
 
 export async function pruneEvents(db: Client, retentionDays: number): Promise<number> {
   const { count } = await onlyRow<{ count: number }>(
@@ -20,9 +20,12 @@ export async function pruneEvents(db: Client, retentionDays: number): Promise<nu
 }
 
 /** Call it after reading, so that a pruning in between is noticed. */
-export async function checkNothingPruned(scope: ProjectScope, after: bigint): Promise<void> {
-  const where = { project_id: scope.projectId, position: { gt: after } };
-  if (!(await scope.db.prisma.eventHorizon.findFirst({ where }))) return;
+export async function checkNothingPruned({ db, projectId, orgId }: Scope, after: bigint): Promise<void> {
+  const whose = projectId
+    ? sql`project_id = ${projectId}::uuid`
+    : sql`project_id IN (SELECT id FROM projects WHERE coalesce(org_id = ${orgId ?? null}::uuid, true))`;
+  if (!(await firstRow(db.prisma, sql`SELECT 1 FROM event_horizons WHERE position > ${after} AND ${whose} LIMIT 1`)))
+    return;
   const message = "Events after this cursor have been pruned. Read the current state, and follow with from=now.";
   throw new ApiError("cursor_expired", message, { field: "cursor" });
 }

@@ -1,41 +1,80 @@
+import { ApiError } from "../../contract/api-error.js";
 import type { QueryOf, Schemas } from "../../contract/index.js";
-import { decodeCounterCursor, encodeCursor, invalidCursor, type Rows, toPage } from "../../db/index.js";
-import type { Wait } from "../../handler.js";
-import type { ProjectScope } from "../access/index.js";
+import { decodeCounterCursor, encodeCursor, invalidCursor, type Rows } from "../../db/index.js";
+import { type HandlerRequest, TextBody, type Wait } from "../../handler.js";
+import type { Scope } from "../access/index.js";
 import { checkNothingPruned } from "./retention.js";
-import { findEvents, placeEvents } from "./store.js";
+import { eventView, findEvents, placeEvents } from "./store.js";
 
-const view = ({ event_id, event_type, occurred_at, version, correlation_id, traceparent, payload }: Rows.Event) =>
-  ({
-    event_id,
-    event_type,
-    occurred_at: occurred_at.toISOString(),
-    version,
-    correlation_id,
-    traceparent,
-    payload,
-  }) as Schemas["Event"];
+interface Stretch {
+  rows: Rows.Event[];
+  cursor: string;
+  hasMore: boolean;
+}
+
+const STREAM_PAGE = 200;
+/** Proxies drop a connection that is silent for long. */
+const KEEP_ALIVE_SECONDS = 15;
 
 const cursorAt = (position: bigint | null): string => encodeCursor("feed", String(position));
 
-export function listEvents(
-  scope: ProjectScope,
-  query: QueryOf<"listEvents">,
-  wait: Wait,
-): Promise<Schemas["EventPage"]> {
+function read(scope: Scope, query: QueryOf<"listEvents">, wait: Wait): Promise<Stretch> {
   let after = query.cursor === undefined ? undefined : decodeCounterCursor("feed", query.cursor);
-  return wait(`events:${scope.projectId}`, query.wait, async () => {
+  return wait(`events:${scope.projectId ?? "*"}`, query.wait, async () => {
     const head = await placeEvents(scope.db.prisma);
     after ??= query.from === "now" ? head : 0n;
     // Such a cursor is from another database, or from before a restore. Honouring it would skip events.
     if (after > head) throw invalidCursor();
-    const rows = await findEvents(scope, query, after, head);
+    const found = await findEvents(scope.db.prisma, scope, query, { after, head, take: query.limit + 1 });
     if (query.cursor !== undefined) await checkNothingPruned(scope, after);
-    const { items, next_cursor } = toPage(rows, query, ({ position }) => cursorAt(position), view);
+    const [rows, hasMore] = [found.slice(0, query.limit), found.length > query.limit];
     after = head;
     return {
-      done: items.length > 0,
-      value: { items, next_cursor: next_cursor ?? cursorAt(head), has_more: next_cursor !== null },
+      done: rows.length > 0,
+      value: { rows, hasMore, cursor: cursorAt(hasMore ? (rows.at(-1)?.position ?? null) : head) },
     };
   });
+}
+
+export async function listEvents(
+  scope: Scope,
+  query: QueryOf<"listEvents">,
+  wait: Wait,
+): Promise<Schemas["EventPage"]> {
+  const { rows, cursor, hasMore } = await read(scope, query, wait);
+  return { items: rows.map(eventView), next_cursor: cursor, has_more: hasMore };
+}
+
+/** A frame with an id and no data moves the client's place on, and is shown to nobody. */
+const framesOf = ({ rows, cursor }: Stretch): string =>
+  rows
+    .map(
+      (row) => `id: ${cursorAt(row.position)}\nevent: ${row.event_type}\ndata: ${JSON.stringify(eventView(row))}\n\n`,
+    )
+    .join("") + `id: ${cursor}\n\n`;
+
+type StreamRequest = Omit<HandlerRequest<"streamPlatformEvents">, "path">;
+
+/** The first stretch is read before anything is sent, so that a wrong cursor gets an ordinary error. */
+export async function streamEvents({ scope, query, header, wait, mayGoOn }: StreamRequest): Promise<TextBody> {
+  const endsAt = performance.now() + query.seconds * 1000;
+  const next = (cursor: string | undefined, seconds: number) =>
+    read(scope, { ...query, cursor, limit: STREAM_PAGE, wait: seconds }, wait);
+  let stretch = await next(header("Last-Event-ID") || query.cursor, 0);
+
+  async function* frames(): AsyncGenerator<string> {
+    try {
+      for (;;) {
+        yield framesOf(stretch);
+        const left = Math.max(0, endsAt - performance.now()) / 1000;
+        if ((left === 0 && !stretch.hasMore) || !(await mayGoOn())) return;
+        stretch = await next(stretch.cursor, Math.min(left, KEEP_ALIVE_SECONDS));
+      }
+    } catch (error) {
+      if (!(error instanceof ApiError)) throw error;
+      const body = { code: error.code, message: error.message, correlation_id: scope.correlationId };
+      yield `event: error\ndata: ${JSON.stringify(body)}\n\n`;
+    }
+  }
+  return new TextBody("text/event-stream", frames());
 }

@@ -11,7 +11,7 @@ import {
   type Sql,
   sql,
 } from "../../db/index.js";
-import type { ProjectOrigin, ProjectScope } from "../access/index.js";
+import type { ProjectOrigin, Target } from "../access/index.js";
 
 type EventContent<E = Schemas["Event"]> = E extends Schemas["Event"] ? Pick<E, "event_type" | "payload"> : never;
 
@@ -61,21 +61,48 @@ export async function placeEvents(db: Client): Promise<bigint> {
   return batch_size < PLACING_BATCH ? head : placeEvents(db);
 }
 
+export const eventView = ({
+  event_id,
+  event_type,
+  occurred_at,
+  version,
+  correlation_id,
+  traceparent,
+  payload,
+}: Rows.Event) =>
+  ({
+    event_id,
+    event_type,
+    occurred_at: occurred_at.toISOString(),
+    version,
+    correlation_id,
+    traceparent,
+    payload,
+  }) as Schemas["Event"];
+
+/** The same as `eventView`, of a row `e`. */
+export const EVENT_JSON = raw(`jsonb_build_object(
+  'event_id', e.event_id, 'event_type', e.event_type, 'version', e.version, 'correlation_id', e.correlation_id,
+  'occurred_at', to_char(e.occurred_at, 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"'), 'traceparent', e.traceparent, 'payload', e.payload)`);
+
+export type EventFilter = Pick<QueryOf<"listEvents">, "event_type" | "app_instance_id" | "correlation_id">;
+
+/** Of a project, an org, or with neither the whole platform. */
 export function findEvents(
-  scope: ProjectScope,
-  query: QueryOf<"listEvents">,
-  after: bigint,
-  head: bigint,
+  db: Client,
+  { projectId, orgId }: Target,
+  filter: EventFilter,
+  { after, head, take }: { after: bigint; head: bigint; take: number },
 ): Promise<Rows.Event[]> {
-  return scope.db.prisma.event.findMany({
+  return db.event.findMany({
     where: {
-      project_id: scope.projectId,
+      ...(projectId ? { project_id: projectId } : { org_id: orgId ?? skip }),
       position: { gt: after, lte: head },
-      event_type: query.event_type ? { in: query.event_type } : skip,
-      app_instance_id: query.app_instance_id ?? skip,
-      correlation_id: query.correlation_id ?? skip,
+      event_type: filter.event_type ? { in: filter.event_type } : skip,
+      app_instance_id: filter.app_instance_id ?? skip,
+      correlation_id: filter.correlation_id ?? skip,
     },
     orderBy: { position: "asc" },
-    take: query.limit + 1,
+    take,
   });
 }

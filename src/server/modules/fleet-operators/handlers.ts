@@ -24,7 +24,7 @@ export const fleetOperatorHandlers = {
   listFleetProjects: async ({ scope, query, wait }) =>
     ok(
       await (query.having === "work"
-        ? wait("work:fleet", query.wait, () => projectsWithWork(scope, query))
+        ? wait("work:*", query.wait, () => projectsWithWork(scope, query))
         : projectsWithInstances(scope, query)),
     ),
   createFleetProjectKey: async ({ scope, body }) => created(await createProjectKey(scope, body)),

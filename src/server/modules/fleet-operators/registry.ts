@@ -62,7 +62,7 @@ export function putFleetOperator(scope: Scope, id: string, body: Put): Promise<F
       await recordAudit(tx, scope, { type: "fleet_operator", id, details: body });
       return view(await tx.fleetOperator.update({ where: { id }, data: dataOf(body) }));
     })
-    .finally(() => scope.db.signal("work:fleet"));
+    .finally(() => scope.db.signal("work:*"));
 }
 
 export const createFleetKey = (

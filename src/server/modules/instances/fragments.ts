@@ -77,7 +77,6 @@ export const endMemberOperation = (id: string): Sql => sql`
 export function signalChanged(session: Session, instance: Instance): void {
   // Nobody can be waiting on an instance that has only just been made.
   if (instance.revision > 1) session.signal(`instance:${instance.id}`);
-  if (instance.work_due_at && !instance.lease_id)
-    for (const owner of [instance.project_id, "fleet"]) session.signal(`work:${owner}`);
+  if (instance.work_due_at && !instance.lease_id) session.signal(`work:${instance.project_id}`);
   session.signal(`events:${instance.project_id}`);
 }

@@ -1,18 +1,11 @@
 // A project's side. To one that is not attached, and may not attach, a runtime does not exist.
 import { ApiError, found, notFound } from "../../contract/api-error.js";
 import type { Schemas } from "../../contract/index.js";
-import {
-  type Client,
-  databaseNow,
-  newestFirst,
-  type Page,
-  type PageQuery,
-  type Rows,
-  toDatedPage,
-} from "../../db/index.js";
+import { type Client, newestFirst, type Page, type PageQuery, type Rows, toDatedPage } from "../../db/index.js";
 import { keepOpen, type ProjectScope } from "../access/index.js";
 import { checkPaid } from "../instances/index.js";
 import { checkPlacement, loadEntitledPolicy } from "../policy/index.js";
+import { attachedIds, keepSpells } from "./spells.js";
 import {
   ATTACHED,
   changeRuntime,
@@ -28,8 +21,8 @@ const ownOf = ({ attachments }: Runtime, { projectId }: ProjectScope): Rows.Atta
   attachments.find(({ project_id }) => project_id === projectId);
 
 export function attachmentView(runtime: Runtime, scope: ProjectScope): Schemas["Attachment"] {
-  const { shared_runtime_id, project_id, created_at } = found(ownOf(runtime, scope), notShared(runtime.id));
-  return { shared_runtime_id, project_id, attached_at: created_at.toISOString(), ...factsOf(runtime) };
+  const { shared_runtime_id, project_id, weight, created_at } = found(ownOf(runtime, scope), notShared(runtime.id));
+  return { shared_runtime_id, project_id, weight, attached_at: created_at.toISOString(), ...factsOf(runtime) };
 }
 
 export async function getAttached(scope: ProjectScope, id: string): Promise<Runtime> {
@@ -71,16 +64,18 @@ export const attach = (scope: ProjectScope, id: string): Promise<Schemas["Attach
     if (ownOf(runtime, scope)) return attachmentView(runtime, scope);
     await keepOpen(tx.prisma, scope);
     await checkMayAttach(tx.prisma, scope, runtime);
-    await tx.prisma.attachment.create({
-      data: { shared_runtime_id: id, org_id: scope.orgId, project_id: scope.projectId },
-    });
+    await keepSpells(tx.prisma, runtime, [...attachedIds(runtime), scope.projectId]);
     await recordChange(tx, scope, runtime, "apps.shared_runtime.attached");
     return attachmentView(await getRuntime(tx.prisma, scope, id), scope);
   });
 
 export const detach = (scope: ProjectScope, id: string): Promise<void> =>
   changeRuntime(scope, id, async (tx, runtime) => {
-    const own = found(ownOf(runtime, scope), notShared(id));
-    await tx.prisma.attachment.update({ where: { id: own.id }, data: { detached_at: await databaseNow(tx.prisma) } });
+    found(ownOf(runtime, scope), notShared(id));
+    await keepSpells(
+      tx.prisma,
+      runtime,
+      attachedIds(runtime).filter((each) => each !== scope.projectId),
+    );
     await recordChange(tx, scope, runtime, "apps.shared_runtime.detached");
   });

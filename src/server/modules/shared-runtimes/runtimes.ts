@@ -1,6 +1,6 @@
 // The org's side.
 import { ApiError, found, invalidField } from "../../contract/api-error.js";
-import type { Schemas } from "../../contract/index.js";
+import { isId, type Schemas } from "../../contract/index.js";
 import {
   type Client,
   databaseNow,
@@ -14,16 +14,18 @@ import {
 } from "../../db/index.js";
 import type { OrgScope } from "../access/index.js";
 import { type Instance, lockInstance, saveSteps } from "../instances/index.js";
+import { attachedIds, keepSpells } from "./spells.js";
 import { ATTACHED, changeRuntime, factsOf, getRuntime, recordChange, type Runtime, withInstances } from "./store.js";
 
 type SharedRuntime = Schemas["SharedRuntime"];
 
 export function runtimeView(runtime: Runtime): SharedRuntime {
-  const { id, org_id, host_project_id, app_instance_id, attachments, created_at } = runtime;
+  const { id, org_id, host_project_id, app_instance_id, created_at } = runtime;
   return {
     ...{ id, org_id, host_project_id, app_instance_id, ...factsOf(runtime) },
     allowed_project_ids: runtime.allowed_project_ids as string[] | null,
-    attached_project_ids: attachments.map(({ project_id }) => project_id),
+    cost_split: runtime.cost_split as SharedRuntime["cost_split"],
+    attached_project_ids: attachedIds(runtime),
     created_at: created_at.toISOString(),
   };
 }
@@ -37,12 +39,29 @@ export async function listRuntimes(scope: OrgScope, query: PageQuery): Promise<P
   return toDatedPage(await withInstances(prisma, rows), query, runtimeView);
 }
 
-async function allowedColumn(tx: Client, { orgId: org_id }: OrgScope, given: string[] | null | undefined) {
-  if (given === undefined) return skip;
-  const ids = given && [...new Set(given.map((id) => id.toLowerCase()))];
-  if (ids && (await tx.project.count({ where: { org_id, id: { in: ids } } })) < ids.length)
-    throw invalidField("allowed_project_ids", "must be projects of this org");
-  return exactJson(ids);
+async function ownProjects(tx: Client, { orgId: org_id }: OrgScope, field: string, given: string[]): Promise<string[]> {
+  const ids = [...new Set(given.map((id) => id.toLowerCase()))];
+  if (!ids.every(isId) || (await tx.project.count({ where: { org_id, id: { in: ids } } })) < ids.length)
+    throw invalidField(field, "must name projects of this org");
+  return ids;
+}
+
+async function settingsOf(
+  tx: Client,
+  scope: OrgScope,
+  { allowed_project_ids: allowed, cost_split }: Schemas["SharedRuntimeUpdate"],
+) {
+  const weights = Object.fromEntries(
+    Object.entries(cost_split?.weights ?? {}).map(([id, weight]) => [id.toLowerCase(), weight]),
+  );
+  await ownProjects(tx, scope, "cost_split.weights", Object.keys(weights));
+  return {
+    allowed_project_ids:
+      allowed === undefined
+        ? skip
+        : exactJson(allowed && (await ownProjects(tx, scope, "allowed_project_ids", allowed))),
+    cost_split: cost_split ? { ...cost_split, weights } : skip,
+  };
 }
 
 const markInstance = (tx: Session, scope: OrgScope, instance: Instance, shared_runtime_id: string | null) =>
@@ -66,9 +85,9 @@ export function createRuntime(scope: OrgScope, request: Schemas["SharedRuntimeCr
     const { project_id: projectId } = found(seen, `instance ${app_instance_id} in this org`);
     const instance = await lockInstance(tx.prisma, { projectId }, app_instance_id);
     checkShareable(instance);
-    const allowed_project_ids = await allowedColumn(tx.prisma, scope, request.allowed_project_ids);
+    const settings = await settingsOf(tx.prisma, scope, request);
     const { id } = await tx.prisma.sharedRuntime.create({
-      data: { org_id: scope.orgId, host_project_id: projectId, app_instance_id, display_name, allowed_project_ids },
+      data: { org_id: scope.orgId, host_project_id: projectId, app_instance_id, display_name, ...settings },
     });
     await markInstance(tx, scope, instance, id);
     const runtime = await getRuntime(tx.prisma, scope, id);
@@ -86,8 +105,12 @@ export const updateRuntime = (
     const allowed = update.allowed_project_ids?.map((each) => each.toLowerCase());
     const ousted = runtime.attachments.find(({ project_id }) => allowed?.includes(project_id) === false);
     if (ousted) throw new ApiError("in_use", `The project ${ousted.project_id} is attached. Detach it first.`);
-    const allowed_project_ids = await allowedColumn(tx.prisma, scope, update.allowed_project_ids);
-    await tx.prisma.sharedRuntime.update({ where: { id }, data: { ...update, allowed_project_ids } });
+    const data = { ...update, ...(await settingsOf(tx.prisma, scope, update)) };
+    await keepSpells(
+      tx.prisma,
+      { ...runtime, ...(await tx.prisma.sharedRuntime.update({ where: { id }, data })) },
+      attachedIds(runtime),
+    );
     await recordChange(tx, scope, runtime, "apps.shared_runtime.updated", update);
     return runtimeView(await getRuntime(tx.prisma, scope, id));
   });

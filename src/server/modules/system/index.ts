@@ -1,9 +1,12 @@
-// The public routes: probes, and the contracts themselves.
+// The public routes: probes, metrics, and the contracts themselves.
 import { readContract } from "../../contract/index.js";
 import { type Database, databaseNow } from "../../db/index.js";
-import { type Handlers, ok } from "../../handler.js";
+import { type Handlers, ok, TextBody } from "../../handler.js";
+import type { Metrics } from "../../metrics.js";
+import { backlogGauges } from "./backlogs.js";
 
-export function systemHandlers(db: Database) {
+export function systemHandlers(db: Database, metrics: Metrics) {
+  const readBacklogs = backlogGauges(db.prisma, metrics.registry);
   const openapi = readContract("openapi");
   const asyncapi = readContract("asyncapi");
   return {
@@ -12,6 +15,8 @@ export function systemHandlers(db: Database) {
       await databaseNow(db.prisma);
       return ok({ status: "ok" });
     },
+    getMetrics: async () =>
+      ok(new TextBody(metrics.registry.contentType, [await readBacklogs().then(() => metrics.text())])),
     getOpenApi: () => ok(openapi),
     getAsyncApi: () => ok(asyncapi),
   } satisfies Partial<Handlers>;

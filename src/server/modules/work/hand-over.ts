@@ -1,4 +1,5 @@
 // Turns a claimed instance into the work that its operator is given.
+import { inSpan } from "../../../process/tracing.js";
 import { ApiError } from "../../contract/api-error.js";
 import type { Schemas } from "../../contract/index.js";
 import type { ProjectScope } from "../access/index.js";
@@ -82,7 +83,24 @@ export async function handOver(
   claimed: Claimed,
 ): Promise<Schemas["WorkItem"][]> {
   try {
-    return [await itemOf(scope, keyring, claimed)];
+    // One claim may hold work of many traces, so each item gets a span in its own.
+    const { operation_correlation_id: correlation_id, org_id, project_id, app_slug, id: app_instance_id } = claimed;
+    const attributes = {
+      correlation_id,
+      org_id,
+      project_id,
+      app_slug,
+      app_instance_id,
+      attempt: claimed.operation_attempts,
+    };
+    const item = await inSpan(
+      `claim ${claimed.operation_kind}`,
+      "consumer",
+      claimed.operation_traceparent,
+      attributes,
+      (operation_traceparent) => itemOf(scope, keyring, { ...claimed, operation_traceparent }),
+    );
+    return [item];
   } catch (error) {
     if (!(error instanceof ApiError)) throw error;
     const needs_restore = claimed.operation_attempts > 1;

@@ -1,0 +1,48 @@
+# Alert rules for Prometheus. docs/observability.md says what each metric is.
+groups:
+  - name: appyard
+    rules:
+      - alert: AppyardDatabaseDown
+        expr: appyard_database_up == 0
+        for: 2m
+        labels: { severity: page }
+        annotations:
+          summary: A server cannot reach its database.
+      - alert: AppyardFailingRequests
+        expr: |
+          sum by (operation) (rate(appyard_http_requests_total{status=~"5.."}[5m]))
+            / sum by (operation) (rate(appyard_http_requests_total[5m])) > 0.05
+        for: 10m
+        labels: { severity: page }
+        annotations:
+          summary: "Over 5% of {{ $labels.operation }} requests fail."
+      - alert: AppyardWorkUnclaimed
+        expr: max by (runtime_backend) (appyard_work_queue_age_seconds) > 300
+        for: 5m
+        labels: { severity: page }
+        annotations:
+          summary: "No {{ $labels.runtime_backend }} operator is taking its work."
+      - alert: AppyardEventsBehind
+        expr: max by (consumer) (appyard_event_lag_seconds) > 60
+        for: 5m
+        labels: { severity: page }
+        annotations:
+          summary: "Events are not reaching {{ $labels.consumer }}."
+      - alert: AppyardWebhooksBehind
+        expr: max(appyard_webhook_queue_age_seconds) > 120
+        for: 10m
+        labels: { severity: ticket }
+        annotations:
+          summary: Webhooks to an endpoint that works are late.
+      - alert: AppyardTaskFailing
+        expr: sum by (task) (increase(appyard_task_runs_total{outcome="failed"}[5m])) > 0
+        for: 15m
+        labels: { severity: ticket }
+        annotations:
+          summary: "The task {{ $labels.task }} keeps failing."
+      - alert: AppyardLedgerBehind
+        expr: max(appyard_ledger_lag_seconds) > 2 * 86400
+        for: 1h
+        labels: { severity: ticket }
+        annotations:
+          summary: Usage has not been posted to the ledger for two days.

@@ -1,0 +1,143 @@
+tags:
+  - name: Billing
+    description: Rates, and the posting of what they make of usage to the ledger.
+paths:
+  /api/v1/admin/rates:
+    get:
+      operationId: listRates
+      summary: List every rate
+      x-action: ledger.platform.read
+      parameters:
+        - $ref: "#/components/parameters/Limit"
+        - $ref: "#/components/parameters/Cursor"
+      responses:
+        "200":
+          description: Newest first.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/RatePage" }
+    post:
+      operationId: createRate
+      summary: Add a rate
+      description: Rates never change. One that is dated in the past corrects the periods that it reaches.
+      x-action: ledger.platform.write
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/RateCreate" }
+      responses:
+        "201":
+          description: Added.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Rate" }
+  /api/v1/orgs/{org_id}/rates:
+    parameters:
+      - $ref: "#/components/parameters/OrgId"
+    get:
+      operationId: listOrgRates
+      summary: List the general rates, and the org's own
+      x-action: ledger.org.read
+      parameters:
+        - $ref: "#/components/parameters/Limit"
+        - $ref: "#/components/parameters/Cursor"
+      responses:
+        "200":
+          description: Newest first.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/RatePage" }
+  /api/v1/admin/billing-periods/{period}:
+    parameters:
+      - $ref: "#/components/parameters/PeriodPath"
+    get:
+      operationId: getBillingPeriod
+      summary: See how far a period is posted, or wait for its posting to end
+      x-action: ledger.platform.read
+      parameters:
+        - $ref: "#/components/parameters/Wait"
+      responses:
+        "200":
+          description: The period.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/BillingPeriod" }
+  /api/v1/admin/billing-periods/{period}/post:
+    parameters:
+      - $ref: "#/components/parameters/PeriodPath"
+    post:
+      operationId: postBillingPeriod
+      summary: Bring a period's ledger up to date now
+      description: The server does this by itself every day, and when a period ends.
+      x-action: ledger.platform.write
+      x-repeatable: true
+      responses:
+        "202":
+          description: Accepted.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/BillingPeriod" }
+  /api/v1/admin/ledger-adjustments/{entry_id}:
+    parameters:
+      - {
+          name: entry_id,
+          in: path,
+          required: true,
+          description: Any new UUID.,
+          schema: { $ref: "#/components/schemas/Id" },
+        }
+    put:
+      operationId: putLedgerAdjustment
+      summary: Add a credit or a charge by hand
+      description: It has the period, payer, instance and currency of the entry that it adjusts. The same again adds nothing.
+      x-action: ledger.platform.write
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/LedgerAdjustmentPut" }
+      responses:
+        "200":
+          description: The entry.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/LedgerEntry" }
+  /api/v1/admin/platform-services/{app_slug}:
+    parameters:
+      - $ref: "#/components/parameters/AppSlug"
+    get:
+      operationId: getPlatformService
+      summary: See which instance's cost an app's platform-managed instances share
+      x-action: ledger.platform.read
+      responses:
+        "200":
+          description: The service.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/PlatformService" }
+    put:
+      operationId: putPlatformService
+      summary: From now on, split an instance's cost over an app's platform-managed instances
+      x-action: ledger.platform.write
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/PlatformServicePut" }
+      responses:
+        "200":
+          description: The service.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/PlatformService" }
+    delete:
+      operationId: deletePlatformService
+      summary: End that split
+      x-action: ledger.platform.write
+      responses:
+        "204": { description: Ended. }
+
+components:
+  parameters:
+    PeriodPath: { name: period, in: path, required: true, schema: { $ref: "#/components/schemas/Period" } }

@@ -1,0 +1,402 @@
+tags:
+  - name: Webhook subscriptions
+    description: Events sent to your endpoint, at least once each, signed as the Standard Webhooks specification says.
+paths:
+  /api/v1/projects/{project_id}/webhook-subscriptions:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+    get:
+      operationId: listProjectSubscriptions
+      summary: List a project's webhook subscriptions
+      x-action: webhook_subscriptions.project.read
+      parameters:
+        - $ref: "#/components/parameters/Limit"
+        - $ref: "#/components/parameters/Cursor"
+      responses:
+        "200":
+          description: Newest first.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/SubscriptionPage" }
+    post:
+      operationId: createProjectSubscription
+      summary: Subscribe an endpoint to a project's events from now on
+      x-action: webhook_subscriptions.project.write
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/SubscriptionCreate" }
+      responses:
+        "201":
+          description: Its secret is shown only now.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/SubscriptionWithSecret" }
+  /api/v1/projects/{project_id}/webhook-subscriptions/{subscription_id}:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+      - $ref: "#/components/parameters/SubscriptionId"
+    get:
+      operationId: getProjectSubscription
+      summary: Get a subscription
+      x-action: webhook_subscriptions.project.read
+      responses:
+        "200":
+          description: The subscription.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Subscription" }
+    patch:
+      operationId: updateProjectSubscription
+      summary: Change, disable or enable a subscription
+      x-action: webhook_subscriptions.project.write
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/SubscriptionUpdate" }
+      responses:
+        "200":
+          description: The subscription.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Subscription" }
+    delete:
+      operationId: deleteProjectSubscription
+      summary: Delete a subscription, with its deliveries
+      x-action: webhook_subscriptions.project.write
+      responses:
+        "204": { description: Deleted. }
+  /api/v1/projects/{project_id}/webhook-subscriptions/{subscription_id}/rotate-secret:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+      - $ref: "#/components/parameters/SubscriptionId"
+    post:
+      operationId: rotateProjectSubscriptionSecret
+      summary: Make a new secret
+      x-action: webhook_subscriptions.project.write
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/SubscriptionRotate" }
+      responses:
+        "200":
+          description: The new secret is shown only now.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/SubscriptionWithSecret" }
+  /api/v1/projects/{project_id}/webhook-subscriptions/{subscription_id}/test:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+      - $ref: "#/components/parameters/SubscriptionId"
+    post:
+      operationId: testProjectSubscription
+      summary: Send a test event, once, and wait for the answer
+      x-action: webhook_subscriptions.project.write
+      responses:
+        "200":
+          description: How it went.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/DeliveryAttempt" }
+  /api/v1/projects/{project_id}/webhook-subscriptions/{subscription_id}/replay:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+      - $ref: "#/components/parameters/SubscriptionId"
+    post:
+      operationId: replayProjectSubscription
+      summary: Send events again
+      x-action: webhook_subscriptions.project.write
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/SubscriptionReplay" }
+      responses:
+        "202":
+          description: Queued.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/SubscriptionReplayed" }
+  /api/v1/projects/{project_id}/webhook-subscriptions/{subscription_id}/deliveries:
+    parameters:
+      - $ref: "#/components/parameters/ProjectId"
+      - $ref: "#/components/parameters/SubscriptionId"
+    get:
+      operationId: listProjectSubscriptionDeliveries
+      summary: List a subscription's deliveries
+      x-action: webhook_subscriptions.project.read
+      parameters:
+        - $ref: "#/components/parameters/Limit"
+        - $ref: "#/components/parameters/Cursor"
+        - { name: state, in: query, schema: { $ref: "#/components/schemas/OutboundDeliveryState" } }
+        - { name: event_id, in: query, schema: { $ref: "#/components/schemas/Id" } }
+      responses:
+        "200":
+          description: Newest first.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/OutboundDeliveryPage" }
+  /api/v1/admin/webhook-subscriptions:
+    get:
+      operationId: listPlatformSubscriptions
+      summary: List the platform's webhook subscriptions
+      x-action: webhook_subscriptions.platform.read
+      parameters:
+        - $ref: "#/components/parameters/Limit"
+        - $ref: "#/components/parameters/Cursor"
+      responses:
+        "200":
+          description: Newest first.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/SubscriptionPage" }
+    post:
+      operationId: createPlatformSubscription
+      summary: Subscribe an endpoint to every project's events from now on
+      x-action: webhook_subscriptions.platform.write
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/SubscriptionCreate" }
+      responses:
+        "201":
+          description: Its secret is shown only now.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/SubscriptionWithSecret" }
+  /api/v1/admin/webhook-subscriptions/{subscription_id}:
+    parameters:
+      - $ref: "#/components/parameters/SubscriptionId"
+    get:
+      operationId: getPlatformSubscription
+      summary: Get a subscription
+      x-action: webhook_subscriptions.platform.read
+      responses:
+        "200":
+          description: The subscription.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Subscription" }
+    patch:
+      operationId: updatePlatformSubscription
+      summary: Change, disable or enable a subscription
+      x-action: webhook_subscriptions.platform.write
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/SubscriptionUpdate" }
+      responses:
+        "200":
+          description: The subscription.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Subscription" }
+    delete:
+      operationId: deletePlatformSubscription
+      summary: Delete a subscription, with its deliveries
+      x-action: webhook_subscriptions.platform.write
+      responses:
+        "204": { description: Deleted. }
+  /api/v1/admin/webhook-subscriptions/{subscription_id}/rotate-secret:
+    parameters:
+      - $ref: "#/components/parameters/SubscriptionId"
+    post:
+      operationId: rotatePlatformSubscriptionSecret
+      summary: Make a new secret
+      x-action: webhook_subscriptions.platform.write
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/SubscriptionRotate" }
+      responses:
+        "200":
+          description: The new secret is shown only now.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/SubscriptionWithSecret" }
+  /api/v1/admin/webhook-subscriptions/{subscription_id}/test:
+    parameters:
+      - $ref: "#/components/parameters/SubscriptionId"
+    post:
+      operationId: testPlatformSubscription
+      summary: Send a test event, once, and wait for the answer
+      x-action: webhook_subscriptions.platform.write
+      responses:
+        "200":
+          description: How it went.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/DeliveryAttempt" }
+  /api/v1/admin/webhook-subscriptions/{subscription_id}/replay:
+    parameters:
+      - $ref: "#/components/parameters/SubscriptionId"
+    post:
+      operationId: replayPlatformSubscription
+      summary: Send events again
+      x-action: webhook_subscriptions.platform.write
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/SubscriptionReplay" }
+      responses:
+        "202":
+          description: Queued.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/SubscriptionReplayed" }
+  /api/v1/admin/webhook-subscriptions/{subscription_id}/deliveries:
+    parameters:
+      - $ref: "#/components/parameters/SubscriptionId"
+    get:
+      operationId: listPlatformSubscriptionDeliveries
+      summary: List a subscription's deliveries
+      x-action: webhook_subscriptions.platform.read
+      parameters:
+        - $ref: "#/components/parameters/Limit"
+        - $ref: "#/components/parameters/Cursor"
+        - { name: state, in: query, schema: { $ref: "#/components/schemas/OutboundDeliveryState" } }
+        - { name: event_id, in: query, schema: { $ref: "#/components/schemas/Id" } }
+      responses:
+        "200":
+          description: Newest first.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/OutboundDeliveryPage" }
+
+components:
+  parameters:
+    SubscriptionId: { name: subscription_id, in: path, required: true, schema: { $ref: "#/components/schemas/Id" } }
+  schemas:
+    EventTypePatterns:
+      description: Event types, or the start of some followed by `*`, such as `apps.instance.*`.
+      type: array
+      minItems: 1
+      maxItems: 100
+      items: { type: string, maxLength: 100 }
+    SubscriptionUrl: { type: string, maxLength: 2000, description: "An https URL, with no user name or password." }
+    SubscriptionCreate:
+      type: object
+      additionalProperties: false
+      required: [display_name, url]
+      properties:
+        display_name: { $ref: "#/components/schemas/DisplayName" }
+        url: { $ref: "#/components/schemas/SubscriptionUrl" }
+        event_types:
+          { $ref: "#/components/schemas/EventTypePatterns", description: "By default all, later releases' included." }
+    SubscriptionUpdate:
+      type: object
+      additionalProperties: false
+      properties:
+        display_name: { $ref: "#/components/schemas/DisplayName" }
+        url: { $ref: "#/components/schemas/SubscriptionUrl" }
+        event_types: { $ref: "#/components/schemas/EventTypePatterns" }
+        enabled: { type: boolean, description: "While it is false, nothing is sent, and new events are not queued." }
+    SubscriptionRotate:
+      type: object
+      additionalProperties: false
+      properties:
+        overlap_seconds:
+          description: For this long, deliveries are signed with the secret before it too.
+          type: integer
+          minimum: 0
+          maximum: 604800
+          default: 86400
+    SubscriptionReplay:
+      description: Give one of the two.
+      type: object
+      additionalProperties: false
+      properties:
+        event_id: { $ref: "#/components/schemas/Id", description: "This event, even if it was delivered." }
+        since:
+          {
+            $ref: "#/components/schemas/Timestamp",
+            description: "The events from then on that are neither delivered nor queued.",
+          }
+    SubscriptionReplayed:
+      type: object
+      required: [queued, has_more]
+      properties:
+        queued: { type: integer }
+        has_more: { type: boolean, description: "One call queues at most 10,000. Call again for the rest." }
+    Subscription:
+      type: object
+      required: [id, project_id, display_name, url, event_types, enabled, disabled_reason, last_success_at, created_at]
+      properties:
+        id: { $ref: "#/components/schemas/Id" }
+        project_id: { $ref: "#/components/schemas/NullableId" }
+        display_name: { $ref: "#/components/schemas/DisplayName" }
+        url: { $ref: "#/components/schemas/SubscriptionUrl" }
+        event_types: { $ref: "#/components/schemas/EventTypePatterns" }
+        enabled: { type: boolean }
+        disabled_reason: { type: [string, "null"] }
+        last_success_at: { $ref: "#/components/schemas/NullableTimestamp", description: "To within a minute." }
+        created_at: { $ref: "#/components/schemas/Timestamp" }
+    SubscriptionWithSecret:
+      allOf:
+        - { $ref: "#/components/schemas/Subscription" }
+        - type: object
+          required: [secret]
+          properties:
+            secret: { type: string }
+    SubscriptionPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: { type: array, items: { $ref: "#/components/schemas/Subscription" } }
+        next_cursor: { $ref: "#/components/schemas/NextCursor" }
+    DeliveryAttempt:
+      type: object
+      required: [attempted_at, succeeded, status, error, duration_ms]
+      properties:
+        attempted_at: { $ref: "#/components/schemas/Timestamp" }
+        succeeded: { type: boolean }
+        status: { type: [integer, "null"], description: Of the endpoint's answer. }
+        error: { type: [string, "null"], description: Why there was none. }
+        duration_ms: { type: integer }
+    OutboundDeliveryState: { type: string, enum: [pending, succeeded, failed] }
+    OutboundDelivery:
+      type: object
+      required: [subscription_id, event_id, event_type, state, attempts, next_attempt_at, created_at]
+      properties:
+        subscription_id: { $ref: "#/components/schemas/Id" }
+        event_id: { $ref: "#/components/schemas/Id", description: "Sent as `webhook-id`." }
+        event_type: { $ref: "#/components/schemas/EventType" }
+        state: { $ref: "#/components/schemas/OutboundDeliveryState" }
+        attempts:
+          {
+            type: array,
+            items: { $ref: "#/components/schemas/DeliveryAttempt" },
+            description: "The last 20, oldest first.",
+          }
+        next_attempt_at: { $ref: "#/components/schemas/NullableTimestamp" }
+        created_at: { $ref: "#/components/schemas/Timestamp" }
+    OutboundDeliveryPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: { type: array, items: { $ref: "#/components/schemas/OutboundDelivery" } }
+        next_cursor: { $ref: "#/components/schemas/NextCursor" }
+
+    SubscriptionEventType: { type: string, enum: [apps.webhook_subscription.disabled, apps.webhook_subscription.test] }
+    SubscriptionEvent:
+      allOf:
+        - { $ref: "#/components/schemas/EventEnvelope" }
+        - type: object
+          required: [event_type, payload]
+          properties:
+            event_type: { $ref: "#/components/schemas/SubscriptionEventType" }
+            payload:
+              type: object
+              required: [org_id, project_id, subscription_id, reason]
+              properties:
+                org_id: { $ref: "#/components/schemas/NullableId" }
+                project_id: { $ref: "#/components/schemas/NullableId" }
+                subscription_id: { $ref: "#/components/schemas/Id" }
+                reason: { type: [string, "null"] }

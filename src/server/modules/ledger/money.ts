@@ -1,0 +1,36 @@
+// Exact decimals, as whole numbers of a small unit. No amount is ever a float.
+
+/** By ISO 4217. It is a table of our own, since the runtime's differs between releases, and stored amounts depend on it. */
+const PLACES: [number, string][] = [
+  [0, "BIF CLP DJF GNF ISK JPY KMF KRW PYG RWF UGX UYI VND VUV XAF XOF XPF"],
+  [3, "BHD IQD JOD KWD LYD OMR TND"],
+  [4, "CLF UYW"],
+];
+
+export const placesOf = (currency: string): number =>
+  PLACES.find(([, codes]) => codes.split(" ").includes(currency))?.[0] ?? 2;
+
+/** Undefined if the text has more places than that, and they are not zeros. */
+export function parseDecimal(text: string, places: number): bigint | undefined {
+  const [whole = "", fraction = ""] = text.split(".");
+  return /[1-9]/.test(fraction.slice(places))
+    ? undefined
+    : BigInt(whole + fraction.slice(0, places).padEnd(places, "0"));
+}
+
+export function formatAmount(minorUnits: bigint, currency: string): string {
+  const places = placesOf(currency);
+  const digits = (minorUnits < 0n ? -minorUnits : minorUnits).toString().padStart(places + 1, "0");
+  const point = digits.length - places;
+  return `${minorUnits < 0n ? "-" : ""}${digits.slice(0, point)}${places > 0 ? "." : ""}${digits.slice(point)}`;
+}
+
+/** Whole parts in proportion to the weights, which come to the total. What is left over goes to the largest remainders. */
+export function apportion(total: bigint, weights: bigint[]): bigint[] {
+  const sum = weights.reduce((all, weight) => all + weight, 0n);
+  const parts = weights.map((weight, at) => ({ at, whole: (total * weight) / sum, rest: (total * weight) % sum }));
+  const left = Number(total - parts.reduce((all, { whole }) => all + whole, 0n));
+  const ranked = parts.toSorted((a, b) => Number(b.rest > a.rest) - Number(b.rest < a.rest) || a.at - b.at);
+  for (const part of ranked.slice(0, left)) part.whole++;
+  return parts.map(({ whole }) => whole);
+}

@@ -1,0 +1,45 @@
+// Which instance's cost an app's platform-managed instances share. Each change begins a new spell, so the past stays as it was.
+import { ApiError, found } from "../../contract/api-error.js";
+import type { Schemas } from "../../contract/index.js";
+import { type Client, clockNow, takeTurn } from "../../db/index.js";
+import type { Scope } from "../access/index.js";
+import { recordAudit } from "../audit/index.js";
+import { getApp } from "../catalog/index.js";
+
+type Service = Schemas["PlatformService"];
+
+export async function getService(db: Client, app_slug: string): Promise<Service> {
+  const row = await db.platformService.findFirst({ where: { app_slug, ended_at: null } });
+  const { app_instance_id, split_by, started_at } = found(row, `platform service for ${app_slug}`);
+  return { app_slug, app_instance_id, split_by: split_by as Service["split_by"], started_at: started_at.toISOString() };
+}
+
+async function checkMayServe(tx: Client, app_slug: string, app_instance_id: string): Promise<void> {
+  await getApp(tx, app_slug);
+  const instance = await tx.appInstance.findUnique({
+    where: { id: app_instance_id },
+    select: { operating_mode: true },
+  });
+  if (found(instance, `instance ${app_instance_id}`).operating_mode !== "platform_managed")
+    throw new ApiError("invalid_state", "A platform service's instance must be platform_managed.", {
+      field: "app_instance_id",
+    });
+  const other = await tx.platformService.findFirst({ where: { app_instance_id, ended_at: null } });
+  if (other)
+    throw new ApiError("already_exists", `The instance serves ${other.app_slug} already.`, {
+      field: "app_instance_id",
+    });
+}
+
+/** With no `next`, it only ends the spell that is under way. */
+export function changeService(scope: Scope, app_slug: string, next?: Schemas["PlatformServicePut"]): Promise<void> {
+  return scope.db.transaction(async ({ prisma: tx }) => {
+    await takeTurn(tx, "platform services");
+    if (!next) await getService(tx, app_slug);
+    const now = await clockNow(tx);
+    await tx.platformService.updateMany({ where: { app_slug, ended_at: null }, data: { ended_at: now } });
+    if (next) await checkMayServe(tx, app_slug, next.app_instance_id);
+    if (next) await tx.platformService.create({ data: { app_slug, ...next, started_at: now } });
+    await recordAudit(tx, scope, { type: "platform_service", id: app_slug, details: next });
+  });
+}

@@ -1,0 +1,28 @@
+// What modules are handed, beside a request.
+import type { Logger } from "../process/logger.js";
+import type { ServerConfig } from "./config.js";
+import type { Database } from "./db/index.js";
+import { Metrics } from "./metrics.js";
+import { createSignatureVerifier } from "./modules/access/index.js";
+import { createRegistry } from "./modules/registry/index.js";
+import { createRelay } from "./modules/relay/index.js";
+import { createKeyring } from "./modules/secrets/index.js";
+import { Dispatcher, Sender } from "./modules/webhook-subscriptions/index.js";
+
+export function createParts(db: Database, config: ServerConfig, log: Logger, stopping: AbortSignal) {
+  const surroundings = { db, log, stopping, metrics: new Metrics() };
+  const keyring = createKeyring(config.encryptionKeys);
+  const sender = new Sender(config);
+  return {
+    ...surroundings,
+    config,
+    keyring,
+    sender,
+    verifySigned: createSignatureVerifier(config),
+    registry: createRegistry(config),
+    relay: createRelay(db, config),
+    dispatcher: new Dispatcher(surroundings, keyring, sender),
+  };
+}
+
+export type Parts = ReturnType<typeof createParts>;

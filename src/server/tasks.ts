@@ -1,0 +1,40 @@
+// What each server does in the background.
+import type { Task } from "./background.js";
+import { maintainEmbedded } from "./db/index.js";
+import { advanceFleetUpgrades } from "./modules/fleet-upgrades/index.js";
+import { INSTANCE_SECRETS, reviewInstances, settlePromiseOrGate } from "./modules/instances/index.js";
+import { advancePostings, schedulePostings } from "./modules/ledger/index.js";
+import { timeOutPromises } from "./modules/promises/index.js";
+import { reseal } from "./modules/secrets/index.js";
+import { sweepInbox, WEBHOOK_SECRETS } from "./modules/webhook-sources/index.js";
+import { queueDeliveries, SUBSCRIPTION_SECRETS } from "./modules/webhook-subscriptions/index.js";
+import type { Parts } from "./parts.js";
+import { retention } from "./retention.js";
+
+export const allTasks = ({ db, config, keyring, registry, log, dispatcher, relay }: Parts): Task[] => [
+  { name: "time promises out", everyMs: 500, run: () => timeOutPromises(db, settlePromiseOrGate) },
+  // Only a crash between storing a delivery or a promise and looking for the other leaves this anything to do.
+  { name: "sweep the inbox", everyMs: 15_000, run: () => sweepInbox(db) },
+  {
+    name: "reseal secrets",
+    everyMs: 60_000,
+    run: () => reseal(db.prisma, keyring, [WEBHOOK_SECRETS, ...INSTANCE_SECRETS, ...SUBSCRIPTION_SECRETS], log),
+  },
+  { name: "retention", everyMs: 60_000, run: () => retention(db.prisma, config, log) },
+  { name: "review instances", everyMs: 500, run: () => reviewInstances(db) },
+  {
+    name: "advance fleet upgrades",
+    everyMs: 500,
+    run: async () => config.mutations && advanceFleetUpgrades(db, keyring),
+  },
+  { name: "renew the Vault token", everyMs: 60_000, run: async () => registry?.keepVaultToken() },
+  { name: "schedule postings", everyMs: 60_000, run: () => schedulePostings(db.prisma) },
+  { name: "post to the ledger", everyMs: 5_000, wakeOn: "period:*", run: () => advancePostings(db) },
+  // This also gives events their places in the feed, so that a reader never finds a long backlog to place.
+  { name: "queue webhooks", everyMs: 1_000, wakeOn: "events:*", run: () => queueDeliveries(db, dispatcher.wake) },
+  { name: "send webhooks", everyMs: 500, run: () => dispatcher.dispatch() },
+  ...(config.natsUrl
+    ? [{ name: "relay to NATS", everyMs: 1_000, wakeOn: "events:*" as const, run: () => relay.run() }]
+    : []),
+  ...(db.embedded ? [{ name: "maintain the database", everyMs: 300_000, run: () => maintainEmbedded(db) }] : []),
+];
