@@ -1,0 +1,120 @@
+// The few calls that the adapter makes. Whatever they throw is fit for a tenant to read; the rest goes to the log.
+import type {
+  V1Deployment,
+  V1Namespace,
+  V1ObjectMeta,
+  V1PersistentVolumeClaim,
+  V1Pod,
+  V1ReplicaSet,
+  V1Secret,
+  V1Service,
+} from "@kubernetes/client-node";
+import type { Logger } from "../../../process/logger.js";
+import { messageOf } from "../../../process/startup-error.js";
+import { type Connection, Unreachable } from "./connection.js";
+import { refusalOf, wordsOf } from "./refusal.js";
+
+interface Objects {
+  namespaces: V1Namespace;
+  deployments: V1Deployment;
+  replicasets: V1ReplicaSet;
+  pods: V1Pod;
+  services: V1Service;
+  secrets: V1Secret;
+  persistentvolumeclaims: V1PersistentVolumeClaim;
+}
+export type Kind = keyof Objects;
+export type Named<K extends Kind> = Objects[K] & { metadata: { name: string } };
+
+interface Call {
+  name?: string;
+  query?: Record<string, string>;
+  headers?: Record<string, string>;
+  body?: object;
+  /** A status that is no failure. The call then resolves to nothing. */
+  tolerated?: number;
+}
+
+const METHODS = { get: "GET", list: "GET", create: "POST", patch: "PATCH", delete: "DELETE" };
+const METADATA_ONLY = "application/json;as=PartialObjectMetadataList;g=meta.k8s.io;v=v1";
+
+/** Without a namespace, its calls are about the whole cluster. */
+export class Api {
+  constructor(
+    private readonly connection: Connection,
+    private readonly logger: Logger,
+    private readonly namespace?: string,
+    readonly signal?: AbortSignal,
+  ) {}
+
+  get<K extends Kind>(kind: K, name: string): Promise<Objects[K] | undefined> {
+    return this.#call("get", kind, { name, tolerated: 404 });
+  }
+
+  list<K extends Kind>(kind: K, labelSelector: string): Promise<Objects[K][]> {
+    return this.#items(kind, { query: { labelSelector } });
+  }
+
+  async listMetadata(kind: Kind, labelSelector: string): Promise<V1ObjectMeta[]> {
+    const items = await this.#items(kind, { query: { labelSelector }, headers: { accept: METADATA_ONLY } });
+    return items.map(({ metadata }) => metadata ?? {});
+  }
+
+  /** Leaves one that exists as it is. */
+  async create<K extends Kind>(kind: K, body: Named<K>, { dryRun = false } = {}): Promise<void> {
+    await this.#call("create", kind, { body, query: dryRun ? { dryRun: "All" } : {}, tolerated: 409 });
+  }
+
+  /** Makes it, or makes it so. */
+  async apply<K extends Kind>(kind: K, body: Named<K>): Promise<void> {
+    const headers = { "content-type": "application/apply-patch+yaml" };
+    await this.#call("patch", kind, { name: body.metadata.name, body, headers, query: { force: "true" } });
+  }
+
+  /** Resolves to whether it exists. A null removes its key. */
+  async merge(kind: Kind, name: string, body: object): Promise<boolean> {
+    const headers = { "content-type": "application/merge-patch+json" };
+    return (await this.#call("patch", kind, { name, body, headers, tolerated: 404 })) !== undefined;
+  }
+
+  /** What owns pods stays in view until they have ended. */
+  async delete(kind: Kind, name: string): Promise<void> {
+    const propagationPolicy = kind === "deployments" || kind === "replicasets" ? "Foreground" : "Background";
+    await this.#call("delete", kind, { name, query: { propagationPolicy }, tolerated: 404 });
+  }
+
+  async #items<K extends Kind>(kind: K, call: Call): Promise<Objects[K][]> {
+    const list = await this.#call<{ items?: Objects[K][] | null }>("list", kind, call);
+    // Taking anything else for an empty list would report every workload as gone.
+    if (list?.items === undefined) throw new Error(`The answer of Kubernetes is not a list of ${kind}.`);
+    return list.items ?? [];
+  }
+
+  async #call<T>(verb: keyof typeof METHODS, kind: Kind, call: Call): Promise<T | undefined> {
+    const group = kind === "deployments" || kind === "replicasets" ? "apis/apps/v1" : "api/v1";
+    const place = this.namespace && kind !== "namespaces" ? `namespaces/${this.namespace}` : undefined;
+    const query = new URLSearchParams({ ...call.query, ...(call.body && { fieldManager: "appyard" }) });
+    const path = `/${[group, place, kind, call.name].filter(Boolean).join("/")}?${query.toString()}`;
+    const headers = { accept: "application/json", "content-type": "application/json", ...call.headers };
+    const warn = (reason: string) =>
+      this.logger.warn({ verb, kind, namespace: this.namespace, reason }, "A request to Kubernetes failed");
+
+    const answer = await this.connection
+      .send({ method: METHODS[verb], path, headers, body: call.body && JSON.stringify(call.body) }, this.signal)
+      .catch((error: unknown) => {
+        if (error instanceof Unreachable) warn(messageOf(error.cause));
+        throw error;
+      });
+    if (answer.status === call.tolerated) return undefined;
+    if (answer.status >= 300) {
+      const refusal = refusalOf(verb, kind, answer);
+      warn((kind !== "secrets" && wordsOf(answer)) || refusal.message);
+      throw refusal;
+    }
+    try {
+      return JSON.parse(answer.text) as T;
+    } catch {
+      throw new Error("The answer of Kubernetes is not JSON.");
+    }
+  }
+}

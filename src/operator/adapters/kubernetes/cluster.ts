@@ -1,0 +1,42 @@
+// One cluster, with a namespace for each project.
+import type { Logger } from "../../../process/logger.js";
+import { Api, type Kind } from "./api.js";
+import type { Connection } from "./connection.js";
+import { LABELS, MANAGED, type Owner } from "./names.js";
+
+const KINDS_OF_AN_INSTANCE: Kind[] = ["deployments", "services", "persistentvolumeclaims", "secrets"];
+
+export class Cluster {
+  constructor(
+    private readonly connection: Connection,
+    private readonly namespacePrefix: string,
+    private readonly logger: Logger,
+  ) {}
+
+  namespaceOf({ project_id }: Pick<Owner, "project_id">): string {
+    return this.namespacePrefix + project_id;
+  }
+
+  apiFor({ instance, signal }: { instance: Owner; signal?: AbortSignal }): Api {
+    return new Api(this.connection, this.logger, this.namespaceOf(instance), signal);
+  }
+
+  /** One that exists is left as it is, with whatever quotas and policies the cluster's admins gave it. */
+  async ensureNamespace(api: Api, owner: Owner): Promise<void> {
+    const name = this.namespaceOf(owner);
+    if (await api.get("namespaces", name)) return;
+    await api.create("namespaces", { metadata: { name, labels: { ...MANAGED, [LABELS.project]: owner.project_id } } });
+  }
+
+  /** Of the instances that have anything in a namespace with this prefix. */
+  async instanceIds(signal: AbortSignal): Promise<string[]> {
+    const api = new Api(this.connection, this.logger, undefined, signal);
+    const ids = new Set<string>();
+    for (const kind of KINDS_OF_AN_INSTANCE)
+      for (const { namespace, labels = {} } of await api.listMetadata(kind, LABELS.instance)) {
+        const { [LABELS.instance]: id, [LABELS.project]: project_id = "" } = labels;
+        if (id && namespace === this.namespaceOf({ project_id })) ids.add(id);
+      }
+    return [...ids];
+  }
+}

@@ -1,0 +1,107 @@
+// Requests to the API server. The library supplies credentials and TLS; its own clients take no signal, and open a
+// connection for each request.
+import { setMaxListeners } from "node:events";
+import type { IncomingMessage } from "node:http";
+import { Agent, request, type RequestOptions } from "node:https";
+import { text } from "node:stream/consumers";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { KubeConfig } from "@kubernetes/client-node";
+
+export interface Exchange {
+  method: string;
+  /** With its query. */
+  path: string;
+  headers: Record<string, string>;
+  body?: string;
+}
+
+export interface Answer {
+  status: number;
+  text: string;
+}
+
+/** Its message is fit for a tenant, and its cause is not. */
+export class Unreachable extends Error {}
+
+const TRIES = 3;
+const BUSY_PAUSE_MS = 1_000;
+
+const codeOf = (error: unknown) => (error as NodeJS.ErrnoException).code;
+
+export class Connection {
+  readonly #agent = new Agent({ keepAlive: true, maxSockets: 32 });
+  /** Shared while it is pending, so that a burst of requests runs a credential plugin once. */
+  #options: Promise<RequestOptions> | undefined;
+
+  constructor(
+    private readonly config: KubeConfig,
+    private readonly timeoutMs: number,
+  ) {}
+
+  async send(exchange: Exchange, signal?: AbortSignal): Promise<Answer> {
+    signal?.throwIfAborted();
+    // All of an instance's members may be in flight on one signal.
+    if (signal) setMaxListeners(0, signal);
+    const limit = new AbortController();
+    const abort = () => limit.abort();
+    const timer = setTimeout(abort, this.timeoutMs);
+    signal?.addEventListener("abort", abort);
+    try {
+      return await this.#persist(exchange, await this.#credentials(limit.signal), limit.signal);
+    } catch (cause) {
+      signal?.throwIfAborted();
+      if (cause instanceof Unreachable) throw cause;
+      const what = limit.signal.aborted
+        ? `did not answer within ${this.timeoutMs / 1000} s`
+        : `cannot be reached (${codeOf(cause) ?? "no connection"})`;
+      throw new Unreachable(`The Kubernetes API server ${what}.`, { cause });
+    } finally {
+      clearTimeout(timer);
+      signal?.removeEventListener("abort", abort);
+    }
+  }
+
+  close(): void {
+    this.#agent.destroy();
+  }
+
+  async #credentials(signal: AbortSignal): Promise<RequestOptions> {
+    const options: RequestOptions = { headers: {} };
+    const pending = (this.#options ??= this.config.applyToHTTPSOptions(options).then(() => options));
+    try {
+      return await new Promise((resolve, reject) => {
+        pending.then(resolve, reject);
+        signal.addEventListener("abort", () => reject(new Error("The credential plugin did not finish.")));
+      });
+    } catch (cause) {
+      throw new Unreachable("The operator cannot get its credentials for Kubernetes.", { cause });
+    } finally {
+      if (this.#options === pending) this.#options = undefined;
+    }
+  }
+
+  /** A kept connection may have been closed meanwhile. Every request of the adapter is safe to repeat. */
+  async #persist(exchange: Exchange, options: RequestOptions, signal: AbortSignal): Promise<Answer> {
+    for (let tries = 1; ; tries++) {
+      try {
+        const answer = await this.#once(exchange, options, signal);
+        if (answer.status !== 429 || tries === TRIES) return answer;
+        await sleep(BUSY_PAUSE_MS, undefined, { signal });
+      } catch (error) {
+        if (codeOf(error) !== "ECONNRESET" || tries === TRIES) throw error;
+      }
+    }
+  }
+
+  async #once({ method, path, headers, body }: Exchange, options: RequestOptions, signal: AbortSignal) {
+    const { server = "", proxyUrl } = this.config.getCurrentCluster() ?? {};
+    const agent = proxyUrl ? options.agent : this.#agent;
+    const all = { ...options, method, agent, signal, headers: { ...options.headers, ...headers } };
+    const response = await new Promise<IncomingMessage>((resolve, reject) =>
+      request(server.replace(/\/$/, "") + path, all, resolve)
+        .on("error", reject)
+        .end(body),
+    );
+    return { status: response.statusCode ?? 0, text: await text(response) };
+  }
+}

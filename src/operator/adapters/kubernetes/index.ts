@@ -1,0 +1,47 @@
+import { engineAdapter } from "appyard/sdk";
+import { z } from "zod";
+import type { AdapterKind, ClosableAdapter } from "../adapter-kind.js";
+import { Cluster } from "./cluster.js";
+import { Connection } from "./connection.js";
+import { type EngineOptions, KubernetesEngine } from "./engine.js";
+import { type ClusterChoice, loadKubeconfig } from "./kubeconfig.js";
+
+export interface KubernetesOptions extends ClusterChoice, EngineOptions {
+  namespacePrefix: string;
+  requestTimeoutMs?: number;
+}
+
+/** Less than the time that the kit gives an observation. */
+const REQUEST_TIMEOUT_MS = 12_000;
+const BACKENDS = ["k8s", "rke2"] as const;
+
+/** It makes no request yet, so an operator starts while its cluster is down. */
+export function openKubernetes(options: KubernetesOptions): ClosableAdapter {
+  const connection = new Connection(loadKubeconfig(options), options.requestTimeoutMs ?? REQUEST_TIMEOUT_MS);
+  const cluster = new Cluster(connection, options.namespacePrefix, options.logger);
+  return { ...engineAdapter(new KubernetesEngine(cluster, options)), close: () => Promise.resolve(connection.close()) };
+}
+
+// With a project's id, it has to fit a DNS label.
+const prefix = z
+  .string()
+  .regex(/^[a-z][a-z0-9-]{0,26}$/, "must be up to 27 lower-case letters, digits and hyphens, starting with a letter");
+const resource = z
+  .string()
+  .regex(/^[a-z0-9][a-z0-9.-]*\/[A-Za-z0-9]([\w.-]*[A-Za-z0-9])?$/, "must be a resource's name, such as amd.com/gpu");
+const domain = z.string().regex(/^[a-z0-9-]+(\.[a-z0-9-]+)*$/, "must be a domain name");
+
+const settings = {
+  kubeconfig: { env: "APPYARD_OPERATOR_KUBECONFIG", flag: "--kubeconfig", schema: z.string().optional() },
+  kubeContext: { env: "APPYARD_OPERATOR_KUBE_CONTEXT", flag: "--kube-context", schema: z.string().optional() },
+  backend: { env: "APPYARD_OPERATOR_KUBE_BACKEND", schema: z.enum(BACKENDS, "must be k8s or rke2").optional() },
+  namespacePrefix: { env: "APPYARD_OPERATOR_KUBE_NAMESPACE_PREFIX", schema: prefix.default("appyard-") },
+  gpuResource: { env: "APPYARD_OPERATOR_KUBE_GPU_RESOURCE", schema: resource.default("nvidia.com/gpu") },
+  clusterDomain: { env: "APPYARD_OPERATOR_KUBE_CLUSTER_DOMAIN", schema: domain.default("cluster.local") },
+};
+
+export const kubernetes: AdapterKind<typeof settings> = {
+  settings,
+  create: ({ backend, ...options }, surroundings) =>
+    openKubernetes({ ...options, ...surroundings, backends: backend ? [backend] : BACKENDS }),
+};

@@ -1,0 +1,45 @@
+// What an instance's objects are called, and the labels by which they are found again.
+import { createHash } from "node:crypto";
+import type { AppInstance, Member } from "appyard/sdk";
+
+export type Owner = Pick<AppInstance, "id" | "project_id" | "resource_name">;
+
+export const LABELS = {
+  project: "appyard/project",
+  instance: "appyard/instance",
+  component: "appyard/component",
+  member: "appyard/member",
+  release: "appyard/release",
+} as const;
+
+export const ANNOTATIONS = { image: "appyard/image", url: "appyard/url" } as const;
+
+export const MANAGED = { "app.kubernetes.io/managed-by": "appyard" };
+
+/** What a DNS label has left after the longest `resource_name` and a hyphen. */
+const ROOM = 9;
+
+export const labelsOf = ({ id, project_id }: Owner, more: Record<string, string> = {}): Record<string, string> => ({
+  ...MANAGED,
+  [LABELS.project]: project_id,
+  [LABELS.instance]: id,
+  ...more,
+});
+
+export const selectorOf = ({ id }: Owner, memberId?: string): string =>
+  `${LABELS.instance}=${id}${memberId === undefined ? "" : `,${LABELS.member}=${memberId}`}`;
+
+/** Of its Deployment, and of its volume's claim. */
+export const memberObjectName = ({ component_key, index, id }: Member): string =>
+  `${component_key.slice(0, 20)}-${index}-${id}`;
+
+export const serviceName = ({ resource_name }: Owner, component: string): string =>
+  `${resource_name}-${component.length <= ROOM ? component : createHash("sha256").update(component).digest("hex").slice(0, ROOM)}`;
+
+export const configName = ({ resource_name, release_id }: AppInstance): string =>
+  `${resource_name}-config-${release_id}`;
+
+/** One for each release, since a login opens one repository, and an upgrade may move to another. */
+export const pullName = ({ resource_name, release_id }: AppInstance): string => `${resource_name}-pull-${release_id}`;
+
+export const needsName = ({ resource_name }: Owner): string => `${resource_name}-needs`;

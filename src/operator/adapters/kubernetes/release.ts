@@ -1,0 +1,53 @@
+// What comes before and after the members of a release are started.
+import { type AppInstance, type DeployContext, type Member, type Outcome, wantedMembers } from "appyard/sdk";
+import { hasNeeds } from "../needs.js";
+import type { Api, Named } from "./api.js";
+import { configName, memberObjectName, needsName, pullName, selectorOf } from "./names.js";
+import { servicesOf } from "./objects.js";
+import { isRefusedWith } from "./refusal.js";
+import { prune } from "./removal.js";
+import { dropOtherNeeds } from "./secrets.js";
+
+/** A dry run of each component finds what the cluster will never take, before any member is stopped for it. */
+export async function rehearse(
+  api: Api,
+  instance: AppInstance,
+  deploymentOf: (member: Member) => Named<"deployments">,
+): Promise<Outcome | undefined> {
+  // A policy that is newer than the release must not fail the members that already run.
+  if (instance.status === "running" && !instance.next_release) return undefined;
+  for (const member of new Map(wantedMembers(instance).map((each) => [each.component_key, each])).values()) {
+    try {
+      await api.create("deployments", deploymentOf(member), { dryRun: true });
+    } catch (error) {
+      if (isRefusedWith(error, 400, 422)) return { outcome: "give_up", reason: error.message };
+      // A full quota has room again once the member that is being replaced has gone.
+      if (!isRefusedWith(error, 403) || !error.message.includes("exceeded quota")) throw error;
+    }
+  }
+  return undefined;
+}
+
+/** Members may need each other's names to start. A Service that exists changes only once the release runs. */
+export async function addServices(api: Api, context: DeployContext): Promise<void> {
+  const existing = (await api.listMetadata("services", selectorOf(context.instance))).map(({ name }) => name);
+  for (const service of servicesOf(context))
+    if (!existing.includes(service.metadata.name)) await api.apply("services", service);
+}
+
+/** Brings the Services up to date, and drops what only an earlier release or a removed member had. */
+export async function settleRelease(api: Api, context: DeployContext): Promise<void> {
+  const { instance } = context;
+  const selector = selectorOf(instance);
+  const services = servicesOf(context);
+  for (const service of services) await api.apply("services", service);
+  const serviceNames = services.map(({ metadata }) => metadata.name);
+  await prune(api, "services", selector, serviceNames);
+
+  const staying = instance.members.filter(({ status }) => status !== "removing");
+  await prune(api, "persistentvolumeclaims", selector, staying.map(memberObjectName));
+
+  if (hasNeeds(instance)) await dropOtherNeeds(api, instance);
+  const needs = hasNeeds(instance) ? [needsName(instance)] : [];
+  await prune(api, "secrets", selector, [configName(instance), pullName(instance), ...needs]);
+}

@@ -1,0 +1,229 @@
+// A Kubernetes control plane on loopback, with a stand-in for the scheduler and the kubelet. No container runs.
+import { generateKeyPairSync, randomUUID } from "node:crypto";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { Agent, request } from "node:https";
+import { join } from "node:path";
+import { text } from "node:stream/consumers";
+import { setTimeout as sleep } from "node:timers/promises";
+import { parse } from "yaml";
+import { freePort } from "../../scripts/services/postgres.js";
+import { kubernetes, openKubernetes } from "../../src/operator/adapters/kubernetes/index.js";
+import { startOperator } from "../../src/operator/start-operator.js";
+import { createLogger } from "../../src/process/logger.js";
+import { readSettings } from "../../src/process/settings.js";
+import { afterFile, tempDir } from "./cleanup.js";
+import { examplesIn } from "./examples.js";
+import { eventually } from "./processes.js";
+import { answers, startProgram } from "./programs.js";
+import { newTenant } from "./tenant.js";
+
+const RBAC = "/apis/rbac.authorization.k8s.io/v1";
+const CONTROLLERS = "deployment,replicaset,garbagecollector,serviceaccount,resourcequota,pvc-protection";
+
+const flags = (values) => Object.entries(values).map(([name, value]) => `--${name}=${value}`);
+const pathOf = (kind, namespace, name) =>
+  [
+    /^(deployments|replicasets)$/.test(kind) ? "/apis/apps/v1" : "/api/v1",
+    namespace && `namespaces/${namespace}`,
+    kind,
+    name,
+  ]
+    .filter(Boolean)
+    .join("/");
+
+const container = (state, more) => ({
+  conditions: [{ type: "Ready", status: more?.ready ? "True" : "False", lastTransitionTime: new Date() }],
+  containerStatuses: [{ name: "app", image: "", imageID: "", ready: false, restartCount: 0, state, ...more }],
+});
+
+/** What becomes of a pod, by the name of its image. Any other becomes ready. */
+export const FATES = {
+  ready: () => ({ phase: "Running", ...container({ running: {} }, { ready: true }) }),
+  crashing: () => ({
+    phase: "Running",
+    ...container(
+      { waiting: { reason: "CrashLoopBackOff" } },
+      { restartCount: 3, lastState: { terminated: { exitCode: 7, reason: "Error" } } },
+    ),
+  }),
+  absent: () => container({ waiting: { reason: "ImagePullBackOff", message: "Back-off pulling image" } }),
+  huge: () => ({
+    conditions: [
+      { type: "PodScheduled", status: "False", reason: "Unschedulable", message: "0/1 nodes are available" },
+    ],
+  }),
+};
+
+function playKubelet({ call, list, patch }) {
+  const seen = new Set();
+  async function tend({ metadata: { namespace, name, uid, deletionTimestamp }, spec }) {
+    const path = pathOf("pods", namespace, name);
+    if (deletionTimestamp) return call("DELETE", `${path}?gracePeriodSeconds=0`);
+    if (seen.has(uid)) return;
+    const fate = FATES[spec.containers[0].image] ?? FATES.ready;
+    if (fate !== FATES.huge && !spec.nodeName)
+      await call("POST", `${path}/binding`, { metadata: { name }, target: { name: "stand-in" } });
+    await patch("pods", namespace, `${name}/status`, { status: fate() });
+    seen.add(uid);
+  }
+  let isOver = false;
+  const finished = (async () => {
+    // A pod may go at any time, and the API server with it; the next round makes up for either.
+    for (; !isOver; await sleep(100)) await Promise.allSettled((await list("pods").catch(() => [])).map(tend));
+  })();
+  afterFile(() => ((isOver = true), finished));
+}
+
+/** `operator` has just the role that the manual prints. `newcomer` has none until `grant`. */
+export async function startKubernetes() {
+  const folder = tempDir();
+  const write = (name, content) => (writeFileSync(join(folder, name), content), join(folder, name));
+  const local = async (scheme) => `${scheme}://127.0.0.1:${await freePort()}`;
+
+  const [etcd, peer] = [await local("http"), await local("http")];
+  const etcdFlags = {
+    ...{ "data-dir": join(folder, "etcd"), "unsafe-no-fsync": true, "initial-cluster": `default=${peer}` },
+    ...{ "listen-client-urls": etcd, "advertise-client-urls": etcd },
+    ...{ "listen-peer-urls": peer, "initial-advertise-peer-urls": peer },
+  };
+  await startProgram("etcd", flags(etcdFlags), async () => (await answers(`${etcd}/health`))?.ok);
+
+  const server = await local("https");
+  const caFile = join(folder, "certs/apiserver.crt");
+  const tokens = { admin: randomUUID(), operator: randomUUID(), newcomer: randomUUID() };
+  const agent = new Agent({ keepAlive: true });
+  async function call(method, path, body, type = "application/json") {
+    const headers = { authorization: `Bearer ${tokens.admin}`, "content-type": type };
+    const response = await new Promise((resolve, reject) =>
+      request(server + path, { method, headers, agent, ca: readFileSync(caFile) }, resolve)
+        .on("error", reject)
+        .end(body && JSON.stringify(body)),
+    );
+    const content = await text(response);
+    if (response.statusCode >= 300) throw new Error(`${method} ${path}: ${content}`);
+    return content.startsWith("{") ? JSON.parse(content) : content;
+  }
+  const { privateKey } = generateKeyPairSync("ec", { namedCurve: "P-256" });
+  const key = write("accounts.key", privateKey.export({ type: "sec1", format: "pem" }));
+  const users = Object.entries(tokens).map(([user, token]) =>
+    [token, user, user, user === "admin" ? "system:masters" : "users"].join(","),
+  );
+  const serverFlags = {
+    ...{ "etcd-servers": etcd, "cert-dir": join(folder, "certs"), "secure-port": new URL(server).port },
+    ...{ "bind-address": "127.0.0.1", "advertise-address": "127.0.0.1", "endpoint-reconciler-type": "none" },
+    ...{ "token-auth-file": write("tokens.csv", users.join("\n")), "authorization-mode": "RBAC" },
+    ...{ "service-account-key-file": key, "service-account-signing-key-file": key, "service-account-issuer": server },
+    "service-cluster-ip-range": "10.96.0.0/16",
+  };
+  const isReady = () => existsSync(caFile) && call("GET", "/readyz").catch(() => false);
+  const apiServer = await startProgram("kube-apiserver", flags(serverFlags), isReady);
+  // Its orderly shutdown waits for idle connections.
+  afterFile(() => apiServer.stop("SIGKILL"));
+
+  /** Writes a kubeconfig, and gives its path. */
+  const kubeconfig = (user, cluster) =>
+    write(
+      `${randomUUID()}.json`,
+      JSON.stringify({
+        clusters: [{ name: "test", cluster: { server, "certificate-authority": caFile, ...cluster } }],
+        users: [{ name: "test", user: typeof user === "string" ? { token: tokens[user] } : user }],
+        contexts: [{ name: "test", context: { cluster: "test", user: "test" } }],
+        "current-context": "test",
+      }),
+    );
+  const role = parse(examplesIn("docs/kubernetes.md", "yaml")[0]);
+  const cluster = {
+    ...{ server, tokens, kubeconfig, call },
+    list: async (kind, namespace, selector = "") =>
+      (await call("GET", `${pathOf(kind, namespace)}?labelSelector=${encodeURIComponent(selector)}`)).items,
+    get: (kind, namespace, name) => call("GET", pathOf(kind, namespace, name)),
+    create: (kind, namespace, body) => call("POST", pathOf(kind, namespace), body),
+    patch: (kind, namespace, name, body) =>
+      call("PATCH", pathOf(kind, namespace, name), body, "application/strategic-merge-patch+json"),
+    remove: (kind, namespace, name, propagation = "Background") =>
+      call("DELETE", `${pathOf(kind, namespace, name)}?propagationPolicy=${propagation}`),
+    grant: (name) =>
+      call("POST", `${RBAC}/clusterrolebindings`, {
+        metadata: { name },
+        roleRef: { kind: "ClusterRole", name: role.metadata.name },
+        subjects: [{ kind: "User", name }],
+      }),
+  };
+  await call("POST", `${RBAC}/clusterroles`, role);
+  await cluster.grant("operator");
+
+  const managerFlags = {
+    ...{ kubeconfig: kubeconfig("admin"), controllers: CONTROLLERS, "leader-elect": false, "secure-port": 0 },
+    ...{ "kube-api-qps": 500, "kube-api-burst": 500 },
+  };
+  const isManaged = async () => (await cluster.list("serviceaccounts", "default")).length > 0;
+  await startProgram("kube-controller-manager", flags(managerFlags), isManaged);
+  playKubelet(cluster);
+  return cluster;
+}
+
+export const namespaceOf = ({ project_id }) => `appyard-${project_id}`;
+
+export const decoded = ({ data }) =>
+  Object.fromEntries(Object.entries(data).map(([key, value]) => [key, Buffer.from(value, "base64").toString()]));
+
+/** Looks at what the cluster has of an instance, without the adapter. */
+export function inspector(cluster) {
+  const objects = (kind, instance) => cluster.list(kind, namespaceOf(instance), `appyard/instance=${instance.id}`);
+  return {
+    objects,
+    /** By the kubelet's rules: a literal value has `$(NAME)` expanded and `$$` halved, and a Secret's is left alone. */
+    async environmentOf({ metadata, spec }) {
+      const env = {};
+      for (const { name, value = "", valueFrom: { secretKeyRef: ref } = {} } of spec.containers[0].env)
+        env[name] = ref
+          ? decoded(await cluster.get("secrets", metadata.namespace, ref.name))[ref.key]
+          : value.replace(/\$\$|\$\((\w+)\)/g, (all, other) => (other ? (env[other] ?? all) : "$"));
+      return env;
+    },
+    /** By namespace and not by label, so that an object without its labels is found too. */
+    async leftovers(instance) {
+      const kinds = ["deployments", "replicasets", "pods", "services", "secrets", "persistentvolumeclaims"];
+      const found = kinds.map(async (kind) =>
+        (await cluster.list(kind, namespaceOf(instance))).map(({ metadata }) => `${kind}/${metadata.name}`),
+      );
+      return (await Promise.all(found)).flat();
+    },
+  };
+}
+
+export const WEB = { image: "web", ports: [{ name: "http", port: 8080 }] };
+
+export const adapterFor = (cluster, options) =>
+  openKubernetes({
+    ...readSettings(kubernetes.settings, {}, {}),
+    ...{ kubeconfig: cluster.kubeconfig("operator"), backends: ["k8s"], logger: createLogger("silent"), pollMs: 100 },
+    ...options,
+  });
+
+/** A new tenant, whose project has an operator in the test's process. */
+export async function tenantOn(cluster, options) {
+  const tenant = await newTenant();
+  const { token } = await tenant.addServiceAccount();
+  const { instances } = tenant.project;
+  function operate(options) {
+    const life = new AbortController();
+    const finished = startOperator({
+      ...{ url: tenant.server.url, token, adapter: adapterFor(cluster, options), logger: createLogger("silent") },
+      ...{ signal: life.signal, healthIntervalMs: 500 },
+    });
+    const stop = () => (life.abort(), finished);
+    afterFile(stop);
+    return stop;
+  }
+  const request = async (runtime, manifest, body) =>
+    tenant.request(await tenant.addApp({ runtime, ...manifest }, { backend: "k8s" }), body);
+  return {
+    ...{ tenant, instances, operate, request, stopOperator: operate(options) },
+    namespace: namespaceOf({ project_id: tenant.projectId }),
+    run: async (...given) => instances.waitUntil((await request(...given)).id, "running"),
+    settled: async (begun) => instances.waitForOperation((await begun).id),
+    /** Resolves to the instance once it is so. Unlike `waitUntil`, it lets it pass through a failure. */
+    until: ({ id }, holds) => eventually(() => instances.get(id).then((now) => holds(now) && now), String(holds)),
+  };
+}
