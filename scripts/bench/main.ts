@@ -7,6 +7,7 @@ import { measureInstances } from "./instances.js";
 import { measurePgbench } from "./pgbench.js";
 import { measureOpenWaits, measurePromises, OPEN_WAITS } from "./promises.js";
 import { seedProjects, startAppyard } from "./server.js";
+import { measureWebhooks } from "./webhooks.js";
 
 function print(what: string, value: number, unit: string, digits = 0): void {
   console.log(`${what.padEnd(44)}${value.toFixed(digits).padStart(8)} ${unit}`);
@@ -26,6 +27,9 @@ async function measureServer(defer: Cleanup): Promise<void> {
   print("create an instance, over 32 projects", spread.create, "per s");
   print("  as a share of pgbench", spread.create / limit, "", 2);
   print("read an instance, over 32 projects", spread.read, "per s");
+  const deliveries = await measureWebhooks(server);
+  print("deliver a webhook", deliveries, "per s");
+  print("  as a share of creates", deliveries / spread.create, "", 2);
   const single = await measureInstances(http, projects.slice(0, 1));
   print("create an instance, in one project", single.create, "per s");
   print("read an instance, in one project", single.read, "per s");

@@ -24,7 +24,12 @@ export interface BenchServer {
 }
 
 export async function startAppyard(databaseUrl: string, defer: Cleanup): Promise<BenchServer> {
-  const env = { DATABASE_URL: databaseUrl, PORT: String(await freePort()) };
+  const env = {
+    DATABASE_URL: databaseUrl,
+    PORT: String(await freePort()),
+    APPYARD_ENCRYPTION_KEY: "b".repeat(32),
+    APPYARD_WEBHOOK_ALLOWED_NETWORKS: "127.0.0.1/32",
+  };
   const token = execFileSync(process.execPath, [BIN, "bootstrap", "--recover"], {
     env,
     encoding: "utf8",

@@ -57,6 +57,8 @@ program
   .option("--state-dir <dir>", "bare metal: folder for the workloads and their state")
   .option("--bind-host <address>", "bare metal: address that workloads listen on (127.0.0.1)")
   .option("--advertised-host <host>", "bare metal: host in each instance's url")
+  .option("--kubeconfig <file>", "Kubernetes: the cluster and the user; in a pod, its service account")
+  .option("--kube-context <name>", "Kubernetes: a context of that file (its current one)")
   .option("--agent-file <file>", "the host agent's operator-<name>.json, for apps with needs")
   .option("--concurrency <count>", "deploys and teardowns at once")
   .action(async (flags: { url?: string }) => (await import("./operator.js")).runOperatorCommand(flags));

@@ -7,4 +7,5 @@ export { isFleetKey, startOperator } from "./start-operator.js";
 /** By the value of `--adapter`. Each loads only when it is chosen. */
 export const ADAPTERS: Record<string, () => Promise<AdapterKind>> = {
   bare_metal: async () => (await import("./adapters/bare-metal/index.js")).bareMetal,
+  kubernetes: async () => (await import("./adapters/kubernetes/index.js")).kubernetes,
 };

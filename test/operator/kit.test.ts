@@ -20,6 +20,7 @@ async function setUp() {
     const adapter = {
       runtimeBackends: ["bare_metal"],
       deploy: async ({ instance }) => (workloads.add(instance.id), done),
+      stop: async ({ instance }) => (workloads.delete(instance.id), done),
       teardown: async ({ instance }) => (workloads.delete(instance.id), done),
       observe: async ({ instance }) => ({ status: workloads.has(instance.id) ? "healthy" : "failed" }),
       ...overrides,
@@ -69,6 +70,20 @@ test.concurrent.each([
     operation: { kind, reason: "The upgrade to 1.0.0 failed. Bad." },
   });
   expect(deployed).toEqual(expected);
+  await operator.stop();
+});
+
+test.concurrent("what a deploy had begun is stopped when its deadline fails the instance", async () => {
+  const { tenant, start, instances, workloads } = await setUp();
+  const deploy = async ({ instance, signal, progress }) => {
+    workloads.add(instance.id);
+    progress("No node has room.");
+    return aborted(signal);
+  };
+  const operator = start({ deploy }, { leaseSeconds: 1 });
+  const { id } = await tenant.request(await tenant.addApp({ deadline_seconds: 3 }));
+  expect((await instances.waitUntil(id, "failed")).failure_reason).toContain("No node has room.");
+  await eventually(() => workloads.size === 0);
   await operator.stop();
 });
 

@@ -23,6 +23,8 @@ test.each([
   ["docs/upgrades.md", /^Hi .*Ahoy .*Hi /s],
   ["docs/members.md", /^0 running http.*\n1 running http.*\n2 running http.*\n$/],
   ["docs/shared-runtimes.md", /^Hello from instance.*\nin_use\n$/s],
+  ["docs/webhooks.md", /^apps\.webhook_subscription\.test\n204\n$/],
+  ["docs/usage.md", /currency: 'EUR', amount: '\d+\.\d\d'.*,charge,EUR,\d+\.\d\d,Metered,/s],
   ["docs/policy.md", /policy_violation.*allowed_regions/s],
 ])("the first example of %s runs as printed", (page, output) => expectExample(page, output));
 

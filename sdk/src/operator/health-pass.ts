@@ -6,7 +6,7 @@ import { contextOf } from "./context.js";
 import { messageOf } from "./control-plane.js";
 import { inParallel } from "./in-parallel.js";
 import { isBadReport, LONGEST_REASON } from "./report-outcome.js";
-import type { Operator, Reach, Session } from "./session.js";
+import { abandon, type Operator, type Reach, type Session } from "./session.js";
 
 const OBSERVE_TIMEOUT_MS = 15_000;
 
@@ -57,6 +57,7 @@ async function reportOn(session: Session): Promise<void> {
       }
     });
     if (reports.length > 0) await send(session, reports);
+    for (const { app_instance_id, status } of reports) if (status === "failed") abandon(session, app_instance_id);
   }
 }
 

@@ -4,7 +4,7 @@ import type { WorkItem } from "../generated/schemas.js";
 import { act, type Ending } from "./act.js";
 import { isRefusal, messageOf } from "./control-plane.js";
 import { reportOutcome } from "./report-outcome.js";
-import type { Session } from "./session.js";
+import { abandon, type Session } from "./session.js";
 
 /** How long a stopping operator tries to report, so that its work need not wait for the lease to lapse. */
 const LAST_REPORT_MS = 2_000;
@@ -24,13 +24,14 @@ export async function performWork(session: Session, item: WorkItem): Promise<voi
   try {
     const outcome = await actInLane(session, item, lease.signal);
     lease.signal.throwIfAborted();
-    await reportOutcome(session, item, outcome, report.signal);
+    const { status } = await reportOutcome(session, item, outcome, report.signal);
+    if (status === "failed" && outcome.outcome !== "give_up") abandon(session, instance.id);
     const reason = "reason" in outcome ? outcome.reason : undefined;
     logger[reason === undefined ? "info" : "warn"]({ ...fields, outcome: outcome.outcome, reason }, "Reported work");
   } catch (error) {
     logger.warn({ ...fields, reason: messageOf(error) }, "Left work unreported");
-    if (action !== "stop" && action !== "delete") session.abandoned.add(instance.id);
-    session.reapAlarm.ring();
+    if (action !== "stop" && action !== "delete") abandon(session, instance.id);
+    else session.reapAlarm.ring();
   } finally {
     unlink();
     lease.abort();

@@ -7,22 +7,24 @@ import { inParallel } from "./in-parallel.js";
 import type { Operator, Reach, Session } from "./session.js";
 
 export async function reapPass(operator: Operator, reach: Reach): Promise<void> {
-  const { adapter, abandoned, logger, stopping } = operator;
+  const { adapter, abandoned, strangers, logger, stopping } = operator;
   const listed = new Set(await adapter.listWorkloads?.({ signal: stopping }));
+  for (const id of strangers) if (!listed.delete(id)) strangers.delete(id);
   if (listed.size > 0) for (const { id } of await liveInstances(reach)) listed.delete(id);
+  const disown = (id: string) => (abandoned.delete(id), strangers.add(id));
   await inParallel(new Set([...abandoned, ...listed]), async (id) => {
     try {
       const session = await reach.sessionOf(id);
       if (session) await reap(session, id);
-      else abandoned.delete(id);
+      else disown(id);
     } catch (error) {
-      if (isRefusal(error)) abandoned.delete(id);
+      if (isRefusal(error) && error.status === 404) disown(id);
       if (!stopping.aborted) logger.warn({ app_instance_id: id, reason: messageOf(error) }, "Left a workload in place");
     }
   });
 }
 
-/** A deploy that its deadline cut short is stopped, or what it had begun would come up with nobody paying for it. */
+/** What a failed instance has is stopped, or it could run on with nobody paying for it. */
 async function reap(session: Session, id: string): Promise<void> {
   const { project, adapter, ask, lanes, abandoned, stopping } = session;
   const instance = await ask(stopping, (options) => project.instances.get(id, {}, options));

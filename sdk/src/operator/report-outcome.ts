@@ -1,5 +1,5 @@
 // Tells the server how work ended, through any outage. A report that it cannot take becomes one that says why.
-import type { WorkItem, WorkReport } from "../generated/schemas.js";
+import type { AppInstance, WorkItem, WorkReport } from "../generated/schemas.js";
 import type { Ending } from "./act.js";
 import { isRefusal, messageOf } from "./control-plane.js";
 import type { Session } from "./session.js";
@@ -17,17 +17,17 @@ export async function reportOutcome(
   item: WorkItem,
   outcome: Ending,
   signal: AbortSignal,
-): Promise<void> {
+): Promise<AppInstance> {
   const trace = { correlationId: item.correlation_id, traceparent: item.traceparent ?? undefined };
   const send = (report: WorkReport) =>
     ask(signal, (options) => project.work.report(item.lease_id, report, { ...options, ...trace }));
   try {
-    if (outcome.outcome !== "decline") await send(reportOf(outcome));
-    else await ask(signal, (options) => project.work.decline(item.lease_id, { ...options, ...trace }));
+    if (outcome.outcome !== "decline") return await send(reportOf(outcome));
+    return await ask(signal, (options) => project.work.decline(item.lease_id, { ...options, ...trace }));
   } catch (error) {
     if (!isBadReport(error)) throw error;
     const failure_reason = `The adapter's result cannot be reported: ${messageOf(error)}`;
-    await send({ outcome: "failed", failure_reason, needs_restore: true });
+    return send({ outcome: "failed", failure_reason, needs_restore: true });
   }
 }
 

@@ -31,7 +31,13 @@ async function run(
   const unlink = onAbort(options.signal, () => stop.abort());
   const operator: Operator = {
     ...{ adapter, logger, leaseSeconds, stopping: stop.signal, ask: createAsk(logger, (error) => stop.abort(error)) },
-    ...{ lanes: new Lanes(), healthAlarm: new Alarm(), reapAlarm: new Alarm(), abandoned: new Set() },
+    ...{
+      lanes: new Lanes(),
+      healthAlarm: new Alarm(),
+      reapAlarm: new Alarm(),
+      abandoned: new Set(),
+      strangers: new Set(),
+    },
   };
   const inFlight = new Set<Promise<void>>();
   const passes: Promise<void>[] = [];

@@ -17,8 +17,15 @@ export interface Operator {
   lanes: Lanes;
   healthAlarm: Alarm;
   reapAlarm: Alarm;
-  /** Instances whose deploy lost its lease. It may have made something after their teardown had run elsewhere. */
+  /** Instances that may have failed or been deleted with something still running. */
   abandoned: Set<string>;
+  /** Ids that the runtime has and the server does not know as this operator's, as on a cluster that several share. */
+  strangers: Set<string>;
+}
+
+export function abandon({ abandoned, reapAlarm }: Operator, instanceId: string): void {
+  abandoned.add(instanceId);
+  reapAlarm.ring();
 }
 
 /** The operator in one project, as its service account there. */

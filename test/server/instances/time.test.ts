@@ -47,11 +47,11 @@ test.concurrent("a report after the deadline has failed the deploy is refused", 
   });
 });
 
-test.concurrent("retries back off, and the fifth is the last", async () => {
+test.concurrent("retries back off, and the tenth is the last", async () => {
   const { tenant, slug, operator, instances } = await setUp();
   const { id } = await tenant.request(slug);
   const pauses = [];
-  for (let attempt = 1; attempt <= 5; attempt++) {
+  for (let attempt = 1; attempt <= 10; attempt++) {
     await operator.project.work.report((await claimOne(operator)).lease_id, {
       outcome: "retry",
       failure_reason: "Busy.",
@@ -61,23 +61,23 @@ test.concurrent("retries back off, and the fifth is the last", async () => {
       id,
     );
     pauses.push(pause);
-    await age(id, 10);
+    await age(id, pause ?? 0);
   }
-  expect(pauses[3]).toBeGreaterThan(pauses[0]);
+  expect(pauses[8]).toBeGreaterThan(pauses[7]);
   expect(await instances.get(id)).toMatchObject({
     status: "failed",
-    failure_reason: "Gave up after 5 attempts: Busy.",
+    failure_reason: "Gave up after 10 attempts: Busy.",
   });
 });
 
-test.concurrent("a deploy whose lease lapses five times fails", async () => {
+test.concurrent("a deploy whose lease lapses ten times fails", async () => {
   const { tenant, slug, operator, instances } = await setUp();
   const { id } = await tenant.request(slug);
-  for (let attempt = 1; attempt <= 5; attempt++) {
+  for (let attempt = 1; attempt <= 10; attempt++) {
     expect((await claimOne(operator)).attempt).toBe(attempt);
     await age(id, 31);
   }
-  expect((await instances.waitUntil(id, "failed")).failure_reason).toMatch(/5 attempts.*lease lapsed/);
+  expect((await instances.waitUntil(id, "failed")).failure_reason).toMatch(/10 attempts.*lease lapsed/);
 });
 
 test.concurrent("a teardown past its deadline says so, and is still offered", async () => {

@@ -28,7 +28,8 @@ export const TRANSITIONS = {
 export const ENDING_OPERATIONS: readonly Schemas["OperationKind"][] = ["stop", "delete"];
 /** These have no cap on attempts and outlive their deadline: giving up would leave a workload that nobody wants. */
 export const TIRELESS_OPERATIONS: readonly Schemas["OperationKind"][] = [...ENDING_OPERATIONS, "restore"];
-export const MAX_DEPLOY_ATTEMPTS = 5;
+/** With their pauses, they outlast an outage of eight minutes. */
+export const MAX_DEPLOY_ATTEMPTS = 10;
 export const STALE_AFTER_SECONDS = 90;
 
 export const isEnding = ({ operation_kind }: Instance): boolean => ENDING_OPERATIONS.includes(operation_kind);
