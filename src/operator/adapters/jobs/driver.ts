@@ -1,0 +1,64 @@
+// What differs between the engines that run a member as a job.
+import type { AppInstance, JsonObject, Member, RuntimeBackend } from "appyard/sdk";
+import { z } from "zod";
+import { commandSchema } from "../manifest-runtime.js";
+
+/** The keys of `runtime` that every such engine has, apart from `env`. */
+export const jobRuntimeShape = {
+  command: commandSchema,
+  start_timeout_seconds: z.number().positive().max(86_400).optional(),
+};
+
+export interface JobRuntime {
+  command: string[];
+  env: Record<string, string>;
+  start_timeout_seconds?: number;
+}
+
+export const memoryMib = z.int().positive().max(1_000_000_000).optional();
+
+/** What a job carries, so that it can be found again from the engine alone. */
+export const markSchema = z.object({ instanceId: z.guid(), memberId: z.guid(), releaseId: z.guid() });
+export type Mark = z.output<typeof markSchema>;
+
+export interface Job extends Mark {
+  id: string;
+  /** On the engine's clock. It tells apart two jobs that were given one id. */
+  submittedAt: number;
+  /** One that is `ending` will not run again, but still holds its resources. */
+  phase: "running" | "waiting" | "ending" | "ended";
+  /** For the tenant, so never taken from the job's output. */
+  reason?: string;
+  retryable?: boolean;
+  /** More for the member's `adapter_detail`. */
+  detail?: JsonObject;
+  url?: string;
+}
+
+export const isLive = ({ phase }: Job): boolean => phase === "running" || phase === "waiting";
+export const keyOf = ({ id, submittedAt }: Job): string => `${id} ${submittedAt}`;
+
+export interface Submission<R> {
+  instance: AppInstance;
+  member: Member;
+  mark: Mark;
+  runtime: R;
+  /** For a POSIX shell. */
+  script: string;
+}
+
+export interface JobDriver<R extends JobRuntime = JobRuntime> {
+  readonly backend: RuntimeBackend;
+  /** As a sentence has it. */
+  readonly name: string;
+  readonly runtimeSchema: z.ZodType<R>;
+  /** For an engine that only notes the cancelling of a job that waits: how long to see whether it takes effect. */
+  readonly waitingCancelMs?: number;
+  /** Every job that has a mark, in the order of submission. */
+  list(signal: AbortSignal): Promise<Job[]>;
+  submit(submission: Submission<R>, signal: AbortSignal): Promise<void>;
+  /** May be repeated. A job that is gone is no error. */
+  cancel(job: Job, signal: AbortSignal): Promise<void>;
+  /** Deletes the record of a job that has ended, if the engine has a way. */
+  discard?(job: Job, signal: AbortSignal): Promise<void>;
+}

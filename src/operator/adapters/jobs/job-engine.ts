@@ -1,0 +1,152 @@
+// Runs each member as one job of a batch engine. Nothing is stored: the engine's list of jobs is the record.
+import {
+  type Adapter,
+  type AdapterContext,
+  type DeployContext,
+  type Engine,
+  engineAdapter,
+  type Findings,
+  type Member,
+  memberEnvironment,
+  type Outcome,
+  runtimeOf,
+  wantedMembers,
+  type Workload,
+} from "appyard/sdk";
+import { checkRuntime } from "../manifest-runtime.js";
+import { hasNeeds } from "../needs.js";
+import { isLive, type Job, type JobDriver, type JobRuntime, type Submission } from "./driver.js";
+import { JobTable, POLL_MS, type SeenJob } from "./job-table.js";
+import { launchScript } from "./shell.js";
+
+interface JobWorkload extends Workload {
+  job: Job;
+}
+
+/** Linux starts no program that has an argument or a variable of 128 KiB. */
+const MAX_SCRIPT_KIB = 120;
+
+const isReported = (job: Job, member: Member | undefined): boolean =>
+  member?.adapter_detail.job_id === job.id && member.adapter_detail.submitted_at === job.submittedAt;
+
+function workloadOf(job: SeenJob, member: Member | undefined): JobWorkload {
+  const { memberId, releaseId, id, submittedAt, phase, reason, retryable, url } = job;
+  const detail = { job_id: id, submitted_at: submittedAt, ...job.detail, ...(url && { url }) };
+  const known = { memberId, releaseId, detail, job };
+  if (phase !== "running") return { ...known, state: isLive(job) ? "not_ready" : "ended", reason, retryable };
+  // An earlier operator's word counts, or every restart would make every instance unhealthy for a pass.
+  if (job.hasSettled || (member?.status === "running" && isReported(job, member))) return { ...known, state: "ready" };
+  return { ...known, state: "not_ready", reason: "Its job has only just started." };
+}
+
+class JobEngine<R extends JobRuntime> implements Engine<JobWorkload> {
+  readonly runtimeBackends;
+  readonly pollMs = POLL_MS;
+
+  constructor(
+    private readonly driver: JobDriver<R>,
+    private readonly table: JobTable,
+  ) {
+    this.runtimeBackends = [driver.backend];
+  }
+
+  prepare(context: DeployContext): Promise<Outcome | undefined> {
+    const { runtimeSchema, name } = this.driver;
+    return Promise.resolve(checkRuntime(runtimeSchema, context.manifest, name) ?? this.#checkInstance(context));
+  }
+
+  /** The kit goes by a member's first workload, so the one with the best claim comes first. */
+  async list({ instance, signal }: AdapterContext): Promise<JobWorkload[]> {
+    const members = new Map(instance.members.map((member) => [member.id, member]));
+    const jobs = await this.table.of(instance.id, signal);
+    const rank = (job: Job) => (isReported(job, members.get(job.memberId)) ? 0 : job.phase === "running" ? 1 : 2);
+    return [
+      ...jobs.filter(isLive).sort((a, b) => rank(a) - rank(b)),
+      ...jobs.filter((job) => !isLive(job)).reverse(),
+    ].map((job) => workloadOf(job, members.get(job.memberId)));
+  }
+
+  start(context: DeployContext, member: Member): Promise<void> {
+    return this.table.write(context.instance.id, this.driver.submit(this.#submission(context, member), context.signal));
+  }
+
+  remove({ signal }: AdapterContext, { job }: JobWorkload): Promise<void> {
+    return this.table.remove(job, signal);
+  }
+
+  startTimeoutSeconds(context: DeployContext, member: Member): number | undefined {
+    return this.#runtimeFor(context, member).start_timeout_seconds;
+  }
+
+  /** Each component's endpoint is its first member that has an address. */
+  async findings(context: AdapterContext, workloads: JobWorkload[]): Promise<Findings> {
+    await this.#cancelTwins(context, workloads);
+    const urls = new Map(workloads.map(({ memberId, job }) => [memberId, job.url]));
+    const endpoints = new Map<string, string>();
+    for (const { id, component_key } of wantedMembers(context.instance)) {
+      const url = urls.get(id);
+      if (url && !endpoints.has(component_key)) endpoints.set(component_key, url);
+    }
+    return {
+      runtimeState: workloads[0]?.detail ?? {},
+      endpoints: [...endpoints].map(([name, url]) => ({ name, url })),
+    };
+  }
+
+  listWorkloads({ signal }: { signal: AbortSignal }): Promise<string[]> {
+    return this.table.instanceIds(signal);
+  }
+
+  /** A submission that timed out can reach the engine after the one that took its place. */
+  async #cancelTwins({ instance, signal }: AdapterContext, workloads: JobWorkload[]): Promise<void> {
+    const kept = new Map(workloads.map(({ memberId, job }) => [memberId, job]));
+    for (const job of (await this.table.of(instance.id, signal)).filter(isLive)) {
+      const other = kept.get(job.memberId);
+      if (other?.phase === "running" && other.id !== job.id)
+        await this.table.write(instance.id, this.driver.cancel(job, signal));
+    }
+  }
+
+  #checkInstance(context: DeployContext): Outcome | undefined {
+    const { instance } = context;
+    const refuse = (why: string): Outcome => ({
+      outcome: "give_up",
+      reason: `It cannot run on ${this.driver.name}: ${why}.`,
+    });
+    if (hasNeeds(instance)) return refuse("the app has needs, which cannot be delivered to a job");
+    if (instance.artifact) return refuse("the instance has an artifact, which cannot be delivered to a job");
+    const isTooLong = (member: Member) =>
+      Buffer.byteLength(this.#submission(context, member).script) > MAX_SCRIPT_KIB * 1024;
+    if (!wantedMembers(instance).some(isTooLong)) return undefined;
+    return refuse(`its config, gate values, variables and command come to over ${MAX_SCRIPT_KIB} KiB`);
+  }
+
+  #runtimeFor({ manifest }: DeployContext, { component_key }: Member): R {
+    return this.driver.runtimeSchema.parse(runtimeOf(manifest, component_key));
+  }
+
+  #submission(context: DeployContext, member: Member): Submission<R> {
+    const { instance, gateValues } = context;
+    const runtime = this.#runtimeFor(context, member);
+    const env = {
+      ...runtime.env,
+      ...memberEnvironment(instance, member),
+      ...(instance.gates.length > 0 && { APPYARD_GATE_VALUES: JSON.stringify(gateValues) }),
+    };
+    const mark = { instanceId: instance.id, memberId: member.id, releaseId: instance.release_id };
+    return { instance, member, mark, runtime, script: launchScript(env, runtime.command) };
+  }
+}
+
+export function jobAdapter<R extends JobRuntime>(driver: JobDriver<R>, settleSeconds: number): Adapter {
+  const table = new JobTable(driver, settleSeconds * 1000);
+  const adapter = engineAdapter(new JobEngine(driver, table));
+  // Another operator may have had the instance a moment ago, so only a look at its health takes an earlier listing.
+  const afresh = <C extends AdapterContext>(context: C): C => (table.outdate(context.instance.id), context);
+  return {
+    ...adapter,
+    deploy: (context) => adapter.deploy(afresh(context)),
+    stop: (context) => adapter.stop(afresh(context)),
+    teardown: (context) => adapter.teardown(afresh(context)),
+  };
+}

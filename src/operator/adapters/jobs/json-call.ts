@@ -1,0 +1,73 @@
+// One call to an engine's HTTP API. What it throws is fit for a tenant: it has no address, header or body in it.
+import { request as http, type IncomingMessage } from "node:http";
+import { request as https } from "node:https";
+import type { z } from "zod";
+import { readBounded, reasonOf } from "../../../process/fetching.js";
+import { whenAborted } from "./abort.js";
+
+export interface JsonCall {
+  method: "GET" | "POST" | "DELETE";
+  url: string;
+  headers: Record<string, string>;
+  body?: unknown;
+  signal: AbortSignal;
+  timeoutMs?: number;
+  maxBytes?: number;
+}
+
+export interface Answer {
+  status: number;
+  /** Undefined unless the body is JSON. */
+  json: unknown;
+}
+
+const TIMEOUT_MS = 30_000;
+/** Neither engine can page or filter its list of jobs. */
+const MAX_BYTES = 128 * 1024 ** 2;
+
+function parsed(bytes: Buffer): unknown {
+  try {
+    return JSON.parse(bytes.toString());
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Not by fetch, whose Sec-Fetch-Mode header makes Ray take the caller for a browser. It follows no redirect, which
+ * would take the credential and a tenant's config elsewhere.
+ */
+function send({ method, url, headers, body }: JsonCall, signal: AbortSignal): Promise<IncomingMessage> {
+  const type = body === undefined ? {} : { "content-type": "application/json" };
+  // A connection that is kept can be closed just as a submission goes out on it.
+  const options = { method, headers: { accept: "application/json", ...type, ...headers }, agent: false, signal };
+  return new Promise((resolve, reject) =>
+    (url.startsWith("https:") ? https : http)(url, options, resolve).on("error", reject).end(JSON.stringify(body)),
+  );
+}
+
+export async function callJson(engine: string, call: JsonCall): Promise<Answer> {
+  const { signal, timeoutMs = TIMEOUT_MS, maxBytes = MAX_BYTES } = call;
+  signal.throwIfAborted();
+  // On Node 20, a timeout inside `AbortSignal.any` can be collected before it fires.
+  const ended = new AbortController();
+  const timer = setTimeout(() => ended.abort(new DOMException("", "TimeoutError")), timeoutMs);
+  const unlink = whenAborted(signal, () => ended.abort());
+  try {
+    const response = await send(call, ended.signal);
+    return { status: response.statusCode ?? 0, json: parsed(await readBounded(new Response(response), maxBytes)) };
+  } catch (cause) {
+    signal.throwIfAborted();
+    throw new Error(`${engine} cannot be reached: ${reasonOf(ended.signal.reason ?? cause)}.`, { cause });
+  } finally {
+    clearTimeout(timer);
+    unlink();
+  }
+}
+
+/** An answer of another shape must never pass for a list with no jobs, which would fail every instance. */
+export function shaped<T>(engine: string, schema: z.ZodType<T>, json: unknown): T {
+  const result = schema.safeParse(json);
+  if (!result.success) throw new Error(`${engine} gave an answer that the operator does not understand.`);
+  return result.data;
+}

@@ -1,0 +1,42 @@
+import { z } from "zod";
+import { baseUrl } from "../../../process/settings.js";
+import type { AdapterKind } from "../adapter-kind.js";
+import { jobAdapter } from "../jobs/job-engine.js";
+import { fileOf, renewedToken, settleSeconds, tokenSchema } from "../jobs/settings.js";
+import { SlurmDriver } from "./driver.js";
+
+/** `scontrol token` prints it as an assignment. */
+const jwtSchema = z
+  .string()
+  .transform((text) => text.replace(/^SLURM_JWT=/, ""))
+  .pipe(tokenSchema);
+const jwt = { env: "APPYARD_OPERATOR_SLURM_JWT", schema: jwtSchema, secret: true };
+
+const settings = {
+  slurmUrl: { env: "APPYARD_OPERATOR_SLURM_URL", schema: baseUrl },
+  user: { env: "APPYARD_OPERATOR_SLURM_USER", schema: z.string().regex(/^[\w.@$-]+$/, "must be a user's name") },
+  jwt,
+  jwtFile: fileOf(jwt),
+  partition: {
+    env: "APPYARD_OPERATOR_SLURM_PARTITION",
+    schema: z
+      .string()
+      .regex(/^[\w.,-]+$/, "must be a partition's name")
+      .optional(),
+  },
+  workDir: {
+    env: "APPYARD_OPERATOR_SLURM_WORK_DIR",
+    // Slurm gives both characters a meaning in the path of a job's output.
+    schema: z.string().regex(/^\/[^%\\]*$/, "must be an absolute path without % or \\"),
+  },
+  settleSeconds,
+};
+
+export const slurm: AdapterKind<typeof settings> = {
+  settings,
+  create: ({ slurmUrl: url, user, jwt, jwtFile, partition, workDir, settleSeconds }) =>
+    jobAdapter(
+      new SlurmDriver({ url, user, partition, workDir, jwt: renewedToken(jwt, jwtFile, jwtSchema) }),
+      settleSeconds,
+    ),
+};

@@ -1,0 +1,113 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { slurm as kind } from "../../src/operator/adapters/slurm/index.js";
+import { readSettings } from "../../src/process/settings.js";
+import { jobTrials, processesOf, sleeper, workloadsOf } from "../isolated/job-trials.js";
+import { testConformance } from "../support/conformance.js";
+import { eventually } from "../support/processes.js";
+import { startSlurm } from "../support/slurm.js";
+
+const { url, user, node, workDir, token, command } = await startSlurm();
+const env = {
+  APPYARD_OPERATOR_SLURM_URL: url,
+  APPYARD_OPERATOR_SLURM_USER: user,
+  APPYARD_OPERATOR_SLURM_JWT: await token(),
+  APPYARD_OPERATOR_SLURM_WORK_DIR: workDir,
+};
+
+const idOf = (variables) => variables.SLURM_JOB_ID;
+/** Those that have not ended. */
+const jobsOf = async ({ id }) =>
+  (await command("squeue", "--noheader", "--format=%i %k")).split("\n").filter((line) => line.includes(id));
+const jobIdOf = ({ members }) => members[0].adapter_detail.job_id;
+
+const { createAdapter, deploy, trial, testCommonCases } = jobTrials({
+  ...{ kind, env, idOf, jobsOf, backend: "slurm", name: "Slurm", wrongToken: "not-a-token" },
+  ...{ urlName: "APPYARD_OPERATOR_SLURM_URL", tokenName: "APPYARD_OPERATOR_SLURM_JWT" },
+});
+
+testConformance({
+  runtimeBackend: "slurm",
+  runtime: sleeper,
+  brokenRuntime: { command: ["false"] },
+  createAdapter: () => createAdapter(),
+  workloads: async (instance) => workloadsOf(instance, idOf),
+  sabotage: (_instance, { id }) => command("scancel", id),
+  leftovers: jobsOf,
+});
+
+testCommonCases();
+
+trial("a job has what the manifest asks for, one that finds no GPUs says so, and a delete sends SIGTERM", async () => {
+  const runtime = {
+    command: ["sh", "-c", "trap 'echo goodbye; exit' TERM; sleep 600 & wait"],
+    ...{ resources: { cpus: 2, memory_mib: 100 }, time_limit_minutes: 30, port: 8080 },
+  };
+  const first = await deploy({ runtime }, { body: { gpus: 3 } });
+  const running = await first.until("running");
+  const facts = (await command("scontrol", "--details", "show", "job", jobIdOf(running))).split(/\s+/);
+  const wanted = ["GRES=gpu:3(IDX:0-2)", "NumCPUs=2", "MinMemoryNode=100M", "TimeLimit=00:30:00", "Requeue=0"];
+  expect(facts).toEqual(expect.arrayContaining(wanted));
+  expect(running.endpoints).toEqual([{ name: "main", url: `http://${node}:8080` }]);
+  expect(processesOf(first)[0].env).toMatchObject({ PORT: "8080", PWD: workDir });
+
+  const second = await deploy({ runtime: sleeper }, { body: { gpus: 2 } });
+  await second.sees(({ operation }) => /job \d+ is pending \((Resources|Priority)\)/.test(operation.reason));
+  await first.remove();
+  expect(readFileSync(join(workDir, `${first.id}-main-0-${jobIdOf(running)}.log`), "utf8")).toContain("goodbye");
+  await second.until("running");
+  await second.remove();
+});
+
+trial("a partition that refuses jobs gives its reason, and the deploy recovers", async () => {
+  await command("scontrol", "update", "PartitionName=other", "State=DRAIN");
+  const app = await deploy({ runtime: sleeper }, { settings: { APPYARD_OPERATOR_SLURM_PARTITION: "other" } });
+  await app.sees(({ operation }) => /^Slurm refused to take the job: .*partition not available/.test(operation.reason));
+  await command("scontrol", "update", "PartitionName=other", "State=UP");
+  await app.until("running");
+  expect(processesOf(app)[0].env.SLURM_JOB_PARTITION).toBe("other");
+  await app.remove();
+});
+
+trial("a job that is suspended, resumed and cancelled behind the operator's back is reported", async () => {
+  const app = await deploy({ runtime: sleeper });
+  const id = jobIdOf(await app.until("running"));
+  await command("scontrol", "suspend", id);
+  await app.sees(({ health }) => health.status === "unhealthy" && health.reason.includes(`job ${id} is suspended`));
+  await command("scontrol", "resume", id);
+  await app.sees(({ health }) => health.status === "healthy");
+  await command("scancel", id);
+  expect((await app.until("failed")).failure_reason).toMatch(/job \d+ (was cancelled|is being ended)/);
+  await app.remove();
+});
+
+trial("another user's job with a member's comment is left alone", async () => {
+  const app = await deploy({ runtime: sleeper });
+  const comment = await command("squeue", "--noheader", "--format=%k", "--jobs", jobIdOf(await app.until("running")));
+  const id = (await command("sbatch", "--parsable", "--hold", `--comment=${comment.trim()}`, "--wrap=true")).trim();
+  await app.remove();
+  expect(await jobsOf(app)).toEqual([expect.stringMatching(`^${id} `)]);
+});
+
+test("a job whose node fails during the deploy is started again", async () => {
+  const app = await deploy({ runtime: sleeper }, { settings: { APPYARD_OPERATOR_JOB_SETTLE_SECONDS: "10" } });
+  await eventually(() => processesOf(app).length > 0);
+  await command("scontrol", "update", `NodeName=${node}`, "State=DOWN", "Reason=test");
+  await app.sees(({ operation }) => operation.reason?.includes("lost its node"));
+  await command("scontrol", "update", `NodeName=${node}`, "State=RESUME");
+  await app.until("running");
+  await app.remove();
+  await eventually(() => processesOf(app).length === 0);
+});
+
+test("wrong settings are named, and the token is not shown", () => {
+  const wrong = { APPYARD_OPERATOR_SLURM_JWT: "two words", APPYARD_OPERATOR_SLURM_WORK_DIR: "/work/%u" };
+  expect(() => readSettings(kind.settings, {}, wrong)).toThrow(
+    [
+      "APPYARD_OPERATOR_SLURM_URL must be set.",
+      "APPYARD_OPERATOR_SLURM_USER must be set.",
+      "APPYARD_OPERATOR_SLURM_JWT must be printable ASCII without spaces.",
+      "APPYARD_OPERATOR_SLURM_WORK_DIR must be an absolute path without %",
+    ].join("\n"),
+  );
+});
