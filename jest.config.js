@@ -1,8 +1,14 @@
+const { TEST_ISOLATED, TEST_POSTGRES_URL } = process.env;
+
 export default {
-  roots: ["<rootDir>/test"],
+  roots: [TEST_ISOLATED ? "<rootDir>/test/isolated" : "<rootDir>/test"],
   testMatch: ["**/*.test.ts"],
-  // These need a PostgreSQL server or other programs, or would be slow without one. `npm run test:real` runs them.
-  testPathIgnorePatterns: process.env.TEST_POSTGRES_URL ? [] : ["/test/real/"],
+  testPathIgnorePatterns: [
+    // These need a PostgreSQL server or other programs, or would be slow without one. `npm run test:real` runs them.
+    ...(TEST_POSTGRES_URL ? [] : ["/test/real/"]),
+    // These must have no network. `npm run test:isolated` runs them.
+    ...(TEST_ISOLATED ? [] : ["/test/isolated/"]),
+  ],
   extensionsToTreatAsEsm: [".ts"],
   transform: { "\\.ts$": ["@swc/jest", { jsc: { target: "es2022", parser: { syntax: "typescript" } } }] },
   moduleNameMapper: {

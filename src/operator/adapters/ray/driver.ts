@@ -1,0 +1,89 @@
+// Speaks to Ray's Jobs API. The body of a refusal is a traceback that may quote the request, so it is never passed on.
+import { createHash } from "node:crypto";
+import { LRUCache } from "lru-cache";
+import { z } from "zod";
+import type { Job, JobDriver, Submission } from "../jobs/driver.js";
+import { type Answer, callJson, type JsonCall, shaped } from "../jobs/json-call.js";
+import { jobOf, metadataOf, recordSchema } from "./job-record.js";
+import { type Runtime, runtimeSchema } from "./runtime.js";
+
+export interface RayOptions {
+  url: string;
+  token: () => Promise<string | undefined>;
+}
+
+const NAME = "Ray";
+const listSchema = z.array(recordSchema);
+
+function accepted({ status, json }: Answer, what: string): unknown {
+  if (status === 200) return json;
+  const hint = status === 401 || status === 403 ? " It does not accept the operator's token." : "";
+  throw new Error(`${NAME} refused to ${what}: HTTP ${status}.${hint}`);
+}
+
+export class RayDriver implements JobDriver<Runtime> {
+  readonly backend = "ray";
+  readonly name = NAME;
+  readonly runtimeSchema = runtimeSchema;
+  /** Time enough for a job that has its resources to start, and so to stop. */
+  readonly waitingCancelMs = 30_000;
+  /** Ray watches an id for a moment after its job has gone, and would fail a new job that has it. */
+  readonly #spentIds = new LRUCache<string, true>({ max: 10_000 });
+
+  constructor(private readonly options: RayOptions) {}
+
+  async list(signal: AbortSignal): Promise<Job[]> {
+    return shaped(NAME, listSchema, accepted(await this.#call("GET", "", signal), "list its jobs"))
+      .flatMap((record) => jobOf(record) ?? [])
+      .sort((a, b) => a.submittedAt - b.submittedAt);
+  }
+
+  async submit(submission: Submission<Runtime>, signal: AbortSignal): Promise<void> {
+    const { member, mark, runtime, script } = submission;
+    const { cpus, memory_mib } = runtime.resources;
+    const id = this.#idFor(submission);
+    const answer = await this.#call("POST", "", signal, {
+      submission_id: id,
+      // The variables are set here and not in `runtime_env.env_vars`, where Ray would expand each $NAME in them.
+      entrypoint: script,
+      metadata: metadataOf(mark),
+      runtime_env: runtime.runtime_env,
+      entrypoint_num_cpus: cpus,
+      entrypoint_num_gpus: member.gpus || undefined,
+      entrypoint_memory: memory_mib && memory_mib * 1024 ** 2,
+    });
+    // An id that is taken gives the same status as a fault.
+    if (answer.status === 500 && (await this.#call("GET", id, signal)).status === 200) return;
+    shaped(NAME, z.object({ submission_id: z.literal(id) }), accepted(answer, "take the job"));
+  }
+
+  cancel({ id }: Job, signal: AbortSignal): Promise<void> {
+    this.#spentIds.set(id, true);
+    return this.#end("POST", `${encodeURIComponent(id)}/stop`, "stop the job", signal);
+  }
+
+  discard({ id }: Job, signal: AbortSignal): Promise<void> {
+    this.#spentIds.set(id, true);
+    return this.#end("DELETE", encodeURIComponent(id), "delete the job", signal);
+  }
+
+  /** The same at each attempt of an operation, so that Ray itself refuses a second job. */
+  #idFor({ instance: { release_id, operation }, member }: Submission<Runtime>): string {
+    for (let life = 0; ; life++) {
+      const facts = JSON.stringify([release_id, operation.kind, operation.correlation_id, life]);
+      const id = `appyard-${member.id}-${createHash("sha256").update(facts).digest("hex").slice(0, 12)}`;
+      if (!this.#spentIds.has(id)) return id;
+    }
+  }
+
+  async #end(method: JsonCall["method"], path: string, what: string, signal: AbortSignal): Promise<void> {
+    const answer = await this.#call(method, path, signal);
+    if (answer.status !== 404) accepted(answer, what);
+  }
+
+  async #call(method: JsonCall["method"], path: string, signal: AbortSignal, body?: unknown): Promise<Answer> {
+    const token = await this.options.token();
+    const headers: JsonCall["headers"] = token ? { authorization: `Bearer ${token}` } : {};
+    return callJson(NAME, { method, url: `${this.options.url}/api/jobs/${path}`, headers, body, signal });
+  }
+}
