@@ -36,6 +36,7 @@ export type {
   Outcome,
   WatchContext,
 } from "./operator/adapter.js";
+export { onAbort, withTimeout } from "./core/abort.js";
 export { OperatorError } from "./operator/control-plane.js";
 export type { FleetOperatorOptions, OperatorLogger, OperatorOptions } from "./operator/options.js";
 export { runFleetOperator, runOperator } from "./operator/run-operator.js";

@@ -8,4 +8,6 @@ export { isFleetKey, startOperator } from "./start-operator.js";
 export const ADAPTERS: Record<string, () => Promise<AdapterKind>> = {
   bare_metal: async () => (await import("./adapters/bare-metal/index.js")).bareMetal,
   kubernetes: async () => (await import("./adapters/kubernetes/index.js")).kubernetes,
+  slurm: async () => (await import("./adapters/slurm/index.js")).slurm,
+  ray: async () => (await import("./adapters/ray/index.js")).ray,
 };

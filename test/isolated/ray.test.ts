@@ -4,7 +4,7 @@ import { readSettings } from "../../src/process/settings.js";
 import { testConformance } from "../support/conformance.js";
 import { eventually } from "../support/processes.js";
 import { checkIsolated, startRay } from "../support/ray.js";
-import { jobTrials, processesOf, sleeper, TIMEOUT_MS, workloadsOf } from "./job-trials.js";
+import { jobTrials, processesOf, sleeper, TIMEOUT_MS, workloadsOf } from "../support/job-trials.js";
 
 const { url, token, call, reservedFor } = await startRay();
 const env = { APPYARD_OPERATOR_RAY_URL: url, APPYARD_OPERATOR_RAY_TOKEN: token };

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { slurm as kind } from "../../src/operator/adapters/slurm/index.js";
 import { readSettings } from "../../src/process/settings.js";
-import { jobTrials, processesOf, sleeper, workloadsOf } from "../isolated/job-trials.js";
+import { jobTrials, processesOf, sleeper, workloadsOf } from "../support/job-trials.js";
 import { testConformance } from "../support/conformance.js";
 import { eventually } from "../support/processes.js";
 import { startSlurm } from "../support/slurm.js";

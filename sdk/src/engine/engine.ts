@@ -23,7 +23,7 @@ export interface Engine<W extends Workload = Workload> extends Pick<
   Adapter,
   "runtimeBackends" | "listWorkloads" | "watch"
 > {
-  /** Every workload of the instance that has not been removed, as the runtime has it and not as remembered. */
+  /** Every workload of the instance that has not been removed, as the runtime has it. Of a member's several, the first counts. */
   list(context: AdapterContext): Promise<W[]>;
   /** Asks for the member's workload, marked with its id and the release's. `list` must show it once this resolves. */
   start(context: DeployContext, member: Member): Promise<void>;

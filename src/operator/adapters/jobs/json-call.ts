@@ -1,9 +1,9 @@
 // One call to an engine's HTTP API. What it throws is fit for a tenant: it has no address, header or body in it.
 import { request as http, type IncomingMessage } from "node:http";
 import { request as https } from "node:https";
+import { withTimeout } from "appyard/sdk";
 import type { z } from "zod";
 import { readBounded, reasonOf } from "../../../process/fetching.js";
-import { whenAborted } from "./abort.js";
 
 export interface JsonCall {
   method: "GET" | "POST" | "DELETE";
@@ -49,20 +49,18 @@ function send({ method, url, headers, body }: JsonCall, signal: AbortSignal): Pr
 export async function callJson(engine: string, call: JsonCall): Promise<Answer> {
   const { signal, timeoutMs = TIMEOUT_MS, maxBytes = MAX_BYTES } = call;
   signal.throwIfAborted();
-  // On Node 20, a timeout inside `AbortSignal.any` can be collected before it fires.
-  const ended = new AbortController();
-  const timer = setTimeout(() => ended.abort(new DOMException("", "TimeoutError")), timeoutMs);
-  const unlink = whenAborted(signal, () => ended.abort());
-  try {
-    const response = await send(call, ended.signal);
-    return { status: response.statusCode ?? 0, json: parsed(await readBounded(new Response(response), maxBytes)) };
-  } catch (cause) {
-    signal.throwIfAborted();
-    throw new Error(`${engine} cannot be reached: ${reasonOf(ended.signal.reason ?? cause)}.`, { cause });
-  } finally {
-    clearTimeout(timer);
-    unlink();
-  }
+  return withTimeout(signal, timeoutMs, async (limit) => {
+    try {
+      const response = await send(call, limit);
+      return { status: response.statusCode ?? 0, json: parsed(await readBounded(new Response(response), maxBytes)) };
+    } catch (cause) {
+      signal.throwIfAborted();
+      throw new Error(
+        `${engine} cannot be reached: ${limit.aborted ? "it did not answer in time" : reasonOf(cause)}.`,
+        { cause },
+      );
+    }
+  });
 }
 
 /** An answer of another shape must never pass for a list with no jobs, which would fail every instance. */

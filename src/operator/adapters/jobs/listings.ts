@@ -1,6 +1,6 @@
 // Shares listings of all jobs between callers. At most one is under way, and a caller never gets one that began
 // before the last `outdate` of its instance.
-import { whenAborted } from "./abort.js";
+import { onAbort } from "appyard/sdk";
 
 interface Listing<T> {
   result: Promise<T>;
@@ -30,7 +30,7 @@ export class Listings<T> {
     let unlink = () => {};
     listing.waiters++;
     try {
-      await Promise.race([listing.result, new Promise<void>((resolve) => (unlink = whenAborted(signal, resolve)))]);
+      await Promise.race([listing.result, new Promise<void>((resolve) => (unlink = onAbort(signal, resolve)))]);
       signal.throwIfAborted();
       return await listing.result;
     } finally {

@@ -1,11 +1,11 @@
 // Requests to the API server. The library supplies credentials and TLS; its own clients take no signal, and open a
 // connection for each request.
-import { setMaxListeners } from "node:events";
 import type { IncomingMessage } from "node:http";
 import { Agent, request, type RequestOptions } from "node:https";
 import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { KubeConfig } from "@kubernetes/client-node";
+import { withTimeout } from "appyard/sdk";
 
 export interface Exchange {
   method: string;
@@ -40,25 +40,18 @@ export class Connection {
 
   async send(exchange: Exchange, signal?: AbortSignal): Promise<Answer> {
     signal?.throwIfAborted();
-    // All of an instance's members may be in flight on one signal.
-    if (signal) setMaxListeners(0, signal);
-    const limit = new AbortController();
-    const abort = () => limit.abort();
-    const timer = setTimeout(abort, this.timeoutMs);
-    signal?.addEventListener("abort", abort);
-    try {
-      return await this.#persist(exchange, await this.#credentials(limit.signal), limit.signal);
-    } catch (cause) {
-      signal?.throwIfAborted();
-      if (cause instanceof Unreachable) throw cause;
-      const what = limit.signal.aborted
-        ? `did not answer within ${this.timeoutMs / 1000} s`
-        : `cannot be reached (${codeOf(cause) ?? "no connection"})`;
-      throw new Unreachable(`The Kubernetes API server ${what}.`, { cause });
-    } finally {
-      clearTimeout(timer);
-      signal?.removeEventListener("abort", abort);
-    }
+    return withTimeout(signal, this.timeoutMs, async (limit) => {
+      try {
+        return await this.#persist(exchange, await this.#credentials(limit), limit);
+      } catch (cause) {
+        signal?.throwIfAborted();
+        if (cause instanceof Unreachable) throw cause;
+        const what = limit.aborted
+          ? `did not answer within ${this.timeoutMs / 1000} s`
+          : `cannot be reached (${codeOf(cause) ?? "no connection"})`;
+        throw new Unreachable(`The Kubernetes API server ${what}.`, { cause });
+      }
+    });
   }
 
   close(): void {

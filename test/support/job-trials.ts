@@ -9,10 +9,10 @@ import { freePort } from "../../scripts/services/postgres.js";
 import { startOperator } from "../../src/operator/start-operator.js";
 import { createLogger } from "../../src/process/logger.js";
 import { readSettings } from "../../src/process/settings.js";
-import { afterFile, tempDir } from "../support/cleanup.js";
-import { eventually } from "../support/processes.js";
-import { shared } from "../support/server.js";
-import { newTenant } from "../support/tenant.js";
+import { afterFile, tempDir } from "./cleanup.js";
+import { eventually } from "./processes.js";
+import { shared } from "./server.js";
+import { newTenant } from "./tenant.js";
 
 export const sleeper = { command: ["sleep", "600"] };
 export const TIMEOUT_MS = 180_000;
