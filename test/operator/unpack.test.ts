@@ -91,3 +91,9 @@ test("a link that is allowed never resolves to outside the folder", () => {
     { numRuns: 2000 },
   );
 });
+
+test("many cut gzips at once are each refused, whenever zlib notices", async () => {
+  const cut = gzipSync(tarOf([{ path: "a", text: randomBytes(9000).toString("hex") }])).subarray(0, 5000);
+  const results = await Promise.all(Array.from({ length: 100 }, () => unpacked(cut)));
+  expect(new Set(results.map(({ problem }) => problem.name))).toEqual(new Set(["ArtifactProblem"]));
+});

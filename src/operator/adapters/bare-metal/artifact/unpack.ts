@@ -2,8 +2,9 @@
 import { createReadStream, createWriteStream } from "node:fs";
 import { mkdir, open, rename } from "node:fs/promises";
 import { dirname, join, posix } from "node:path";
+import { pipeline as chain } from "node:stream";
 import { pipeline } from "node:stream/promises";
-import { constants, createGunzip, type Gunzip, gunzipSync } from "node:zlib";
+import { constants, createGunzip, gunzipSync } from "node:zlib";
 import { extract, Parser, type ReadEntry } from "tar";
 import type { Part } from "./download.js";
 import { ArtifactProblem, type Budget } from "./problem.js";
@@ -95,9 +96,11 @@ async function judge(file: string, plain: string, layout: Layout, budget: Budget
       }
       entry.resume();
     });
-  const source = createReadStream(file, { signal });
-  const bytes = isGzip(await headOf(file)) ? source.compose<Gunzip>(createGunzip()) : source;
+  const isCompressed = isGzip(await headOf(file));
   async function* judged() {
+    const source = createReadStream(file, { signal });
+    // Either stream's error comes out of the loop below. `compose` would let an early one escape as uncaught.
+    const bytes = isCompressed ? chain(source, createGunzip(), () => undefined) : source;
     for await (const chunk of bytes as AsyncIterable<Buffer>) {
       budget.spend(chunk.length);
       parser.write(chunk);
