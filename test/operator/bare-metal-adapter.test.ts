@@ -35,6 +35,7 @@ beforeEach(() => {
     release_id: "r",
     status: "deploying",
     operation: {},
+    endpoints: [],
     members,
     app_version: "1.0.0",
     config: {},

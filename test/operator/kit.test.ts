@@ -67,7 +67,7 @@ test.concurrent.each([
   const after = await instances.waitUntil(id, ({ operation }) => ["failed", "succeeded"].includes(operation.state));
   expect(after).toMatchObject({
     ...{ status: "running", config: { n: 1 }, runtime_state: { deploys: expected.length } },
-    operation: { kind, reason: "The upgrade to 1.0.0 failed. Bad." },
+    operation: { kind, reason: "The upgrade failed. Bad." },
   });
   expect(deployed).toEqual(expected);
   await operator.stop();

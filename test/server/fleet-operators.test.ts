@@ -46,6 +46,14 @@ test.concurrent("it learns of a project, and gets a key there, only for work tha
   expect(await claim()).toEqual([id]);
 });
 
+test.concurrent("it gets no more keys for a project that has nothing for it any more", async () => {
+  const { tenant, slug, keyFor, instances } = await setUp();
+  const { id } = await tenant.request(slug);
+  await keyFor(tenant);
+  await instances.delete(id);
+  expect((await refusalOf(keyFor(tenant))).status).toBe(404);
+});
+
 test.concurrent("revoking its key ends the project keys, and revoking it ends its accounts", async () => {
   const { tenant, slug, fleet, keyFor } = await setUp();
   await tenant.request(slug);

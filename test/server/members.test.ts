@@ -159,6 +159,28 @@ test.concurrent("health reports reach members, and an upgrade keeps them within 
   });
 });
 
+test.concurrent(
+  "a failed member does not stand in for the last that works, and keeps the instance unhealthy",
+  async () => {
+    const { operator, id, workers, operate } = await setUp();
+    const members = [{ id: workers[0].id, status: "failed", reason: "OOM." }];
+    await operator.project.work.reportHealth({ items: [{ app_instance_id: id, status: "unhealthy", members }] });
+    expect((await refusalOf(operate("drain", workers[1].id))).code).toBe("replica_bounds");
+    await operate("add");
+    expect((await playOperator(operator, { outcome: "succeeded", members })).health).toMatchObject({
+      status: "unhealthy",
+      reason: "The member worker-0 is not running. OOM.",
+    });
+    expect((await operate("remove", workers[0].id)).status).toBe("pending");
+  },
+);
+
+test("an upgrade leaves a component that was scaled to nothing as it is", () => {
+  const manifest = { components: [{ key: "worker", min_replicas: 0, default_replicas: 2 }] };
+  expect(membersFor(manifest, null, { manifest, members: [] })).toEqual([]);
+  expect(membersFor(manifest, null, { manifest: {}, members: [] })).toHaveLength(2);
+});
+
 test("after any operations and upgrades, each component is within its bounds and no index is held twice", () => {
   const manifests = fc.tuple(fc.nat(2), fc.nat(2), fc.nat(2)).map(([least, more, room]) => ({
     components: [
@@ -185,7 +207,7 @@ test("after any operations and upgrades, each component is within its bounds and
             } catch (error) {
               expect(error.name).toBe("ApiError");
             }
-          } else members = membersFor((manifest = next), null, members);
+          } else [members, manifest] = [membersFor(next, null, { manifest, members }), next];
           const [{ min_replicas, max_replicas }] = manifest.components;
           expect(members.filter(isServing).length).toBeGreaterThanOrEqual(min_replicas);
           expect(members.length).toBeLessThanOrEqual(max_replicas);

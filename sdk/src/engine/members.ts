@@ -21,5 +21,6 @@ export const memberEnvironment = (instance: AppInstance, member: Member): Record
   APPYARD_MEMBER_ID: member.id,
   APPYARD_COMPONENT: member.component_key,
   APPYARD_MEMBER_INDEX: String(member.index),
+  APPYARD_ENDPOINTS: JSON.stringify(Object.fromEntries(instance.endpoints.map(({ name, url }) => [name, url]))),
   APPYARD_CONFIG: JSON.stringify(instance.config),
 });

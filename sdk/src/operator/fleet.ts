@@ -73,9 +73,11 @@ export function reachFleet(operator: Operator, options: FleetOperatorOptions): R
         for (const item of items) take(session, item);
       });
     },
-    async sessions() {
+    async sessions({ whole = false } = {}) {
+      const ids = await find({ having: "instances" });
       const sessions: Session[] = [];
-      await inEach(await find({ having: "instances" }), (session) => sessions.push(session));
+      await inEach(ids, (session) => sessions.push(session));
+      if (whole && sessions.length < ids.length) throw new Error("Not every project could be asked.");
       return sessions;
     },
     async sessionOf(app_instance_id) {

@@ -24,7 +24,7 @@ async function* runningInstances({ project, accountId, adapter, ask, stopping }:
 /** Rejects unless every project has answered, since an adapter may give up what is not in the list. */
 export async function liveInstances(reach: Reach): Promise<AppInstance[]> {
   const live: AppInstance[] = [];
-  for (const { project, accountId, adapter, ask, stopping } of await reach.sessions()) {
+  for (const { project, accountId, adapter, ask, stopping } of await reach.sessions({ whole: true })) {
     const query = { operator_service_account_id: accountId, limit: 500 };
     const all = await ask(stopping, (options) => project.instances.list(query, options).toArray());
     live.push(

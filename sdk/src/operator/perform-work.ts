@@ -1,5 +1,5 @@
 // Takes one claimed item to its end: holds the lease, calls the adapter, and reports. It never rejects.
-import { onAbort, pause } from "../core/abort.js";
+import { onAbort, pause, withTimeout } from "../core/abort.js";
 import type { WorkItem } from "../generated/schemas.js";
 import { act, type Ending } from "./act.js";
 import { isRefusal, messageOf } from "./control-plane.js";
@@ -43,12 +43,18 @@ export async function performWork(session: Session, item: WorkItem): Promise<voi
 }
 
 /** An outage does not end the work, since a lapsed lease holds until someone takes it over. */
-async function holdLease({ project, leaseSeconds }: Session, item: WorkItem, lease: AbortController): Promise<void> {
+async function holdLease(
+  { project, ask, leaseSeconds }: Session,
+  item: WorkItem,
+  lease: AbortController,
+): Promise<void> {
   const { signal } = lease;
   const intervalMs = (leaseSeconds * 1000) / 3;
   for (await pause(intervalMs, signal); !signal.aborted; await pause(intervalMs, signal)) {
     try {
-      await project.work.heartbeat(item.lease_id, { signal, timeoutMs: Math.max(intervalMs, 5_000) });
+      await withTimeout(signal, Math.max(intervalMs, 5_000), (limit) =>
+        ask(limit, (options) => project.work.heartbeat(item.lease_id, options)),
+      );
     } catch (error) {
       if (isRefusal(error)) lease.abort(error);
     }

@@ -38,8 +38,8 @@ export interface Session extends Operator {
 export interface Reach {
   /** Waits a while for work, and claims up to `max` items. Each is handed to `take` as soon as it is held. */
   claim(max: number, take: (session: Session, item: WorkItem) => void): Promise<void>;
-  /** Of the projects where it has instances. */
-  sessions(): Promise<Session[]>;
+  /** Of the projects where it has instances. One that refuses is left out, or with `whole` makes it reject. */
+  sessions(options?: { whole?: boolean }): Promise<Session[]>;
   /** Of the project that an instance is in, if that is one of its own. */
   sessionOf(instanceId: string): Promise<Session | undefined>;
 }

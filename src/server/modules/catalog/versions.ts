@@ -43,6 +43,10 @@ export async function getVersion(db: Client, app: App, version: string): Promise
   return view(app, found(await findRow(db, app, version), `version ${version} of ${app.slug}`));
 }
 
+export async function manifestOf(db: Client, versionId: string): Promise<Schemas["Manifest"]> {
+  return (await db.appVersion.findUniqueOrThrow({ where: { id: versionId } })).manifest as Schemas["Manifest"];
+}
+
 async function rankedVersions(db: Client, app: App, status: AppVersion["status"] | undefined): Promise<string[]> {
   const rows = await db.appVersion.findMany({
     where: { app_id: app.id, status: status ?? skip },

@@ -3,12 +3,14 @@ import { found } from "../../contract/api-error.js";
 import type { QueryOf, Schemas } from "../../contract/index.js";
 import {
   type Client,
+  databaseNow,
   decodeIdCursor,
   empty,
   encodeCursor,
   firstRow,
   type Page,
   prune,
+  secondsAfter,
   type Sql,
   sql,
   toPage,
@@ -59,7 +61,16 @@ async function accountIn(tx: Client, scope: Scope, project_id: string) {
   const { id: fleet_operator_id, display_name } = await keepUnrevoked(tx, scope.actor.id);
   const find = () => tx.serviceAccount.findFirst({ where: { fleet_operator_id, project_id, revoked_at: null } });
   const known = await find();
-  if (known) return known;
+  // For a day after a delete, it may still have something to reap.
+  const recent = [{ deleted_at: null }, { deleted_at: { gt: secondsAfter(await databaseNow(tx), -86_400) } }];
+  if (
+    known &&
+    (await tx.appInstance.findFirst({
+      where: { project_id, operator_service_account_id: known.id, OR: recent },
+      select: { id: true },
+    }))
+  )
+    return known;
   const work = await firstRow<{ org_id: string }>(
     tx,
     sql`SELECT i.org_id ${workOf(scope)} AND i.project_id = ${project_id}::uuid LIMIT 1`,
@@ -69,7 +80,7 @@ async function accountIn(tx: Client, scope: Scope, project_id: string) {
     const data = { ...work, project_id, fleet_operator_id, display_name, scopes: ["operator"] };
     await tx.serviceAccount.createMany({ data, skipDuplicates: true });
   }
-  return found(await find(), `project ${project_id} with work for this fleet operator`);
+  return found(work && (await find()), `project ${project_id} with work for this fleet operator`);
 }
 
 export function createProjectKey(

@@ -33,14 +33,21 @@ export function checkMemberCount(members: Member[]): void {
 }
 
 /** The members under a manifest. A component that the instance has already keeps its own, as far as its bounds allow. */
-export function membersFor(manifest: Schemas["Manifest"], asked: number | null, existing: Member[] = []): Member[] {
+export function membersFor(
+  manifest: Schemas["Manifest"],
+  asked: number | null,
+  earlier?: { manifest: Schemas["Manifest"]; members: Member[] },
+): Member[] {
+  const known = earlier ? componentsOf(earlier.manifest).map(({ key }) => key) : [];
   const members = componentsOf(manifest).flatMap((component) => {
     const { key, min_replicas, max_replicas, default_replicas } = component;
     const gpus = gpusPerMember(component, asked);
-    const own = existing.filter(({ component_key }) => component_key === key).map((member) => ({ ...member, gpus }));
+    const own = (earlier?.members ?? [])
+      .filter(({ component_key }) => component_key === key)
+      .map((member) => ({ ...member, gpus }));
     const serving = own.filter(isServing).slice(0, max_replicas);
     const indexes = freeIndexes(own);
-    while (serving.length < (own.length > 0 ? min_replicas : default_replicas))
+    while (serving.length < (known.includes(key) ? min_replicas : default_replicas))
       serving.push(newMember(key, indexes.next().value, gpus));
     return [...serving, ...own.filter((member) => !isServing(member))].slice(0, max_replicas);
   });

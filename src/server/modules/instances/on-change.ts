@@ -84,7 +84,11 @@ export function failChange(instance: Instance, reason: string, isUndone: boolean
     operation_correlation_id: correlationId,
     operation_traceparent: traceparent,
   } = instance;
-  const what = next_release ? `${operation_kind} to ${next_release.app_version}` : "member operation";
+  const what = !next_release
+    ? "member operation"
+    : next_release.app_version === instance.app_version
+      ? operation_kind
+      : `${operation_kind} to ${next_release.app_version}`;
   const operation_reason = `The ${what} failed. ${reason}`;
   if (!isUndone) return { ...operationInPlace(instance, "restore", { correlationId, traceparent }), operation_reason };
   const review_at = secondsAfter(instance.now, STALE_AFTER_SECONDS);

@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { Schemas } from "../../contract/index.js";
 import { secondsAfter } from "../../db/index.js";
 import type { Instance, Step } from "./model.js";
-import { withReports } from "./members.js";
+import { isServing, withReports } from "./members.js";
 import { failChange, finishChange } from "./on-change.js";
 import {
   causeOfRestore,
@@ -23,11 +23,14 @@ const MAX_BACKOFF_SECONDS = 300;
 function onSuccess(instance: Instance, report: Schemas["WorkReport"]): Step {
   const { now, next_members } = instance;
   const members = withReports(next_members ?? instance.members, report.members, "running");
+  const ailing = members.find((member) => isServing(member) && member.status !== "running");
   const alive: Step = {
     ...SUCCEEDED,
     members,
-    health_status: "healthy",
-    health_reason: null,
+    health_status: ailing ? "unhealthy" : "healthy",
+    health_reason: ailing
+      ? `The member ${ailing.component_key}-${ailing.index} is not running. ${ailing.reason ?? ""}`.trim()
+      : null,
     last_heartbeat_at: now,
     review_at: secondsAfter(now, STALE_AFTER_SECONDS),
   };

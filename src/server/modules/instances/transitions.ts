@@ -38,7 +38,12 @@ export function move({ status }: Instance, happening: keyof typeof TRANSITIONS):
   const table: Partial<Record<Status, Status>> = TRANSITIONS[happening];
   const next = table[status];
   if (next) return next;
-  const advice = status === "failed" ? " Retry it instead." : "";
+  const advice =
+    status === "failed"
+      ? " Retry it instead."
+      : status === "running" && happening === "retry"
+        ? " Replace a member that has failed."
+        : "";
   throw new ApiError("invalid_state", `The instance is ${status}, which allows no ${happening}.${advice}`, { status });
 }
 

@@ -7,6 +7,7 @@ import { checkJsonSize } from "../../contract/json-size.js";
 import type { Session } from "../../db/index.js";
 import type { ProjectOrigin } from "../access/index.js";
 import { chooseArtifact } from "../artifacts/index.js";
+import { manifestOf } from "../catalog/index.js";
 import { checkPlacement } from "../policy/index.js";
 import type { Keyring } from "../secrets/index.js";
 import { checkPaid } from "./billing-bar.js";
@@ -65,7 +66,10 @@ async function plan({ tx, origin, keyring }: Upgrading, instance: Instance, base
   const { config, kept } = configFor(wholeOf(keyring, id, base), base.release, request.config);
   const { sealed_config, ...shown } = configColumns(keyring, id, config, offer.checkConfig, kept);
   const release = releaseOf({ release_id: uuidv7(), ...offer.facts, ...artifact, ...shown });
-  const members = membersFor(offer.manifest, gpus, instance.members);
+  const members = membersFor(offer.manifest, gpus, {
+    members: instance.members,
+    manifest: await manifestOf(tx.prisma, instance.app_version_id),
+  });
   checkPlacement(offer.policy, { ...instance, ...release, total_gpus: gpusOf(members) });
   return { release, sealed_config, members, offer };
 }

@@ -4,7 +4,7 @@ import type { Schemas } from "../../contract/index.js";
 import { type Client, type Session, sql, takeTurn } from "../../db/index.js";
 import type { ProjectScope } from "../access/index.js";
 import { checkDeployable } from "../artifacts/index.js";
-import { componentsOf, getApp, getVersion } from "../catalog/index.js";
+import { componentsOf, manifestOf } from "../catalog/index.js";
 import { claimKeys, findEarlierId, type IdempotencyClaim } from "../idempotency/index.js";
 import {
   beginChange,
@@ -34,13 +34,13 @@ async function checkMayGrow(tx: Client, scope: ProjectScope, instance: Instance,
 
 async function begin(tx: Session, scope: ProjectScope, instanceId: string, request: Request): Promise<string> {
   const instance = await lockInstance(tx.prisma, scope, instanceId);
-  const { status, app_slug, app_version } = instance;
+  const { status, app_version_id } = instance;
   if (status !== "running")
     throw new ApiError("invalid_state", `The instance is ${status}, and its members change only while it runs.`, {
       status,
     });
   checkNotBusy(instance);
-  const { manifest } = await getVersion(tx.prisma, await getApp(tx.prisma, app_slug), app_version);
+  const manifest = await manifestOf(tx.prisma, app_version_id);
   const { members, member_id, new_member_id } = planOperation(instance, componentsOf(manifest), request);
   if (new_member_id) await checkMayGrow(tx.prisma, scope, instance, gpusOf(members));
 

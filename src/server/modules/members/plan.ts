@@ -63,8 +63,14 @@ export function planOperation(
     new ApiError("replica_bounds", `The component ${key} ${problem}.`, { field: "component_key", limit });
   if (own.length > max_replicas)
     throw refuse(`has at most ${max_replicas} member(s), drained ones included`, max_replicas);
-  if (own.filter(isServing).length < min_replicas)
-    throw refuse(`needs at least ${min_replicas} member(s) that are not drained`, min_replicas);
+  const working = (members: Member[]) =>
+    members.filter((each) => each.component_key === key && isServing(each) && each.status !== "failed").length;
+  const losesWorking = working(own) < working(instance.members);
+  if ((losesWorking ? working(own) : own.filter(isServing).length) < min_replicas)
+    throw refuse(
+      `needs at least ${min_replicas} working member(s). Add one first, or replace one that has failed`,
+      min_replicas,
+    );
   checkMemberCount(plan.members);
   return plan;
 }
