@@ -2,6 +2,12 @@
 groups:
   - name: appyard
     rules:
+      - alert: AppyardDown
+        expr: absent(appyard_database_up)
+        for: 2m
+        labels: { severity: page }
+        annotations:
+          summary: No server is being scraped.
       - alert: AppyardDatabaseDown
         expr: appyard_database_up == 0
         for: 2m
@@ -34,6 +40,14 @@ groups:
         labels: { severity: ticket }
         annotations:
           summary: Webhooks to an endpoint that works are late.
+      - alert: AppyardWebhooksFailing
+        expr: |
+          sum(rate(appyard_webhook_attempts_total{outcome="failed"}[30m]))
+            / sum(rate(appyard_webhook_attempts_total[30m])) > 0.9
+        for: 30m
+        labels: { severity: ticket }
+        annotations:
+          summary: Nearly every webhook attempt fails, so the fault may be on this side.
       - alert: AppyardTaskFailing
         expr: sum by (task) (increase(appyard_task_runs_total{outcome="failed"}[5m])) > 0
         for: 15m

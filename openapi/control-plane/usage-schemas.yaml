@@ -123,10 +123,11 @@ components:
         sku: { $ref: "#/components/schemas/PlacementCode", description: "By default any." }
         app_slug: { $ref: "#/components/schemas/Slug", description: "By default any." }
         org_id: { $ref: "#/components/schemas/Id", description: "By default any." }
+        operating_mode: { $ref: "#/components/schemas/OperatingMode", description: "By default any." }
         effective_from: { $ref: "#/components/schemas/Timestamp", description: "By default, now." }
     Rate:
       type: object
-      required: [id, unit, price, per, currency, sku, app_slug, org_id, effective_from, created_at]
+      required: [id, unit, price, per, currency, sku, app_slug, org_id, operating_mode, effective_from, created_at]
       properties:
         id: { $ref: "#/components/schemas/Id" }
         unit: { $ref: "#/components/schemas/Unit" }
@@ -135,6 +136,7 @@ components:
         currency: { $ref: "#/components/schemas/Currency" }
         sku: { type: [string, "null"] }
         app_slug: { type: [string, "null"] }
+        operating_mode: { type: [string, "null"] }
         org_id: { $ref: "#/components/schemas/NullableId" }
         effective_from: { $ref: "#/components/schemas/Timestamp" }
         created_at: { $ref: "#/components/schemas/Timestamp" }
@@ -187,7 +189,7 @@ components:
     Amount:
       description: A decimal number in a string, negative for a credit.
       type: string
-      pattern: "^-?[0-9]{1,18}(\\.[0-9]{1,4})?$"
+      pattern: "^-?[0-9]{1,18}(\\.[0-9]{1,3})?$"
     BillingPeriod:
       type: object
       required: [period, posted_through, closed, posting, unpriced_units]
@@ -249,7 +251,11 @@ components:
       additionalProperties: false
       required: [app_instance_id, split_by]
       properties:
-        app_instance_id: { $ref: "#/components/schemas/Id", description: "The one that does the work for them all." }
+        app_instance_id:
+          {
+            $ref: "#/components/schemas/Id",
+            description: "The one that does the work for them all. It cannot be one that an org could share.",
+          }
         split_by: { $ref: "#/components/schemas/SplitBy" }
     SplitBy:
       description: At each moment, the instances that run share equally, or by their GPUs.

@@ -317,7 +317,7 @@ components:
         since:
           {
             $ref: "#/components/schemas/Timestamp",
-            description: "The events from then on that are neither delivered nor queued.",
+            description: "The events from then on that have not been delivered. Those that wait for another attempt get it now.",
           }
     SubscriptionReplayed:
       type: object

@@ -29,8 +29,8 @@ export async function startServer(db: Database, config: ServerConfig, log: Logge
     url,
     async stop() {
       stopping.abort();
-      await Promise.all([closeHttpServer(server), tasks]);
-      await Promise.all([parts.dispatcher.close(), parts.relay.close()]);
+      const closeSenders = () => Promise.all([parts.dispatcher.close(), parts.relay.close()]);
+      await Promise.all([closeHttpServer(server), tasks.then(closeSenders)]);
     },
   };
 }

@@ -1,6 +1,7 @@
 // What each server does in the background.
 import type { Task } from "./background.js";
 import { maintainEmbedded } from "./db/index.js";
+import { logTroubles } from "./modules/events/index.js";
 import { advanceFleetUpgrades } from "./modules/fleet-upgrades/index.js";
 import { INSTANCE_SECRETS, reviewInstances, settlePromiseOrGate } from "./modules/instances/index.js";
 import { advancePostings, schedulePostings } from "./modules/ledger/index.js";
@@ -32,6 +33,7 @@ export const allTasks = ({ db, config, keyring, registry, log, dispatcher, relay
   { name: "post to the ledger", everyMs: 5_000, wakeOn: "period:*", run: () => advancePostings(db) },
   // This also gives events their places in the feed, so that a reader never finds a long backlog to place.
   { name: "queue webhooks", everyMs: 1_000, wakeOn: "events:*", run: () => queueDeliveries(db, dispatcher.wake) },
+  { name: "log troubles", everyMs: 1_000, run: () => logTroubles(db.prisma, log) },
   { name: "send webhooks", everyMs: 500, run: () => dispatcher.dispatch() },
   ...(config.natsUrl
     ? [{ name: "relay to NATS", everyMs: 1_000, wakeOn: "events:*" as const, run: () => relay.run() }]

@@ -104,6 +104,12 @@ test("a relay that died before storing its place makes no duplicate, even after 
   expect(server.process.output.stdout).not.toMatch(/p@ss|p%40ss/);
 });
 
+test("a stream that is lost is filled again", async () => {
+  await withNats((streams) => streams.delete("appyard"));
+  await (await newTenant(server)).addApp();
+  await expectStreamToBeTheFeed();
+});
+
 test("an endpoint that has accepted nothing for all of a delivery's attempts is disabled", async () => {
   const tenant = await newTenant(server);
   const { url } = await newReceiver(() => 500);

@@ -9,6 +9,7 @@ import { newTenant, playOperator, publishApp } from "../support/tenant.js";
 
 const server = await ownServer();
 const { billing } = server.admin.admin;
+await server.sql("INSERT INTO billing_periods (period) VALUES ('2024-01')");
 const DAY = 86_400_000;
 const PERIODS = ["2024-01", "2024-02", "2024-03", "2024-04"];
 const STARTS = [...PERIODS, "2024-05"].map((period) => Date.parse(`${period}-01T00:00:00Z`));
@@ -239,6 +240,7 @@ test("the ledger and the rates cannot be changed, and periods that have ended cl
     "DELETE FROM rates",
   ])
     await expect(server.sql(statement)).rejects.toThrow("does not allow");
+  await expect(billing.post("2023-12")).rejects.toThrow("before anything was metered");
   await schedulePostings(server.db.prisma);
   await eventually(async () => (await billing.getPeriod("2024-09")).closed);
   const now = new Date().toISOString().slice(0, 7);

@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { parse } from "yaml";
+import { redact } from "../../src/process/logger.js";
 import { tempDir } from "../support/cleanup.js";
 import { newDatabase } from "../support/database.js";
 import { refusalOf } from "../support/expectations.js";
@@ -101,6 +102,33 @@ test("an error's correlation id leads to its log line, its trace and its timelin
     { summary: "createAppInstance by a user was refused with insufficient_permissions" },
   ]);
 });
+
+test("a failure that comes after the answer is logged under the request's id", async () => {
+  const manifest = { deadline_seconds: 1 };
+  await clientFor(dev, dev.tokens.platform_ops).admin.catalog.publish("hello", "0.1.0", {
+    runtime_backend: "slurm",
+    manifest,
+  });
+  const { id } = await project.instances.create(
+    { app_slug: "hello", app_version: "0.1.0", display_name: "a" },
+    { correlationId: "late" },
+  );
+  expect(
+    await eventually(() => logLines().find((line) => line.correlation_id === "late" && line.level === "warn")),
+  ).toMatchObject({
+    ...{ event_type: "apps.instance.failed", app_instance_id: id, app_slug: "hello", trace_id: expect.any(String) },
+    reason: expect.stringContaining("No slurm operator took it"),
+  });
+});
+
+test.each([
+  `bad key:\nayk_${"0".repeat(64)}`,
+  `Bearer%20ayr_${"0".repeat(64)}`,
+  "postgres://u:p@ss00@db/x",
+  `whsec_${"0".repeat(30)}`,
+])("the log does not keep the secret of %j", (text) =>
+  expect(redact(JSON.stringify({ text }))).toMatch(/^[^0]*\[redacted\][^0]*$|%20\[redacted\]"/),
+);
 
 test("a secret that a caller puts in a path reaches neither the log nor a span", async () => {
   const secrets = [dev.tokens.service_account, dev.tokens.project_viewer.slice(0, 200)];

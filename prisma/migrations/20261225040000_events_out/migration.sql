@@ -57,7 +57,7 @@ CREATE INDEX "ix_events_position" ON "events" ("position") WHERE "position" IS N
 CREATE INDEX "ix_events_org" ON "events" ("org_id", "position") WHERE "position" IS NOT NULL;
 CREATE INDEX "ix_events_correlation" ON "events" ("correlation_id") WHERE "position" IS NOT NULL;
 
-INSERT INTO "event_consumers" ("name", "position") SELECT 'webhooks', "head" FROM "event_feed";
+INSERT INTO "event_consumers" ("name", "position") SELECT unnest(ARRAY['webhooks', 'log']), "head" FROM "event_feed";
 
 ALTER TABLE "webhook_outbound_deliveries"
   ADD CONSTRAINT "outbound_delivery_state" CHECK ("state" IN ('pending', 'succeeded', 'failed')),

@@ -34,6 +34,7 @@ CREATE TABLE "rates" (
     "sku" TEXT,
     "app_slug" TEXT,
     "org_id" UUID,
+    "operating_mode" TEXT,
     "effective_from" TIMESTAMPTZ(3) NOT NULL,
     "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT transaction_timestamp(),
 

@@ -39,14 +39,17 @@ async function stream(res: Response, { pieces }: TextBody): Promise<ApiError | u
 /** What the request was about, in the fields that every log line, event and span names it by. */
 function subjectOf(req: Request, { scope, ids }: Exchange, body: unknown) {
   const about = body as { id?: string; app_slug?: string; resource_name?: string } | undefined;
-  const asked = req.params as Record<string, string | undefined> | undefined;
+  const asked = (name: string) =>
+    [req.params, req.body as unknown]
+      .map((part) => (part as Record<string, unknown> | undefined)?.[name])
+      .find((value) => typeof value === "string");
   return {
     correlation_id: ids.correlationId,
     actor_id: scope?.actor.id,
     org_id: scope?.orgId,
     project_id: scope?.projectId,
-    app_slug: about?.app_slug ?? asked?.app_slug?.slice(0, 63),
-    app_instance_id: (about?.resource_name && about.id) ?? asked?.app_instance_id?.slice(0, 36).toLowerCase(),
+    app_slug: about?.app_slug ?? asked("app_slug")?.slice(0, 63),
+    app_instance_id: (about?.resource_name && about.id) ?? asked("app_instance_id")?.slice(0, 36).toLowerCase(),
   };
 }
 

@@ -12,7 +12,11 @@ async function setUp(answer, more) {
   const [tenant, receiver] = await Promise.all([newTenant(), newReceiver(answer)]);
   const slug = await tenant.addApp();
   const hooks = tenant.project.webhookSubscriptions;
-  const { id, secret } = await hooks.create({ display_name: "Hook", url: receiver.url, ...more });
+  const { id, secret } = await hooks.create({
+    display_name: "Hook",
+    url: receiver.url.replace("127.0.0.1", "localhost"),
+    ...more,
+  });
   const deliveries = (query) => hooks.listDeliveries(id, query).toArray();
   return { tenant, receiver, hooks, id, secret, deliveries, request: (options) => tenant.request(slug, {}, options) };
 }
@@ -81,6 +85,17 @@ test.concurrent("410 disables it, and after enabling it a replay brings what it 
   const [{ event_id }] = receiver.events();
   await hooks.replay(id, { event_id });
   expect((await receiver.has(5))[4].headers["webhook-id"]).toBe(event_id);
+});
+
+test.concurrent.each(["a replay", "a new URL"])("%s ends the pause that an endpoint asked for", async (how) => {
+  const { receiver, hooks, id, request, deliveries } = await setUp(() => [429, { "retry-after": "3600" }]);
+  const { created_at: since } = await request();
+  const { next_attempt_at } = await eventually(async () =>
+    (await deliveries()).find(({ attempts }) => attempts.length > 0),
+  );
+  expect(Date.parse(next_attempt_at) - Date.parse(since)).toBeGreaterThanOrEqual(3_600_000);
+  await (how === "a replay" ? hooks.replay(id, { since }) : hooks.update(id, { url: `${receiver.url}/new` }));
+  await receiver.has(2);
 });
 
 test.concurrent("endpoints that hang hold one connection each, and delay no other", async () => {

@@ -132,6 +132,18 @@ test.concurrent("postings add only differences, an org's rate wins, and an adjus
   ]);
 });
 
+test.concurrent("each report has the rate of its own moment, and a mode's rate wins over the app's", async () => {
+  const { report, rate, period, usage, instance } = await setUp();
+  const [first, second] = [instance.created_at, instance.updated_at];
+  await report(...[first, first, second, second].map((occurred_at) => ({ occurred_at, quantity: "1" })));
+  await rate({ price: "1" });
+  await rate({ price: "10", effective_from: second, operating_mode: "tenant_dedicated" });
+  await rate({ price: "100", effective_from: second });
+  await rate({ price: "1000", operating_mode: "platform_managed" });
+  await billing.post(period);
+  expect((await usage.getSummary({ period })).total.charges).toEqual([{ currency: "EUR", amount: "22.00" }]);
+});
+
 test.concurrent.each([
   [{ price: 0.1 }, "price"],
   [{ price: "1e3" }, "price"],

@@ -4438,6 +4438,8 @@ export interface components {
             app_slug?: components["schemas"]["Slug"];
             /** @description By default any. */
             org_id?: components["schemas"]["Id"];
+            /** @description By default any. */
+            operating_mode?: components["schemas"]["OperatingMode"];
             /** @description By default, now. */
             effective_from?: components["schemas"]["Timestamp"];
         };
@@ -4449,6 +4451,7 @@ export interface components {
             currency: components["schemas"]["Currency"];
             sku: string | null;
             app_slug: string | null;
+            operating_mode: string | null;
             org_id: components["schemas"]["NullableId"];
             effective_from: components["schemas"]["Timestamp"];
             created_at: components["schemas"]["Timestamp"];
@@ -4520,7 +4523,7 @@ export interface components {
             next_cursor: components["schemas"]["NextCursor"];
         };
         PlatformServicePut: {
-            /** @description The one that does the work for them all. */
+            /** @description The one that does the work for them all. It cannot be one that an org could share. */
             app_instance_id: components["schemas"]["Id"];
             split_by: components["schemas"]["SplitBy"];
         };
@@ -4665,7 +4668,7 @@ export interface components {
         SubscriptionReplay: {
             /** @description This event, even if it was delivered. */
             event_id?: components["schemas"]["Id"];
-            /** @description The events from then on that are neither delivered nor queued. */
+            /** @description The events from then on that have not been delivered. Those that wait for another attempt get it now. */
             since?: components["schemas"]["Timestamp"];
         };
         SubscriptionReplayed: {

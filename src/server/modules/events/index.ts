@@ -2,3 +2,4 @@
 export { eventHandlers } from "./handlers.js";
 export { pruneEvents } from "./retention.js";
 export { EVENT_JSON, eventRows, eventView, findEvents, placeEvents, recordEvent } from "./store.js";
+export { logTroubles } from "./troubles.js";

@@ -2,7 +2,7 @@
 import type { Schemas } from "../../contract/index.js";
 import { type Client, raw, sql } from "../../db/index.js";
 import { ATTRIBUTION, type Bounds, overlaps } from "../usage/index.js";
-import { priceUsage, type Rate, roundedCost, type Slice } from "./pricing.js";
+import { priceUsage, roundedCost, type Slice } from "./pricing.js";
 import { type Share, splitCost } from "./split.js";
 
 type Attribution = Schemas["Attribution"];
@@ -66,18 +66,31 @@ function duesOfInstance(own: Attribution, slices: Slice[], shareRows: ShareRow[]
   );
 }
 
+/** Reports between the same two `cuts` have one rate and one set of payers, so they come as one row however many there are. */
+function usageOf(tx: Client, ids: string[], { from, to }: Bounds, cuts: Date[]): Promise<UsageRow[]> {
+  const sorted = [...new Set([from, ...cuts].map((cut) => cut.toISOString()))].sort();
+  return tx.$queryRaw`
+    SELECT org_id, project_id, app_instance_id, app_slug, operating_mode, control_plane_scope, runtime_backend, unit, sku,
+      min(correlation_id) AS correlation_id, min(started_at) AS started_at, min(ended_at) AS ended_at, report_id IS NOT NULL AS is_report,
+      round(coalesce(sum(quantity) * 1000000, min(per_second)::numeric * 1000))::text AS density
+    FROM usage_records u WHERE app_instance_id = ANY (${ids}::uuid[]) AND ${overlaps(sql`${from}::timestamptz`, sql`${to}::timestamptz`)}
+    GROUP BY 1, 2, 3, 4, 5, 6, 7, 8, 9, 13,
+      CASE WHEN report_id IS NULL THEN seq ELSE width_bucket(started_at, ${sorted}::timestamptz[]) END
+    ORDER BY min(seq)`;
+}
+
 export async function duesOf(tx: Client, ids: string[], bounds: Bounds): Promise<{ dues: Due[]; unpriced: string[] }> {
-  const rates = (await tx.rate.findMany({ orderBy: { seq: "asc" } })).map((rate): Rate => ({
+  const rates = (await tx.rate.findMany({ orderBy: { seq: "asc" } })).map((rate) => ({
     ...rate,
     from: rate.effective_from.getTime(),
   }));
-  const records = await tx.$queryRaw<UsageRow[]>`
-    SELECT ${COLUMNS}, unit, sku, started_at, ended_at, quantity IS NOT NULL AS is_report,
-      round(coalesce(quantity * 1000000, per_second::numeric * 1000))::text AS density
-    FROM usage_records u WHERE app_instance_id = ANY (${ids}::uuid[])
-      AND ${overlaps(sql`${bounds.from}::timestamptz`, sql`${bounds.to}::timestamptz`)}
-    ORDER BY seq`;
-  const shares = groupBy(await sharesOf(tx, ids, bounds), ({ source_instance_id }) => source_instance_id);
+  const shareRows = await sharesOf(tx, ids, bounds);
+  const cuts = [
+    ...rates.map(({ effective_from }) => effective_from),
+    ...shareRows.flatMap(({ started_at, ended_at }) => [started_at, ended_at ?? bounds.to]),
+  ];
+  const records = await usageOf(tx, ids, bounds, cuts);
+  const shares = groupBy(shareRows, ({ source_instance_id }) => source_instance_id);
   const unpriced = new Set<string>();
   const dues = [...groupBy(records, ({ app_instance_id }) => app_instance_id)].flatMap(([id, own]) => {
     const slices = own.flatMap((record) => {

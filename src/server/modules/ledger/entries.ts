@@ -74,7 +74,11 @@ export function putAdjustment(scope: Scope, id: string, request: Schemas["Ledger
       SELECT ${ATTRIBUTED}, ${id}::uuid, period, 'adjustment', source_instance_id, currency, ${String(minorUnits)}::numeric, e.id, ${request.reason}
       FROM ledger_entries e WHERE e.id = ${adjusts_entry_id}::uuid ON CONFLICT DO NOTHING`;
     const entry = await get(id);
-    if (entry.adjusts_entry_id !== adjusts_entry_id || entry.amount !== formatAmount(minorUnits, currency))
+    if (
+      entry.adjusts_entry_id !== adjusts_entry_id ||
+      entry.reason !== request.reason ||
+      entry.amount !== formatAmount(minorUnits, currency)
+    )
       throw new ApiError("already_exists", "Another entry has this id.", { field: "entry_id" });
     if (added > 0)
       await recordAudit(

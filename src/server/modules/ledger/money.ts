@@ -4,7 +4,6 @@
 const PLACES: [number, string][] = [
   [0, "BIF CLP DJF GNF ISK JPY KMF KRW PYG RWF UGX UYI VND VUV XAF XOF XPF"],
   [3, "BHD IQD JOD KWD LYD OMR TND"],
-  [4, "CLF UYW"],
 ];
 
 export const placesOf = (currency: string): number =>

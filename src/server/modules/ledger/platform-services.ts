@@ -18,10 +18,10 @@ async function checkMayServe(tx: Client, app_slug: string, app_instance_id: stri
   await getApp(tx, app_slug);
   const instance = await tx.appInstance.findUnique({
     where: { id: app_instance_id },
-    select: { operating_mode: true },
+    select: { control_plane_scope: true },
   });
-  if (found(instance, `instance ${app_instance_id}`).operating_mode !== "platform_managed")
-    throw new ApiError("invalid_state", "A platform service's instance must be platform_managed.", {
+  if (found(instance, `instance ${app_instance_id}`).control_plane_scope === "tenant")
+    throw new ApiError("invalid_state", "An instance whose control_plane_scope is tenant is its org's to share.", {
       field: "app_instance_id",
     });
   const other = await tx.platformService.findFirst({ where: { app_instance_id, ended_at: null } });

@@ -38,6 +38,8 @@ export function requestPosting(scope: Scope, period: string): Promise<Schemas["B
   return scope.db.transaction(async (tx) => {
     if (period > periodOf(await databaseNow(tx.prisma)))
       throw new ApiError("invalid_state", `${period} has not begun.`, { status: "future" });
+    if (!(await tx.prisma.billingPeriod.findFirst({ where: { period: { lte: period } } })))
+      throw new ApiError("invalid_state", `${period} ended before anything was metered.`, { status: "past" });
     await requestPostings(tx.prisma, [period]);
     await recordAudit(tx.prisma, scope, { type: "billing_period", id: period });
     tx.signal(`period:${period}`);
@@ -120,7 +122,9 @@ export function advancePostings(db: Database): Promise<boolean> {
     const run = await firstRow<Run>(
       tx.prisma,
       sql`SELECT *, now()::timestamptz(3) AS now, (period || '-01')::date + interval '1 month' + ${SETTLING} <= now() AS has_settled
-      FROM billing_periods WHERE requested OR run_until IS NOT NULL ORDER BY period LIMIT 1 FOR UPDATE SKIP LOCKED`,
+      FROM billing_periods WHERE requested OR run_until IS NOT NULL
+      -- So that a period whose posting keeps failing holds up no other.
+      ORDER BY random() LIMIT 1 FOR UPDATE SKIP LOCKED`,
     );
     if (!run) return false;
     await tx.prisma.billingPeriod.update({ where: { period: run.period }, data: await postBatch(tx.prisma, run) });

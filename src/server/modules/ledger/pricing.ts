@@ -9,6 +9,7 @@ export interface Rate {
   sku: string | null;
   app_slug: string | null;
   org_id: string | null;
+  operating_mode: string | null;
   from: number;
 }
 
@@ -18,6 +19,7 @@ export interface Usage {
   sku: string | null;
   app_slug: string;
   org_id: string;
+  operating_mode: string;
   from: number;
   to: number;
   /** Millionths of the unit in each millisecond. */
@@ -36,11 +38,13 @@ export interface Slice {
 const PRICE_PLACES = 12;
 const SCALE = 10n ** BigInt(PRICE_PLACES + 6);
 
-const specificity = ({ org_id, app_slug, sku }: Rate): number => (org_id ? 4 : 0) + (app_slug ? 2 : 0) + (sku ? 1 : 0);
+/** What a rate can be limited to, the weakest first. */
+const SELECTORS = ["sku", "operating_mode", "app_slug", "org_id"] as const;
+
+const specificity = (rate: Rate): number => SELECTORS.reduce((sum, key, at) => sum + (rate[key] ? 2 ** at : 0), 0);
 
 const covers = (rate: Rate, usage: Usage): boolean =>
-  rate.unit === usage.unit &&
-  (["org_id", "app_slug", "sku"] as const).every((key) => rate[key] === null || rate[key] === usage[key]);
+  rate.unit === usage.unit && SELECTORS.every((key) => !rate[key] || rate[key] === usage[key]);
 
 /** `rates` are in the order in which they were added. At each moment the most specific holds, and of those the latest. */
 export function priceUsage(usage: Usage, rates: Rate[]): { slices: Slice[]; isUnpriced: boolean } {

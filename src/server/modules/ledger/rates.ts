@@ -20,7 +20,8 @@ export async function listRates({ db, orgId }: Scope, query: PageQuery): Promise
 
 export function createRate(scope: Scope, request: Schemas["RateCreate"]): Promise<Schemas["Rate"]> {
   const { currency, app_slug, org_id, effective_from: given } = request;
-  if (!Intl.supportedValuesOf("currency").includes(currency)) throw invalidField("currency", "is not an ISO 4217 code");
+  if (!Intl.supportedValuesOf("currency").includes(currency))
+    throw invalidField("currency", "is not the ISO 4217 code of a currency");
   return scope.db.transaction(async (tx) => {
     const { prisma } = tx;
     if (app_slug) await getApp(prisma, app_slug);

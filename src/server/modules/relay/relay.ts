@@ -65,8 +65,12 @@ export function createRelay(db: Database, config: RelayConfig): Relay {
     const place = await takeLease(head);
     if (!place) return false;
     stream ??= await (await import("./stream.js")).openStream(config);
-    const rows = await findEvents(db.prisma, {}, {}, { after: place.position, head, take: BATCH });
-    const published = await stream.idsAfter(Number(place.stream_sequence));
+    const lastSequence = await stream.lastSequence();
+    // A stream that has gone back is a new one, which is filled from the start.
+    const [after, known] =
+      lastSequence < place.stream_sequence ? [0n, 0] : [place.position, Number(place.stream_sequence)];
+    const rows = await findEvents(db.prisma, {}, {}, { after, head, take: BATCH });
+    const published = await stream.idsBetween(known, lastSequence);
     const fresh = rows.filter(({ event_id }) => !published.has(event_id));
     const last = await stream.publish(
       fresh.map((row) => ({ event: eventView(row), owner: `${row.org_id}.${row.project_id}` })),

@@ -4,8 +4,9 @@ import type { Schemas } from "../../contract/index.js";
 import type { RelayConfig } from "./relay.js";
 
 export interface Stream {
-  /** The ids of the messages past a sequence. */
-  idsAfter(sequence: number): Promise<Set<string>>;
+  lastSequence(): Promise<number>;
+  /** The ids of the messages past one sequence, up to another. */
+  idsBetween(sequence: number, last: number): Promise<Set<string>>;
   /** In order. Resolves to the stream's last sequence once all are stored. */
   publish(messages: { event: Schemas["Event"]; owner: string }[]): Promise<number>;
   close(): Promise<void>;
@@ -46,8 +47,8 @@ export async function openStream(config: RelayConfig): Promise<Stream> {
   }
 
   return {
-    async idsAfter(sequence) {
-      const last = await lastSequence();
+    lastSequence,
+    async idsBetween(sequence, last) {
       const count = Math.max(0, Math.min(last - sequence, MOST_LOOKED_BACK));
       const messages = await Promise.all(
         Array.from({ length: count }, (_, back) => streams.getMessage(name, { seq: last - back })),

@@ -31,12 +31,13 @@ const BACKLOGS: { name: string; help: string; label?: string; statement: Sql }[]
   },
   {
     name: "appyard_webhook_queue_age_seconds",
-    help: "How long the oldest first attempt has been due, of endpoints that have lately worked.",
-    statement: sql`SELECT '', ${ageOf(sql`due_at`)} ${DUE_DELIVERIES} AND tries = 0 AND last_success_at > now() - interval '5 min'`,
+    help: "How long the oldest delivery has waited for its first attempt, of endpoints that are not failing.",
+    statement: sql`SELECT '', ${ageOf(sql`oldest`)} FROM (
+      SELECT min(queued_at) AS oldest ${DUE_DELIVERIES} GROUP BY s.id HAVING bool_and(attempts = '[]')) waiting`,
   },
   {
     name: "appyard_event_lag_seconds",
-    help: "The age of the oldest event that has yet to be queued for webhooks, or relayed to NATS.",
+    help: "The age of the oldest event that has yet to be logged, queued for webhooks, or relayed to NATS.",
     label: "consumer",
     statement: sql`SELECT name, (SELECT ${ageOf(sql`occurred_at`)} FROM (
       SELECT occurred_at FROM events e WHERE e.position > c.position ORDER BY e.position LIMIT 1) oldest) FROM event_consumers c

@@ -13,11 +13,14 @@ type Result = Schemas["UsageResults"]["items"][number];
 const DERIVED_UNITS = ["instance_seconds", "gpu_seconds"];
 /** How far an operator's clock may be off. */
 const SKEW_MS = 300_000;
+const LATEST_MS = 7 * 86_400_000;
 
 /** The report's row, or why it is refused. */
 function rowOf(scope: ProjectScope, report: Schemas["UsageReport"], instance: Instance | undefined, now: Date) {
   if (instance?.operator_service_account_id !== scope.actor.id) return "The instance is not this operator's.";
   if (DERIVED_UNITS.includes(report.unit)) return `The server derives ${report.unit} itself.`;
+  if (instance.deleted_at && now.getTime() - instance.deleted_at.getTime() > LATEST_MS)
+    return "The instance was deleted over 7 days ago.";
   let at = now.getTime();
   try {
     if (report.occurred_at) at = timeOf("occurred_at", report.occurred_at).getTime();

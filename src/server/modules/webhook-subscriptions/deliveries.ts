@@ -20,7 +20,7 @@ import {
 import type { Scope } from "../access/index.js";
 import { placeEvents } from "../events/index.js";
 import type { Keyring } from "../secrets/index.js";
-import { queueAgain, requeue } from "./queue.js";
+import { hurry, queueAgain, requeue } from "./queue.js";
 import type { Sender } from "./sender.js";
 import { changeSubscription, getSubscription } from "./service.js";
 import { keysOf } from "./signing.js";
@@ -81,7 +81,7 @@ export async function replay(
       (event_id && (await requeue(tx, id, event_id))) ||
       (await queueAgain(tx, id, sql`${which} ${own}`, since ? MOST_REPLAYED : 1));
     if (event_id && queued === 0) throw notFound(`event ${event_id} in the feed that this subscription is for`);
-    return { queued, has_more: queued === MOST_REPLAYED };
+    return { queued: queued + (since ? await hurry(tx, id) : 0), has_more: queued === MOST_REPLAYED };
   });
 }
 
@@ -109,7 +109,7 @@ export async function sendTest(
   return (await sender.send(row.url, keysOf(keyring, row, now), event)).attempt;
 }
 
-/** One that is still queued goes too, which happens only to a subscription that has long been disabled. */
+/** One that is still queued goes a week later. Its subscription is disabled, or its endpoint too slow ever to catch up. */
 export const pruneOutboundDeliveries = (db: Client, retentionDays: number): Promise<number> =>
   prune(
     db,

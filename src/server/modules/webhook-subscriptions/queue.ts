@@ -35,6 +35,11 @@ export async function queueDeliveries(db: Database, onQueued: () => void): Promi
 
 const AFRESH = sql`state = 'pending', tries = 0, due_at = date_trunc('milliseconds', now()), queued_at = now()`;
 
+/** Ends the pauses of those that wait for another attempt, as after an endpoint is repaired. Returns how many. */
+export const hurry = (tx: Client, subscriptionId: string): Promise<number> =>
+  tx.$executeRaw`UPDATE webhook_outbound_deliveries SET ${AFRESH}
+    WHERE subscription_id = ${subscriptionId}::uuid AND due_at > now() AND attempts <> '[]'`;
+
 /** For an event that the subscription has had. Returns 1 if there is one. */
 export const requeue = (tx: Client, subscriptionId: string, eventId: string): Promise<number> =>
   tx.$executeRaw`UPDATE webhook_outbound_deliveries SET ${AFRESH}

@@ -1,5 +1,4 @@
 // One attempt at one delivery. It follows no redirect, and keeps nothing of the answer but its status.
-import { lookup as systemLookup } from "node:dns";
 import http, { type IncomingMessage } from "node:http";
 import https from "node:https";
 import type { LookupFunction } from "node:net";
@@ -7,6 +6,7 @@ import { reasonOf } from "../../../process/fetching.js";
 import { startSpan } from "../../../process/tracing.js";
 import type { Schemas } from "../../contract/index.js";
 import { guardedLookup, mayCall, REFUSED } from "./address-guard.js";
+import { lookUpAll } from "./resolver.js";
 import type { OutboundConfig } from "./settings.js";
 import { signedHeaders } from "./signing.js";
 
@@ -24,7 +24,7 @@ export class Sender {
 
   constructor(
     readonly config: OutboundConfig,
-    lookup: LookupFunction = systemLookup,
+    lookup: LookupFunction = lookUpAll,
   ) {
     const options = (protocol: string) => ({
       keepAlive: true,

@@ -20,6 +20,7 @@ import { recordAudit } from "../audit/index.js";
 import { placeEvents, recordEvent } from "../events/index.js";
 import type { Keyring } from "../secrets/index.js";
 import { mayCall, REFUSED } from "./address-guard.js";
+import { hurry } from "./queue.js";
 import type { OutboundConfig } from "./settings.js";
 import { newSecret } from "./signing.js";
 
@@ -136,6 +137,7 @@ export const updateSubscription = (
 ): Promise<Subscription> =>
   changeSubscription(scope, id, check(config, update), async (tx, row) => {
     const { enabled, ...data } = update;
+    if (enabled || update.url) await hurry(tx, id);
     const disabled_reason =
       enabled === undefined ? skip : enabled ? null : (row.disabled_reason ?? "It was disabled on request.");
     return subscriptionView(await tx.webhookSubscription.update({ where: { id }, data: { ...data, disabled_reason } }));
