@@ -9,7 +9,7 @@ const LONGEST_MEMBER_REASON = 300;
 function reportOn({ release_id }: AppInstance, { id }: Member, workload: Workload | undefined): MemberReports[number] {
   if (!workload) return { id, status: "failed", reason: "Its workload is gone.", adapter_detail: {} };
   const { state, reason, detail = {} } = workload;
-  if (state !== "ended" && workload.releaseId !== release_id)
+  if (state === "ready" && workload.releaseId !== release_id)
     return { id, status: "unhealthy", reason: "It runs another release.", adapter_detail: detail };
   const said = state === "ready" ? undefined : reason?.slice(0, LONGEST_MEMBER_REASON);
   return { id, status: STATUS_OF[state], reason: said, adapter_detail: detail };
