@@ -30,6 +30,11 @@ test("it serves both backends, unless a setting names one", () => {
   expect(create({ APPYARD_OPERATOR_KUBE_BACKEND: "rke2" }).runtimeBackends).toEqual(["rke2"]);
 });
 
+test("a kubeconfig in UTF-16, as PowerShell saves it, is read", () => {
+  const saved = Buffer.from(`\uFEFF${described("https://cluster.test")}`, "utf16le");
+  expect(create({}, saved).runtimeBackends).toEqual(["k8s", "rke2"]);
+});
+
 test.each([
   [{ APPYARD_OPERATOR_KUBECONFIG: "" }, undefined, /APPYARD_OPERATOR_KUBECONFIG .* must be set/],
   [{ APPYARD_OPERATOR_KUBECONFIG: "/no/such/file" }, undefined, /cannot be read: .*ENOENT/],
@@ -39,6 +44,7 @@ test.each([
   [{ APPYARD_OPERATOR_KUBE_GPU_RESOURCE: "cpu" }, undefined, /must be a resource's name/],
   [{ APPYARD_OPERATOR_KUBE_CLUSTER_DOMAIN: "a b" }, undefined, /must be a domain name/],
   [{}, described("http://cluster.test"), /must be an https URL/],
+  [{}, "\n# nothing\n", /cannot be read: it is empty/],
   [{}, "token: hunter2\n  bad: [", /^(?!.*hunter2).*cannot be read/s],
 ])("%j with the file %j is refused at the start", (env, content, message) => {
   expect(() => create(env, content)).toThrow(StartupError);

@@ -1,6 +1,9 @@
 // Which cluster to talk to, and as whom. It never falls back on ~/.kube/config, whose context may be any cluster.
+import { readFileSync } from "node:fs";
+import { dirname } from "node:path";
 import { KubeConfig } from "@kubernetes/client-node";
 import { messageOf, StartupError } from "../../../process/startup-error.js";
+import { decodeText } from "../../../text.js";
 
 export interface ClusterChoice {
   kubeconfig?: string;
@@ -11,7 +14,10 @@ export function loadKubeconfig({ kubeconfig, kubeContext }: ClusterChoice): Kube
   const config = new KubeConfig();
   if (kubeconfig) {
     try {
-      config.loadFromFile(kubeconfig);
+      const text = decodeText(readFileSync(kubeconfig));
+      if (!/^\s*[^\s#]/m.test(text)) throw new Error("it is empty");
+      config.loadFromString(text);
+      config.makePathsAbsolute(dirname(kubeconfig));
     } catch (cause) {
       // The later lines of a YAML error quote the file, tokens and all.
       throw new StartupError(`The kubeconfig ${kubeconfig} cannot be read: ${messageOf(cause).split("\n")[0]}.`);
