@@ -1,7 +1,7 @@
-import { eventNames, outcomesOf, refusalOf, times } from "../../support/expectations.js";
-import { shared } from "../../support/server.js";
-import { PUSHED_DIGEST } from "../../support/stand-in-registry.js";
-import { newTenant, playOperator, publishApp, runningInstance } from "../../support/tenant.js";
+import { eventNames, outcomesOf, refusalOf, times } from "../support/expectations.js";
+import { shared } from "../support/server.js";
+import { PUSHED_DIGEST } from "../support/stand-in-registry.js";
+import { newTenant, playOperator, publishApp, runningInstance } from "../support/tenant.js";
 
 const tenant = await newTenant();
 const slug = await tenant.addApp({ accepts_artifact: true });
