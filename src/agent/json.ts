@@ -1,9 +1,10 @@
 // JSON that passes through the agent unchanged, and the digests that say whether two values are the same.
 import { createHash } from "node:crypto";
-import { printParseErrorCode, visit } from "jsonc-parser";
+import { visit } from "jsonc-parser";
 import { stringify } from "safe-stable-stringify";
 import { z } from "zod";
 import { survives } from "../exact-number.js";
+import { placeOf, problemOf } from "../json-problem.js";
 import { decodeText } from "../text.js";
 
 export type JsonObject = Record<string, unknown>;
@@ -23,7 +24,6 @@ export function parseJson(bytes: Buffer): unknown {
   const enter = (): void => {
     if (++depth > MAX_DEPTH) throw new Error(`it is nested more than ${MAX_DEPTH} deep`);
   };
-  const at = (line: number, column: number): string => `at line ${line + 1}, column ${column + 1}`;
   visit(
     text,
     {
@@ -33,14 +33,10 @@ export function parseJson(bytes: Buffer): unknown {
       onArrayEnd: () => void depth--,
       onLiteralValue(value: unknown, offset, length, line, column) {
         if (typeof value === "number" && !survives(text.slice(offset, offset + length)))
-          throw new Error(`the number ${at(line, column)} would be rounded, so it must be a string`);
+          throw new Error(`the number ${placeOf(line, column)} would be rounded, so it must be a string`);
       },
       onError(code, _offset, _length, line, column) {
-        throw new Error(
-          `it is not JSON: ${printParseErrorCode(code)
-            .replace(/\B[A-Z]/g, " $&")
-            .toLowerCase()} ${at(line, column)}`,
-        );
+        throw new Error(`it is not JSON: ${problemOf(code)} ${placeOf(line, column)}`);
       },
     },
     { disallowComments: true },

@@ -1,6 +1,7 @@
 // Parses a body into a value that can be stored and returned exactly, or refuses it, naming the field.
-import { type JSONPath, type ParseErrorCode, printParseErrorCode, visit } from "jsonc-parser";
+import { type JSONPath, visit } from "jsonc-parser";
 import { survives } from "../../exact-number.js";
+import { placeOf, problemOf } from "../../json-problem.js";
 import { isStorable, toStorable } from "../../text.js";
 import { ApiError, invalidField } from "../contract/api-error.js";
 import { fieldName } from "../contract/schema-error.js";
@@ -8,12 +9,6 @@ import { fieldName } from "../contract/schema-error.js";
 export const MAX_DEPTH = 64;
 const MAX_CLEANED_LENGTH = 2_000;
 export const UNSTORABLE = "holds a NUL or half of a surrogate pair, which cannot be stored";
-
-/** `PropertyNameExpected` is "property name expected". */
-const problemOf = (code: ParseErrorCode): string =>
-  printParseErrorCode(code)
-    .replace(/\B[A-Z]/g, " $&")
-    .toLowerCase();
 
 /** Scans before anything is built, so that deep nesting is refused at once. Returns the paths of text to clean. */
 function scan(text: string, cleanedFields: readonly string[]): JSONPath[] {
@@ -46,8 +41,7 @@ function scan(text: string, cleanedFields: readonly string[]): JSONPath[] {
         else if (!isStorable(value)) throw invalidField(fieldName(path), UNSTORABLE);
       },
       onError(code, _offset, _length, line, column) {
-        const where = `line ${line + 1}, column ${column + 1}`;
-        throw new ApiError("invalid_request", `The body is not JSON: ${problemOf(code)} at ${where}.`);
+        throw new ApiError("invalid_request", `The body is not JSON: ${problemOf(code)} ${placeOf(line, column)}.`);
       },
     },
     { disallowComments: true },

@@ -6,10 +6,10 @@ import {
   type Findings,
   type Member,
   type Outcome,
-  wantedMembers,
   type WatchContext,
   type Workload,
 } from "appyard/sdk";
+import { memberFindings } from "../member-findings.js";
 import { messageOf } from "../../../process/startup-error.js";
 import type { Surroundings } from "../adapter-kind.js";
 import { checkRuntime } from "../manifest-runtime.js";
@@ -112,17 +112,8 @@ export class BareMetalEngine implements Engine<Process> {
     return { credentials: credentialsOf(this.#state, instance.id, names) };
   }
 
-  /** Each component's endpoint is its first member that listens. */
   findings({ instance }: AdapterContext, processes: Process[]): Findings {
-    const endpoints = new Map<string, string>();
-    for (const { id, component_key } of wantedMembers(instance)) {
-      const url = processes.find(({ memberId }) => memberId === id)?.detail.url;
-      if (url && !endpoints.has(component_key)) endpoints.set(component_key, url);
-    }
-    return {
-      runtimeState: processes[0]?.detail ?? {},
-      endpoints: [...endpoints].map(([name, url]) => ({ name, url })),
-    };
+    return memberFindings(instance, processes);
   }
 
   async cleanUp({ instance }: AdapterContext): Promise<void> {

@@ -6,6 +6,7 @@ import {
   type Engine,
   engineAdapter,
   type Findings,
+  type JsonObject,
   type Member,
   memberEnvironment,
   type Outcome,
@@ -13,6 +14,7 @@ import {
   wantedMembers,
   type Workload,
 } from "appyard/sdk";
+import { memberFindings } from "../member-findings.js";
 import { checkRuntime } from "../manifest-runtime.js";
 import { hasNeeds } from "../needs.js";
 import { isLive, type Job, type JobDriver, type JobRuntime, type Submission } from "./driver.js";
@@ -20,6 +22,7 @@ import { JobTable, POLL_MS, type SeenJob } from "./job-table.js";
 import { launchScript } from "./shell.js";
 
 interface JobWorkload extends Workload {
+  detail: JsonObject & { url?: string };
   job: Job;
 }
 
@@ -78,19 +81,9 @@ class JobEngine<R extends JobRuntime> implements Engine<JobWorkload> {
     return this.#runtimeFor(context, member).start_timeout_seconds;
   }
 
-  /** Each component's endpoint is its first member that has an address. */
   async findings(context: AdapterContext, workloads: JobWorkload[]): Promise<Findings> {
     await this.#cancelTwins(context, workloads);
-    const urls = new Map(workloads.map(({ memberId, job }) => [memberId, job.url]));
-    const endpoints = new Map<string, string>();
-    for (const { id, component_key } of wantedMembers(context.instance)) {
-      const url = urls.get(id);
-      if (url && !endpoints.has(component_key)) endpoints.set(component_key, url);
-    }
-    return {
-      runtimeState: workloads[0]?.detail ?? {},
-      endpoints: [...endpoints].map(([name, url]) => ({ name, url })),
-    };
+    return memberFindings(context.instance, workloads);
   }
 
   listWorkloads({ signal }: { signal: AbortSignal }): Promise<string[]> {

@@ -1,0 +1,10 @@
+import { type ParseErrorCode, printParseErrorCode } from "jsonc-parser";
+
+/** The parser counts from 0, and people from 1. */
+export const placeOf = (line: number, column: number): string => `at line ${line + 1}, column ${column + 1}`;
+
+/** `PropertyNameExpected` is "property name expected". */
+export const problemOf = (code: ParseErrorCode): string =>
+  printParseErrorCode(code)
+    .replace(/\B[A-Z]/g, " $&")
+    .toLowerCase();
