@@ -40,7 +40,13 @@ export async function startRay() {
   await startProgram("ray", args, async () => (await answers(`${url}/api/jobs/`, { headers }))?.ok, { env });
 
   // Ray takes fetch for a browser, which may only read.
-  const call = async (method, path = "") => (await request(`${url}/api/jobs/${path}`, { method, headers })).body.json();
+  const call = (method, path = "") =>
+    eventually(async () => {
+      const { statusCode, body } = await request(`${url}/api/jobs/${path}`, { method, headers });
+      const text = await body.text();
+      // A read can fail while jobs are being deleted, and is then made again.
+      return method === "GET" && statusCode >= 500 ? undefined : JSON.parse(text);
+    }, "Ray to answer a read");
   afterFile(() =>
     eventually(async () => {
       const running = (await call("GET")).filter(({ status, type }) => status === "RUNNING" && type === "SUBMISSION");
