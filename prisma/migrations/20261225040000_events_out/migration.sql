@@ -34,6 +34,7 @@ CREATE TABLE "webhook_outbound_deliveries" (
     "state" TEXT NOT NULL DEFAULT 'pending',
     "tries" INTEGER NOT NULL DEFAULT 0,
     "attempts" JSONB NOT NULL DEFAULT '[]',
+    "in_flight" BOOLEAN NOT NULL DEFAULT false,
     "due_at" TIMESTAMPTZ(3),
     "queued_at" TIMESTAMPTZ(3) NOT NULL DEFAULT transaction_timestamp(),
     "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT transaction_timestamp(),

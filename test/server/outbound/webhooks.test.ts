@@ -87,6 +87,17 @@ test.concurrent("410 disables it, and after enabling it a replay brings what it 
   expect((await receiver.has(5))[4].headers["webhook-id"]).toBe(event_id);
 });
 
+test.concurrent("a replay leaves alone a second attempt that is in flight", async () => {
+  const { receiver, hooks, id, request, deliveries } = await setUp(() => [429, { "retry-after": "3600" }]);
+  const { created_at: since } = await request();
+  await eventually(async () => (await deliveries()).some(({ attempts }) => attempts.length > 0));
+  receiver.answer = hang;
+  expect((await hooks.replay(id, { since })).queued).toBe(1);
+  await receiver.has(2);
+  expect((await hooks.replay(id, { since })).queued).toBe(0);
+  await hooks.delete(id);
+});
+
 test.concurrent.each(["a replay", "a new URL"])("%s ends the pause that an endpoint asked for", async (how) => {
   const { receiver, hooks, id, request, deliveries } = await setUp(() => [429, { "retry-after": "3600" }]);
   const { created_at: since } = await request();

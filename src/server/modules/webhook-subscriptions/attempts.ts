@@ -37,7 +37,8 @@ export const claimDeliveries = (db: Client, rooms: Record<string, number>, lease
       SELECT due.seq FROM queues JOIN webhook_subscriptions s ON s.id = queues.id AND s.disabled_reason IS NULL,
       LATERAL (SELECT seq FROM webhook_outbound_deliveries WHERE subscription_id = s.id AND due_at <= now()
         ORDER BY due_at, seq LIMIT coalesce((${jsonb(rooms)} ->> s.id::text)::int, 1) FOR NO KEY UPDATE SKIP LOCKED) due)
-    UPDATE webhook_outbound_deliveries SET tries = tries + 1, due_at = now() + make_interval(secs => ${leaseSeconds})
+    UPDATE webhook_outbound_deliveries SET tries = tries + 1, in_flight = true,
+      due_at = now() + make_interval(secs => ${leaseSeconds})
     WHERE seq = ANY (ARRAY(SELECT seq FROM picked))
     RETURNING seq::text, subscription_id, event, tries, queued_at`;
 
@@ -52,10 +53,10 @@ const saveResult = batched(async (db: Client, results: Result[]) => {
     WITH r AS (SELECT *, (attempt -> 'succeeded')::boolean AS succeeded
       FROM jsonb_to_recordset(${jsonb(results)}) r (seq bigint, tries int, attempt jsonb, pause float8)),
     saved AS (
-      UPDATE webhook_outbound_deliveries d SET due_at = now() + make_interval(secs => r.pause),
+      UPDATE webhook_outbound_deliveries d SET in_flight = false, due_at = now() + make_interval(secs => r.pause),
         state = CASE WHEN r.succeeded THEN 'succeeded' WHEN r.pause IS NULL THEN 'failed' ELSE 'pending' END,
         attempts = CASE WHEN jsonb_array_length(attempts) < ${ATTEMPTS_KEPT} THEN attempts ELSE attempts - 0 END || r.attempt
-      FROM r WHERE d.seq = ANY (ARRAY(SELECT seq FROM r)) AND d.seq = r.seq AND d.tries = r.tries AND d.due_at IS NOT NULL
+      FROM r WHERE d.seq = ANY (ARRAY(SELECT seq FROM r)) AND d.seq = r.seq AND d.tries = r.tries AND d.in_flight
       RETURNING subscription_id, r.succeeded)
     UPDATE webhook_subscriptions SET last_success_at = now() WHERE id IN (
       SELECT id FROM webhook_subscriptions WHERE id = ANY (ARRAY(SELECT subscription_id FROM saved WHERE succeeded))

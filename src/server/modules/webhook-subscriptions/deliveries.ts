@@ -77,9 +77,8 @@ export async function replay(
   return changeSubscription(scope, id, request, async (tx, { disabled_reason }) => {
     if (disabled_reason)
       throw new ApiError("invalid_state", "The subscription is disabled. Enable it first.", { status: "disabled" });
-    const queued =
-      (event_id && (await requeue(tx, id, event_id))) ||
-      (await queueAgain(tx, id, sql`${which} ${own}`, since ? MOST_REPLAYED : 1));
+    const added = await queueAgain(tx, id, sql`${which} ${own}`, since ? MOST_REPLAYED : 1);
+    const queued = event_id ? added || (await requeue(tx, id, event_id)) : added;
     if (event_id && queued === 0) throw notFound(`event ${event_id} in the feed that this subscription is for`);
     return { queued: queued + (since ? await hurry(tx, id) : 0), has_more: queued === MOST_REPLAYED };
   });

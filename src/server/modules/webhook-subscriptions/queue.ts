@@ -33,21 +33,22 @@ export async function queueDeliveries(db: Database, onQueued: () => void): Promi
   return position !== null && position < head;
 }
 
-const AFRESH = sql`state = 'pending', tries = 0, due_at = date_trunc('milliseconds', now()), queued_at = now()`;
+const AFRESH = sql`state = 'pending', tries = 0, in_flight = false,
+  due_at = date_trunc('milliseconds', now()), queued_at = now()`;
 
 /** Ends the pauses of those that wait for another attempt, as after an endpoint is repaired. Returns how many. */
 export const hurry = (tx: Client, subscriptionId: string): Promise<number> =>
   tx.$executeRaw`UPDATE webhook_outbound_deliveries SET ${AFRESH}
-    WHERE subscription_id = ${subscriptionId}::uuid AND due_at > now() AND attempts <> '[]'`;
+    WHERE subscription_id = ${subscriptionId}::uuid AND due_at > now() AND NOT in_flight`;
 
 /** For an event that the subscription has had. Returns 1 if there is one. */
 export const requeue = (tx: Client, subscriptionId: string, eventId: string): Promise<number> =>
   tx.$executeRaw`UPDATE webhook_outbound_deliveries SET ${AFRESH}
     WHERE event_id = ${eventId}::uuid AND subscription_id = ${subscriptionId}::uuid`;
 
-/** Queues the feed's events that match `which` for one subscription, afresh if they have been before. Returns how many. */
+/** Queues the feed's events that match `which` for one subscription, afresh if they have failed. Returns how many. */
 export const queueAgain = (tx: Client, subscriptionId: string, which: Sql, most: number): Promise<number> =>
-  tx.$executeRaw`INSERT INTO webhook_outbound_deliveries (subscription_id, event_id, event, due_at)
+  tx.$executeRaw`INSERT INTO webhook_outbound_deliveries AS known (subscription_id, event_id, event, due_at)
     SELECT s.id, e.event_id, ${EVENT_JSON}, date_trunc('milliseconds', now()) FROM webhook_subscriptions s, events e
     WHERE s.id = ${subscriptionId}::uuid AND e.position IS NOT NULL AND ${WANTS} AND ${which} ORDER BY e.position LIMIT ${most}
-    ON CONFLICT (event_id, subscription_id) DO UPDATE SET ${AFRESH}`;
+    ON CONFLICT (event_id, subscription_id) DO UPDATE SET ${AFRESH} WHERE known.state = 'failed'`;
