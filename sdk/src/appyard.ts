@@ -6,9 +6,10 @@ import { myKeysResource, orgsResource, projectsResource } from "./resources/call
 import { catalogResource } from "./resources/catalog.js";
 import { fleetResource } from "./resources/fleet-operators.js";
 import { type OrgClient, orgResource } from "./resources/org.js";
+import { invitationsResource } from "./resources/people.js";
 import { type ProjectClient, projectResource } from "./resources/project.js";
 import { type PromisesClient, promisesResource } from "./resources/promises.js";
-import type { Me, Registry } from "./generated/schemas.js";
+import type { Me, Permissions, Registry, SignInOptions } from "./generated/schemas.js";
 
 export class Appyard {
   readonly #transport: Transport;
@@ -16,6 +17,7 @@ export class Appyard {
   readonly admin: AdminClient;
   readonly catalog: ReturnType<typeof catalogResource>;
   readonly fleet: ReturnType<typeof fleetResource>;
+  readonly invitations: ReturnType<typeof invitationsResource>;
   readonly myKeys: ReturnType<typeof myKeysResource>;
   readonly orgs: ReturnType<typeof orgsResource>;
   readonly projects: ReturnType<typeof projectsResource>;
@@ -26,6 +28,7 @@ export class Appyard {
     this.admin = adminResource(this.#transport);
     this.catalog = catalogResource(this.#transport);
     this.fleet = fleetResource(this.#transport);
+    this.invitations = invitationsResource(this.#transport);
     this.myKeys = myKeysResource(this.#transport);
     this.orgs = orgsResource(this.#transport);
     this.projects = projectsResource(this.#transport);
@@ -43,6 +46,16 @@ export class Appyard {
 
   me(options?: CallOptions): Promise<Me> {
     return this.call("getMe", {}, options);
+  }
+
+  /** The operations that the caller may call outside any org or project. Each of those has its own. */
+  permissions(options?: CallOptions): Promise<Permissions> {
+    return this.call("getMyPermissions", {}, options);
+  }
+
+  /** It needs no token. */
+  signInOptions(options?: CallOptions): Promise<SignInOptions> {
+    return this.call("getSignInOptions", {}, options);
   }
 
   registry(options?: CallOptions): Promise<Registry> {

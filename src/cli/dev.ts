@@ -5,14 +5,17 @@ import { stopSignal } from "../process/signals.js";
 import { startTracing } from "../process/tracing.js";
 import { readServerConfig } from "../server/index.js";
 
-export function runDevCommand(flags: Flags & { operator: boolean; demo?: boolean }): Promise<void> {
+export function runDevCommand(
+  flags: Flags & { operator: boolean; demo?: boolean; rolePicker?: boolean },
+): Promise<void> {
   // Demo data has a folder of its own, so that `appyard serve` never opens it by default.
   const config = readServerConfig(flags, {
     ...process.env,
     APPYARD_DATA_DIR: process.env.APPYARD_DATA_DIR || ".appyard/dev",
     APPYARD_WEBHOOK_ALLOWED_NETWORKS: process.env.APPYARD_WEBHOOK_ALLOWED_NETWORKS || "127.0.0.0/8,::1/128",
   });
-  const options = { config, operator: flags.operator, demo: flags.demo ?? false, signal: stopSignal() };
+  const { operator, demo = false, rolePicker = true } = flags;
+  const options = { config, operator, demo, rolePicker, signal: stopSignal() };
   console.log("Starting Appyard…\n");
   return withCleanup(async (defer) => {
     defer(await startTracing("appyard"));

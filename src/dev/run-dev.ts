@@ -25,6 +25,7 @@ export interface DevOptions {
   config: ServerConfig;
   operator: boolean;
   demo: boolean;
+  rolePicker: boolean;
   signal: AbortSignal;
 }
 
@@ -96,7 +97,10 @@ async function demoProject({ state, people }: Dev): Promise<Project> {
   return project;
 }
 
-export async function runDev({ config, operator, demo, signal }: DevOptions, defer: Cleanup): Promise<void> {
+export async function runDev(
+  { config, operator, demo, rolePicker, signal }: DevOptions,
+  defer: Cleanup,
+): Promise<void> {
   const { dataDir } = config;
   defer(lockFolder(dataDir));
   removeDevFile(dataDir);
@@ -123,6 +127,7 @@ export async function runDev({ config, operator, demo, signal }: DevOptions, def
   if (signal.aborted) return;
   const project = await demoProject(dev);
   serverConfig.mutations = config.mutations;
+  if (rolePicker) serverConfig.demoUsers = Object.entries(dev.people).map(([name, { token }]) => ({ name, token }));
   if (operator) defer(await operate(dev, project));
 
   const service_account = await ensureServiceKey(

@@ -21,7 +21,7 @@ export async function startServer(db: Database, config: ServerConfig, log: Logge
   const stopping = new AbortController();
   setMaxListeners(0, stopping.signal);
   const parts = createParts(db, config, log, stopping.signal);
-  const authenticate = createAuthenticator(db.prisma, createJwtVerifier(parts.verifySigned, config.centralIssuer));
+  const authenticate = createAuthenticator(db.prisma, createJwtVerifier(parts.verifySigned, config));
   const server = createHttpServer({ ...parts, handlers: allHandlers(parts), authenticate });
   const url = await listen(server, config.host, config.port);
   const tasks = runTasks(allTasks(parts), parts);

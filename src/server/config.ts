@@ -15,6 +15,7 @@ import {
 import { StartupError } from "../process/startup-error.js";
 import { registryConflicts, registrySettings } from "./modules/registry/index.js";
 import { relaySettings } from "./modules/relay/index.js";
+import { type DemoUser, signInConflicts, signInSettings } from "./modules/sign-in/index.js";
 import { outboundSettings } from "./modules/webhook-subscriptions/index.js";
 
 const jwksEndpoints = z.string().transform((text, context) => {
@@ -64,6 +65,7 @@ export const serverSettings = {
   ...registrySettings,
   ...outboundSettings,
   ...relaySettings,
+  ...signInSettings,
   host: { env: "APPYARD_HOST", flag: "--host", schema: z.string().min(1, "must be an address").default("127.0.0.1") },
   port: { env: "PORT", flag: "--port", schema: wholeNumber(0, 65535).default(4100) },
   mutations: { env: "APPYARD_MUTATIONS", schema: onOrOff.default(true) },
@@ -89,7 +91,7 @@ export const serverSettings = {
   logLevel: logLevelSetting,
 } satisfies Record<string, Setting>;
 
-export type ServerConfig = Settings<typeof serverSettings>;
+export type ServerConfig = Settings<typeof serverSettings> & { demoUsers?: DemoUser[] };
 
 const CHOOSE_PROOF = `APPYARD_CENTRAL_PROOF must be set, since APPYARD_CENTRAL_URL is. Choose:
   required  Central signs the result of each checkout.
@@ -108,6 +110,7 @@ function conflictsIn(config: ServerConfig): string[] {
       !centralIssuer &&
       "APPYARD_CENTRAL_ISSUER must be set, so that proofs can be verified.",
     ...registryConflicts(config),
+    ...signInConflicts(config),
   ].filter((conflict) => conflict !== false);
 }
 

@@ -16,6 +16,7 @@ import { policyHandlers } from "./modules/policy/index.js";
 import { promiseHandlers } from "./modules/promises/index.js";
 import { registryHandlers } from "./modules/registry/index.js";
 import { sharedRuntimeHandlers } from "./modules/shared-runtimes/index.js";
+import { signInHandlers } from "./modules/sign-in/index.js";
 import { systemHandlers } from "./modules/system/index.js";
 import { tenancyHandlers } from "./modules/tenancy/index.js";
 import { timelineHandlers } from "./modules/timeline/index.js";
@@ -51,7 +52,8 @@ export const allHandlers = ({
   ...catalogHandlers,
   ...policyHandlers,
   ...tenancyHandlers,
-  ...membershipHandlers,
+  ...membershipHandlers(config),
+  ...signInHandlers(config),
   ...identityHandlers,
   ...auditHandlers,
   ...subscriptionHandlers(keyring, sender, dispatcher.wake),

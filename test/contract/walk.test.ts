@@ -93,7 +93,7 @@ async function strangers(operation, spec, request) {
   const place = tenantPlaceOf(operation);
   const status = spec.stranger ?? (place ? 404 : isAdminRoute(operation) ? 403 : undefined);
   if (status === undefined) throw new Error("The path names no tenant, so the case must say what a `stranger` gets.");
-  if (admitsStrangers(spec)) return [];
+  if (admitsStrangers(spec) || spec.stranger === "anyone with the token") return [];
   const caller = await abroad.user("tenant_owner");
   const refusals = [{ who: "another tenant's owner", caller, status, isLetIn: !place && status === 404 }];
   if (!place) return refusals;

@@ -26,6 +26,8 @@ test("every /api operation is reachable by a resource method", async () => {
   const methods = [
     () => appyard.me(),
     () => appyard.registry(),
+    () => appyard.permissions(),
+    () => appyard.signInOptions(),
     ...[appyard, appyard.org("x"), appyard.project("x"), appyard.promises("x")].flatMap(methodsOf),
   ];
   for (const method of methods) {

@@ -804,6 +804,111 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/admin/group-memberships": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the groups that have a role in the platform */
+        get: operations["listPlatformGroupMemberships"];
+        put?: never;
+        /** Set a group's role in the platform */
+        post: operations["putPlatformGroupMembership"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/group-memberships/{group_membership_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** Remove a group from the platform */
+        delete: operations["deletePlatformGroupMembership"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/orgs/{org_id}/group-memberships": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the groups that have a role in the org */
+        get: operations["listOrgGroupMemberships"];
+        put?: never;
+        /** Set a group's role in the org */
+        post: operations["putOrgGroupMembership"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/orgs/{org_id}/group-memberships/{group_membership_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** Remove a group from the org */
+        delete: operations["deleteOrgGroupMembership"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/group-memberships": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the groups that have a role in the project */
+        get: operations["listProjectGroupMemberships"];
+        put?: never;
+        /** Set a group's role in the project */
+        post: operations["putProjectGroupMembership"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/group-memberships/{group_membership_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** Remove a group from the project */
+        delete: operations["deleteProjectGroupMembership"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/me": {
         parameters: {
             query?: never;
@@ -1432,6 +1537,151 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/admin/invitations": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the platform's invitations */
+        get: operations["listPlatformInvitations"];
+        put?: never;
+        /** Invite someone to the platform */
+        post: operations["createPlatformInvitation"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/invitations/{invitation_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** Revoke an invitation to the platform */
+        delete: operations["revokePlatformInvitation"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/orgs/{org_id}/invitations": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the org's invitations */
+        get: operations["listOrgInvitations"];
+        put?: never;
+        /** Invite someone to the org */
+        post: operations["createOrgInvitation"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/orgs/{org_id}/invitations/{invitation_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** Revoke an invitation to the org */
+        delete: operations["revokeOrgInvitation"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/invitations": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the project's invitations */
+        get: operations["listProjectInvitations"];
+        put?: never;
+        /** Invite someone to the project */
+        post: operations["createProjectInvitation"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/invitations/{invitation_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** Revoke an invitation to the project */
+        delete: operations["revokeProjectInvitation"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/invitations/preview": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * See what an invitation offers
+         * @description It changes nothing. The token is in a body so that it stays out of logs.
+         */
+        post: operations["previewInvitation"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/invitations/accept": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Accept an invitation
+         * @description A higher role that the caller has there is kept. An invitation that has ended is 409 `invalid_state`, other than for the user who accepted it, while they are a member.
+         */
+        post: operations["acceptInvitation"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/projects/{project_id}/app-instances/{app_instance_id}/members": {
         parameters: {
             query?: never;
@@ -1962,6 +2212,80 @@ export interface paths {
          * @description Each call is audited.
          */
         post: operations["revealSharedRuntimeCredentials"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sign-in-options": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Tell how people sign in, other than by API key */
+        get: operations["getSignInOptions"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/me/permissions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the operations that the caller may call outside any org or project
+         * @description The admin routes are among them.
+         */
+        get: operations["getMyPermissions"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/orgs/{org_id}/permissions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the org's operations that the caller may call */
+        get: operations["getOrgPermissions"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/permissions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the project's operations that the caller may call
+         * @description Those on its promises are among them.
+         */
+        get: operations["getProjectPermissions"];
+        put?: never;
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -3476,6 +3800,38 @@ export interface components {
             items: components["schemas"]["FleetUpgradeInstance"][];
             next_cursor: components["schemas"]["NextCursor"];
         };
+        /** @description As the issuer spells it in its tokens, case included. */
+        GroupName: string;
+        /** @description A trusted issuer. By default the one that people sign in with, or else the only one. */
+        GroupIssuer: string;
+        GroupMembership: {
+            id: components["schemas"]["Id"];
+            issuer: string;
+            group: components["schemas"]["GroupName"];
+            role: components["schemas"]["Role"];
+            org_id: components["schemas"]["NullableId"];
+            project_id: components["schemas"]["NullableId"];
+            created_at: components["schemas"]["Timestamp"];
+        };
+        GroupMembershipPage: {
+            items: components["schemas"]["GroupMembership"][];
+            next_cursor: components["schemas"]["NextCursor"];
+        };
+        PlatformGroupMembershipPut: {
+            group: components["schemas"]["GroupName"];
+            role: components["schemas"]["PlatformRole"];
+            issuer?: components["schemas"]["GroupIssuer"];
+        };
+        OrgGroupMembershipPut: {
+            group: components["schemas"]["GroupName"];
+            role: components["schemas"]["OrgRole"];
+            issuer?: components["schemas"]["GroupIssuer"];
+        };
+        ProjectGroupMembershipPut: {
+            group: components["schemas"]["GroupName"];
+            role: components["schemas"]["ProjectRole"];
+            issuer?: components["schemas"]["GroupIssuer"];
+        };
         /** @description Exactly one of `user` and `service_account` is set. */
         Me: {
             user: components["schemas"]["User"] | null;
@@ -3894,6 +4250,61 @@ export interface components {
         RevealedCredentials: {
             credentials: components["schemas"]["Credentials"];
         };
+        /** @description Whom it is for. It is a note and binds nobody. */
+        InviteeName: string;
+        /** @enum {string} */
+        InvitationState: "pending" | "accepted" | "revoked" | "expired";
+        Invitation: {
+            id: components["schemas"]["Id"];
+            display_name: components["schemas"]["InviteeName"];
+            role: components["schemas"]["Role"];
+            org_id: components["schemas"]["NullableId"];
+            project_id: components["schemas"]["NullableId"];
+            state: components["schemas"]["InvitationState"];
+            invited_by_user_id: components["schemas"]["Id"];
+            accepted_by_user_id: components["schemas"]["NullableId"];
+            expires_at: components["schemas"]["Timestamp"];
+            created_at: components["schemas"]["Timestamp"];
+        };
+        IssuedInvitation: components["schemas"]["Invitation"] & {
+            /** @description Shown only now. The console takes it at `/invitation#<token>`. */
+            token: string;
+        };
+        InvitationPage: {
+            items: components["schemas"]["Invitation"][];
+            next_cursor: components["schemas"]["NextCursor"];
+        };
+        InvitationToken: {
+            token: string;
+        };
+        InvitationPreview: {
+            role: components["schemas"]["Role"];
+            state: components["schemas"]["InvitationState"];
+            org_id: components["schemas"]["NullableId"];
+            org_name: string | null;
+            project_id: components["schemas"]["NullableId"];
+            project_name: string | null;
+            invited_by_name: string | null;
+            expires_at: components["schemas"]["Timestamp"];
+        };
+        PlatformInvitationCreate: {
+            role: components["schemas"]["PlatformRole"];
+            display_name: components["schemas"]["InviteeName"];
+            /** @default 604800 */
+            expires_in_seconds?: number;
+        };
+        OrgInvitationCreate: {
+            role: components["schemas"]["OrgRole"];
+            display_name: components["schemas"]["InviteeName"];
+            /** @default 604800 */
+            expires_in_seconds?: number;
+        };
+        ProjectInvitationCreate: {
+            role: components["schemas"]["ProjectRole"];
+            display_name: components["schemas"]["InviteeName"];
+            /** @default 604800 */
+            expires_in_seconds?: number;
+        };
         /** @description What the operator says of a member, such as its pod or job. At most 1 KiB. */
         AdapterDetail: {
             [key: string]: unknown;
@@ -4304,6 +4715,25 @@ export interface components {
                 app_slug: components["schemas"]["Slug"];
                 shared_runtime_id: components["schemas"]["Id"];
             };
+        };
+        SignInOptions: {
+            /** @description A public client of the identity provider, for the code flow with PKCE. Its access token is the bearer. */
+            oidc: {
+                issuer: string;
+                client_id: string;
+                scopes: string[];
+                /** @description The resource indicator (RFC 8707) to ask for. */
+                resource: string | null;
+            } | null;
+            /** @description Empty other than under `appyard dev`. */
+            demo_users: {
+                name: string;
+                token: string;
+            }[];
+        };
+        Permissions: {
+            /** @description The `operationId` of each. Policy, or a resource's state, can still refuse a call. */
+            operations: string[];
         };
         Org: {
             id: components["schemas"]["Id"];
@@ -4915,6 +5345,7 @@ export interface components {
         InstanceFilter: components["schemas"]["Id"];
         FleetOperatorId: components["schemas"]["Id"];
         FleetUpgradeId: components["schemas"]["Id"];
+        GroupMembershipId: components["schemas"]["Id"];
         KeyId: components["schemas"]["Id"];
         ServiceAccountId: components["schemas"]["Id"];
         InstalledAppSlug: string;
@@ -4930,6 +5361,7 @@ export interface components {
         InstanceLabelFilter: string[];
         InstanceOperatorFilter: components["schemas"]["Id"];
         InstanceDigestFilter: components["schemas"]["Digest"];
+        InvitationId: components["schemas"]["Id"];
         OrgSlug: components["schemas"]["Slug"];
         /** @description `id:` and the promise's id, or `key:` and its key, percent-encoded. */
         PromiseIdentifier: string;
@@ -6689,6 +7121,283 @@ export interface operations {
             default: components["responses"]["Error"];
         };
     };
+    listPlatformGroupMemberships: {
+        parameters: {
+            query?: {
+                /** @description The most items on the page. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["GroupMembershipPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    putPlatformGroupMembership: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PlatformGroupMembershipPut"];
+            };
+        };
+        responses: {
+            /** @description The membership. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["GroupMembership"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    deletePlatformGroupMembership: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                group_membership_id: components["parameters"]["GroupMembershipId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The group has no role here. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listOrgGroupMemberships: {
+        parameters: {
+            query?: {
+                /** @description The most items on the page. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["GroupMembershipPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    putOrgGroupMembership: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["OrgGroupMembershipPut"];
+            };
+        };
+        responses: {
+            /** @description The membership. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["GroupMembership"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    deleteOrgGroupMembership: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+                group_membership_id: components["parameters"]["GroupMembershipId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The group has no role here. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listProjectGroupMemberships: {
+        parameters: {
+            query?: {
+                /** @description The most items on the page. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["GroupMembershipPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    putProjectGroupMembership: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ProjectGroupMembershipPut"];
+            };
+        };
+        responses: {
+            /** @description The membership. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["GroupMembership"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    deleteProjectGroupMembership: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                group_membership_id: components["parameters"]["GroupMembershipId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The group has no role here. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Error"];
+        };
+    };
     getMe: {
         parameters: {
             query?: never;
@@ -8163,6 +8872,349 @@ export interface operations {
             default: components["responses"]["Error"];
         };
     };
+    listPlatformInvitations: {
+        parameters: {
+            query?: {
+                /** @description The most items on the page. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["InvitationPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    createPlatformInvitation: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PlatformInvitationCreate"];
+            };
+        };
+        responses: {
+            /** @description The invitation, with its token. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["IssuedInvitation"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    revokePlatformInvitation: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                invitation_id: components["parameters"]["InvitationId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The invitation. One that has ended is left as it is. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Invitation"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listOrgInvitations: {
+        parameters: {
+            query?: {
+                /** @description The most items on the page. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["InvitationPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    createOrgInvitation: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["OrgInvitationCreate"];
+            };
+        };
+        responses: {
+            /** @description The invitation, with its token. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["IssuedInvitation"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    revokeOrgInvitation: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+                invitation_id: components["parameters"]["InvitationId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The invitation. One that has ended is left as it is. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Invitation"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listProjectInvitations: {
+        parameters: {
+            query?: {
+                /** @description The most items on the page. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["InvitationPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    createProjectInvitation: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ProjectInvitationCreate"];
+            };
+        };
+        responses: {
+            /** @description The invitation, with its token. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["IssuedInvitation"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    revokeProjectInvitation: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                invitation_id: components["parameters"]["InvitationId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The invitation. One that has ended is left as it is. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Invitation"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    previewInvitation: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["InvitationToken"];
+            };
+        };
+        responses: {
+            /** @description The offer, which may have ended. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["InvitationPreview"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    acceptInvitation: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["InvitationToken"];
+            };
+        };
+        responses: {
+            /** @description The caller's membership. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Membership"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
     listMembers: {
         parameters: {
             query?: {
@@ -9517,6 +10569,118 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["RevealedCredentials"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getSignInOptions: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Demo users are given only for a loopback name. */
+                Host?: string;
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The ways to sign in. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SignInOptions"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getMyPermissions: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The operations. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Permissions"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getOrgPermissions: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The operations. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Permissions"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getProjectPermissions: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The operations. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Permissions"];
                 };
             };
             default: components["responses"]["Error"];

@@ -12,7 +12,6 @@ import type {
   Membership,
   Org,
   OrgCreate,
-  PlatformMembershipPut,
   Policy,
   Project,
   ProjectProvision,
@@ -26,6 +25,7 @@ import { eventsResource } from "./events.js";
 import { fleetOperatorsResource } from "./fleet-operators.js";
 import { fleetUpgradesResource } from "./fleet-upgrades.js";
 import { adminInstallationsResource } from "./installations.js";
+import { peopleResources } from "./people.js";
 import { usageResource } from "./usage.js";
 import { adminWebhookSourcesResource } from "./webhook-sources.js";
 import { subscriptionsResource } from "./webhook-subscriptions.js";
@@ -62,14 +62,7 @@ export function adminResource(transport: Transport) {
       breakGlass: (projectId: string, body: BreakGlass, options?: CallOptions): Promise<Membership> =>
         transport.call("breakGlassProject", { path: { project_id: projectId }, body }, options),
     },
-    memberships: {
-      list: (query?: OperationQuery<"listPlatformMemberships">, options?: CallOptions): List<Membership> =>
-        listOf(transport, "listPlatformMemberships", { query }, options),
-      put: (userId: string, body: PlatformMembershipPut, options?: CallOptions): Promise<Membership> =>
-        transport.call("putPlatformMembership", { path: { user_id: userId }, body }, options),
-      delete: (userId: string, options?: CallOptions): Promise<void> =>
-        transport.call("deletePlatformMembership", { path: { user_id: userId } }, options),
-    },
+    ...peopleResources(transport, "Platform", {}),
     policy: {
       getGlobal: (options?: CallOptions): Promise<Policy> => transport.call("getGlobalPolicy", {}, options),
       putGlobal: (body: Policy, options?: CallOptions): Promise<Policy> =>

@@ -2,17 +2,9 @@
 import { type List, listOf } from "../core/list.js";
 import type { CallOptions, OperationQuery } from "../core/operation-types.js";
 import type { Transport } from "../core/transport.js";
-import type {
-  AuditEntry,
-  Membership,
-  Org,
-  OrgMembershipPut,
-  Project,
-  ProjectCreate,
-  Rate,
-  Rename,
-} from "../generated/schemas.js";
+import type { AuditEntry, Org, Permissions, Project, ProjectCreate, Rate, Rename } from "../generated/schemas.js";
 import { eventsResource } from "./events.js";
+import { peopleResources } from "./people.js";
 import { orgSharedRuntimesResource } from "./shared-runtimes.js";
 import { usageResource } from "./usage.js";
 
@@ -34,14 +26,9 @@ export function orgResource(transport: Transport, orgId: string) {
     listRates: (query?: OperationQuery<"listOrgRates">, options?: CallOptions): List<Rate> =>
       listOf(transport, "listOrgRates", { path, query }, options),
     sharedRuntimes: orgSharedRuntimesResource(transport, orgId),
-    memberships: {
-      list: (query?: OperationQuery<"listOrgMemberships">, options?: CallOptions): List<Membership> =>
-        listOf(transport, "listOrgMemberships", { path, query }, options),
-      put: (userId: string, body: OrgMembershipPut, options?: CallOptions): Promise<Membership> =>
-        transport.call("putOrgMembership", { path: { ...path, user_id: userId }, body }, options),
-      delete: (userId: string, options?: CallOptions): Promise<void> =>
-        transport.call("deleteOrgMembership", { path: { ...path, user_id: userId } }, options),
-    },
+    ...peopleResources(transport, "Org", path),
+    permissions: (options?: CallOptions): Promise<Permissions> =>
+      transport.call("getOrgPermissions", { path }, options),
     audit: {
       list: (query?: OperationQuery<"listOrgAuditEntries">, options?: CallOptions): List<AuditEntry> =>
         listOf(transport, "listOrgAuditEntries", { path, query }, options),

@@ -2,13 +2,14 @@
 import { type List, listOf } from "../core/list.js";
 import type { CallOptions, OperationQuery } from "../core/operation-types.js";
 import type { Transport } from "../core/transport.js";
-import type { AuditEntry, Membership, Project, ProjectMembershipPut, Rename, Timeline } from "../generated/schemas.js";
+import type { AuditEntry, Permissions, Project, Rename, Timeline } from "../generated/schemas.js";
 import { artifactsResource } from "./artifacts.js";
 import { entitlementsResource } from "./entitlements.js";
 import { eventsResource } from "./events.js";
 import { installationsResource } from "./installations.js";
 import { instancesResource } from "./instances.js";
 import { membersResource } from "./members.js";
+import { peopleResources } from "./people.js";
 import { serviceAccountsResource } from "./service-accounts.js";
 import { projectSharedRuntimesResource } from "./shared-runtimes.js";
 import { usageResource } from "./usage.js";
@@ -40,14 +41,9 @@ export function projectResource(transport: Transport, projectId: string) {
     webhookSources: webhookSourcesResource(transport, projectId),
     usage: usageResource(transport, "Project", path),
     work: workResource(transport, projectId),
-    memberships: {
-      list: (query?: OperationQuery<"listProjectMemberships">, options?: CallOptions): List<Membership> =>
-        listOf(transport, "listProjectMemberships", { path, query }, options),
-      put: (userId: string, body: ProjectMembershipPut, options?: CallOptions): Promise<Membership> =>
-        transport.call("putProjectMembership", { path: { ...path, user_id: userId }, body }, options),
-      delete: (userId: string, options?: CallOptions): Promise<void> =>
-        transport.call("deleteProjectMembership", { path: { ...path, user_id: userId } }, options),
-    },
+    ...peopleResources(transport, "Project", path),
+    permissions: (options?: CallOptions): Promise<Permissions> =>
+      transport.call("getProjectPermissions", { path }, options),
     audit: {
       list: (query?: OperationQuery<"listProjectAuditEntries">, options?: CallOptions): List<AuditEntry> =>
         listOf(transport, "listProjectAuditEntries", { path, query }, options),

@@ -11,6 +11,7 @@ import {
   authorize,
   authorizeTenant,
   type Caller,
+  demandOf,
   type Scope,
   type Target,
   type TenantScope,
@@ -61,10 +62,8 @@ export function createGuard(
     correlationId: ids.correlationId,
     traceparent: ids.traceparent,
     operation: route.id,
-    action: route.action,
     target: targetOf(req),
-    isAdminRoute: path.startsWith("/api/v1/admin/"),
-    isChange: method !== "get",
+    ...demandOf({ action: route.action, method, path }),
   };
   let caller: { actor: Scope["actor"]; place: Caller["place"] } | undefined;
   let admitted = false;

@@ -9,7 +9,8 @@
 //            it, and `refusals`.
 // body       The request's body, when it is always the same.
 // prepare    `(world) => request`. It arranges what the request needs, and runs once for each allowed caller.
-// stranger   What another tenant's owner gets, when the path does not tell: a status, or "nothing of ours".
+// stranger   What another tenant's owner gets, when the path does not tell: a status, "nothing of ours",
+//            or "anyone with the token" for a secret in the body that works once.
 // ownTenant  The request ruins the tenant for other cases.
 // unaudited  Why this mutation leaves no audit entry.
 //

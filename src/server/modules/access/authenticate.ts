@@ -23,8 +23,8 @@ export function createAuthenticator(db: Client, verifyJwt: VerifyJwt): Authentic
 
   async function byJwt(token: string, target: Target): Promise<Caller> {
     const identity = await verifyJwt(token);
-    const { issuer, subject, projectId, roles, papi } = identity;
-    const standing = await findUserStanding(db, { issuer, subject, confinedTo: projectId, ...target });
+    const { issuer, subject, projectId, roles, groups, papi } = identity;
+    const standing = await findUserStanding(db, { issuer, subject, groups, confinedTo: projectId, ...target });
     if (!standing) return rememberUser(db, identity).then(() => byJwt(token, target));
     const claimed = roles.map((role) => ({ role, org_id: null, project_id: projectId ?? null, expires_at: null }));
     return { ...standing, grants: [...standing.grants, ...claimed], confinedTo: projectId, jwt: { token, papi } };

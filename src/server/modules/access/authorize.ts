@@ -47,6 +47,8 @@ export interface Scope extends Origin, Target {
   routing: Schemas["Routing"] | undefined;
   /** Changes whenever the catalog, an entitlement or a policy does. */
   rulesRevision: number;
+  /** Whether the same caller would be allowed something else in the same place. */
+  allows(other: Demand): boolean;
 }
 export interface OrgScope extends Scope {
   orgId: string;
@@ -55,12 +57,22 @@ export interface ProjectScope extends OrgScope {
   projectId: string;
 }
 
-export interface Attempt extends Omit<Origin, "actor"> {
+/** What a route asks of its caller. */
+export interface Demand {
   action: Action;
-  target: Target;
   isAdminRoute: boolean;
   isChange: boolean;
 }
+
+export interface Attempt extends Demand, Omit<Origin, "actor"> {
+  target: Target;
+}
+
+export const demandOf = ({ action, method, path }: { action: Action; method: string; path: string }): Demand => ({
+  action,
+  isAdminRoute: path.startsWith("/api/v1/admin/"),
+  isChange: method !== "get",
+});
 
 /** Without whatever else a scope holds, such as its token. */
 export const originOf = ({ operation, actor, correlationId, traceparent }: Origin): Origin => ({
@@ -120,17 +132,23 @@ const nameOf = ({ orgId, projectId }: Target): string => (projectId ? `project $
 export const archivedError = (target: Target): ApiError =>
   new ApiError("archived", `The ${nameOf(target)} is archived, and takes no changes.`);
 
-export function authorize(db: Database, caller: Caller, attempt: Attempt): Scope {
+/** The grants that count and the highest of their roles, or the way to make the refusal. */
+function decide(caller: Caller, attempt: Attempt): Pick<Scope, "grants" | "role"> | (() => ApiError) {
   const { target } = attempt;
   const rule: Rule = matrix[attempt.action];
   const grants = grantsThatCount(caller, attempt);
-  if (!grants) throw notFound(`${nameOf(target)} that you have a part in`);
+  if (!grants) return () => notFound(`${nameOf(target)} that you have a part in`);
 
   const role = ROLES.find((candidate) => grants.some((grant) => grant.role === candidate));
-  if (!allows(rule, caller, role)) throw refusal(caller, attempt);
-  if ((target.orgId ?? target.projectId) && !caller.place) throw notFound(nameOf(target));
-  if (caller.place?.archived && attempt.isChange && !rule.whenArchived) throw archivedError(target);
+  if (!allows(rule, caller, role)) return () => refusal(caller, attempt);
+  if ((target.orgId ?? target.projectId) && !caller.place) return () => notFound(nameOf(target));
+  if (caller.place?.archived && attempt.isChange && !rule.whenArchived) return () => archivedError(target);
+  return { grants, role };
+}
 
+export function authorize(db: Database, caller: Caller, attempt: Attempt): Scope {
+  const decision = decide(caller, attempt);
+  if (typeof decision === "function") throw decision();
   const scope: Omit<Scope, typeof authorized> = {
     db,
     operation: attempt.operation,
@@ -138,13 +156,14 @@ export function authorize(db: Database, caller: Caller, attempt: Attempt): Scope
     traceparent: attempt.traceparent,
     actor: actorOf(caller),
     orgId: caller.place?.org_id,
-    projectId: target.projectId,
+    projectId: attempt.target.projectId,
     jwt: caller.jwt,
-    role,
-    grants,
+    role: decision.role,
+    grants: decision.grants,
     confinedTo: caller.confinedTo,
     routing: caller.routing ?? undefined,
     rulesRevision: caller.rules_revision,
+    allows: (other) => typeof decide(caller, { ...attempt, ...other }) !== "function",
   };
   return scope as Scope;
 }

@@ -15,6 +15,7 @@ export interface Identity {
   projectId: string | undefined;
   /** The roles that central gives the user in that project. */
   roles: Role[];
+  groups: string[];
   papi: unknown;
 }
 
@@ -28,8 +29,18 @@ const CENTRAL_ROLES = new Map<unknown, Role>([
 /** How long a verified token is believed without checking its signature again. */
 const REMEMBER_MS = 60_000;
 
-function identityOf(claims: JWTPayload, issuer: string, isCentral: boolean): Identity {
-  const { sub, pid, roles, name, email, papi } = claims;
+interface ClaimSettings {
+  centralIssuer: string | undefined;
+  groupsClaim: string;
+}
+
+/** Some issuers give a single group as text, and not as a list. */
+const groupsOf = (claim: unknown): string[] =>
+  [claim].flat().filter((group): group is string => typeof group === "string" && isStorable(group));
+
+function identityOf(claims: JWTPayload & { iss: string }, { centralIssuer, groupsClaim }: ClaimSettings): Identity {
+  const isCentral = claims.iss === centralIssuer;
+  const { iss: issuer, sub, pid, roles, name, email, papi } = claims;
   if (typeof sub !== "string" || sub === "" || sub.length > 255 || !isStorable(sub)) {
     throw invalidToken('its "sub" claim must be text of 1 to 255 characters');
   }
@@ -40,18 +51,19 @@ function identityOf(claims: JWTPayload, issuer: string, isCentral: boolean): Ide
     displayName: typeof name === "string" ? toStorable(name, 200) : null,
     email: typeof email === "string" ? toStorable(email, 320) : null,
     papi,
+    groups: groupsOf(claims[groupsClaim]),
     projectId: pid?.toLowerCase(),
     roles: isCentral && pid && Array.isArray(roles) ? roles.flatMap((role) => CENTRAL_ROLES.get(role) ?? []) : [],
   };
 }
 
-export function createJwtVerifier(verifySigned: VerifySigned, centralIssuer: string | undefined): VerifyJwt {
+export function createJwtVerifier(verifySigned: VerifySigned, settings: ClaimSettings): VerifyJwt {
   const verified = new LRUCache<string, { identity: Identity; until: number }>({ max: 2_000 });
   return async (token) => {
     const known = verified.get(token);
     if (known && Date.now() < known.until) return known.identity;
     const claims = await verifySigned(token, "user");
-    const identity = identityOf(claims, claims.iss, claims.iss === centralIssuer);
+    const identity = identityOf(claims, settings);
     verified.set(token, { identity, until: Math.min((claims.exp ?? 0) * 1000, Date.now() + REMEMBER_MS) });
     return identity;
   };

@@ -113,6 +113,10 @@ export const matrix = {
   "membership.org.write": { from: "tenant_admin", whenArchived: true },
   "membership.project.read": { from: "project_viewer" },
   "membership.project.write": { from: "project_admin", whenArchived: true },
+  "membership.platform.invite": { from: "platform_superadmin" },
+  "membership.org.invite": { from: "tenant_admin", whenArchived: true },
+  "membership.project.invite": { from: "project_admin", whenArchived: true },
+  "membership.invitation.accept": { from: "any_user" },
   "membership.break_glass": { from: "platform_ops", whenArchived: true },
 
   "tenancy.directory.read": { from: "platform_ops" },

@@ -39,11 +39,15 @@ interface Lookup extends Target {
   tokenHash?: string;
   issuer?: string;
   subject?: string;
+  groups?: string[];
   confinedTo?: string;
 }
 
-/** `caller` finds the row of whoever `asked` names. */
-const standingFinder = (name: string, caller: Sql) =>
+const OWN_MEMBERSHIPS = sql`SELECT role, org_id, project_id, expires_at FROM memberships
+  WHERE user_id = caller.id AND (expires_at IS NULL OR expires_at > now())`;
+
+/** `caller` finds the row of whoever `asked` names, and `memberships` all that they hold. */
+const standingFinder = (name: string, caller: Sql, memberships: Sql) =>
   batched(async (db: Client, lookups: Lookup[]) => {
     const rows = await db.$queryRaw<{ standing: Standing | null }[]>`${prepared(name)}
     SELECT (
@@ -53,10 +57,9 @@ const standingFinder = (name: string, caller: Sql) =>
         'rules_revision', (SELECT revision FROM rules_revision WHERE singleton),
         'grants', ARRAY(
           SELECT json_build_object('role', role, 'org_id', org_id, 'project_id', project_id, 'expires_at', expires_at)
-          FROM memberships m
-          WHERE m.user_id = caller.id AND (m.expires_at IS NULL OR m.expires_at > now())
-            AND (m.org_id IS NULL OR num_nonnulls("orgId", "projectId", "orgSlug") = 0
-                 OR (m.org_id = place.org_id AND coalesce(m.project_id = "projectId", true)))))
+          FROM (${memberships}) m
+          WHERE m.org_id IS NULL OR num_nonnulls("orgId", "projectId", "orgSlug") = 0
+            OR (m.org_id = place.org_id AND coalesce(m.project_id = "projectId", true))))
       FROM (${caller}) caller
       LEFT JOIN LATERAL (
         SELECT org_id, archived_at IS NOT NULL AS archived, NULL AS holds_confined FROM projects WHERE id = "projectId"
@@ -68,7 +71,7 @@ const standingFinder = (name: string, caller: Sql) =>
         FROM organizations o WHERE slug = "orgSlug"
       ) place ON true
     ) AS standing
-    FROM jsonb_to_recordset(${jsonb(lookups)}) asked ("tokenHash" text, issuer text, subject text, 
+    FROM jsonb_to_recordset(${jsonb(lookups)}) asked ("tokenHash" text, issuer text, subject text, groups text[],
       "confinedTo" uuid, "orgId" uuid, "projectId" uuid, "orgSlug" text)`;
     return rows.map(({ standing }) => standing);
   });
@@ -81,12 +84,15 @@ export const findKeyStanding = standingFinder(
       CASE WHEN a.id IS NOT NULL THEN json_build_object('project_id', a.project_id, 'scopes', a.scopes) END AS account
     FROM api_keys k LEFT JOIN service_accounts a ON a.id = k.service_account_id
     WHERE k.token_hash = "tokenHash" AND k.revoked_at IS NULL AND a.revoked_at IS NULL`,
+  OWN_MEMBERSHIPS,
 );
 
 export const findUserStanding = standingFinder(
   "user_standing",
   sql`SELECT id, false AS expired, NULL::jsonb AS routing, NULL::json AS account
     FROM users WHERE issuer = asked.issuer AND subject = asked.subject`,
+  sql`${OWN_MEMBERSHIPS} UNION ALL SELECT role, org_id, project_id, NULL FROM group_memberships
+    WHERE "group" = ANY (asked.groups) AND issuer = asked.issuer`,
 );
 
 export async function rememberUser(db: Client, { issuer, subject, displayName, email }: Identity): Promise<void> {

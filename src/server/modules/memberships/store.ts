@@ -19,7 +19,7 @@ type Membership = Schemas["Membership"];
 
 export const placeOf = ({ orgId, projectId }: Target) => ({ org_id: orgId ?? null, project_id: projectId ?? null });
 
-const view = ({ user_id, user, ...row }: Rows.Membership & { user: Rows.User }): Membership => ({
+export const membershipView = ({ user_id, user, ...row }: Rows.Membership & { user: Rows.User }): Membership => ({
   ...row,
   user: userView(user),
   role: row.role as Role,
@@ -37,7 +37,7 @@ export async function listMemberships(scope: Scope, query: PageQuery): Promise<P
   return toDatedPage(
     await prisma.membership.findMany({ ...newestFirst(query, where), include: { user: true } }),
     query,
-    view,
+    membershipView,
   );
 }
 
@@ -64,5 +64,5 @@ export async function grantRole(
     id: membership.user_id,
     details: { ...data, previous_role: earlier?.role },
   });
-  return view(membership);
+  return membershipView(membership);
 }
