@@ -1,13 +1,15 @@
-const { TEST_ISOLATED, TEST_POSTGRES_URL } = process.env;
+const { TEST_ISOLATED, TEST_PACKAGE, TEST_POSTGRES_URL } = process.env;
 
 export default {
-  roots: [TEST_ISOLATED ? "<rootDir>/test/isolated" : "<rootDir>/test"],
+  roots: [`<rootDir>/test/${TEST_ISOLATED ? "isolated" : TEST_PACKAGE ? "package" : ""}`],
   testMatch: ["**/*.test.ts"],
   testPathIgnorePatterns: [
     // These need a PostgreSQL server or other programs, or would be slow without one. `npm run test:real` runs them.
     ...(TEST_POSTGRES_URL ? [] : ["/test/real/"]),
     // These must have no network. `npm run test:isolated` runs them.
     ...(TEST_ISOLATED ? [] : ["/test/isolated/"]),
+    // These install from the npm registry. `npm run test:package` runs them.
+    ...(TEST_PACKAGE ? [] : ["/test/package/"]),
   ],
   extensionsToTreatAsEsm: [".ts"],
   transform: { "\\.ts$": ["@swc/jest", { jsc: { target: "es2022", parser: { syntax: "typescript" } } }] },

@@ -29,14 +29,16 @@ function ensure({ title, inputs, stamp, outputs, command }) {
   writeFileSync(stamp, wanted);
 }
 
-ensure({
-  title: "Installing dependencies",
-  inputs: ["package-lock.json"],
-  stamp: "node_modules/.appyard-installed",
-  outputs: [],
-  // No dependency needs its install script, and some of those scripts download binaries.
-  command: "npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error",
-});
+// npm runs `prepare` as part of an install of its own, as it does for a git URL.
+if (!process.argv.includes("--installed"))
+  ensure({
+    title: "Installing dependencies",
+    inputs: ["package-lock.json"],
+    stamp: "node_modules/.appyard-installed",
+    outputs: [],
+    // No dependency needs its install script, and some of those scripts download binaries.
+    command: "npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error",
+  });
 ensure({
   title: "Building",
   inputs: ["package-lock.json", "openapi", "prisma", "src", "sdk/src", "scripts/generate", "tsconfig.base.json"],

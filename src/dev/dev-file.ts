@@ -36,12 +36,12 @@ export function welcome(dataDir: string, { url, project }: DevFile): string {
   Tokens and ids  ${file}
   Log             ${shown(join(dataDir, "server.log"))}
 
-Request an instance as a project member, from another terminal:
+From another terminal:
 
-  TOKEN=$(node -p 'JSON.parse(fs.readFileSync(0)).tokens.project_member' < ${shellQuoted(file)})
-  curl ${url}/api/v1/projects/${project.id}/app-instances \\
-    -H "Authorization: Bearer $TOKEN" -H 'Content-Type: application/json' \\
-    -d '{"app_slug": "hello", "display_name": "mine"}'
+  npx appyard login --dev
+  npx appyard instances create --app hello --name mine --wait
 
-Ctrl-C stops it. The data stays.`;
+Ctrl-C stops it. The data stays.
+
+Open the console: ${url}/projects/${project.id}`;
 }

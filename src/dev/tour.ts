@@ -1,46 +1,110 @@
-// `--demo`: the main job through the SDK, in a project of its own. A line is printed only after its step has happened.
+// `--demo`: the main job's eight steps through the SDK, in a project of its own. A line is printed only after what it
+// tells of has happened.
 import { randomUUID } from "node:crypto";
-import type { ActivateResult, ProjectClient, UninstallResult } from "appyard/sdk";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { AppInstance, Appyard, ProjectClient } from "appyard/sdk";
 import { callLocal, controlFile } from "../agent/local-client.js";
 import { openState } from "../agent/state.js";
 import type { DevAgents } from "./agents.js";
 import { publishDemoApp } from "./demo-apps.js";
+import { answerOf, confirmAtCheckout, sendWebhook } from "./outside.js";
 import type { People } from "./people.js";
 
 const APP = "notebook";
-const STEP_TIMEOUT_MS = 60_000;
+const TIMEOUT_MS = 60_000;
 
-async function answers(url: string): Promise<string | undefined> {
-  const response = await fetch(url, { headers: { connection: "close" } }).catch(() => undefined);
-  return (await response?.text())?.trim();
+interface Tour {
+  asAdmin: ProjectClient;
+  asMember: ProjectClient;
+  /** The state folder of the agent that provides secrets. */
+  provider: string;
+  correlationId: string;
+  signal: AbortSignal;
 }
 
-async function printEventsUntil(
-  project: ProjectClient,
-  correlation_id: string,
-  last: string,
-  signal: AbortSignal,
-): Promise<void> {
-  for await (const event of project.events.follow({ correlation_id, signal })) {
-    console.log(`     event  ${event.event_type}`);
-    if (event.event_type === last || event.event_type === "apps.instance.failed") return;
-  }
-  signal.throwIfAborted();
-}
-
-/** Does what the user's browser would. */
-async function confirmAtCheckout(result: ActivateResult | UninstallResult): Promise<void> {
-  if (result.outcome !== "redirect") return;
-  const page = await fetch(result.redirectUrl, { method: "POST", body: new URLSearchParams({ decision: "success" }) });
-  if (!page.ok) throw new Error(`The checkout ended on ${await page.text()}`);
-  await page.body?.cancel();
-}
+const step = (number: number, title: string, text: string): void =>
+  console.log(`  ${number}. ${title.padEnd(9)} ${text}`);
+const more = (text: string): void => console.log(`${" ".repeat(15)}${text}`);
 
 /** An earlier tour that was interrupted may have left something behind. */
-async function clearAway({ instances, installations }: ProjectClient, signal: AbortSignal): Promise<void> {
+async function clearAway({ asAdmin: { instances, installations, webhookSources }, signal }: Tour): Promise<void> {
   for await (const { id } of instances.list())
     await instances.waitUntil((await instances.delete(id)).id, "deleted", { signal });
   for (const { app_id } of await installations.list()) await confirmAtCheckout(await installations.uninstall(app_id));
+  for await (const { id } of webhookSources.list()) await webhookSources.delete(id);
+}
+
+async function publish(admin: Appyard): Promise<void> {
+  const how = (await publishDemoApp(admin, APP)) ? "published" : "has already published";
+  step(1, "Publish", `A platform admin ${how} ${APP} 1.0.0, a paid app.`);
+}
+
+async function buy({ asAdmin: { installations } }: Tour): Promise<void> {
+  await installations.install(APP);
+  step(2, "Install", "A project admin installed it. Central, the billing service, agreed at once.");
+  await confirmAtCheckout(await installations.activate(APP));
+  if (!(await installations.get(APP)).activated_at) throw new Error("The checkout did not activate the app.");
+  more("They confirmed at central's checkout, which activated it.");
+}
+
+async function request({ asMember, correlationId }: Tour): Promise<AppInstance> {
+  const wait_for = [{ key: `approval:${correlationId}` }];
+  const instance = await asMember.instances.create(
+    { app_slug: APP, display_name: "Tour", wait_for },
+    { correlationId },
+  );
+  step(3, "Request", `A member requested instance ${instance.id}.`);
+  return instance;
+}
+
+async function approve({ asAdmin, correlationId }: Tour, { id, gates, operation }: AppInstance): Promise<void> {
+  step(4, "Wait", `It is ${operation.state} for the promise ${gates[0]?.key}.`);
+  const [secret, event_type] = [randomUUID(), "deployment_review"];
+  const { url } = await asAdmin.webhookSources.create({
+    ...{ display_name: "Approvals", scheme: "github", secret },
+    rules: [{ event_type, action: "resolve", key: "approval:{/request}" }],
+  });
+  await sendWebhook(url, secret, event_type, { action: "approved", request: correlationId });
+  more(`A signed webhook named that key, and the promise is ${(await asAdmin.instances.get(id)).gates[0]?.state}.`);
+}
+
+async function run({ asMember, signal }: Tour, id: string): Promise<string> {
+  const url = String((await asMember.instances.waitUntil(id, "running", { signal })).runtime_state.url);
+  step(5, "Run", `An operator claimed the work, and started it at ${url}.`);
+  return url;
+}
+
+async function rotate({ provider, signal }: Tour, url: string): Promise<void> {
+  const before = await answerOf(url);
+  if (before === undefined) throw new Error(`Nothing answers at ${url}.`);
+  step(6, "Secrets", `A host agent got it a secret. It says: ${before}`);
+  await callLocal(controlFile(provider), "triggerCapability", { type: "secret", body: { rotate: true } });
+  let after;
+  while ((after = await answerOf(url)) === before) await sleep(50, undefined, { signal });
+  more(`The agent rotated the secret, and now: ${after}`);
+}
+
+async function account({ asAdmin, correlationId }: Tour, app_instance_id: string): Promise<void> {
+  const events = await asAdmin.events.list({ correlation_id: correlationId }).toArray();
+  const types = new Set(events.map(({ event_type }) => event_type.replace("apps.", "")));
+  step(7, "Account", `Events under ${correlationId}: ${[...types].join(", ")}.`);
+  const entries = await asAdmin.audit.list({ correlation_id: correlationId }).toArray();
+  more(`Audit entries: ${[...new Set(entries.reverse().map(({ operation }) => operation))].join(", ")}.`);
+  const records = await asAdmin.usage.listRecords({ app_instance_id }).toArray();
+  more(`Usage so far: ${records.map(({ quantity, unit }) => `${quantity} ${unit}`).join(", ")}.`);
+}
+
+async function remove(tour: Tour, id: string, url: string): Promise<void> {
+  const { asAdmin, provider, signal } = tour;
+  await asAdmin.instances.waitUntil((await asAdmin.instances.delete(id)).id, "deleted", { signal });
+  if ((await answerOf(url)) !== undefined) throw new Error(`${url} still answers.`);
+  step(8, "Remove", `The project admin deleted it, and ${url} no longer answers.`);
+  await callLocal(controlFile(provider), "sweep");
+  const kept = openState(provider, "provider-state.json").data.get("secret")?.keys() ?? [];
+  if ([...kept].some((key) => key.includes(id))) throw new Error("Its secret is still with the provider.");
+  more("The provider's sweep removed its secret.");
+  await clearAway(tour);
+  more("They uninstalled the app, which ended its billing.");
 }
 
 export async function runTour(
@@ -48,54 +112,20 @@ export async function runTour(
   projectId: string,
   stop: AbortSignal,
 ): Promise<void> {
-  const signal = AbortSignal.any([stop, AbortSignal.timeout(STEP_TIMEOUT_MS)]);
-  const asAdmin = people.project_admin.client.project(projectId);
-  const asMember = people.project_member.client.project(projectId);
-  let steps = 0;
-  const say = (text: string): void => console.log(`  ${++steps}. ${text}`);
-
-  const isNew = await publishDemoApp(people.platform_superadmin.client, APP);
-  say(
-    isNew
-      ? `A platform admin published ${APP} 1.0.0, a paid app.`
-      : `${APP} 1.0.0, a paid app, is in the catalog already.`,
-  );
-
-  await clearAway(asAdmin, signal);
-  await asAdmin.installations.install(APP);
-  say("A project admin installed it. Central, the billing service, agreed at once.");
-  await confirmAtCheckout(await asAdmin.installations.activate(APP));
-  say(
-    `They confirmed at central's checkout, which activated it at ${(await asAdmin.installations.get(APP)).activated_at}.`,
-  );
-
-  const correlationId = `tour-${randomUUID().slice(0, 8)}`;
-  const { id } = await asMember.instances.create({ app_slug: APP, display_name: "Tour" }, { correlationId });
-  say(`A member requested instance ${id}.`);
-  await printEventsUntil(asMember, correlationId, "apps.instance.running", signal);
-
-  const url = String((await asMember.instances.waitUntil(id, "running", { signal })).runtime_state.url);
-  const reply = await answers(url);
-  if (reply === undefined) throw new Error(`Nothing answers at ${url}.`);
-  say(`A host agent got it a secret, and the operator started it. ${url} says: ${reply}`);
-
-  const entries = await asAdmin.audit.list({ correlation_id: correlationId }).toArray();
-  say(
-    `The audit log has, under ${correlationId}: ${entries
-      .map(({ operation }) => operation)
-      .reverse()
-      .join(", ")}.`,
-  );
-
-  const { operation } = await asAdmin.instances.delete(id);
-  say("The project admin deleted it.");
-  await printEventsUntil(asAdmin, operation.correlation_id, "apps.instance.deleted", signal);
-  if ((await answers(url)) !== undefined) throw new Error(`${url} still answers.`);
-  say(`Its process is gone: ${url} no longer answers.`);
-  await callLocal(controlFile(agents.secrets.state), "sweep");
-  const kept = openState(agents.secrets.state, "provider-state.json").data.get("secret")?.keys() ?? [];
-  if ([...kept].some((key) => key.includes(id))) throw new Error("Its secret is still with the provider.");
-  say("The provider's sweep removed its secret.");
-  await confirmAtCheckout(await asAdmin.installations.uninstall(APP));
-  say("They uninstalled the app, which ended its billing.");
+  const tour: Tour = {
+    asAdmin: people.project_admin.client.project(projectId),
+    asMember: people.project_member.client.project(projectId),
+    provider: agents.secrets.state,
+    correlationId: `tour-${randomUUID().slice(0, 8)}`,
+    signal: AbortSignal.any([stop, AbortSignal.timeout(TIMEOUT_MS)]),
+  };
+  await publish(people.platform_superadmin.client);
+  await clearAway(tour);
+  await buy(tour);
+  const instance = await request(tour);
+  await approve(tour, instance);
+  const url = await run(tour, instance.id);
+  await rotate(tour, url);
+  await account(tour, instance.id);
+  await remove(tour, instance.id, url);
 }

@@ -1,6 +1,6 @@
 // `npm start`, as a newcomer meets it. The steps share one folder, so they run in order.
 import { existsSync, statSync } from "node:fs";
-import { answerOf, newDev } from "../support/dev.js";
+import { answerOf, newDev, TOUR } from "../support/dev.js";
 import { eventually } from "../support/processes.js";
 import { clientFor } from "../support/server.js";
 
@@ -16,7 +16,7 @@ test("the demo walks the main job, then dev.json has a working token for each ro
   await start("--demo");
   expect(running.output).toEqual({
     stderr: "",
-    stdout: expect.stringMatching(/checkout.*says: Notebook.*no longer answers.*removed its secret.*uninstalled/s),
+    stdout: expect.stringMatching(TOUR),
   });
   expect(statSync(devFile).mode & 0o777).toBe(0o600);
   const { service_account, outsider, ...users } = dev.tokens;

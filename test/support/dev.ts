@@ -6,6 +6,17 @@ import { examplesIn, startExample, userFolder } from "./examples.js";
 import { startAppyard } from "./processes.js";
 import { clientFor } from "./server.js";
 
+/** What `--demo` prints, from the first of its eight steps to the console's address. */
+export const TOUR = new RegExp(
+  [
+    "1\\. Publish.*2\\. Install.*checkout.*3\\. Request.*4\\. Wait +It is waiting.*promise is resolved.*5\\. Run",
+    "6\\. Secrets.*fingerprint (\\w{12}).*rotated.*fingerprint (?!\\1)\\w{12}",
+    "7\\. Account.*instance.running.*reportWork.*[\\d.]+ instance_seconds",
+    "8\\. Remove.*no longer answers.*removed its secret.*uninstalled.*Open the console: http\\S+\\n$",
+  ].join(".*"),
+  "s",
+);
+
 export async function newDev() {
   const cwd = userFolder();
   const file = join(cwd, ".appyard/dev/dev.json");
