@@ -1,16 +1,16 @@
 // A CommonJS copy of the built SDK, for loaders that cannot require an ES module, such as jest's. Node itself takes the
 // ES module either way, so that a program has one `AppyardError`.
-import { cpSync, readdirSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { buildSync } from "esbuild";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { transformSync } from "esbuild";
 
-const SDK = join(import.meta.dirname, "../sdk");
-const OUT = join(SDK, "dist/cjs");
+const BUILT = join(import.meta.dirname, "../sdk/dist");
+const COPY = join(BUILT, "cjs");
 
-buildSync({ entryPoints: [join(SDK, "src/**/*.ts")], outdir: OUT, format: "cjs", platform: "node", target: "es2022" });
-writeFileSync(join(OUT, "package.json"), '{ "type": "commonjs" }\n');
-for (const name of readdirSync(join(SDK, "dist")).filter((name) => name !== "cjs"))
-  cpSync(join(SDK, "dist", name), join(OUT, name), {
-    recursive: true,
-    filter: (path) => path.endsWith(".d.ts") || statSync(path).isDirectory(),
-  });
+rmSync(COPY, { recursive: true, force: true });
+for (const name of readdirSync(BUILT, { recursive: true, encoding: "utf8" }).filter((each) => /\.[jt]s$/.test(each))) {
+  const text = readFileSync(join(BUILT, name), "utf8");
+  mkdirSync(dirname(join(COPY, name)), { recursive: true });
+  writeFileSync(join(COPY, name), name.endsWith(".js") ? transformSync(text, { format: "cjs" }).code : text);
+}
+writeFileSync(join(COPY, "package.json"), '{ "type": "commonjs" }\n');
