@@ -1,7 +1,7 @@
 // A throwaway PostgreSQL on loopback, for tests and the benchmark.
 import { type ChildProcess, execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { chownSync, existsSync, mkdtempSync, rmSync } from "node:fs";
+import { chownSync, existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -48,13 +48,21 @@ async function accepts(url: string): Promise<boolean> {
   );
 }
 
-export async function startPostgres(settings: Record<string, string> = {}): Promise<Postgres> {
+/** `files` are put in its data folder, for it alone to read. */
+export async function startPostgres(
+  settings: Record<string, string> = {},
+  files: Record<string, Buffer> = {},
+): Promise<Postgres> {
   const folder = mkdtempSync(join(tmpdir(), "appyard-postgres-"));
   const user = unprivileged();
   if (user) chownSync(folder, user.uid, user.gid);
   const options = { ...user, cwd: folder };
   const init = ["-D", folder, "-U", "postgres", "-A", "trust", "-E", "UTF8", "--locale=C", "--no-sync"];
   execFileSync(postgresProgram("initdb"), init, { ...options, stdio: "pipe" });
+  for (const [name, content] of Object.entries(files)) {
+    writeFileSync(join(folder, name), content, { mode: 0o600 });
+    if (user) chownSync(join(folder, name), user.uid, user.gid);
+  }
 
   const port = await freePort();
   const url = `postgres://postgres@127.0.0.1:${port}/postgres`;

@@ -14,7 +14,7 @@ export const logLevelSetting = {
 
 /** Nothing logs a secret on purpose. These catch one that a library's error, or a caller's path, has in it. */
 const SECRET =
-  /(?:ay[kfr]_[0-9a-f]{20,}|whsec_[\w+/=]{10,}|hv[sb]\.[\w-]{20,}|eyJ[\w-]{8,}\.[\w.-]{8,})|(?<=:\/\/)[^\s/"\\]+(?=@)/g;
+  /(?:ay[kfri]_[0-9a-f]{20,}|whsec_[\w+/=]{10,}|hv[sb]\.[\w-]{20,}|eyJ[\w-]{8,}\.[\w.-]{8,})|(?<=:\/\/)[^\s/"\\]+(?=@)/g;
 
 export const redact = (line: string): string => line.replace(SECRET, "[redacted]");
 
