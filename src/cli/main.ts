@@ -1,80 +1,31 @@
-// The `appyard` command. Each command's code loads only when it is run, so that the rest start quickly.
-import { readFileSync } from "node:fs";
-import { Command } from "commander";
-import { packagePath } from "../package-path.js";
+// The `appyard` command.
+import { CommanderError } from "commander";
 import { keepMemorySmall } from "../process/memory.js";
 import { StartupError } from "../process/startup-error.js";
-import { addAgentCommands } from "./agent-commands.js";
+import { EXIT } from "./client/failure.js";
+import { withLeadingFlagsMoved } from "./client/index.js";
+import { createProgram, PROCESS_GROUP } from "./program.js";
 
-const { version } = JSON.parse(readFileSync(packagePath("package.json"), "utf8")) as { version: string };
-const DATA_DIR = [
-  "--data-dir <dir>",
-  "folder of the embedded database, used when DATABASE_URL is unset (.appyard/data)",
-] as const;
+const isCompleting = process.argv[2] === "__complete";
+const args = isCompleting ? process.argv.slice(3) : withLeadingFlagsMoved(process.argv.slice(2));
+const program = await createProgram((noun) => args.includes(noun));
+const runsProcess = program.commands.some((each) => each.name() === args[0] && each.helpGroup() === PROCESS_GROUP);
 
-const program = new Command("appyard")
-  .description("A control plane for platform teams that offer apps to their tenants.")
-  .version(version)
-  .showHelpAfterError("Add --help for the commands and their options.");
+// Changing V8's flags discards Node's cached code, which would only slow a client command down.
+if (runsProcess) keepMemorySmall();
+// Help that is cut short, as by `head`, is no failure.
+else process.stdout.on("error", () => undefined);
 
-program
-  .command("dev")
-  .description("run everything on loopback, with demo data")
-  .option("--port <port>", "port of the API; 0 picks a free one (4100)")
-  .option("--data-dir <dir>", "folder for the data and dev.json (.appyard/dev)")
-  .option("--no-operator", "leave the demo project's work to an operator of your own")
-  .option("--demo", "first walk an app through its life, printing each step")
-  .action(async (flags: { operator: boolean }) => (await import("./dev.js")).runDevCommand(flags));
-
-program
-  .command("serve")
-  .description("run the control plane alone, for production")
-  .option("--host <address>", "address to listen on (127.0.0.1)")
-  .option("--port <port>", "port to listen on; 0 picks a free one (4100)")
-  .option(...DATA_DIR)
-  .option("--no-migrate", "refuse a database that lacks migrations, instead of applying them")
-  .action(async (flags: { migrate: boolean }) => (await import("./server-commands.js")).runServe(flags));
-
-program
-  .command("bootstrap")
-  .description("make the first platform admin, and print its API key")
-  .option("--name <name>", "the admin's display name", "Platform admin")
-  .option("--recover", "make one even though the platform has an admin")
-  .option(...DATA_DIR)
-  .action(async (flags: { name: string }) => (await import("./server-commands.js")).runBootstrap(flags));
-
-program
-  .command("migrate")
-  .description("apply the database's migrations")
-  .option(...DATA_DIR)
-  .action(async (flags: { dataDir?: string }) => (await import("./server-commands.js")).runMigrate(flags));
-
-program
-  .command("operator")
-  .description("run the instances of a project or a fleet; the key comes from APPYARD_TOKEN")
-  .option("--url <url>", "the control plane")
-  .option("--adapter <name>", "bare_metal, kubernetes, slurm or ray (bare_metal)")
-  .option("--state-dir <dir>", "bare metal: folder for the workloads and their state")
-  .option("--bind-host <address>", "bare metal: address that workloads listen on (127.0.0.1)")
-  .option("--advertised-host <host>", "bare metal: host in each instance's url")
-  .option("--kubeconfig <file>", "Kubernetes: the cluster and the user; in a pod, its service account")
-  .option("--kube-context <name>", "Kubernetes: a context of that file (its current one)")
-  .option("--agent-file <file>", "the host agent's operator-<name>.json, for apps with needs")
-  .option("--concurrency <count>", "deploys and teardowns at once")
-  .action(async (flags: { url?: string }) => (await import("./operator.js")).runOperatorCommand(flags));
-
-program
-  .command("mock-central")
-  .description("run a stand-in for the billing service on loopback, and print the settings that use it")
-  .option("--port <port>", "port to listen on; 0 picks a free one (4101)")
-  .action(async (flags: { port?: string }) => (await import("./mock-central.js")).runMockCentralCommand(flags));
-
-addAgentCommands(program);
-
-keepMemorySmall();
 try {
-  await program.parseAsync();
+  if (isCompleting) await (await import("./client/completion.js")).printCompletions(program, args);
+  else await program.parseAsync(args, { from: "user" });
 } catch (error) {
-  console.error(error instanceof StartupError ? error.message : error);
-  process.exitCode = 1;
+  if (error instanceof CommanderError && (error.exitCode === 0 || error.code === "commander.help")) {
+    process.exitCode = error.exitCode === 0 ? 0 : EXIT.invalid;
+  } else if (runsProcess) {
+    console.error(error instanceof StartupError ? error.message : error);
+    process.exitCode = 1;
+  } else {
+    (await import("./client/report-failure.js")).reportFailure(error, args.includes("--json"));
+  }
 }

@@ -1,0 +1,77 @@
+// Turns what was typed for a flag into the value of its field.
+import type { Document } from "../documents/index.js";
+import { nameOfFile, readText } from "../documents/read-text.js";
+import { secondsOf } from "../duration.js";
+import { usageError } from "../failure.js";
+import { type Input, spellingOf } from "./inputs.js";
+
+export type Typed = string | string[] | boolean;
+
+export interface Value {
+  value: unknown;
+  /** Where a part of it can be found again, for an error. */
+  document?: Document;
+}
+
+export function integerOf(text: string, flag: string, min = Number.MIN_SAFE_INTEGER): number {
+  const value = Number(text);
+  if (/^-?\d+$/.test(text) && Number.isSafeInteger(value) && value >= min) return value;
+  throw usageError(`${flag} must be a whole number${min >= 0 ? ` from ${min}` : ""} below 2^53, but is "${text}".`);
+}
+
+export async function readDocument(path: string): Promise<Document> {
+  const { onlyDocument, readDocuments } = await import("../documents/index.js");
+  return onlyDocument(await readDocuments(path), nameOfFile(path));
+}
+
+async function dataOf(text: string, flag: string): Promise<Value> {
+  if (text.startsWith("@")) {
+    const document = await readDocument(text.slice(1));
+    return { value: document.tree.value, document };
+  }
+  const { onlyDocument, parseDocuments } = await import("../documents/index.js");
+  return { value: onlyDocument(parseDocuments(text, flag), flag).tree.value };
+}
+
+function labelsOf(texts: string[], flag: string): Record<string, string> {
+  const labels = new Map<string, string>();
+  for (const text of texts.filter(Boolean)) {
+    const [, key, value = ""] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+    if (key === undefined) throw usageError(`${flag} must be key=value, but is "${text}".`);
+    if (labels.has(key)) throw usageError(`${flag} gives ${key} twice.`);
+    labels.set(key, value);
+  }
+  return Object.fromEntries(labels);
+}
+
+async function textOf({ field }: Input, text: string): Promise<string> {
+  if (field === "identifier") return /^[0-9a-f-]{36}$/i.test(text) ? `id:${text}` : text;
+  if (field !== "token") return text;
+  return (text === "-" ? await readText(text) : text).trim().replace(/^.*#/, "");
+}
+
+export async function valueOf(input: Input, typed: Typed): Promise<Value> {
+  if (typeof typed === "boolean") return { value: typed };
+  const flag = spellingOf(input);
+  const texts = [typed].flat();
+  const text = texts.join(",");
+  if (input.isNullable && text === "null") return { value: null };
+  switch (input.kind) {
+    case "integer":
+      return { value: integerOf(text, flag) };
+    case "duration":
+      return { value: secondsOf(text, flag) };
+    case "list":
+      return { value: text.split(",").flatMap((item) => item.trim() || []) };
+    case "labels":
+      return { value: input.in === "query" ? texts : labelsOf(texts, flag) };
+    case "secret":
+      return { value: (await readText(text)).trim() };
+    case "data":
+      return dataOf(text, flag);
+    case "dataList":
+      return { value: (await Promise.all(texts.map((each) => dataOf(each, flag)))).flatMap(({ value }) => value) };
+    default:
+      return { value: await textOf(input, text) };
+  }
+}

@@ -1,0 +1,34 @@
+// The SDK's waits say nothing until they end, so progress is read from the answers as they pass.
+import type { Appyard } from "appyard/sdk";
+import type { JsonObject } from "../json.js";
+import { note } from "../output/streams.js";
+import type { Session } from "../session.js";
+
+export interface Progress {
+  /** Wait with this one. */
+  client: Appyard;
+  latest?: JsonObject;
+}
+
+export function progressOf(session: Session, describe: (answer: JsonObject) => string | undefined): Progress {
+  let said: string | undefined;
+  function say(text: string | undefined): void {
+    if (text !== undefined && text !== said) note(session.flags, text);
+    said = text;
+  }
+  const sayDown = () => progress.latest && say("The server does not answer. Still trying.");
+
+  const progress: Progress = {
+    client: session.clientWith(async (request, init) => {
+      const response = await fetch(request, init).catch((error: unknown) => {
+        if (!init.signal?.aborted) sayDown();
+        throw error;
+      });
+      if (response.status >= 500) sayDown();
+      if (response.ok && response.headers.get("Content-Type")?.startsWith("application/json"))
+        say(describe((progress.latest = (await response.clone().json()) as JsonObject)));
+      return response;
+    }),
+  };
+  return progress;
+}

@@ -1,0 +1,71 @@
+// Puts ids in the place of the slugs, names and defaults in a request.
+import { allOperations } from "../contract.js";
+import { Failure, usageError } from "../failure.js";
+import { type JsonObject, valueAt } from "../json.js";
+import { isId, orElse } from "../places.js";
+import type { Session } from "../session.js";
+import { type Input, PLACES } from "./inputs.js";
+import { isFromMember, type Request } from "./request.js";
+
+const NAMES = [["display_name"], ["email"], ["group"], ["user", "email"]];
+
+const isLive = ({ status, revoked_at, state }: JsonObject): boolean =>
+  status !== "deleted" && !revoked_at && state !== "revoked" && state !== "expired";
+
+/** The lists that may hold the thing: the one whose path leads to it, and any wider one. */
+async function* candidatesOf(
+  session: Session,
+  { operation, path }: Request,
+  { field, in: where }: Input,
+  name: string,
+) {
+  if (where !== "path") {
+    yield session.all("listAppInstances", { path: { project_id: await session.places.projectId() } });
+    return;
+  }
+  const parent = operation.path.slice(0, operation.path.indexOf(`/{${field}}`));
+  const list = allOperations().find((each) => each.path === parent && each.method === "get");
+  if (list) yield session.all(list.operationId, { path });
+  if (field === "user_id") yield session.all("listUsers", { query: { email: name } }).catch(orElse([]));
+  if (field === "shared_runtime_id")
+    yield session.all("listSharedRuntimes", { path: { org_id: await session.places.orgId() } }).catch(orElse([]));
+}
+
+async function idOfName(session: Session, request: Request, input: Input, name: string): Promise<string> {
+  for await (const items of candidatesOf(session, request, input, name)) {
+    const named = items.filter((item) => NAMES.some((path) => valueAt(item, path) === name));
+    // What has ended keeps its name, which must not stand in the way of what has it now.
+    const ids = (named.some(isLive) ? named.filter(isLive) : named.slice(0, 1)).map((item) =>
+      String(valueAt(item, ["user", "id"]) ?? item.id ?? item.shared_runtime_id),
+    );
+    if (ids.length > 1) throw usageError(`${ids.length} go by "${name}". Give the id: ${ids.slice(0, 10).join(", ")}.`);
+    if (ids[0]) return ids[0];
+  }
+  throw new Failure("not_found", `There is no ${input.name} "${name}" that you can see. Give its id.`);
+}
+
+async function placeOf(session: Session, request: Request, input: Input): Promise<unknown> {
+  const { places, flags } = session;
+  const given = request[input.in][input.field] as string | undefined;
+  if (given !== undefined && !input.isArgument) return given;
+  if (input.field === "org_slug") return places.orgSlug();
+  if (PLACES[input.field] === "project")
+    return input.isRequired || request.level === "project" ? places.projectId(given) : undefined;
+  // Where an org is optional it narrows a list or a change, which only the flag may do.
+  return input.isRequired || flags.org !== undefined ? places.orgId(given) : undefined;
+}
+
+export async function resolveNames(session: Session, request: Request): Promise<void> {
+  for (const input of request.inputs) {
+    const fields = request[input.in];
+    const value = fields[input.field];
+    const takesName = input.in === "path" ? input.field !== "entry_id" : input.field === "app_instance_id";
+    if (PLACES[input.field]) fields[input.field] = await placeOf(session, request, input);
+    else if (takesName && input.schema.format === "uuid" && typeof value === "string" && !isId(value))
+      fields[input.field] = await idOfName(session, request, input, value);
+  }
+  if (isFromMember(request, "component_key")) {
+    const path = { ...request.path, member_id: request.body.member_id };
+    request.body.component_key = valueAt(await session.call("getMember", { path }), ["component_key"]);
+  }
+}

@@ -1,0 +1,95 @@
+// Runs one row of the table: reads the command line, resolves names, asks, calls, waits and prints.
+import type { Command } from "commander";
+import { hasParameter, resultOf, type ResultShape } from "../contract.js";
+import { secondsOf } from "../duration.js";
+import { Failure, NOTHING_CHANGED, usageError } from "../failure.js";
+import { isObject, type JsonObject, pathOf, valueAt } from "../json.js";
+import { note } from "../output/streams.js";
+import { confirm, willAsk } from "../prompt.js";
+import { failureOf } from "../report-failure.js";
+import { openSession, type Session } from "../session.js";
+import type { Verb } from "../table/types.js";
+import { integerOf } from "./flag-values.js";
+import { spellingOf } from "./inputs.js";
+import { type Flags, readRequest, type Request } from "./request.js";
+import { resolveNames } from "./resolve-names.js";
+import { showList, showResult } from "./show.js";
+
+/** Says the server's complaint about a field of the flag, or of the file and line, that it came from. */
+async function located(error: unknown, { inputs, given, file }: Request): Promise<Failure> {
+  const failure = failureOf(error);
+  const field = valueAt(failure.extras.details, ["field"]);
+  if (typeof field !== "string") return failure;
+  const [first = "", ...rest] = pathOf(field);
+  const document = given.has(first) ? given.get(first) : file;
+  if (document) {
+    const { placeIn } = await import("../documents/index.js");
+    return failure.at(placeIn(document, document === file ? [first, ...rest] : rest), NOTHING_CHANGED);
+  }
+  const input = inputs.find((each) => each.field === first);
+  if (!input || !failure.message.startsWith(first)) return failure;
+  const said = failure.message.slice(first.length).replace(/^\./, ": ");
+  return new Failure(failure, spellingOf(input) + said, failure.extras);
+}
+
+/** Checked first, since afterwards a key that shows only once would be lost. */
+function checkField({ field }: Flags, { kind, name, fields }: ResultShape, verb: Verb): void {
+  const known = [...fields, ...(name === "IssuedInvitation" ? ["link"] : [])];
+  if (field === undefined || verb.wait === "checkout" || known.includes(pathOf(field)[0] ?? "")) return;
+  const advice = kind === "one" || kind === "list" ? `It has ${known.join(", ")}.` : "Leave --field out.";
+  throw usageError(`The result has no field ${field}. ${advice}`);
+}
+
+async function ask(command: Command, session: Session, { path, level }: Request, cost: string): Promise<void> {
+  const { project_id, org_id } = path as Record<string, string | undefined>;
+  const id = project_id ?? org_id;
+  const place = id && `${project_id ? "project" : "org"} ${await session.places.nameOf(id)}`;
+  const where = [place ?? (level === "platform" && "the whole platform"), session.url].filter(Boolean).join(" at ");
+  await confirm(
+    session.flags,
+    `${[command.parent?.name(), command.name(), ...command.args].join(" ")}, on ${where}`,
+    cost,
+  );
+}
+
+async function send(session: Session, request: Request, flags: Flags): Promise<unknown> {
+  const { operation, path, query, body } = request;
+  const input = { path, query, body: operation.requestBody && body };
+  const answer = await session.call(operation.operationId, input, { idempotencyKey: flags.idempotencyKey });
+  return isObject(answer) && answer.success === true ? answer.data : answer;
+}
+
+export async function runCommand(command: Command, verb: Verb): Promise<void> {
+  const flags = command.opts<Flags>();
+  const request = await readRequest(command, verb);
+  const { operation, query } = request;
+  const shape = resultOf(operation);
+  const limit = flags.limit === undefined ? Infinity : integerOf(flags.limit, "--limit", 1);
+  const seconds = flags.timeout === undefined ? undefined : secondsOf(flags.timeout, "--timeout");
+  const waits = verb.wait && (flags.wait || seconds !== undefined || operation.method === "get");
+  if (waits && query.dry_run) throw usageError("A dry run leaves nothing to wait for.");
+  if (flags.cursorFile !== undefined && !flags.follow) throw usageError("--cursor-file needs --follow.");
+  if (flags.idempotencyKey !== undefined && !/^[!-~]+$/.test(flags.idempotencyKey))
+    throw usageError("--idempotency-key must be one word of ASCII.");
+  checkField(flags, shape, verb);
+
+  const session = await openSession(flags, operation.method !== "get");
+  await resolveNames(session, request);
+  if (verb.confirm && willAsk(flags)) await ask(command, session, request, verb.confirm);
+  try {
+    if (flags.follow) return await (await import("./follow-events.js")).followEvents(session, request, flags, limit);
+    if (hasParameter(operation, "cursor"))
+      return await showList(flags, shape, session.pages(operation.operationId, request, limit));
+    const result = await send(session, request, flags);
+    if (verb.wait && (waits || valueAt(result, ["redirectUrl"]))) {
+      const { awaitOutcome } = await import("./waits.js");
+      const wait = { session, request, flags, accepted: result as JsonObject };
+      return await awaitOutcome(verb.wait, wait, waits ? (seconds ?? Infinity) : undefined);
+    }
+    await showResult(session, request, result);
+    if (verb.wait && verb.wait !== "checkout" && !query.dry_run && !flags.json && flags.field === undefined)
+      note(flags, `Accepted. See what follows with: appyard trace ${session.correlationId}`);
+  } catch (error) {
+    throw await located(error, request);
+  }
+}

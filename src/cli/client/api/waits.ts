@@ -1,0 +1,136 @@
+// `--wait` and the `wait` verbs. The resource is printed as it was last seen, whether or not the wait ends well.
+import { setTimeout as sleep } from "node:timers/promises";
+import {
+  type AppInstance,
+  type AppInstanceStatus,
+  type Appyard,
+  AppyardWaitError,
+  type DurablePromise,
+  type FleetUpgrade,
+  type MemberOperation,
+  withTimeout,
+} from "appyard/sdk";
+import { openInBrowser } from "../auth/browser.js";
+import { EXIT, Failure } from "../failure.js";
+import { type JsonObject, valueAt } from "../json.js";
+import { printOne } from "../output/print.js";
+import { note } from "../output/streams.js";
+import { failureOf } from "../report-failure.js";
+import type { Session } from "../session.js";
+import type { WaitKind } from "../table/types.js";
+import { progressOf } from "./progress.js";
+import type { Flags, Request } from "./request.js";
+import { showResult } from "./show.js";
+
+interface Wait {
+  session: Session;
+  request: Request;
+  flags: Flags;
+  /** The answer to the command's own request. */
+  accepted: JsonObject;
+}
+type Tools = Wait & {
+  client: Appyard;
+  signal: AbortSignal;
+  path: Record<"project_id" | "org_slug" | "period" | "app_slug", string>;
+};
+
+interface Waiter {
+  describe?: (answer: never) => string;
+  /** Resolves to the final state. */
+  until: (tools: Tools) => Promise<JsonObject>;
+  succeeded?: (final: never) => boolean;
+}
+
+const POLL_MS = 1_000;
+const because = (reason?: string | null) => (reason ? `: ${reason}` : "");
+
+/** The API has no long poll for an installation. */
+async function untilCheckedOut({ client, signal, path, request }: Tools): Promise<JsonObject> {
+  const { operationId } = request.operation;
+  for (; ; await sleep(POLL_MS, undefined, { signal })) {
+    const all = await client
+      .project(path.project_id)
+      .installations.list({ signal })
+      .catch((error: unknown) => {
+        if (failureOf(error).exitCode !== EXIT.unavailable) throw error;
+      });
+    const installation = all?.find(({ app_id }) => app_id === path.app_slug);
+    if (operationId === "installApp" && installation) return installation;
+    if (operationId === "activateApp" && installation?.activated_at) return { status: "activated" };
+    if (operationId === "uninstallApp" && all && !installation) return { status: "uninstalled" };
+  }
+}
+
+const WAITERS: Record<WaitKind, Waiter> = {
+  instance: {
+    describe: ({ status, operation: { kind, state, reason } }: AppInstance) =>
+      `${status} (${kind} ${state.replace("_", " ")}${because(reason)})`,
+    until({ client, signal, path, accepted, flags }) {
+      const { instances } = client.project(path.project_id);
+      const id = String(accepted.id);
+      const wanted = flags.for as AppInstanceStatus | undefined;
+      return wanted ? instances.waitUntil(id, wanted, { signal }) : instances.waitForOperation(id, { signal });
+    },
+  },
+  member: {
+    describe: ({ operation, status, reason }: MemberOperation) => `${operation} ${status}${because(reason)}`,
+    until: ({ client, signal, path, accepted }) =>
+      client.project(path.project_id).members.wait(accepted as MemberOperation, { signal }),
+    succeeded: ({ status }: MemberOperation) => status === "succeeded",
+  },
+  promise: {
+    describe: ({ state, error }: DurablePromise) => `${state}${because(error)}`,
+    until: ({ client, signal, path, accepted }) =>
+      client.promises(path.org_slug).wait(`id:${String(accepted.promiseId)}`, { signal }),
+    succeeded: ({ state }: DurablePromise) => state === "resolved",
+  },
+  fleetUpgrade: {
+    describe: ({ state, counts: { upgraded, upgrading, pending, failed, refused }, reason }: FleetUpgrade) =>
+      `${state} (${upgraded} upgraded, ${upgrading + pending} to go, ${failed} failed, ${refused} refused)${because(reason)}`,
+    until: ({ client, signal, accepted }) => client.admin.fleetUpgrades.wait(String(accepted.id), { signal }),
+    succeeded: ({ state }: FleetUpgrade) => state === "finished",
+  },
+  // Posting twice is harmless, and the SDK's own call is the one that waits through outages.
+  posting: { until: ({ client, signal, path }) => client.admin.billing.post(path.period, { signal }) },
+  checkout: {
+    until: (tools) => (tools.accepted.redirectUrl ? untilCheckedOut(tools) : Promise.resolve(tools.accepted)),
+  },
+};
+
+function offerCheckout({ flags, accepted }: Wait, url: string, waits: boolean): void {
+  if (!waits) {
+    printOne(flags, accepted);
+    throw new Failure("checkout_required", "Nothing changes until someone completes the checkout at that address.");
+  }
+  note(flags, `Complete the checkout at ${url}`);
+  if (process.stderr.isTTY) openInBrowser(url);
+}
+
+/** Without `seconds` it does not wait, which only a checkout can ask for. */
+export async function awaitOutcome(kind: WaitKind, wait: Wait, seconds: number | undefined): Promise<void> {
+  const { session, request, accepted, flags } = wait;
+  if (typeof accepted.redirectUrl === "string") offerCheckout(wait, accepted.redirectUrl, seconds !== undefined);
+  const { describe, until, succeeded } = WAITERS[kind];
+  const progress = progressOf(session, (answer) => describe?.(answer as never));
+  const own = valueAt(accepted, ["operation", "correlation_id"]) ?? accepted.correlation_id ?? session.correlationId;
+  const extras = { correlationId: own as string | undefined };
+
+  const outcome = await withTimeout(undefined, (seconds ?? 0) * 1000, (signal) =>
+    until({ ...wait, client: progress.client, signal, path: request.path as Tools["path"] }).catch((error: unknown) => {
+      if (error instanceof AppyardWaitError) return new Failure("outcome_failed", error.message, extras);
+      if (!signal.aborted) return failureOf(error);
+      return new Failure("timed_out", `It is not done after ${flags.timeout}, and goes on at the server.`, extras);
+    }),
+  );
+  if (outcome instanceof Failure) {
+    // A field that only success would have brought must not hide the reason.
+    if (kind !== "checkout") await showResult(session, request, progress.latest ?? accepted).catch(() => undefined);
+    throw outcome;
+  }
+  const failure = succeeded?.(outcome as never) === false && `It ended as ${describe?.(outcome as never)}`;
+  await showResult(session, request, outcome).catch((error: unknown) => {
+    if (!failure) throw error;
+  });
+  if (failure) throw new Failure("outcome_failed", failure, extras);
+}

@@ -1,0 +1,109 @@
+// Checks documents against the contract, with no server. Every problem is reported at once, each with its line.
+import type { ErrorObject, ValidateFunction } from "ajv";
+import { Ajv2020 } from "ajv/dist/2020.js";
+import type { Manifest } from "appyard/sdk";
+import validSemver from "semver/functions/valid.js";
+import { contract, type Schema } from "../contract.js";
+import { type Document, placeIn } from "../documents/index.js";
+import { nearest } from "../documents/tree.js";
+import type { Problem } from "../failure.js";
+import { fieldOf, isObject, type JsonObject, type Path, pathOfPointer } from "../json.js";
+import { type Kind, KINDS, schemaOf } from "./kinds.js";
+import { manifestProblems } from "./manifest-problems.js";
+
+export interface Resource {
+  kind: Kind;
+  fields: JsonObject;
+  document: Document;
+}
+
+const TYPES: Record<string, string> = {
+  string: "text",
+  integer: "a whole number",
+  boolean: "true or false",
+  array: "a list",
+  object: "a mapping",
+};
+
+const ajv = new Ajv2020({
+  allErrors: true,
+  verbose: true,
+  strict: false,
+  validateFormats: false,
+  validateSchema: false,
+  meta: false,
+});
+const validators = new Map<Kind, ValidateFunction>();
+
+function validatorOf(kind: Kind): ValidateFunction {
+  const validate = validators.get(kind) ?? ajv.compile({ ...schemaOf(kind), components: contract().components });
+  validators.set(kind, validate);
+  return validate;
+}
+
+/** The known name that has the same letters, or all but one, as a slip of the fingers or of the case leaves. */
+function meant(name: string, known: readonly string[]): string {
+  const lettersOf = (text: string) => [...text.toLowerCase().replace(/[-_]/g, "")];
+  const strays = (a: string, b: string) => {
+    const rest = lettersOf(b);
+    return lettersOf(a).filter((letter) => !rest.includes(letter) || !rest.splice(rest.indexOf(letter), 1)).length;
+  };
+  const match = name.length > 3 && known.find((each) => Math.max(strays(name, each), strays(each, name)) <= 1);
+  return match ? ` Did you mean ${match}?` : "";
+}
+
+function wordsOf(error: ErrorObject, document: Document, path: Path): [Path, string] {
+  const { keyword, data, message = "is not valid", propertyName } = error;
+  const params = error.params as Record<string, string> & { allowedValues: string[] };
+  const schema = (error.parentSchema ?? {}) as Schema;
+  if (keyword === "required") return [[...path, params.missingProperty ?? ""], "is required."];
+  if (keyword === "additionalProperties") {
+    const key = params.additionalProperty ?? "";
+    return [[...path, key], `is not a known field.${meant(key, Object.keys(schema.properties ?? {}))}`];
+  }
+  if (keyword === "enum") return [path, `must be one of ${params.allowedValues.join(", ")}.`];
+  const at = propertyName === undefined ? path : [...path, propertyName];
+  if (keyword === "pattern" && schema.description) return [at, `has the wrong form. ${schema.description}`];
+  if (keyword !== "type") return [at, `${message.replace("must NOT", "must not")}.`];
+  if (data === null) return [path, "is empty. Give it a value, or leave it out."];
+  if (params.type !== "string" || typeof data === "object")
+    return [path, `must be ${TYPES[params.type ?? ""] ?? params.type}.`];
+  return [path, `must be text. Put ${nearest(document.tree, path).source ?? JSON.stringify(data)} in quotes.`];
+}
+
+function problemsOf({ kind, fields, document }: Resource): Problem[] {
+  const validate = validatorOf(kind);
+  const errors = validate(fields) ? [] : (validate.errors ?? []);
+  const found = errors
+    .filter(({ keyword }) => !["propertyNames", "if"].includes(keyword))
+    .map((error) => {
+      return wordsOf(error, document, pathOfPointer(error.instancePath));
+    });
+  const { version } = fields;
+  if (kind === "AppVersion" && typeof version === "string" && !(/^\d\S*$/.test(version) && validSemver(version)))
+    found.push([["version"], "must be a semantic version, such as 1.2.0 or 2.0.0-rc.1."]);
+  if (kind === "AppVersion" && errors.length === 0) found.push(...manifestProblems(fields.manifest as Manifest));
+  return found.map(([path, words]) => ({ ...placeIn(document, path), message: `${fieldOf(path)} ${words}` }));
+}
+
+/** A list at the top is several documents, which is how JSON has several. */
+const flattened = ({ file, tree }: Document): Document[] =>
+  Array.isArray(tree.value)
+    ? [...(tree.children?.values() ?? [])].map((child) => ({ file, tree: child }))
+    : [{ file, tree }];
+
+export function checkDocuments(documents: Document[]): { resources: Resource[]; problems: Problem[] } {
+  const resources: Resource[] = [];
+  const problems = documents.flatMap(flattened).flatMap((document) => {
+    const fields = document.tree.value;
+    if (!isObject(fields)) return { ...placeIn(document), message: "A document must be a mapping with a kind." };
+    const kind = KINDS.find((each) => each === fields.kind);
+    if (!kind) {
+      const hint = typeof fields.kind === "string" ? meant(fields.kind, KINDS) : "";
+      return { ...placeIn(document, ["kind"]), message: `kind must be one of ${KINDS.join(", ")}.${hint}` };
+    }
+    resources.push({ kind, fields, document });
+    return problemsOf({ kind, fields, document }).sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
+  });
+  return { resources, problems };
+}

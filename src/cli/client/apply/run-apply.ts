@@ -1,0 +1,107 @@
+// `appyard apply`: read, check, plan, and only then write. It deletes nothing.
+import { type Document, placeIn, readDocuments } from "../documents/index.js";
+import { EXIT, Failure, fileError, NOTHING_CHANGED, type Problem, usageError } from "../failure.js";
+import { pathOf, valueAt } from "../json.js";
+import type { CommonFlags } from "../options.js";
+import { printOne } from "../output/print.js";
+import { note, writeLines } from "../output/streams.js";
+import { visible } from "../output/visible.js";
+import { confirm } from "../prompt.js";
+import { failureOf } from "../report-failure.js";
+import { openSession, type Session } from "../session.js";
+import { checkDocuments, type Resource } from "./check.js";
+import { diffLines } from "./diff.js";
+import { findFiles } from "./find-files.js";
+import { plan } from "./plan.js";
+import type { Step } from "./steps.js";
+
+export interface ApplyFlags extends CommonFlags {
+  file: string[];
+  dryRun?: boolean;
+  exitCode?: boolean;
+}
+
+const DONE = { create: "created", update: "updated", none: "unchanged" };
+const WOULD = { create: "would be created", update: "would be updated", none: "unchanged" };
+
+async function readResources(paths: string[]): Promise<Resource[]> {
+  const [documents, unread]: [Document[][], Problem[]] = [[], []];
+  for (const path of findFiles(paths)) {
+    try {
+      documents.push(await readDocuments(path));
+    } catch (error) {
+      if (!(error instanceof Failure) || !error.extras.problems) throw error;
+      unread.push(...error.extras.problems);
+    }
+  }
+  const { resources, problems } = checkDocuments(documents.flat());
+  if (unread.length + problems.length > 0)
+    throw new Failure("invalid_file", NOTHING_CHANGED, { problems: [...unread, ...problems] });
+  // An empty pipe most often means that the step before it failed.
+  if (resources.length === 0) throw fileError({ file: paths.join(", "), message: "There is no document to apply." });
+  return resources;
+}
+
+const lineOf = ({ resource, name, action }: Step, words: typeof DONE): string =>
+  visible(`${resource.kind} ${name}: ${words[action]}`);
+
+function failureAt(error: unknown, step: Step, written: number): Failure {
+  const failure = failureOf(error);
+  const [field, key] = ["field", "key"].map((name) => valueAt(failure.extras.details, [name]) as string | undefined);
+  const path = field ? pathOf(field) : key ? ["policy_overrides", key] : [];
+  const summary =
+    written === 0 && failure.exitCode !== EXIT.unavailable
+      ? NOTHING_CHANGED
+      : `Stopped at ${step.resource.kind} ${step.name}. The changes before it stand, and applying again does the rest.`;
+  return failure.at(placeIn(step.resource.document, path), summary);
+}
+
+async function carryOut(session: Session, steps: Step[], done: Step[]): Promise<void> {
+  let written = 0;
+  for (const step of steps) {
+    for (const { operation, path, body } of step.writes) {
+      await session.call(operation, { path, body }).catch((error: unknown) => {
+        throw failureAt(error, step, written);
+      });
+      written++;
+    }
+    done.push(step);
+    if (!session.flags.json) writeLines([lineOf(step, DONE)]);
+  }
+}
+
+function printReport({ flags, correlationId }: Session, steps: Step[], dry_run: boolean): void {
+  const resources = steps.map(({ resource, name, target, action, changes }) => ({
+    ...{ kind: resource.kind, name, target, action, changes },
+    ...placeIn(resource.document),
+  }));
+  printOne(flags, { dry_run, correlation_id: correlationId ?? null, resources });
+}
+
+export async function runApply(flags: ApplyFlags): Promise<void> {
+  const { dryRun = false } = flags;
+  if (flags.exitCode && !dryRun) throw usageError("--exit-code needs --dry-run.");
+  const resources = await readResources(flags.file);
+  const session = await openSession(flags, !dryRun);
+  const steps = await plan(session, resources, !dryRun);
+  const differs = steps.some(({ action }) => action !== "none");
+
+  if (dryRun) {
+    if (flags.json) printReport(session, steps, true);
+    else writeLines(steps.flatMap((step) => [lineOf(step, WOULD), ...diffLines(step.changes)]));
+    if (flags.exitCode && differs) process.exitCode = EXIT.changesPending;
+    return;
+  }
+  const withdrawn = steps.filter(
+    ({ resource, writes }) => resource.kind === "AppVersion" && writes.some(({ body }) => !body),
+  );
+  if (withdrawn.length > 0)
+    await confirm(flags, `This withdraws ${withdrawn.map(({ name }) => name).join(", ")} at ${session.url}, for good.`);
+  const done: Step[] = [];
+  try {
+    await carryOut(session, steps, done);
+  } finally {
+    if (flags.json) printReport(session, done, false);
+  }
+  if (differs && !flags.json) note(flags, `Correlation id: ${session.correlationId}`);
+}

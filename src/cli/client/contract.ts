@@ -1,0 +1,108 @@
+// Reads the contract that ships in the package, for the commands' flags, help and checks.
+import { readFileSync } from "node:fs";
+import type { OperationId } from "appyard/sdk";
+import { packagePath } from "../../package-path.js";
+import { valueAt } from "./json.js";
+
+export interface Schema {
+  $ref?: string;
+  description?: string;
+  type?: string | string[];
+  enum?: string[];
+  format?: string;
+  default?: unknown;
+  items?: Schema;
+  required?: string[];
+  properties?: Record<string, Schema>;
+  additionalProperties?: boolean | Schema;
+  allOf?: Schema[];
+  oneOf?: Schema[];
+}
+export interface Parameter {
+  $ref?: string;
+  name: string;
+  in: "path" | "query" | "header";
+  required?: boolean;
+  description?: string;
+  schema: Schema;
+}
+interface Message {
+  content?: Record<string, { schema: Schema }>;
+}
+interface Described {
+  operationId: OperationId;
+  summary: string;
+  description?: string;
+  parameters: Parameter[];
+  requestBody?: Message;
+  responses: Record<string, Message>;
+}
+export interface Operation extends Described {
+  method: string;
+  path: string;
+}
+export interface Contract {
+  paths: Record<string, Record<string, Described>>;
+  components: { schemas: Record<string, Schema> };
+}
+
+let loaded: Contract | undefined;
+
+export const contract = (): Contract =>
+  (loaded ??= JSON.parse(readFileSync(packagePath("openapi/generated/openapi.json"), "utf8")) as Contract);
+
+/** What stands beside a `$ref`, such as a description, wins over what it points at. */
+export function resolved<T extends { $ref?: string }>(node: T): T {
+  const { $ref, ...own } = node;
+  return $ref ? resolved({ ...(valueAt(contract(), $ref.split("/").slice(1)) as T), ...own }) : node;
+}
+
+export const allOperations = (): Operation[] =>
+  Object.entries(contract().paths).flatMap(([path, item]) =>
+    Object.entries(item).map(([method, operation]) => ({ ...operation, method, path })),
+  );
+
+export function operationOf(id: OperationId): Operation {
+  const operation = allOperations().find(({ operationId }) => operationId === id);
+  if (!operation) throw new Error(`The contract has no operation ${id}.`);
+  return { ...operation, parameters: operation.parameters.map(resolved) };
+}
+
+export const hasParameter = ({ parameters }: Operation, name: string): boolean =>
+  parameters.some((parameter) => parameter.name === name);
+
+export const nameOfSchema = ({ $ref = "" }: Schema = {}): string => $ref.slice($ref.lastIndexOf("/") + 1);
+
+/** Of every branch, when it has several. */
+export function propertiesOf(schema: Schema = {}): Record<string, Schema> {
+  const { properties, allOf = [], oneOf = [] } = resolved(schema);
+  return [...allOf, ...oneOf].map(propertiesOf).reduceRight((all, more) => ({ ...more, ...all }), { ...properties });
+}
+
+const jsonOf = (message?: Message): Schema | undefined => message?.content?.["application/json"]?.schema;
+
+export const bodyOf = ({ requestBody }: Operation): Schema | undefined => jsonOf(requestBody);
+
+export interface ResultShape {
+  kind: "none" | "text" | "one" | "list";
+  /** The schema's name, or its items'. */
+  name: string;
+  fields: string[];
+  /** Whether a list comes with facts of its own, such as a total. */
+  isReport: boolean;
+}
+
+export function resultOf({ responses }: Operation): ResultShape {
+  // The highest status is the usual one: 202 for a create, whose 200 is a dry run.
+  const message = Object.entries(responses).findLast(([status]) => status.startsWith("2"))?.[1];
+  const whole = jsonOf(message);
+  if (!whole) return { kind: message?.content ? "text" : "none", name: "", fields: [], isReport: false };
+  // Installations come wrapped, as `{ success, data }`.
+  const { success, data } = propertiesOf(whole);
+  const schema = success && data ? data : whole;
+  const { items, apps, next_cursor, has_more, ...facts } = propertiesOf(schema);
+  const item = (items ?? apps)?.items;
+  const name = nameOfSchema(item) || nameOfSchema(schema);
+  const isReport = item !== undefined && Object.keys(facts).length > 0;
+  return { kind: item ? "list" : "one", name, fields: Object.keys(propertiesOf(item ?? schema)), isReport };
+}

@@ -1,0 +1,34 @@
+// The client's commands. Only the noun that is asked for gets its verbs, so `appyard --help` never reads the contract.
+import type { Command } from "commander";
+import { addOwnCommands } from "./own-commands.js";
+import { TABLE } from "./table/index.js";
+
+/** Commander would print its complaint and exit. The client reports it like any other failure instead. */
+export const throwingOnMistakes = (command: Command): Command =>
+  command
+    .exitOverride()
+    .showHelpAfterError(false)
+    .configureOutput({ outputError: () => undefined });
+
+/** People put `--project x` before the noun, as they do with kubectl. It means what it means after the verb. */
+export function withLeadingFlagsMoved(args: string[]): string[] {
+  let count = 0;
+  for (let match; (match = /^--(?:json$|(context|url|token-file|project|org)(=|$))/.exec(args[count] ?? ""));)
+    count += match[1] && !match[2] ? 2 : 1;
+  const end = args.includes("--", count) ? args.indexOf("--", count) : args.length;
+  return [...args.slice(count, end), ...args.slice(0, count), ...args.slice(end)];
+}
+
+export async function addClientCommands(program: Command, isWanted: (noun: string) => boolean): Promise<void> {
+  const add = (name: string, summary: string) =>
+    throwingOnMistakes(program.command(name)).summary(summary).description(summary);
+  program.commandsGroup("Getting started:");
+  addOwnCommands(add);
+  for (const [heading, nouns] of Object.entries(TABLE)) {
+    program.commandsGroup(heading);
+    for (const [name, noun] of Object.entries(nouns)) {
+      const command = add(name, noun.summary);
+      if (isWanted(name)) (await import("./api/build-command.js")).buildNoun(command, noun);
+    }
+  }
+}

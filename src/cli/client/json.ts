@@ -1,0 +1,27 @@
+export type JsonObject = Record<string, unknown>;
+
+/** The way to a part of a value: keys, and the indexes of lists as text. */
+export type Path = readonly string[];
+
+export const isObject = (value: unknown): value is JsonObject =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+/** `items[0].reason` and `items.0.reason` are both `["items", "0", "reason"]`. */
+export const pathOf = (field: string): Path => field.split(/[.[\]]+/).filter(Boolean);
+
+export const pathOfPointer = (pointer: string): Path =>
+  pointer
+    .split("/")
+    .slice(1)
+    .map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~"));
+
+/** As the server names a field. */
+export const fieldOf = (path: Path): string =>
+  path.map((step, index) => (/^\d+$/.test(step) ? `[${step}]` : index ? `.${step}` : step)).join("");
+
+export const valueAt = (root: unknown, path: Path): unknown =>
+  path.reduce(
+    (value, step) =>
+      typeof value === "object" && value && Object.hasOwn(value, step) ? (value as JsonObject)[step] : undefined,
+    root,
+  );

@@ -1,0 +1,36 @@
+import { isObject, type JsonObject, pathOf, valueAt } from "../json.js";
+import { plainText, visible } from "./visible.js";
+
+const WIDE = /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60]/gu;
+const UNSEEN = /[\p{Mn}\p{Cf}]/gu;
+const TIMESTAMP = /^(\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d)\.\d+Z$/;
+
+const widthOf = (text: string): number => [...text.replace(UNSEEN, "").replace(WIDE, "  ")].length;
+
+function cellOf(value: unknown): string {
+  if (Array.isArray(value)) return value.map(cellOf).join(", ");
+  if (!isObject(value)) return visible(plainText(value)).replace(TIMESTAMP, "$1Z");
+  return Object.entries(value)
+    .filter(([, each]) => each !== null)
+    .map(([key, each]) => `${visible(key)}=${cellOf(each)}`)
+    .join(" ");
+}
+
+/**
+ * `columns` is paths with spaces between, each with an optional `heading=` before it. The function that it returns
+ * lays out one batch of rows after another, so a long list or a feed prints as it arrives.
+ */
+export function tableOf(columns: string): (items: JsonObject[]) => string[] {
+  const parts = columns.split(" ").map((column) => column.split("="));
+  const paths = parts.map((part) => pathOf(part.at(-1) ?? ""));
+  let heading = [parts.map(([name = ""]) => name.replace(/_(at|slug)$/, "").toUpperCase())];
+  const widths: number[] = [];
+  return (items) => {
+    if (items.length === 0) return [];
+    const rows = [...heading, ...items.map((item) => paths.map((path) => cellOf(valueAt(item, path)) || "-"))];
+    heading = [];
+    for (const row of rows) row.forEach((cell, index) => (widths[index] = Math.max(widths[index] ?? 0, widthOf(cell))));
+    const padded = (cell: string, index: number) => cell + " ".repeat((widths[index] ?? 0) - widthOf(cell));
+    return rows.map((row) => row.map(padded).join("  ").trimEnd());
+  };
+}

@@ -1,0 +1,15 @@
+// Every command that calls one operation, under the heading that `appyard --help` gives it.
+import { activity } from "./activity.js";
+import { billing } from "./billing.js";
+import { catalog } from "./catalog.js";
+import { people } from "./people.js";
+import { running } from "./running.js";
+import type { Nouns } from "./types.js";
+
+export const TABLE: Record<string, Nouns> = {
+  "Catalog and policy:": catalog,
+  "Running apps:": running,
+  "Tenants and access:": people,
+  "Events and webhooks:": activity,
+  "Billing:": billing,
+};

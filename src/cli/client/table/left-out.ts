@@ -1,0 +1,32 @@
+// The operations that have no row in the table, by the reason. A test fails for one that is in neither.
+import type { OperationId } from "appyard/sdk";
+
+export const LEFT_OUT: Record<string, OperationId[]> = {
+  "`whoami` and `login` call them.": ["getMe", "getSignInOptions"],
+  "`events --follow` reads the same feeds by long polls.": ["streamEvents", "streamOrgEvents", "streamPlatformEvents"],
+  "They are an operator's, such as `appyard operator`.": [
+    "claimWork",
+    "heartbeatLease",
+    "reportWork",
+    "putWorkProgress",
+    "declineWork",
+    "reportHealth",
+    "createWorkPullCredential",
+    "listFleetProjects",
+    "createFleetProjectKey",
+  ],
+  "Central, a browser, a webhook's sender or a registry client calls them.": [
+    "receiveCentralNotification",
+    "returnFromCheckout",
+    "completeCheckout",
+    "receiveWebhook",
+    "getRegistryToken",
+  ],
+  "They are for probes, scrapers and code generators.": [
+    "getHealth",
+    "getReadiness",
+    "getMetrics",
+    "getOpenApi",
+    "getAsyncApi",
+  ],
+};

@@ -1,0 +1,101 @@
+import { everyLevel, type Nouns } from "./types.js";
+
+const KEY_ENDS = "The key stops working for good.";
+
+export const people: Nouns = {
+  org: {
+    summary: "the tenants",
+    examples: ["org list --platform", "org create globex --name Globex"],
+    verbs: {
+      list: { calls: { org: "listOrgs", platform: "listAllOrgs" } },
+      get: { calls: "getOrg", args: ["org_id"] },
+      create: { calls: "createOrg", args: ["slug"] },
+      update: { calls: "updateOrg", args: ["org_id"] },
+      archive: { calls: "archiveOrg", args: ["org_id"], confirm: "It and its projects are closed for good." },
+      "break-glass": { calls: "breakGlassOrg", args: ["org_id"] },
+    },
+  },
+  project: {
+    summary: "an org's projects",
+    examples: [
+      "project create research --name Research --org acme",
+      "project break-glass acme/research --reason 'Stuck teardown' --expires-in 15m",
+    ],
+    verbs: {
+      list: { calls: { org: "listProjects", platform: "listAllProjects" } },
+      get: { calls: "getProject", args: ["project_id"] },
+      create: { calls: { org: "createProject", platform: "provisionProject" }, args: ["slug"] },
+      update: { calls: "updateProject", args: ["project_id"] },
+      archive: { calls: "archiveProject", args: ["project_id"], confirm: "It is closed for good." },
+      "break-glass": { calls: "breakGlassProject", args: ["project_id"] },
+    },
+  },
+  membership: {
+    summary: "users' roles",
+    examples: ["membership list --org acme", "membership set ada@example.com --role project_admin"],
+    verbs: {
+      list: { calls: everyLevel("list", "Memberships") },
+      set: { calls: everyLevel("put", "Membership") },
+      delete: { calls: everyLevel("delete", "Membership"), confirm: "The user loses the role at once." },
+    },
+  },
+  "group-membership": {
+    summary: "roles for an identity provider's groups",
+    examples: ["group-membership set ml-engineers --role project_member"],
+    verbs: {
+      list: { calls: everyLevel("list", "GroupMemberships") },
+      set: { calls: everyLevel("put", "GroupMembership"), args: ["group"] },
+      delete: { calls: everyLevel("delete", "GroupMembership"), confirm: "Its users lose the role at once." },
+    },
+  },
+  invitation: {
+    summary: "links that give a role",
+    examples: ["invitation create --name Ada --role project_member --field link", "invitation accept -"],
+    verbs: {
+      list: { calls: everyLevel("list", "Invitations") },
+      create: { calls: everyLevel("create", "Invitation") },
+      revoke: { calls: everyLevel("revoke", "Invitation"), confirm: "Its link stops working." },
+      preview: { calls: "previewInvitation", args: ["token"] },
+      accept: { calls: "acceptInvitation", args: ["token"] },
+    },
+  },
+  user: {
+    summary: "the platform's users, and their API keys",
+    examples: ["user create --name Ada --email ada@example.com", "user create-key ada@example.com --name laptop"],
+    verbs: {
+      list: { calls: "listUsers" },
+      create: { calls: "createUser" },
+      keys: { calls: "listUserKeys" },
+      "create-key": { calls: "createUserKey" },
+      "revoke-key": { calls: "revokeUserKey", confirm: KEY_ENDS },
+    },
+  },
+  "service-account": {
+    summary: "a project's accounts for programs",
+    examples: [
+      "service-account create --name ci --scopes instances:create,instances:read",
+      "service-account create-key ci --name pipeline --expires-in 30d --field token",
+    ],
+    verbs: {
+      list: { calls: "listServiceAccounts" },
+      get: { calls: "getServiceAccount" },
+      create: { calls: "createServiceAccount" },
+      revoke: { calls: "revokeServiceAccount", confirm: "Its keys stop working for good." },
+      keys: { calls: "listServiceAccountKeys" },
+      "create-key": { calls: "createServiceAccountKey" },
+      "revoke-key": { calls: "revokeServiceAccountKey", confirm: KEY_ENDS },
+    },
+  },
+  key: {
+    summary: "your own API keys",
+    examples: ["key list"],
+    verbs: { list: { calls: "listMyKeys" }, revoke: { calls: "revokeMyKey", confirm: KEY_ENDS } },
+  },
+  permissions: {
+    summary: "list the operations that you may call",
+    examples: ["permissions --platform"],
+    verbs: {
+      "": { calls: { project: "getProjectPermissions", org: "getOrgPermissions", platform: "getMyPermissions" } },
+    },
+  },
+};

@@ -1,0 +1,39 @@
+// The shape of the table of commands. A row says only what the contract cannot: flags, types and help come from there.
+import type { OperationId } from "appyard/sdk";
+
+export type Level = "project" | "org" | "platform";
+
+export type WaitKind = "instance" | "member" | "promise" | "fleetUpgrade" | "posting" | "checkout";
+
+export interface Verb {
+  /** One operation, or one for each level that has it. The first level is the default. */
+  calls: OperationId | Partial<Record<Level, OperationId>>;
+  /** In place of the contract's. */
+  summary?: string;
+  /** Fields that are given as arguments, after those of the path. */
+  args?: string[];
+  /** Fields of the body that the verb itself sets. `undefined` leaves one out. */
+  fixed?: Record<string, string | undefined>;
+  /** What it costs. On a terminal the command says so, and asks first. */
+  confirm?: string;
+  /** What `--wait` waits for. A verb that only reads always waits. */
+  wait?: WaitKind;
+}
+
+export interface Noun {
+  summary: string;
+  examples: string[];
+  /** A noun whose only verb is `""` is a command by itself. */
+  verbs: Record<string, Verb>;
+}
+
+export type Nouns = Record<string, Noun>;
+
+export const projectOrPlatform = <A extends string, B extends string>(verb: A, thing: B) =>
+  ({ project: `${verb}Project${thing}`, platform: `${verb}Platform${thing}` }) as const;
+
+export const everyLevel = <A extends string, B extends string>(verb: A, thing: B) =>
+  ({ project: `${verb}Project${thing}`, org: `${verb}Org${thing}`, platform: `${verb}Platform${thing}` }) as const;
+
+export const operationsOf = ({ calls }: Verb): OperationId[] =>
+  typeof calls === "string" ? [calls] : Object.values(calls);
