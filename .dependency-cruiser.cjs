@@ -16,6 +16,18 @@ module.exports = {
       { path: "^src/server/" },
       { path: "^(sdk|src/(operator|agent|mock-central|dev|cli))/" },
     ),
+    rule(
+      "console-uses-the-sdk",
+      { path: "^src/console/" },
+      {
+        pathNot: [
+          "^src/(console/|exact-number\\.ts$)",
+          "^sdk/dist/index\\.",
+          "^node_modules/(preact|preact-iso|oauth4webapi)/",
+        ],
+      },
+    ),
+    rule("console-is-only-served", { pathNot: "^src/console/" }, { path: "^src/console/" }),
     rule("server-through-its-index", { pathNot: "^src/server/" }, { path: "^src/server/(?!index\\.ts$)" }),
     rule("only-http-knows-express", { pathNot: "^src/server/http/" }, { path: "^node_modules/(@types/)?express" }),
     rule("modules-know-no-http", { path: "^src/server/(modules|db)/" }, { path: "^src/server/http/" }),
@@ -30,7 +42,12 @@ module.exports = {
       { path: "^src/server/(?:modules/)?([^/]+)" },
       { path: "^src/server/modules/[^/]+/(?!index\\.ts$)", pathNot: "^src/server/modules/$1/" },
     ),
-    rule("no-dev-dependency-ships", {}, { dependencyTypes: ["npm-dev"], dependencyTypesNot: ["type-only"] }),
+    // The console ships as a bundle, with its libraries inside.
+    rule(
+      "no-dev-dependency-ships",
+      { pathNot: "^src/console/" },
+      { dependencyTypes: ["npm-dev"], dependencyTypesNot: ["type-only"] },
+    ),
   ],
   options: {
     tsPreCompilationDeps: true,

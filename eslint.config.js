@@ -8,7 +8,7 @@ export default defineConfig(
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: "error" } },
   {
-    files: ["src/**/*.ts", "sdk/src/**/*.ts", "scripts/**/*.ts"],
+    files: ["src/**/*.{ts,tsx}", "sdk/src/**/*.ts", "scripts/**/*.ts"],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {

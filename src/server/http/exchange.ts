@@ -8,7 +8,7 @@ import { type Reply, TextBody } from "../handler.js";
 import type { Metrics } from "../metrics.js";
 import type { Scope } from "../modules/access/index.js";
 import { errorReply, toApiError } from "./errors.js";
-import { errorPage, PAGE_HEADERS } from "./result-pages.js";
+import { errorPage, PAGE_HEADERS } from "./error-page.js";
 import { type RequestIds, requestIdsOf } from "./request-ids.js";
 
 export interface Exchange {

@@ -3,10 +3,10 @@ import { createServer, IncomingMessage, type Server, type ServerOptions, ServerR
 import type { Socket } from "node:net";
 import express, { type ErrorRequestHandler, type Express } from "express";
 import { notFound } from "../contract/api-error.js";
+import { type ConsoleConfig, webConsole } from "./console.js";
 import { answerClientError } from "./errors.js";
 import { respond } from "./exchange.js";
 import { referencePage } from "./reference-page.js";
-import { resultPages } from "./result-pages.js";
 import { createRouter, type HttpContext } from "./router.js";
 
 const DRAIN_MS = 10_000;
@@ -20,14 +20,14 @@ function classesFor(app: Express): ServerOptions {
   return { IncomingMessage: AppRequest, ServerResponse: AppResponse as typeof ServerResponse };
 }
 
-export function createHttpServer(context: HttpContext): Server {
+export function createHttpServer(context: HttpContext & { config: ConsoleConfig }): Server {
   const onError: ErrorRequestHandler = (error: Error, req, res, next) =>
     res.headersSent ? next(error) : respond(context, req, res, () => Promise.reject(error));
   const app = express()
     .disable("x-powered-by")
     .use(createRouter(context))
     .use(referencePage())
-    .use(resultPages())
+    .use(webConsole(context.config))
     .use((req) => Promise.reject(notFound(`route ${req.path.slice(0, 300)}. The reference at /docs lists them all`)))
     .use(onError);
   // Idle connections outlast a load balancer's usual 60 s, so that it never sends on one that is closing.

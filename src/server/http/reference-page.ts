@@ -22,7 +22,6 @@ const POLICY = "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsa
 export function referencePage(): Router {
   const { resolve } = createRequire(import.meta.url);
   const router = Router({ strict: true, caseSensitive: true });
-  router.get("/", (_req, res) => res.redirect("docs"));
   router.get("/docs/", (_req, res) => res.redirect("../docs"));
   router.get("/docs", (_req, res) => res.set("Content-Security-Policy", POLICY).type("html").send(PAGE));
   router.get("/docs/start.js", (_req, res) => res.type("js").send(START));

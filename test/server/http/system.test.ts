@@ -13,7 +13,7 @@ const slug = await tenant.addApp();
 
 test("the contract and its reference page are served, and the page loads nothing from elsewhere", async () => {
   expect((await send(server, "GET", "/openapi.json")).body).toEqual(contract);
-  const page = await fetch(server.url);
+  const page = await fetch(`${server.url}/docs/`);
   expect(page.url).toBe(`${server.url}/docs`);
   const links = [...(await page.text()).matchAll(/(?:src|href)="(?!data:)([^"]+)"/g)].map(
     ([, link]) => new URL(link, page.url),

@@ -42,7 +42,7 @@ describe.each(ACTIONS)("$action", ({ action, from, to, pending, page }) => {
       302,
       `/projects/${shop.projectId}${page.replace("SLUG", shop.slug)}`,
     ]);
-    expect(await (await fetch(server.url + headers.get("location"))).text()).toContain("Checkout finished");
+    expect(await (await fetch(server.url + headers.get("location"))).text()).toContain("<title>Appyard</title>");
     expect([await shop.status(), await noncesOf(shop)]).toEqual([to, []]);
     const entries = await shop.project.audit.list({ correlation_id: "begun", target_id: shop.slug }).toArray();
     expect(
@@ -56,7 +56,7 @@ describe.each(ACTIONS)("$action", ({ action, from, to, pending, page }) => {
   test("cancelled, which uses the nonce up", async () => {
     const shop = await customer(from);
     const { headers } = await visit(await decide(await shop.open(action), "cancelled"));
-    expect(await (await fetch(server.url + headers.get("location"))).text()).toContain("Checkout cancelled");
+    expect(headers.get("location")).toBe(`/projects/${shop.projectId}/apps/${shop.slug}?status=cancelled`);
     expect([await shop.status(), shop.account().status, await noncesOf(shop)]).toEqual([from, from, []]);
     expect((await eventNames(shop)).at(-1)).toBe("installation.checkout_cancelled");
   });

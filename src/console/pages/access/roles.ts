@@ -1,0 +1,28 @@
+// The roles that can be given in a place.
+import type { Role } from "appyard/sdk";
+import { choice, optionsOf } from "../../form/fields.js";
+import { usePlace, useSession } from "../../state/place.js";
+import { words } from "../../ui/format.js";
+
+/** Highest first. */
+const ROLES = {
+  Platform: ["platform_superadmin", "platform_ops"],
+  Org: ["tenant_owner", "tenant_admin"],
+  Project: ["project_owner", "project_admin", "project_member", "project_viewer"],
+} satisfies Record<string, Role[]>;
+
+const rankOf = (role: Role): number => Object.values<Role[]>(ROLES).flat().indexOf(role);
+
+export function useRoles() {
+  const place = usePlace("Project", "Org", "Platform");
+  const projectId = place.level === "Project" ? place.project.id : undefined;
+  const orgId = place.level === "Project" ? place.project.org_id : place.level === "Org" ? place.org.id : undefined;
+  const held = useSession().me.roles.filter(({ org_id, project_id }) =>
+    project_id ? project_id === projectId : !org_id || org_id === orgId,
+  );
+  /** Nobody gives or takes a role above their own. */
+  const isWithinReach = (role: Role) => held.some((own) => rankOf(own.role) <= rankOf(role));
+  const givable = ROLES[place.level].filter(isWithinReach);
+  const initial = givable.find((role) => role === "project_member") ?? givable.at(-1);
+  return { isWithinReach, roleField: choice("Role", optionsOf(givable, words), { required: true, initial }) };
+}

@@ -1,0 +1,140 @@
+// An app in a project: installing, activating and uninstalling it, any of which may go through checkout.
+import type { ActivateResult, InstallResult, UninstallResult } from "appyard/sdk";
+import { isWebUrl, useAddress } from "../../state/address.js";
+import { usePlace } from "../../state/place.js";
+import { Action, DialogAction } from "../../ui/action.js";
+import { announce } from "../../ui/dialog.js";
+import { Icon } from "../../ui/icon.js";
+import { Empty, Notice } from "../../ui/notice.js";
+import { LoadedPage, Page, Section } from "../../ui/page.js";
+import { Status } from "../../ui/status.js";
+import { Table } from "../../ui/table.js";
+import { Link, Tags, Time } from "../../ui/values.js";
+import { InstanceTable } from "../instances/list.js";
+import { Limits } from "../policy/limits.js";
+import { installationState, obstacleOf, type Standing, useStanding } from "./standing.js";
+
+/** Goes to checkout if central asks for it, and otherwise to where a checkout would have ended. */
+function useCheckout() {
+  const { go } = useAddress();
+  return (message: string, landing: string) => (result: InstallResult | ActivateResult | UninstallResult) => {
+    if (result.outcome !== "redirect") {
+      announce(message);
+      go(landing, { replace: true });
+    } else if (isWebUrl(result.redirectUrl)) location.assign(result.redirectUrl);
+  };
+}
+
+function Buttons({ standing }: { standing: Standing }) {
+  const { app, installation, policy } = standing;
+  const { client, root, can } = usePlace("Project");
+  const { installations } = client;
+  const checkout = useCheckout();
+  const here = `${root}/apps/${app.slug}`;
+  const canRun = !obstacleOf(standing);
+  const look = canRun ? undefined : "primary";
+  const isAllowed = app.status !== "disabled" && !policy?.denied_by;
+  const isInstalling = !installation && isAllowed && app.status === "active";
+  const isActivating = installation && isAllowed && !installation.activated_at && !installation.suspended_at;
+  return (
+    <>
+      {installation && (
+        <DialogAction
+          needs="uninstallApp"
+          label="Uninstall"
+          title={`Uninstall ${app.display_name}?`}
+          look="danger"
+          run={() => installations.uninstall(app.slug)}
+          done={checkout(`${app.display_name} is uninstalled.`, root)}
+        >
+          This ends its billing. Its instances have to be deleted first.
+        </DialogAction>
+      )}
+      {/* One element for both steps, so that the focus stays on it. */}
+      {(isInstalling || isActivating) && (
+        <Action<InstallResult | ActivateResult>
+          needs={installation ? "activateApp" : "installApp"}
+          label={installation ? "Activate" : "Install"}
+          look={look}
+          run={() => installations[installation ? "activate" : "install"](app.slug)}
+          done={
+            installation
+              ? checkout(`${app.display_name} is activated.`, `${here}/setup`)
+              : checkout(`${app.display_name} is installed.`, here)
+          }
+        />
+      )}
+      {canRun && can("createAppInstance") && (
+        <Link class="button primary" to={`${here}/setup`}>
+          Create an instance
+        </Link>
+      )}
+    </>
+  );
+}
+
+function Steps({ standing: { installation } }: { standing: Standing }) {
+  const reached = !installation ? 0 : installation.activated_at ? 2 : 1;
+  const steps = [
+    ["Install", "Adds the app to this project."],
+    ["Activate", "Starts its billing, and may take you to a checkout."],
+    ["Create an instance", "Configure it, and an operator runs it."],
+  ];
+  return (
+    <ol class="steps">
+      {steps.map(([title, about], index) => (
+        <li aria-current={index === reached ? "step" : undefined} class={index < reached ? "done" : undefined}>
+          <span class="step-mark">{index < reached ? <Icon name="check" /> : index + 1}</span>
+          <div>
+            <strong>{title}</strong>
+            {index < reached && <span class="unseen">Done.</span>}
+            <p class="muted">{about}</p>
+          </div>
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+function App({ standing }: { standing: Standing }) {
+  const { app, versions, installation, policy } = standing;
+  const { root, can } = usePlace("Project");
+  const obstacle = obstacleOf(standing);
+  const showsSteps = app.requires_activation && !installation?.activated_at && can("installApp");
+  const isExplained = showsSteps && obstacle?.startsWith("A project admin");
+  return (
+    <Page
+      title={app.display_name}
+      parent={[`${root}/apps`, "Catalog"]}
+      badge={installation && <Status of={installationState(app, installation)} />}
+      about={`${app.requires_activation ? "Paid" : "Free"} · ${app.publisher} · ${app.category}`}
+      actions={<Buttons standing={standing} />}
+    >
+      {app.status === "deprecated" && <Notice tone="warn">This app is deprecated, and takes no new installs.</Notice>}
+      {obstacle && !isExplained && <Notice tone="warn">{obstacle}</Notice>}
+      {isExplained && <Steps standing={standing} />}
+      <Section title="Instances">
+        <InstanceTable query={{ app_slug: app.slug }} empty={<Empty title="No instances of this app" />} />
+      </Section>
+      <Section title="Versions">
+        <Table
+          label="Versions"
+          rows={versions}
+          columns={{
+            Version: ({ version }) => version,
+            Status: ({ status }) => <Status of={status} />,
+            "Runs on": ({ runtime_backend }) => <code>{runtime_backend}</code>,
+            Needs: ({ manifest }) => <Tags values={Object.keys(manifest.needs ?? {})} otherwise="Nothing" />,
+            Published: ({ created_at }) => <Time at={created_at} />,
+          }}
+          empty={<Empty title="No version has been published" />}
+        />
+      </Section>
+      {policy && <Limits policy={policy} />}
+    </Page>
+  );
+}
+
+export const AppPage = ({ id }: { id: string }) => (
+  <LoadedPage query={useStanding(id)}>{(standing) => <App standing={standing} />}</LoadedPage>
+);

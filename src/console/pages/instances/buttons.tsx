@@ -1,0 +1,89 @@
+// What can be done to an instance as it stands.
+import type { AppInstance, Credentials, ForceDelete } from "appyard/sdk";
+import { REASON } from "../../form/fields.js";
+import { usePlace } from "../../state/place.js";
+import { Action, DialogAction } from "../../ui/action.js";
+import { showMessage } from "../../ui/dialog.js";
+import { Copyable, Facts, Link, Outward } from "../../ui/values.js";
+import { addressOf, isBusy, stateOf } from "./state.js";
+
+export function InstanceButtons({ instance }: { instance: AppInstance }) {
+  const { client, root, can } = usePlace("Project");
+  const { instances } = client;
+  const { id, display_name: name, status, previous_release: previous } = instance;
+  if (status === "deleted") return null;
+  if (status === "deleting") {
+    return (
+      <DialogAction
+        needs="forceDeleteAppInstance"
+        label="Force delete"
+        title={`Force ${name} to be deleted?`}
+        look="danger"
+        fields={{ reason: REASON }}
+        run={(body: ForceDelete) => instances.forceDelete(id, body)}
+      >
+        This frees its quota without waiting for the operator. The workload may run on until the operator returns.
+      </DialogAction>
+    );
+  }
+  const isStopped = status === "stopped" || stateOf(instance) === "stopping";
+  const canChange = !isBusy(instance) || status === "requested";
+  const url = addressOf(instance);
+  return (
+    <>
+      <DialogAction
+        needs="deleteAppInstance"
+        label="Delete"
+        title={`Delete ${name}?`}
+        look="danger"
+        run={() => instances.delete(id)}
+      >
+        Its workload, its data and its credentials are removed. This cannot be undone.
+      </DialogAction>
+      {!isStopped && (
+        <DialogAction needs="stopAppInstance" label="Stop" title={`Stop ${name}?`} run={() => instances.stop(id)}>
+          It stops answering until it is started again. Its data is kept.
+        </DialogAction>
+      )}
+      {previous && canChange && (
+        <DialogAction needs="rollBackAppInstance" label="Roll back" run={() => instances.rollBack(id)}>
+          {name} goes back to version {previous.app_version}, with the configuration that it had before. Its data stays
+          as it is.
+        </DialogAction>
+      )}
+      {canChange && can("upgradeAppInstance") && can("listInstallations") && (
+        <Link class="button" to={`${root}/instances/${id}/upgrade`}>
+          Upgrade
+        </Link>
+      )}
+      {isStopped && <Action needs="startAppInstance" label="Start" look="primary" run={() => instances.start(id)} />}
+      {status === "failed" && !isStopped && (
+        <Action needs="retryAppInstance" label="Retry" look="primary" run={() => instances.retry(id)} />
+      )}
+      {url && <Outward class="button primary" url={url} label="Open" />}
+    </>
+  );
+}
+
+function showCredentials(credentials: Credentials): void {
+  const values = Object.entries(credentials).map(([name, value]) => [name, <Copyable value={value} what={name} />]);
+  showMessage(
+    "Credentials",
+    <>
+      <p class="muted">The audit log records that you have seen these.</p>
+      <Facts of={Object.fromEntries(values) as Record<string, string>} />
+    </>,
+  );
+}
+
+export function RevealCredentials({ id }: { id: string }) {
+  const { instances } = usePlace("Project").client;
+  return (
+    <Action
+      needs="revealAppInstanceCredentials"
+      label="Reveal"
+      run={() => instances.revealCredentials(id)}
+      done={showCredentials}
+    />
+  );
+}

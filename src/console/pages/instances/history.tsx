@@ -1,0 +1,63 @@
+import { useRef, useState } from "preact/hooks";
+import type { AppyardEvent } from "appyard/sdk";
+import { usePlace } from "../../state/place.js";
+import { useQuery } from "../../state/query.js";
+import { words } from "../../ui/format.js";
+import { Loaded } from "../../ui/notice.js";
+import { Section } from "../../ui/page.js";
+import { toneOf } from "../../ui/status.js";
+import { None, Time } from "../../ui/values.js";
+import { CorrelationId } from "../records/correlation.js";
+
+const AT_FIRST = 12;
+
+/** Newest first. Each read goes on from where the last one ended. */
+function useEvents(app_instance_id: string) {
+  const { events } = usePlace("Project").client;
+  const known = useRef<{ items: AppyardEvent[]; cursor?: string }>({ items: [] });
+  return useQuery(async () => {
+    for (let more = true; more;) {
+      const page = await events.list({ app_instance_id, limit: 100 }).page(known.current.cursor);
+      known.current = { items: [...page.items.toReversed(), ...known.current.items], cursor: page.next_cursor };
+      more = page.has_more;
+    }
+    return known.current.items;
+  });
+}
+
+function Entry({ event: { event_type, payload, occurred_at, correlation_id } }: { event: AppyardEvent }) {
+  const outcome = event_type.slice(event_type.lastIndexOf(".") + 1);
+  const health = outcome === "health_changed" && "health" in payload ? payload.health : undefined;
+  return (
+    <li class={toneOf(health ?? outcome)}>
+      <div class="row spread">
+        <strong>{health ? `Health is ${health}` : words(event_type.replace(/^apps\.(instance\.)?/, ""))}</strong>
+        <span class="fine muted">
+          <Time at={occurred_at} /> · <CorrelationId id={correlation_id} />
+        </span>
+      </div>
+      {"reason" in payload && payload.reason && <p class="muted verbatim">{payload.reason}</p>}
+    </li>
+  );
+}
+
+export function History({ id }: { id: string }) {
+  const [shown, setShown] = useState(AT_FIRST);
+  return (
+    <Section title="Timeline">
+      <Loaded query={useEvents(id)}>
+        {(events) => (
+          <div class="panel stack">
+            {events.length === 0 && <None>No recent events.</None>}
+            <ol class="timeline">
+              {events.slice(0, shown).map((event) => (
+                <Entry key={event.event_id} event={event} />
+              ))}
+            </ol>
+            {events.length > shown && <button onClick={() => setShown(shown + 50)}>Show earlier events</button>}
+          </div>
+        )}
+      </Loaded>
+    </Section>
+  );
+}

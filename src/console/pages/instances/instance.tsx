@@ -1,0 +1,111 @@
+import type { AppInstance, AppInstanceUpdate } from "appyard/sdk";
+import { json, NAME } from "../../form/fields.js";
+import { usePolling } from "../../state/live.js";
+import { usePlace } from "../../state/place.js";
+import { useQuery } from "../../state/query.js";
+import { DialogAction } from "../../ui/action.js";
+import { words } from "../../ui/format.js";
+import { LoadedPage, Page, Section } from "../../ui/page.js";
+import { Status } from "../../ui/status.js";
+import { Copyable, Facts, Json, Link, Outward, Tags, Time, TwoLines } from "../../ui/values.js";
+import { InstanceButtons, RevealCredentials } from "./buttons.js";
+import { History } from "./history.js";
+import { Members } from "./members.js";
+import { Gates, Progress } from "./progress.js";
+import { stateOf } from "./state.js";
+
+function Details({ instance }: { instance: AppInstance }) {
+  const { client, root } = usePlace("Project");
+  const { id, app_slug, health, endpoints, credential_names, artifact, next_release } = instance;
+  const labels = Object.entries(instance.labels).map((pair) => pair.join("="));
+  const needs = Object.entries(instance.needs).map(([name, { type }]) => `${name}: ${type}`);
+  const edit = instance.status !== "deleted" && (
+    <DialogAction
+      needs="updateAppInstance"
+      label="Edit"
+      title="Edit the instance"
+      confirm="Save"
+      fields={{ display_name: NAME, labels: json("Labels", { required: true, hint: 'Such as {"team": "search"}.' }) }}
+      initial={instance}
+      run={(body: AppInstanceUpdate) => client.instances.update(id, body)}
+    />
+  );
+  return (
+    <Section title="Details" actions={edit}>
+      <div class="panel">
+        <Facts
+          of={{
+            App: <Link to={`${root}/apps/${app_slug}`}>{app_slug}</Link>,
+            Version: instance.app_version + (next_release ? `, going to ${next_release.app_version}` : ""),
+            Health: health.status !== "unknown" && <Status of={health.status} />,
+            Endpoints:
+              endpoints.length > 0 &&
+              endpoints.map(({ name, url }) => (
+                <TwoLines under={endpoints.length > 1 && name}>
+                  <Outward url={url} />
+                </TwoLines>
+              )),
+            Credentials: credential_names.length > 0 && (
+              <div class="row">
+                <Tags values={credential_names} />
+                <RevealCredentials id={id} />
+              </div>
+            ),
+            Needs: needs.length > 0 && <Tags values={needs} />,
+            "Runs on": <code>{instance.runtime_backend}</code>,
+            Mode: words(instance.operating_mode),
+            Region: instance.region,
+            SKU: instance.sku,
+            GPUs: instance.total_gpus > 0 && instance.total_gpus,
+            Artifact: artifact && <Copyable value={artifact.digest} what="digest" short={19} />,
+            Labels: labels.length > 0 && <Tags values={labels} />,
+            Created: <Time at={instance.created_at} />,
+            Id: <Copyable value={id} what="instance's id" short={18} />,
+          }}
+        />
+      </div>
+    </Section>
+  );
+}
+
+const Configuration = ({ instance: { config, hidden_config } }: { instance: AppInstance }) => (
+  <Section title="Configuration">
+    <Json value={config} />
+    {hidden_config.length > 0 && (
+      <p class="muted">
+        Secret, and not shown: <Tags values={hidden_config} />
+      </p>
+    )}
+  </Section>
+);
+
+export function InstancePage({ id }: { id: string }) {
+  const { client, root, can } = usePlace("Project");
+  // A member's status changes with no event, and a service account may have no events at all.
+  usePolling();
+  return (
+    <LoadedPage query={useQuery(() => client.instances.get(id))}>
+      {(instance) => (
+        <Page
+          title={instance.display_name}
+          parent={[`${root}/instances`, "Instances"]}
+          badge={<Status of={stateOf(instance)} />}
+          actions={<InstanceButtons instance={instance} />}
+        >
+          <Progress instance={instance} />
+          <div class="columns">
+            <div class="stack loose">
+              <Gates instance={instance} />
+              <Members instance={instance} />
+              {can("listEvents") && <History id={id} />}
+            </div>
+            <div class="stack loose">
+              <Details instance={instance} />
+              <Configuration instance={instance} />
+            </div>
+          </div>
+        </Page>
+      )}
+    </LoadedPage>
+  );
+}

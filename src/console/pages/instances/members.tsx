@@ -1,0 +1,86 @@
+import type { AppInstance, Member, MemberOperationCreate } from "appyard/sdk";
+import { choice, optionsOf } from "../../form/fields.js";
+import { usePlace, useSession } from "../../state/place.js";
+import { useQuery } from "../../state/query.js";
+import { DialogAction } from "../../ui/action.js";
+import { words } from "../../ui/format.js";
+import { Section } from "../../ui/page.js";
+import { Status } from "../../ui/status.js";
+import { PagedTable, Table } from "../../ui/table.js";
+import { None, Outward, Time } from "../../ui/values.js";
+import { isBusy } from "./state.js";
+
+const EFFECTS = {
+  drain: "Its workload ends gracefully. It keeps its place and its GPUs.",
+  replace: "It ends, and a new member takes its place. A volume of its own is not handed on.",
+  remove: "It ends, and its GPUs are freed.",
+};
+
+const nameOf = ({ component_key, index }: Member): string => `${component_key}-${index}`;
+
+/** The manifest's, since one may have no members yet. A service account cannot read the catalog. */
+function useComponents({ app_slug, app_version, members }: AppInstance): string[] {
+  const { appyard, can } = useSession();
+  const read = async () => (can("getAppVersion") ? appyard.catalog.getVersion(app_slug, app_version) : undefined);
+  const declared = useQuery(read, [app_version], []).data?.manifest.components ?? [];
+  return [...new Set([...declared.map(({ key }) => key), ...members.map(({ component_key }) => component_key)])];
+}
+
+export function Members({ instance }: { instance: AppInstance }) {
+  const components = useComponents(instance);
+  const { client, can } = usePlace("Project");
+  const { id, members } = instance;
+  const operate = (body: MemberOperationCreate) => client.members.operate(id, body);
+  const isOperable = instance.status === "running" && !isBusy(instance) && can("createMemberOperation");
+  if (members.length === 0) return null;
+
+  const add = (
+    <DialogAction
+      needs="createMemberOperation"
+      label="Add a member"
+      fields={{ component_key: choice("Component", optionsOf(components), { required: true, initial: components[0] }) }}
+      run={({ component_key }: { component_key: string }) => operate({ operation: "add", component_key })}
+    />
+  );
+  const buttons = (member: Member) =>
+    (["drain", "replace", "remove"] as const).map(
+      (operation) =>
+        (operation !== "drain" || member.desired_state === "running") && (
+          <DialogAction
+            needs="createMemberOperation"
+            label={words(operation)}
+            title={`${words(operation)} ${nameOf(member)}?`}
+            look={operation === "remove" ? "danger" : undefined}
+            run={() => operate({ operation, component_key: member.component_key, member_id: member.id })}
+          >
+            {EFFECTS[operation]}
+          </DialogAction>
+        ),
+    );
+  return (
+    <Section title="Members" actions={isOperable && add}>
+      <Table
+        label="Members"
+        rows={members}
+        columns={{
+          Member: nameOf,
+          Status: ({ status, reason }) => <Status of={status} why={reason} />,
+          Address: ({ adapter_detail: { url } }) =>
+            typeof url === "string" ? <Outward url={url} label={url.replace(/^https?:\/\//, "")} /> : <None />,
+          GPUs: instance.total_gpus > 0 && (({ gpus }) => gpus),
+        }}
+        actions={isOperable && buttons}
+      />
+      <PagedTable
+        label="Member operations"
+        list={() => client.members.listOperations(id, { limit: 5 })}
+        columns={{
+          Operation: ({ operation }) => words(operation),
+          Component: ({ component_key }) => component_key,
+          Outcome: ({ status, reason }) => <Status of={status} why={reason} />,
+          Requested: ({ created_at }) => <Time at={created_at} />,
+        }}
+      />
+    </Section>
+  );
+}

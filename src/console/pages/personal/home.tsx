@@ -1,0 +1,57 @@
+// Where someone lands, and the list of all their projects.
+import { useLayoutEffect } from "preact/hooks";
+import { readCredentials } from "../../sign-in/credentials.js";
+import { useAddress } from "../../state/address.js";
+import { type Place, type Session, useSession } from "../../state/place.js";
+import { Empty } from "../../ui/notice.js";
+import { Page, Section } from "../../ui/page.js";
+import { Link } from "../../ui/values.js";
+import { NewOrg } from "../tenancy/create.js";
+import { ProjectCards } from "../tenancy/org.js";
+
+const LAST_PROJECT = "appyard-last-project";
+
+export function rememberPlace(place: Place): void {
+  if (place.level === "Project") localStorage.setItem(LAST_PROJECT, place.project.id);
+}
+
+function landingOf({ projects }: Session): string {
+  const open = projects.filter(({ archived_at }) => !archived_at);
+  const project =
+    open.find(({ id }) => id === localStorage.getItem(LAST_PROJECT)) ??
+    // Of the projects of `appyard dev`, that one has an operator.
+    open.find(({ slug }) => open.length === 1 || (slug === "demo" && readCredentials()?.kind === "demo"));
+  return project ? `/projects/${project.id}` : "/projects";
+}
+
+export function HomePage() {
+  const session = useSession();
+  const { go } = useAddress();
+  useLayoutEffect(() => go(landingOf(session), { replace: true }), []);
+  return null;
+}
+
+export function ProjectsPage() {
+  const { orgs, projects, can } = useSession();
+  const orgless = projects.filter(({ org_id }) => !orgs.some(({ id }) => id === org_id));
+  return (
+    <Page title="Projects" about="The projects that you have a part in, by org.">
+      {orgs.map((org) => (
+        <Section key={org.id} title={org.display_name} actions={<Link to={`/orgs/${org.id}`}>Go to the org</Link>}>
+          <ProjectCards projects={projects.filter(({ org_id }) => org_id === org.id)} />
+        </Section>
+      ))}
+      {orgless.length > 0 && <ProjectCards projects={orgless} />}
+      {orgs.length + projects.length === 0 &&
+        (can("createOrg") ? (
+          <Empty title="Begin with an org" action={<NewOrg />}>
+            An org is a tenant, and its projects are where apps run. You will be its owner.
+          </Empty>
+        ) : (
+          <Empty title="You are not in a project yet" action={<Link to="/account">See your user id</Link>}>
+            Ask a project's admin for an invitation link, or give them your user id.
+          </Empty>
+        ))}
+    </Page>
+  );
+}

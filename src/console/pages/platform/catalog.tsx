@@ -1,0 +1,177 @@
+// Publishing to the catalog, and withdrawing from it.
+import type { AppPut, AppVersion, AppVersionPublish, RuntimeBackend, WithdrawnAppVersion } from "appyard/sdk";
+import { choice, flag, json, NAME, optionsOf, text } from "../../form/fields.js";
+import { useAddress } from "../../state/address.js";
+import { useSession } from "../../state/place.js";
+import { useQuery } from "../../state/query.js";
+import { DialogAction } from "../../ui/action.js";
+import { announce, showMessage } from "../../ui/dialog.js";
+import { slugOf, words } from "../../ui/format.js";
+import { Empty } from "../../ui/notice.js";
+import { LoadedPage, Page, Section } from "../../ui/page.js";
+import { Status } from "../../ui/status.js";
+import { PagedTable } from "../../ui/table.js";
+import { Json, Link, Time, TwoLines } from "../../ui/values.js";
+
+const BACKENDS: RuntimeBackend[] = ["bare_metal", "k8s", "rke2", "slurm", "ray"];
+
+const APP = {
+  display_name: NAME,
+  category: text("Category", { required: true }),
+  publisher: text("Publisher", { required: true }),
+  requires_activation: flag("Paid", { hint: "A project must activate it before it can run." }),
+};
+
+export function AdminCatalogPage() {
+  const { appyard } = useSession();
+  const { go } = useAddress();
+  async function add({ slug: given, ...app }: AppPut & { slug?: string }) {
+    const slug = given ?? slugOf(app.display_name);
+    if (!slug) throw new Error("No slug can be made from this name. Give one.");
+    // The API's put would replace an app of the same slug.
+    for await (const each of appyard.catalog.list({ limit: 100 })) {
+      if (each.slug === slug) throw new Error(`The catalog already has ${slug}. Give another slug.`);
+    }
+    return appyard.admin.catalog.put(slug, app);
+  }
+  const create = (
+    <DialogAction
+      needs="putApp"
+      label="New app"
+      confirm="Create"
+      look="primary"
+      fields={{ ...APP, slug: text("Slug", { hint: "It never changes. By default it is made from the name." }) }}
+      run={add}
+      done={({ slug }) => go(`/admin/catalog/${slug}`)}
+    />
+  );
+  return (
+    <Page title="Catalog" about="The apps that tenants are offered." actions={create}>
+      <PagedTable
+        label="Apps"
+        list={appyard.catalog.list}
+        columns={{
+          App: ({ slug, display_name }) => (
+            <TwoLines under={slug}>
+              <Link to={`/admin/catalog/${slug}`}>{display_name}</Link>
+            </TwoLines>
+          ),
+          Status: ({ status }) => <Status of={status} />,
+          Billing: ({ requires_activation }) => (requires_activation ? "Paid" : "Free"),
+          Publisher: ({ publisher }) => publisher,
+          Category: ({ category }) => category,
+        }}
+        empty={<Empty title="No apps yet">Make an app, and then publish its first version.</Empty>}
+      />
+    </Page>
+  );
+}
+
+const reportWithdrawal = ({ version, status, live_instances }: WithdrawnAppVersion) =>
+  announce(`${version} is ${status}. Instances that still have it: ${live_instances}.`);
+
+function VersionButtons({ of: { app_slug: slug, version, status, manifest } }: { of: AppVersion }) {
+  const { catalog } = useSession().appyard.admin;
+  return (
+    <>
+      <button onClick={() => showMessage(`Manifest of ${version}`, <Json value={manifest} />)}>Manifest</button>
+      {status === "active" && (
+        <DialogAction
+          needs="deprecateAppVersion"
+          label="Deprecate"
+          title={`Deprecate ${version}?`}
+          run={() => catalog.deprecate(slug, version)}
+          done={reportWithdrawal}
+        >
+          It is no longer the default, and its instances get a warning.
+        </DialogAction>
+      )}
+      {status !== "disabled" && (
+        <DialogAction
+          needs="disableAppVersion"
+          label="Disable"
+          title={`Disable ${version}?`}
+          look="danger"
+          run={() => catalog.disable(slug, version)}
+          done={reportWithdrawal}
+        >
+          No instance can be created with it or upgraded to it. Those that run go on running.
+        </DialogAction>
+      )}
+    </>
+  );
+}
+
+export function AdminAppPage({ id: slug }: { id: string }) {
+  const { catalog, admin } = useSession().appyard;
+  const query = useQuery(() => Promise.all([catalog.get(slug), catalog.listVersions(slug, { limit: 1 }).page()]));
+  return (
+    <LoadedPage query={query}>
+      {([
+        app,
+        {
+          items: [latest],
+        },
+      ]) => (
+        <Page
+          title={app.display_name}
+          parent={["/admin/catalog", "Catalog"]}
+          badge={<Status of={app.status} />}
+          about={`${slug} · ${app.requires_activation ? "Paid" : "Free"} · ${app.publisher} · ${app.category}`}
+          actions={
+            <>
+              <DialogAction
+                needs="putApp"
+                label="Edit"
+                title={`Edit ${slug}`}
+                confirm="Save"
+                fields={{
+                  ...APP,
+                  status: choice("Status", optionsOf(["active", "deprecated", "disabled"], words), { required: true }),
+                }}
+                initial={app}
+                run={(body: AppPut) => admin.catalog.put(slug, body)}
+              />
+              <DialogAction
+                needs="publishAppVersion"
+                label="Publish a version"
+                confirm="Publish"
+                look="primary"
+                fields={{
+                  version: text("Version", { required: true, hint: "Such as 1.2.0." }),
+                  runtime_backend: choice("Runs on", optionsOf(BACKENDS), { required: true }),
+                  manifest: json("Manifest", {
+                    required: true,
+                    initial: { config_schema: { type: "object", properties: {} }, runtime: {} },
+                  }),
+                }}
+                initial={latest && { runtime_backend: latest.runtime_backend, manifest: latest.manifest }}
+                run={({ version, ...body }: AppVersionPublish & { version: string }) =>
+                  admin.catalog.publish(slug, version, body)
+                }
+                done={({ version }) => announce(`${version} is published.`)}
+              >
+                A version never changes once it is published.
+              </DialogAction>
+            </>
+          }
+        >
+          <Section title="Versions">
+            <PagedTable
+              label="Versions"
+              list={(paging) => catalog.listVersions(slug, paging)}
+              columns={{
+                Version: ({ version }) => version,
+                Status: ({ status }) => <Status of={status} />,
+                "Runs on": ({ runtime_backend }) => <code>{runtime_backend}</code>,
+                Published: ({ created_at }) => <Time at={created_at} />,
+              }}
+              actions={(version) => <VersionButtons of={version} />}
+              empty={<Empty title="No versions yet">Publish one, and projects can run the app.</Empty>}
+            />
+          </Section>
+        </Page>
+      )}
+    </LoadedPage>
+  );
+}

@@ -1,0 +1,91 @@
+// The keys of a policy: how they are edited, and what they come to for one app.
+import type { EffectivePolicy, EntitlementPut, Policy, PolicyLayer, PolicyOverrides } from "appyard/sdk";
+import { choices, count, type Field, flag, group, optionsOf, texts } from "../../form/fields.js";
+import { usePlace } from "../../state/place.js";
+import { useQuery } from "../../state/query.js";
+import { DialogAction } from "../../ui/action.js";
+import { words } from "../../ui/format.js";
+import { Empty } from "../../ui/notice.js";
+import { Section } from "../../ui/page.js";
+import { Table } from "../../ui/table.js";
+import { Tags } from "../../ui/values.js";
+
+export const MODES = ["tenant_dedicated", "platform_managed"];
+export const SCOPES = ["project", "tenant", "platform"];
+
+const OVERRIDES: Record<keyof PolicyOverrides, Field> = {
+  max_instances_per_project: count("Instances of an app in a project"),
+  max_gpus_per_instance: count("GPUs of an instance"),
+  allowed_regions: texts("Regions"),
+  allowed_skus: texts("SKUs"),
+  artifact_source_allowlist: texts("Artifact hosts", { hint: "Such as *.example.com." }),
+  allowed_operating_modes: choices("Operating modes", optionsOf(MODES, words)),
+  allowed_control_plane_scopes: choices("Scopes", optionsOf(SCOPES, words)),
+};
+
+export const POLICY: Record<keyof Policy, Field> = {
+  max_gpus_per_org: count("GPUs of an org"),
+  ...OVERRIDES,
+  allowed_apps: texts("Allowed apps"),
+  denied_apps: texts("Denied apps"),
+};
+
+export const INHERITANCE = "What is not set is inherited. An empty list allows nothing, and 0 allows none.";
+
+const LAYERS: Record<PolicyLayer, string> = {
+  global: "The platform's global policy",
+  tenant: "The platform's policy for this org",
+  project: "This project's entitlement",
+};
+
+interface Limit {
+  key: string;
+  value: number | string[];
+  layer?: PolicyLayer;
+}
+
+export const LimitTable = ({ rows, empty }: { rows: Limit[]; empty: string }) => (
+  <Table
+    label="Limits"
+    rows={rows}
+    columns={{
+      Limit: ({ key }) => POLICY[key as keyof Policy]?.label ?? key,
+      Value: ({ value }) => (typeof value === "number" ? `At most ${value}` : <Tags values={value} />),
+      "Comes from": rows.some(({ layer }) => layer) && (({ layer }) => layer && LAYERS[layer]),
+    }}
+    empty={<Empty title="No limits">{empty}</Empty>}
+  />
+);
+
+export function EditEntitlement({ slug, current }: { slug: string; current?: EntitlementPut }) {
+  const { entitlements } = usePlace("Project").client;
+  return (
+    <DialogAction
+      needs="putEntitlement"
+      label={current ? "Edit the entitlement" : "Entitle"}
+      title={`Entitlement to ${slug}`}
+      confirm="Save"
+      fields={{
+        enabled: flag("This project may run the app", { initial: true }),
+        policy_overrides: group("Narrower limits", OVERRIDES, { hint: INHERITANCE }),
+      }}
+      initial={current}
+      run={(body: EntitlementPut) => entitlements.put(slug, body)}
+      done="The entitlement is saved."
+    />
+  );
+}
+
+export function Limits({ policy: { app_slug: slug, limits } }: { policy: EffectivePolicy }) {
+  const { entitlements } = usePlace("Project").client;
+  const { data: all } = useQuery(() => entitlements.list({ limit: 100 }).toArray());
+  const edit = all && <EditEntitlement slug={slug} current={all.find(({ app_slug }) => app_slug === slug)} />;
+  return (
+    <Section title="Limits" about="The policy that holds for this app in this project." actions={edit}>
+      <LimitTable
+        rows={Object.entries(limits).map(([key, limit]) => ({ key, ...limit }))}
+        empty="Neither the platform nor this project limits the app."
+      />
+    </Section>
+  );
+}

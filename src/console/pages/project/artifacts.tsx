@@ -1,0 +1,99 @@
+import type { AppArtifact, AppArtifactPromote, AppArtifactRegister, AppArtifactTrustPut } from "appyard/sdk";
+import { choice, count, optionsOf, text } from "../../form/fields.js";
+import { usePlace } from "../../state/place.js";
+import { DialogAction } from "../../ui/action.js";
+import { words } from "../../ui/format.js";
+import { Empty } from "../../ui/notice.js";
+import { Page } from "../../ui/page.js";
+import { Status } from "../../ui/status.js";
+import { PagedTable } from "../../ui/table.js";
+import { useFilter } from "../../ui/use-filter.js";
+import { Copyable, Tags, Time, TwoLines } from "../../ui/values.js";
+
+const TRUST = optionsOf(["unverified", "verified", "failed_verification", "revoked"], words);
+
+function Buttons({ artifact: { id, lifecycle_state, trust_state } }: { artifact: AppArtifact }) {
+  const { artifacts } = usePlace("Project").client;
+  if (lifecycle_state === "retired") return null;
+  return (
+    <>
+      {lifecycle_state !== "deprecated" && (
+        <>
+          <DialogAction
+            needs="promoteAppArtifact"
+            label="Promote"
+            fields={{ channel: text("Channel", { required: true, hint: "Such as stable. It then points here." }) }}
+            run={(body: AppArtifactPromote) => artifacts.promote(id, body)}
+          />
+          <DialogAction needs="deprecateAppArtifact" label="Deprecate" run={() => artifacts.deprecate(id)}>
+            Instances that use it get a warning. This cannot be undone.
+          </DialogAction>
+        </>
+      )}
+      <DialogAction
+        needs="putAppArtifactTrust"
+        label="Trust"
+        title="Set the artifact's trust"
+        confirm="Save"
+        fields={{
+          trust_state: choice("Trust", TRUST, { required: true, initial: trust_state }),
+          reason: text("Reason"),
+        }}
+        run={(body: AppArtifactTrustPut) => artifacts.putTrust(id, body)}
+      />
+      <DialogAction needs="retireAppArtifact" label="Retire" look="danger" run={() => artifacts.retire(id)}>
+        No new instance can use it. This cannot be undone.
+      </DialogAction>
+    </>
+  );
+}
+
+export function ArtifactsPage() {
+  const { client, can } = usePlace("Project");
+  const [lifecycle_state, filter] = useFilter("State", ["published", "promoted", "deprecated", "retired"]);
+  const register = (
+    <DialogAction
+      needs="registerAppArtifact"
+      label="Register an artifact"
+      confirm="Register"
+      look="primary"
+      fields={{
+        app_slug: text("App", { required: true, hint: "Its slug in the catalog." }),
+        artifact_kind: choice(
+          "Kind",
+          [
+            { value: "oci", label: "OCI image" },
+            { value: "blob", label: "Blob" },
+          ],
+          { required: true, initial: "oci" },
+        ),
+        digest: text("Digest", { required: true, hint: "sha256: and 64 hexadecimal digits." }),
+        uri: text("URI", { hint: "Where it is, unless that is the platform's registry." }),
+        size_bytes: count("Size in bytes", { hint: "A blob needs it." }),
+      }}
+      run={(body: AppArtifactRegister) => client.artifacts.register(body)}
+    />
+  );
+  return (
+    <Page title="Artifacts" about="This project's own images and blobs, by digest." actions={[filter, register]}>
+      <PagedTable
+        label="Artifacts"
+        list={(paging) => client.artifacts.list({ ...paging, lifecycle_state })}
+        filters={[lifecycle_state]}
+        columns={{
+          Digest: ({ digest, uri }) => (
+            <TwoLines under={uri}>
+              <Copyable value={digest} what="digest" short={19} />
+            </TwoLines>
+          ),
+          App: ({ app_slug, created_at }) => <TwoLines under={<Time at={created_at} />}>{app_slug}</TwoLines>,
+          State: (artifact) => <Status of={artifact.lifecycle_state} />,
+          Trust: ({ trust_state, trust_reason }) => <Status of={trust_state} why={trust_reason} />,
+          Channels: ({ channels }) => <Tags values={channels} />,
+        }}
+        actions={can("promoteAppArtifact") && ((artifact) => <Buttons artifact={artifact} />)}
+        empty={<Empty title="No artifacts">Register an image or a blob, and an app that accepts one can run it.</Empty>}
+      />
+    </Page>
+  );
+}

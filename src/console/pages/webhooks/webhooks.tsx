@@ -1,0 +1,90 @@
+// Webhooks both ways, of a project or of the platform.
+import type { SubscriptionCreate, WebhookSourceCreate } from "appyard/sdk";
+import { choice, optionsOf } from "../../form/fields.js";
+import { useAddress } from "../../state/address.js";
+import { usePlace } from "../../state/place.js";
+import { DialogAction } from "../../ui/action.js";
+import { words } from "../../ui/format.js";
+import { Empty } from "../../ui/notice.js";
+import { Page, Section } from "../../ui/page.js";
+import { Status } from "../../ui/status.js";
+import { PagedTable } from "../../ui/table.js";
+import { Link, Tags, Time, TwoLines } from "../../ui/values.js";
+import { SECRET, sourceFields } from "./source.js";
+import { showSigningSecret, SUBSCRIPTION } from "./subscription.js";
+
+function Subscriptions() {
+  const { client, level, root } = usePlace("Project", "Platform");
+  const create = (
+    <DialogAction
+      needs={`create${level}Subscription`}
+      label="New subscription"
+      confirm="Create"
+      fields={SUBSCRIPTION}
+      run={(body: SubscriptionCreate) => client.webhookSubscriptions.create(body)}
+      done={showSigningSecret}
+    />
+  );
+  return (
+    <Section title="Outbound" about="Endpoints that events are sent to." actions={create}>
+      <PagedTable
+        label="Subscriptions"
+        list={client.webhookSubscriptions.list}
+        columns={{
+          Name: ({ id, display_name, url }) => (
+            <TwoLines under={url}>
+              <Link to={`${root}/webhooks/subscriptions/${id}`}>{display_name}</Link>
+            </TwoLines>
+          ),
+          State: ({ enabled, disabled_reason }) => (
+            <Status of={enabled ? "enabled" : "disabled"} why={disabled_reason} />
+          ),
+          Events: ({ event_types }) => <Tags values={event_types} />,
+          "Last success": ({ last_success_at }) => <Time at={last_success_at} />,
+        }}
+        empty={<Empty title="No subscriptions">Add an endpoint to be told when, say, an instance fails.</Empty>}
+      />
+    </Section>
+  );
+}
+
+function Sources() {
+  const { client, level, root } = usePlace("Project", "Platform");
+  const { go } = useAddress();
+  const create = (
+    <DialogAction
+      needs={`create${level}WebhookSource`}
+      label="New source"
+      confirm="Create"
+      fields={{
+        ...sourceFields(level),
+        scheme: choice("Signed as", optionsOf(["stripe", "github", "standard_webhooks"], words), { required: true }),
+        secret: { ...SECRET, required: false, hint: "You can add it later, once the sender has the source's URL." },
+      }}
+      run={(body: WebhookSourceCreate) => client.webhookSources.create(body)}
+      done={({ id }) => go(`${root}/webhooks/sources/${id}`)}
+    />
+  );
+  return (
+    <Section title="Inbound" about="Senders whose webhooks settle promises." actions={create}>
+      <PagedTable
+        label="Sources"
+        list={client.webhookSources.list}
+        columns={{
+          Name: ({ id, display_name }) => <Link to={`${root}/webhooks/sources/${id}`}>{display_name}</Link>,
+          "Signed as": ({ scheme }) => words(scheme),
+          Events: ({ rules }) => <Tags values={rules.map(({ event_type }) => event_type)} />,
+          Created: ({ created_at }) => <Time at={created_at} />,
+        }}
+        empty={<Empty title="No sources">Add one to let a payment or an approval release a waiting instance.</Empty>}
+      />
+    </Section>
+  );
+}
+
+export const WebhooksPage = () => (
+  <Page title="Webhooks">
+    <Subscriptions />
+    <Sources />
+  </Page>
+);

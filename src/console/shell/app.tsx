@@ -1,0 +1,62 @@
+// Signs the user in, and learns who they are.
+import { useErrorBoundary, useMemo } from "preact/hooks";
+import type { Appyard } from "appyard/sdk";
+import { anonymous, signedInClient } from "../sign-in/client.js";
+import { signIn } from "../sign-in/credentials.js";
+import { CALLBACK_PATH, type Provider } from "../sign-in/oidc.js";
+import { CallbackPage, Doorstep, SignInPage } from "../sign-in/sign-in-page.js";
+import { useAddress } from "../state/address.js";
+import { canOf, type Session, SessionContext } from "../state/place.js";
+import { type Query, useQuery } from "../state/query.js";
+import { useStore } from "../state/store.js";
+import { Loaded, Loading, Problem } from "../ui/notice.js";
+import { Places } from "./places.js";
+
+async function readSession(appyard: Appyard): Promise<Session> {
+  const [me, permissions, orgs, projects] = await Promise.all([
+    appyard.me(),
+    appyard.permissions(),
+    appyard.orgs.list({ limit: 100 }).toArray(),
+    appyard.projects.list({ limit: 100 }).toArray(),
+  ]);
+  return { appyard, me, can: canOf(permissions), orgs, projects };
+}
+
+function Unready({ query }: { query: Query<unknown> }) {
+  if (query.error === undefined) return <Loading />;
+  return (
+    <Doorstep title="Appyard cannot be reached">
+      <Loaded query={query}>{() => null}</Loaded>
+    </Doorstep>
+  );
+}
+
+function SignedIn({ provider }: { provider: Provider | null }) {
+  const appyard = useMemo(() => signedInClient(provider), []);
+  const session = useQuery(() => readSession(appyard), [], ["action"]);
+  if (!session.data) return <Unready query={session} />;
+  return (
+    <SessionContext.Provider value={session.data}>
+      <Places />
+    </SessionContext.Provider>
+  );
+}
+
+export function App() {
+  const [crash] = useErrorBoundary((error) => console.error(error)) as [unknown, unknown];
+  const { path } = useAddress();
+  const { active, ended } = useStore(signIn);
+  const options = useQuery(() => anonymous.signInOptions(), [], ["action"]);
+  if (crash) {
+    return (
+      <Doorstep title="The console has failed">
+        <Problem error={crash} />
+        <button onClick={() => location.reload()}>Reload</button>
+      </Doorstep>
+    );
+  }
+  if (!options.data) return <Unready query={options} />;
+  const { oidc } = options.data;
+  if (oidc && path === CALLBACK_PATH) return <CallbackPage provider={oidc} />;
+  return active ? <SignedIn provider={oidc} /> : <SignInPage options={options.data} ended={ended} />;
+}

@@ -1,0 +1,97 @@
+// Every page: where it is, what it needs, and how the navigation shows it.
+import type { ComponentType } from "preact";
+import type { OperationId } from "appyard/sdk";
+import { AppPage } from "../pages/apps/app.js";
+import { CatalogPage } from "../pages/apps/catalog.js";
+import { SetupPage } from "../pages/apps/setup.js";
+import { ArtifactsPage } from "../pages/project/artifacts.js";
+import { AuditPage } from "../pages/records/audit.js";
+import { InstancePage } from "../pages/instances/instance.js";
+import { InstancesPage } from "../pages/instances/list.js";
+import { UpgradePage } from "../pages/instances/upgrade.js";
+import { OrgPage } from "../pages/tenancy/org.js";
+import { OverviewPage } from "../pages/project/overview.js";
+import { PeoplePage } from "../pages/access/people.js";
+import { ServiceAccountPage, ServiceAccountsPage } from "../pages/access/service-accounts.js";
+import { UserPage, UsersPage } from "../pages/access/users.js";
+import { AccountPage } from "../pages/personal/account.js";
+import { HomePage, ProjectsPage } from "../pages/personal/home.js";
+import { InvitationPage } from "../pages/personal/invitation.js";
+import { AdminAppPage, AdminCatalogPage } from "../pages/platform/catalog.js";
+import { FleetPage } from "../pages/platform/fleet.js";
+import { InstallationsPage } from "../pages/platform/installations.js";
+import { AdminOrgPage, AdminOrgsPage } from "../pages/tenancy/directory.js";
+import { EntitlementsPage } from "../pages/policy/entitlements.js";
+import { GlobalPolicyPage } from "../pages/policy/layer.js";
+import { PromisesPage } from "../pages/project/promises.js";
+import { SettingsPage } from "../pages/tenancy/settings.js";
+import { UsagePage } from "../pages/records/usage.js";
+import { SourcePage } from "../pages/webhooks/source.js";
+import { SubscriptionPage } from "../pages/webhooks/subscription.js";
+import { WebhooksPage } from "../pages/webhooks/webhooks.js";
+import type { Place } from "../state/place.js";
+import type { IconName } from "../ui/icon.js";
+
+interface Route {
+  /** Within its place. */
+  path: string;
+  page: ComponentType<{ id: string }>;
+  needs?: OperationId;
+  nav?: [string, IconName];
+}
+
+const webhooks = (level: "Project" | "Platform"): Route[] => [
+  { path: "/webhooks", page: WebhooksPage, needs: `list${level}Subscriptions`, nav: ["Webhooks", "bolt"] },
+  { path: "/webhooks/sources/:id", page: SourcePage, needs: `get${level}WebhookSource` },
+  { path: "/webhooks/subscriptions/:id", page: SubscriptionPage, needs: `get${level}Subscription` },
+];
+
+const everywhere = (level: "Project" | "Org" | "Platform"): Route[] => [
+  { path: "/usage", page: UsagePage, needs: `list${level}UsageRecords`, nav: ["Usage", "chart"] },
+  { path: "/audit", page: AuditPage, needs: `list${level}AuditEntries`, nav: ["Audit", "list"] },
+  { path: "/people", page: PeoplePage, needs: `list${level}Memberships`, nav: ["People", "people"] },
+];
+
+export const ROUTES: Record<Place["level"], Route[]> = {
+  Personal: [
+    { path: "", page: HomePage },
+    { path: "/projects", page: ProjectsPage, nav: ["Projects", "grid"] },
+    { path: "/account", page: AccountPage },
+    { path: "/invitation", page: InvitationPage },
+  ],
+  Project: [
+    { path: "", page: OverviewPage, nav: ["Overview", "home"] },
+    { path: "/apps", page: CatalogPage, needs: "listInstallations", nav: ["Catalog", "grid"] },
+    { path: "/apps/:id", page: AppPage, needs: "listInstallations" },
+    { path: "/apps/:id/setup", page: SetupPage, needs: "listInstallations" },
+    { path: "/instances", page: InstancesPage, needs: "listAppInstances", nav: ["Instances", "server"] },
+    { path: "/instances/:id", page: InstancePage, needs: "getAppInstance" },
+    { path: "/instances/:id/upgrade", page: UpgradePage, needs: "upgradeAppInstance" },
+    { path: "/artifacts", page: ArtifactsPage, needs: "listAppArtifacts", nav: ["Artifacts", "box"] },
+    { path: "/promises", page: PromisesPage, needs: "listPromises", nav: ["Promises", "clock"] },
+    ...webhooks("Project"),
+    { path: "/entitlements", page: EntitlementsPage, needs: "listEntitlements", nav: ["Entitlements", "shield"] },
+    ...everywhere("Project"),
+    { path: "/keys", page: ServiceAccountsPage, needs: "listServiceAccounts", nav: ["Service accounts", "key"] },
+    { path: "/keys/:id", page: ServiceAccountPage, needs: "getServiceAccount" },
+    { path: "/settings", page: SettingsPage, needs: "updateProject", nav: ["Settings", "sliders"] },
+  ],
+  Org: [
+    { path: "", page: OrgPage, nav: ["Projects", "grid"] },
+    ...everywhere("Org"),
+    { path: "/settings", page: SettingsPage, needs: "updateOrg", nav: ["Settings", "sliders"] },
+  ],
+  Platform: [
+    { path: "", page: AdminOrgsPage, needs: "listAllOrgs", nav: ["Orgs", "building"] },
+    { path: "/orgs/:id", page: AdminOrgPage, needs: "listAllProjects" },
+    { path: "/catalog", page: AdminCatalogPage, needs: "putApp", nav: ["Catalog", "grid"] },
+    { path: "/catalog/:id", page: AdminAppPage, needs: "putApp" },
+    { path: "/fleet", page: FleetPage, needs: "listAllAppInstances", nav: ["Fleet", "server"] },
+    { path: "/installations", page: InstallationsPage, needs: "listAllInstallations", nav: ["Installations", "card"] },
+    { path: "/policy", page: GlobalPolicyPage, needs: "getGlobalPolicy", nav: ["Policy", "shield"] },
+    ...webhooks("Platform"),
+    ...everywhere("Platform"),
+    { path: "/users", page: UsersPage, needs: "listUsers", nav: ["Users and keys", "key"] },
+    { path: "/users/:id", page: UserPage, needs: "listUserKeys" },
+  ],
+};

@@ -1,0 +1,56 @@
+// Reading from the server. Nothing is cached: whatever is on screen is read again when something may have changed.
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
+import { Store } from "./store.js";
+
+/** `action` is a change made in this tab. `news` is an event from the server, or the passing of time. */
+type Cause = "action" | "news";
+
+const changes = new Store<Cause>("action");
+
+export const refresh = (cause: Cause = "action"): void => changes.set(cause);
+
+/** While a refresh fails, it has both the error and the data from before. */
+export interface Query<Data> {
+  data?: Data;
+  error?: unknown;
+}
+
+/** `on` lists what reads it again, apart from a change of `inputs`. */
+export function useQuery<Data>(
+  load: () => Promise<Data>,
+  inputs: unknown[] = [],
+  on: Cause[] = ["action", "news"],
+): Query<Data> {
+  const subject = useMemo(() => ({}), inputs);
+  const [result, setResult] = useState<Query<Data> & { subject?: object }>({});
+
+  useLayoutEffect(() => {
+    let [wanted, reading, outdated] = [true, false, false];
+    let data: Data | undefined;
+    // One read at a time, so that a burst of events neither piles up requests nor lets an old answer win.
+    async function read(): Promise<void> {
+      outdated = true;
+      if (reading) return;
+      reading = true;
+      while (outdated && wanted) {
+        outdated = false;
+        let error: unknown;
+        try {
+          data = await load();
+        } catch (thrown) {
+          error = thrown;
+        }
+        if (wanted) setResult({ subject, data, error });
+      }
+      reading = false;
+    }
+    void read();
+    const unsubscribe = changes.subscribe((cause) => void (on.includes(cause) && read()));
+    return () => {
+      wanted = false;
+      unsubscribe();
+    };
+  }, [subject]);
+
+  return result.subject === subject ? result : {};
+}

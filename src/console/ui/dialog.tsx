@@ -1,0 +1,86 @@
+// The one dialog, and the one toast. They live above the page, so that a live update which takes away the button that
+// opened a dialog does not take the dialog too.
+import type { ComponentChildren } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { Store, useStore } from "../state/store.js";
+import { Copyable } from "./values.js";
+
+const TOAST_MS = 5_000;
+
+const dialog = new Store<{ title: string; content: ComponentChildren } | undefined>(undefined);
+const toast = new Store<{ message: string } | undefined>(undefined);
+
+export const openDialog = (title: string, content: ComponentChildren): void => dialog.set({ title, content });
+export const closeDialog = (): void => dialog.set(undefined);
+
+export function announce(message: string): void {
+  const shown = { message };
+  toast.set(shown);
+  setTimeout(() => toast.value === shown && toast.set(undefined), TOAST_MS);
+}
+
+export function showMessage(title: string, content: ComponentChildren): void {
+  openDialog(
+    title,
+    <>
+      {content}
+      <div class="row form-buttons">
+        <button class="primary" onClick={closeDialog}>
+          Done
+        </button>
+      </div>
+    </>,
+  );
+}
+
+export function showSecret(what: string, value: string, advice = ""): void {
+  showMessage(
+    `Copy the ${what}`,
+    <>
+      <p>It is shown only this once. {advice}</p>
+      <div class="secret">
+        <Copyable value={value} what={what} />
+      </div>
+    </>,
+  );
+}
+
+function Modal({ title, children }: { title: string; children: ComponentChildren }) {
+  const element = useRef<HTMLDialogElement>(null);
+  useLayoutEffect(() => {
+    const modal = element.current;
+    modal?.showModal();
+    return () => {
+      // Closing is what gives the focus back to the button that opened it.
+      modal?.removeEventListener("close", closeDialog);
+      modal?.close();
+    };
+  }, []);
+  useLayoutEffect(() => element.current?.addEventListener("close", closeDialog), []);
+  return (
+    <dialog ref={element} aria-labelledby="dialog-title">
+      <div class="stack">
+        <h2 id="dialog-title">{title}</h2>
+        {children}
+      </div>
+    </dialog>
+  );
+}
+
+export function Overlays({ page }: { page: string }) {
+  const open = useStore(dialog);
+  const message = useStore(toast)?.message;
+  useLayoutEffect(() => closeDialog, [page]);
+  return (
+    <>
+      {open && (
+        <Modal key={open} title={open.title}>
+          {open.content}
+        </Modal>
+      )}
+      <div class="toast" role="status">
+        {message && <p>{message}</p>}
+      </div>
+    </>
+  );
+}

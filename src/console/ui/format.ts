@@ -1,0 +1,45 @@
+// Values in words.
+
+/** `project_admin` and `projectAdmin` are both "Project admin". */
+export function words(identifier: string): string {
+  const spaced = identifier
+    .replace(/([a-z])([A-Z])(?=[a-z])/g, (_all, last: string, first: string) => `${last} ${first.toLowerCase()}`)
+    .replace(/[_.-]+/g, " ")
+    .trim();
+  return spaced.charAt(0).toUpperCase() + spaced.slice(1);
+}
+
+const STEPS = [
+  ["day", 86_400],
+  ["hour", 3_600],
+  ["minute", 60],
+] as const;
+
+const relative = new Intl.RelativeTimeFormat("en");
+const absolute = new Intl.DateTimeFormat("en", { dateStyle: "medium", timeStyle: "medium", hourCycle: "h23" });
+
+export const exactTime = (time: string): string => absolute.format(new Date(time));
+
+export function relativeTime(time: string, now: number): string {
+  const seconds = (Date.parse(time) - now) / 1000;
+  const step = STEPS.find(([, length]) => Math.abs(seconds) >= length);
+  if (!step) return seconds > 5 ? "in under a minute" : "just now";
+  return relative.format(Math.round(seconds / step[1]), step[0]);
+}
+
+/** Groups the digits of a decimal string. It never becomes a float, so money stays exact. */
+export const decimal = (value: string): string =>
+  value.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
+
+export const slugOf = (name: string): string =>
+  name
+    .normalize("NFKD")
+    .replace(/\p{M}/gu, "")
+    .toLowerCase()
+    .replace(/[^a-z0-9]+/g, "-")
+    .replace(/^[^a-z]+/, "")
+    .slice(0, 63)
+    .replace(/-$/, "");
+
+export const nameOfUser = (user: { display_name: string | null; email: string | null; id: string }): string =>
+  user.display_name ?? user.email ?? user.id;

@@ -1,0 +1,19 @@
+// Every kind of state in the API, in one set of colours. The word always goes with the colour.
+import { words } from "./format.js";
+import type { Tone } from "./notice.js";
+import { TwoLines } from "./values.js";
+
+const STATES: Record<Exclude<Tone, "plain">, string> = {
+  good: "running healthy active activated enabled succeeded resolved matched verified promoted accepted",
+  busy: "requested deploying pending in_progress waiting draining removing deleting stopping upgrading installed",
+  warn: "stale unhealthy deprecated suspended timed_out not_activated",
+  bad: "failed rejected refused disabled revoked failed_verification denied",
+};
+
+export const toneOf = (state: string): Tone =>
+  (Object.keys(STATES) as (keyof typeof STATES)[]).find((tone) => STATES[tone].split(" ").includes(state)) ?? "plain";
+
+export function Status({ of, why }: { of: string; why?: string | null }) {
+  const badge = <span class={`status ${toneOf(of)}`}>{words(of)}</span>;
+  return why ? <TwoLines under={why}>{badge}</TwoLines> : badge;
+}

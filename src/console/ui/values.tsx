@@ -1,0 +1,105 @@
+// Single values, as they are shown everywhere.
+import type { ComponentChildren } from "preact";
+import { useState } from "preact/hooks";
+import { href, isWebUrl } from "../state/address.js";
+import { Store, useStore } from "../state/store.js";
+import { exactTime, relativeTime } from "./format.js";
+import { Icon } from "./icon.js";
+
+const clock = new Store(0);
+setInterval(() => clock.set(Date.now()), 30_000);
+
+export const None = ({ children = "None" }: { children?: string }) => <span class="muted">{children}</span>;
+
+export function Time({ at, exact, otherwise = "Never" }: { at?: string | null; exact?: boolean; otherwise?: string }) {
+  useStore(clock);
+  if (!at) return <None>{otherwise}</None>;
+  return (
+    <time dateTime={at} title={exact ? at : exactTime(at)}>
+      {exact ? exactTime(at) : relativeTime(at, Date.now())}
+    </time>
+  );
+}
+
+export function Copyable({ value, what, short }: { value: string; what: string; short?: number }) {
+  const [copied, setCopied] = useState(false);
+  async function copy(): Promise<void> {
+    await navigator.clipboard.writeText(value);
+    setCopied(true);
+    setTimeout(() => setCopied(false), 2_000);
+  }
+  return (
+    <span class="copyable">
+      <code title={short ? value : undefined}>{isSecureContext ? value.slice(0, short) : value}</code>
+      {/* A page that is served over plain HTTP has no clipboard. */}
+      {isSecureContext && (
+        <button
+          type="button"
+          class="bare"
+          aria-label={copied ? "Copied" : `Copy the ${what}`}
+          onClick={() => void copy()}
+        >
+          <Icon name={copied ? "check" : "copy"} />
+        </button>
+      )}
+    </span>
+  );
+}
+
+export const Link = ({ to, ...rest }: { to: string; class?: string; children: ComponentChildren }) => (
+  <a href={href(to)} {...rest} />
+);
+
+/** A URL that somebody else wrote. Only http and https become a link. */
+export function Outward({ url, label, ...rest }: { url: string; label?: string; class?: string }) {
+  if (!isWebUrl(url)) return <Copyable value={url} what="address" />;
+  return (
+    <a href={url} target="_blank" rel="noopener noreferrer" {...rest}>
+      {label ?? url}
+      <Icon name="outward" />
+    </a>
+  );
+}
+
+export const Json = ({ value }: { value: unknown }) => <pre>{JSON.stringify(value, null, 2)}</pre>;
+
+export function Tags({ values, otherwise }: { values: readonly string[]; otherwise?: string }) {
+  if (values.length === 0) return <None>{otherwise}</None>;
+  return (
+    <span class="tags">
+      {values.map((value) => (
+        <code>{value}</code>
+      ))}
+    </span>
+  );
+}
+
+/** A value with a quieter line under it. */
+export const TwoLines = ({ children, under }: { children: ComponentChildren; under: ComponentChildren }) => (
+  <div class="two-lines">
+    <div>{children}</div>
+    {under && <div class="fine muted">{under}</div>}
+  </div>
+);
+
+/** Facts that are null, undefined or false are left out. */
+export function Facts({ of }: { of: Record<string, ComponentChildren> }) {
+  const known = Object.entries(of).filter(([, value]) => value !== null && value !== undefined && value !== false);
+  return (
+    <dl class="facts">
+      {known.map(([name, value]) => (
+        <div key={name}>
+          <dt>{name}</dt>
+          <dd>{value}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+export const Stat = ({ label, children }: { label: string; children: ComponentChildren }) => (
+  <div class="stat">
+    <span>{label}</span>
+    <strong>{children}</strong>
+  </div>
+);

@@ -1,0 +1,125 @@
+// Every page, empty and full. With CONSOLE_SCREENSHOTS set to a folder, it also saves a picture of each there.
+import { join } from "node:path";
+import {
+  accessibilityFindings,
+  button,
+  NARROW,
+  newPage,
+  openAs,
+  scrollsSideways,
+  seeHeading,
+  settled,
+  WIDE,
+} from "../../support/browser.js";
+import { ownServer } from "../../support/own-server.js";
+import { dev } from "../../support/server.js";
+import { newTenant } from "../../support/tenant.js";
+import { populate } from "./populate.js";
+
+const { CONSOLE_SCREENSHOTS } = process.env;
+const server = await ownServer({ APPYARD_WEBHOOK_ALLOWED_NETWORKS: "127.0.0.0/8" });
+let pictures = 0;
+
+async function inspect(page, name) {
+  const picture = async (kind) =>
+    CONSOLE_SCREENSHOTS &&
+    page.screenshot({ path: join(CONSOLE_SCREENSHOTS, `${kind}-${pictures}.png`), fullPage: true });
+  await settled(page);
+  pictures++;
+  await picture("wide");
+  const findings = await accessibilityFindings(page);
+  await page.setViewportSize(NARROW);
+  await page.emulateMedia({ colorScheme: "dark" });
+  await picture("narrow");
+  if (await scrollsSideways(page)) findings.push("It is wider than a narrow screen.");
+  await page.setViewportSize(WIDE);
+  await page.emulateMedia({ colorScheme: "light" });
+  if (await page.locator("main .notice:has(button.small)").count()) findings.push("A read failed.");
+  expect({ name, findings }).toEqual({ name, findings: [] });
+}
+
+/** Goes by the history, as a link would, which spares loading the console and axe for each. */
+async function tour(page, root, headings) {
+  for (const [path, heading] of Object.entries(headings)) {
+    await page.evaluate(`history.pushState(null, "", "${root}${path}"); dispatchEvent(new PopStateEvent("popstate"))`);
+    await seeHeading(page, heading);
+    await inspect(page, root + path);
+  }
+}
+
+const PROJECT = {
+  "/apps": "Catalog",
+  "/instances": "Instances",
+  "/artifacts": "Artifacts",
+  "/promises": "Promises",
+  "/webhooks": "Webhooks",
+  "/entitlements": "Entitlements",
+  "/usage": "Usage",
+  "/people": "People",
+  "/keys": "Service accounts",
+};
+const PLATFORM = { "/catalog": "Catalog", "/fleet": "Fleet", "/installations": "Installations", "/policy": "Policy" };
+
+test("the sign-in page", async () => {
+  const page = await newPage();
+  await page.goto(dev.url);
+  await inspect(page, "sign-in");
+});
+
+test("with nothing in them", async () => {
+  const page = await openAs(server.adminToken, server.url);
+  await tour(page, "", { "/projects": "Projects", "/admin": "Orgs" });
+  await tour(page, "/admin", { ...PLATFORM, "/webhooks": "Webhooks" });
+  const { projectId } = await newTenant(server);
+  await page.reload();
+  await tour(page, `/projects/${projectId}`, { "": "Project", ...PROJECT, "/nowhere": "No such page" });
+}, 120_000);
+
+describe("when full", () => {
+  let tenant;
+  beforeAll(async () => void (tenant = await populate(server)));
+
+  test("a project's", async () => {
+    const { projectId, slug, running, failed, gated, source, subscription, operator } = tenant;
+    const page = await openAs(server.adminToken, server.url);
+    await tour(page, `/projects/${projectId}`, {
+      "": "Research",
+      ...PROJECT,
+      "/apps/notebook": "Notebook",
+      [`/apps/${slug}`]: "Model server",
+      [`/apps/${slug}/setup`]: "Set up Model server",
+      [`/instances/${running.id}`]: "Support assistant",
+      [`/instances/${failed.id}`]: "Orders database",
+      [`/instances/${gated.id}`]: "Code review",
+      [`/instances/${running.id}/upgrade`]: "Upgrade Support assistant",
+      [`/webhooks/sources/${source.id}`]: "Stripe",
+      [`/webhooks/subscriptions/${subscription.id}`]: "On call",
+      [`/audit?correlation_id=${running.operation.correlation_id}`]: "Audit",
+      [`/keys/${operator.id}`]: "Robot",
+      "/settings": "Settings",
+    });
+  }, 120_000);
+
+  test("an org's, the platform's and one's own", async () => {
+    const { orgId, slug, user, invitation } = tenant;
+    const page = await openAs(server.adminToken, server.url);
+    const everywhere = { "/usage": "Usage", "/audit": "Audit", "/people": "People" };
+    await tour(page, "", {
+      "/account": "Your account",
+      [`/invitation#${invitation.token}`]: "You are invited",
+      "/projects": "Projects",
+    });
+    await tour(page, `/orgs/${orgId}`, { "": "Acme", ...everywhere, "/settings": "Settings" });
+    await tour(page, "/admin", {
+      "": "Orgs",
+      [`/orgs/${orgId}`]: "Acme",
+      [`/catalog/${slug}`]: "Model server",
+      "/users": "Users and keys",
+      [`/users/${user.id}`]: "A user's keys",
+      ...everywhere,
+      ...PLATFORM,
+    });
+    await button(page, "Edit the policy").click();
+    await inspect(page, "a dialog");
+  }, 120_000);
+});

@@ -1,0 +1,96 @@
+// A tenant with something on every page, and instances in every kind of state.
+import { eventually } from "../../support/processes.js";
+import { newReceiver } from "../../support/receiver.js";
+import { newUser } from "../../support/server.js";
+import { claimOne, newTenant, playOperator, publishVersion } from "../../support/tenant.js";
+import { eventFor, newSource } from "../../support/webhooks.js";
+
+export const CONFIG_SCHEMA = {
+  type: "object",
+  additionalProperties: false,
+  required: ["model", "api_token"],
+  properties: {
+    model: { enum: ["small", "medium", "large"], default: "medium", description: "Larger ones need more GPUs." },
+    max_tokens: { type: "integer", minimum: 1, default: 4096 },
+    streaming: { type: "boolean", default: true },
+    api_token: { type: "string", writeOnly: true, title: "API token" },
+    cache: { type: "object", required: ["size"], properties: { size: { type: "number", maximum: 64 } } },
+    origins: { type: "array", items: { type: "string", pattern: "^https://" } },
+    extra: { description: "Passed on as it is." },
+  },
+};
+
+const MANIFEST = {
+  config_schema: CONFIG_SCHEMA,
+  components: [{ key: "worker", default_replicas: 2, max_replicas: 4, default_gpus: 1 }],
+};
+
+/** `mark` is added to every name that people choose. */
+export async function populate(server, mark = "") {
+  const tenant = await newTenant(server);
+  const { project, orgId } = tenant;
+  const { admin } = server.admin;
+  const named = (name) => ({ display_name: name + mark });
+  await server.admin.org(orgId).update(named("Acme"));
+  await project.update(named("Research"));
+  const operator = await tenant.addServiceAccount();
+  const addApp = (name, category, manifest, more) =>
+    tenant.addApp(manifest, {
+      ...named(name),
+      slug: name.toLowerCase().replace(" ", "-"),
+      category,
+      publisher: "Acme",
+      ...more,
+    });
+
+  const slug = await addApp("Model server", "inference", MANIFEST, {
+    requires_activation: true,
+    policy_overrides: { max_gpus_per_instance: 4 },
+  });
+  await addApp("Postgres", "database", { accepts_artifact: true });
+  await addApp("Notebook", "tools", {}, { requires_activation: true });
+  for (const action of ["install", "activate"])
+    await admin.installations[action](project.id, slug, { reason: "Invoiced" });
+  await admin.policy.putGlobal({ max_instances_per_project: 50, artifact_source_allowlist: ["files.test"] });
+  await admin.policy.putTenant(orgId, { max_gpus_per_org: 64 });
+  await admin.billing.createRate({ unit: "tokens", price: "0.4", per: 1000, currency: "EUR" });
+
+  const receiver = await newReceiver();
+  const subscription = await project.webhookSubscriptions.create({
+    ...named("On call"),
+    url: receiver.url,
+    event_types: ["apps.instance.*"],
+  });
+  const config = { api_token: "a secret" };
+  await tenant.request(slug, { ...named("Support assistant"), config, labels: { team: "support" } });
+  const running = await playOperator(operator, {
+    outcome: "succeeded",
+    endpoints: [
+      { name: "api", url: "https://support.acme.test" },
+      { name: "grpc", url: "grpc://support.acme.test:9000" },
+    ],
+    credentials: { password: `hunter2${mark}` },
+  });
+  await publishVersion(server, slug, "1.1.0", MANIFEST);
+  await tenant.request("postgres", named("Orders database"));
+  const { lease_id } = await claimOne(operator);
+  const failed = await operator.project.work.report(lease_id, {
+    outcome: "failed",
+    failure_reason: `The disk is full.${mark}`,
+  });
+  const gated = await tenant.request(slug, { ...named("Code review"), config, wait_for: [{ key: `approval${mark}` }] });
+
+  const usage = { id: "u1", app_instance_id: running.id, unit: "tokens", quantity: "1843200" };
+  await operator.client.call("reportUsage", { path: { project_id: project.id }, body: { items: [usage] } });
+  await admin.billing.post(running.created_at.slice(0, 7));
+  await project.artifacts.promote((await tenant.addBlob("postgres")).id, { channel: "stable" });
+  await tenant.promise("order-1042", { name: `Payment${mark}` });
+  const source = await newSource(server, project.webhookSources, named("Stripe"));
+  await source.deliver(eventFor("order-1042"));
+  const user = await newUser(server, { name: `Ada Lovelace${mark}`, email: "ada@acme.test" });
+  await project.memberships.put(user.id, { role: "project_admin" });
+  await project.groupMemberships.put({ group: `ml-team${mark}`, role: "project_member" });
+  const invitation = await project.invitations.create({ ...named("Grace"), role: "project_viewer" });
+  await eventually(() => receiver.requests.length > 0);
+  return { ...tenant, slug, running, failed, gated, operator, subscription, source, user, invitation };
+}

@@ -1,0 +1,265 @@
+// Working in the console: forms, roles, errors, other people's text, the keyboard and many tabs.
+import {
+  act,
+  button,
+  field,
+  link,
+  NARROW,
+  openAs,
+  perform,
+  row,
+  see,
+  seeHeading,
+  seeState,
+  settled,
+} from "../../support/browser.js";
+import { ownServer } from "../../support/own-server.js";
+import { clientFor } from "../../support/server.js";
+import { claimOne, newTenant, playOperator } from "../../support/tenant.js";
+import { CONFIG_SCHEMA, populate } from "./populate.js";
+
+const HOSTILE = ` <img src=x onerror="throw 1">`;
+const server = await ownServer({ APPYARD_WEBHOOK_ALLOWED_NETWORKS: "127.0.0.0/8" });
+const full = await populate(server, HOSTILE);
+
+const open = ({ projectId }, path, { token = server.adminToken, ...options } = {}) =>
+  openAs(token, `${server.url}/projects/${projectId}${path}`, options);
+
+/** Opens each page in the navigation, and then each instance. */
+async function* walk(page) {
+  const entries = page.getByRole("navigation", { name: "Pages" }).getByRole("link");
+  for (const name of await entries.allTextContents()) {
+    await entries.getByText(name).click();
+    await page.locator("[aria-current=page]", { hasText: name }).waitFor();
+    await settled(page);
+    yield name;
+  }
+  for (const path of [...[full.running, full.failed, full.gated].map(({ id }) => `instances/${id}`), "apps/notebook"]) {
+    await page.goto(`${server.url}/projects/${full.projectId}/${path}`);
+    await settled(page);
+    yield path;
+  }
+}
+
+test("the form for a config sends what was typed, and shows each problem beside its field", async () => {
+  const tenant = await newTenant(server);
+  const operator = await tenant.addServiceAccount();
+  const slug = await tenant.addApp({ config_schema: CONFIG_SCHEMA });
+  const page = await open(tenant, `/apps/${slug}/setup`, { refusals: [400] });
+  const expectProblem = async (label, text) => {
+    await button(page, "Create instance").click();
+    const focused = field(page, label).and(page.locator("[aria-invalid=true]:focus"));
+    await see(page.locator(`[id="${await focused.getAttribute("aria-describedby")}"]`), text);
+  };
+
+  await field(page, "Max tokens").fill("9007199254740993");
+  await expectProblem("Max tokens", "cannot be kept exactly");
+  await field(page, "Max tokens").fill("9007199254740991");
+  await expectProblem("API token", "is required");
+  expect(await field(page, "API token").getAttribute("type")).toBe("password");
+  await field(page, "API token").fill("s3cret");
+  await button(page, "Add to Origins").click();
+  await field(page, "Origins 1").fill("ftp://a.test");
+  await expectProblem("Origins 1", "must match pattern");
+  await field(page, "Origins 1").fill("https://a.test");
+  await button(page, "Set Cache").click();
+  await field(page, "Size").fill("0.5");
+  await field(page, "Model").selectOption("large");
+  await field(page, "Streaming").uncheck();
+  await field(page, "Extra").fill('{"__proto__": [1]}');
+  await button(page, "Edit as JSON").click();
+  await button(page, "Edit as a form").click();
+  await button(page, "Create instance").click();
+  await see(page, "Waiting for a bare_metal operator");
+
+  const sent = {
+    model: "large",
+    max_tokens: 9007199254740991,
+    streaming: false,
+    api_token: "s3cret",
+    cache: { size: 0.5 },
+    origins: ["https://a.test"],
+  };
+  const first = await claimOne(operator);
+  expect(first.instance.config).toMatchObject(sent);
+  expect(JSON.stringify(first.instance.config.extra)).toBe('{"__proto__":[1]}');
+  await operator.project.work.report(first.lease_id, { outcome: "succeeded" });
+
+  await link(page, "Upgrade").click();
+  await field(page, "Model").selectOption("small");
+  await button(page, "Upgrade").click();
+  await seeState(page, "Upgrading");
+  expect((await claimOne(operator)).instance.config).toMatchObject({ ...sent, model: "small" });
+});
+
+test("a viewer is offered nothing", async () => {
+  const { token } = await full.addUser("project_viewer");
+  const page = await open(full, "", { token });
+  const visited = [];
+  for await (const name of walk(page)) {
+    visited.push(name);
+    const offered = await page.locator("main :is(button:not(.bare), a.button:not([target]))").allTextContents();
+    expect({ name, offered }).toEqual({ name, offered: name === "Usage" ? ["Export the records"] : [] });
+  }
+  expect(visited.slice(0, -4)).toEqual(["Overview", "Catalog", "Instances", "Artifacts", "Usage", "People"]);
+  await page.goto(`${server.url}/projects/${full.projectId}/audit`);
+  await seeHeading(page, "Not open to you");
+});
+
+test("what people wrote stays text, and only web addresses are links", async () => {
+  const page = await open(full, "");
+  let shown = 0;
+  for await (const name of walk(page)) {
+    expect({ name, images: await page.locator("img").count() }).toEqual({ name, images: 0 });
+    if ((await page.locator("main").textContent()).includes(HOSTILE)) shown++;
+  }
+  expect(shown).toBeGreaterThan(9);
+
+  await full.request("postgres");
+  const endpoints = [{ name: "sql", url: "postgres://db.test" }];
+  const { id } = await playOperator(full.operator, {
+    outcome: "succeeded",
+    endpoints,
+    runtime_state: { url: "javascript:alert(1)" },
+  });
+  await page.goto(`${server.url}/projects/${full.projectId}/instances/${id}`);
+  await see(page, "postgres://db.test");
+  expect(await page.locator("main a:not([href^='/'])").count()).toBe(0);
+});
+
+test("a refusal shows its correlation id, which finds it in the audit log", async () => {
+  const tenant = await newTenant(server);
+  const slug = await tenant.addApp();
+  const page = await open(tenant, `/apps/${slug}`, { refusals: [422] });
+  await perform(page, "Edit the entitlement", { "Instances of an app in a project": "0" });
+  await see(row(page, "At most 0"), "This project's entitlement");
+  await link(page, "Create an instance").click();
+  await button(page, "Create instance").click();
+  const id = await page.getByRole("alert").locator("code").textContent();
+
+  await link(page, "Audit").click();
+  await page.getByRole("searchbox").fill(id);
+  await page.keyboard.press("Enter");
+  await see(page.getByRole("table", { name: "Steps" }), /refused/);
+});
+
+test("a gate is resolved, a failure retried, and credentials revealed", async () => {
+  const tenant = await newTenant(server);
+  const operator = await tenant.addServiceAccount();
+  const { id } = await tenant.request(await tenant.addApp(), { wait_for: [{ key: "sign-off" }] });
+  const page = await open(tenant, `/instances/${id}`);
+  await see(page, "Waiting for its gates");
+  await perform(row(page, "sign-off"), "Resolve");
+  await playOperator(operator, { outcome: "failed", failure_reason: "No room" });
+  await see(page.getByRole("alert"), "No room");
+  await button(page, "Retry").click();
+  await playOperator(operator, { outcome: "succeeded", credentials: { password: "hunter2" } });
+  await button(page, "Reveal").click();
+  await see(page.getByRole("dialog"), "hunter2");
+});
+
+test("a service account's key works from when it is shown until it is revoked", async () => {
+  const tenant = await newTenant(server);
+  const page = await open(tenant, "/keys");
+  await button(page, "New service account").click();
+  await field(page, "Name").fill("CI");
+  await field(page, "instances:read").check();
+  await button(page, "Create").click();
+  await perform(page, "New key", { Name: "Deploys" });
+  const client = clientFor(server, await page.getByRole("dialog").locator("code").textContent());
+  expect((await client.me()).service_account.scopes).toEqual(["instances:read"]);
+  await button(page, "Done").click();
+  await perform(row(page, "Deploys"), "Revoke");
+  await expect(client.me()).rejects.toMatchObject({ status: 401 });
+});
+
+test("an admin publishes an app, withdraws a version, and sets a tenant's policy", async () => {
+  const { orgId } = await newTenant(server);
+  const page = await openAs(server.adminToken, `${server.url}/admin/catalog`, { refusals: [400] });
+  await perform(page, "New app", { Name: "Vector DB", Category: "data", Publisher: "Us" });
+  const { dialog, done } = await act(page, "Publish a version", {
+    Version: "1.0.0",
+    "Runs on": ["k8s"],
+    Manifest: '{"runtim": {}}',
+  });
+  await see(dialog.locator(".field-problem"), "manifest.runtim");
+  await field(dialog, "Manifest").fill("{}");
+  await button(dialog, "Publish").click();
+  await done();
+  await perform(row(page, "1.0.0"), "Deprecate");
+  await perform(row(page, "1.0.0"), "Disable");
+  expect(await server.admin.catalog.getVersion("vector-db", "1.0.0")).toMatchObject({
+    runtime_backend: "k8s",
+    status: "disabled",
+  });
+
+  await server.admin.admin.policy.putTenant(orgId, { allowed_skus: [], allowed_operating_modes: [] });
+  await page.goto(`${server.url}/admin/orgs/${orgId}`);
+  await perform(page, "Edit the policy", { "GPUs of an org": "8" });
+  expect(await server.admin.admin.policy.getTenant(orgId)).toEqual({
+    allowed_skus: [],
+    allowed_operating_modes: [],
+    max_gpus_per_org: 8,
+  });
+});
+
+test("it works by keyboard alone", async () => {
+  const page = await open(await newTenant(server), "/instances");
+  const focused = () => page.evaluate("document.activeElement.textContent");
+  const tabTo = async (text, key = "Tab") => {
+    for (let presses = 0; presses < 40 && (await focused()) !== text; presses++) await page.keyboard.press(key);
+    expect(await focused()).toBe(text);
+  };
+  expect(await focused()).toBe("Instances");
+  await tabTo("Skip to the page", "Shift+Tab");
+  await page.keyboard.press("Enter");
+  expect(await page.evaluate("document.activeElement.id")).toBe("main");
+
+  await tabTo("Settings", "Shift+Tab");
+  await page.keyboard.press("Enter");
+  await page.locator("h1:focus", { hasText: "Settings" }).waitFor();
+  expect(await page.title()).toBe("Settings · Appyard");
+  await tabTo("Rename");
+  for (const keys of [["Escape"], ["End", "X", "Enter"]]) {
+    await page.keyboard.press("Enter");
+    await page.locator("dialog input:focus").waitFor();
+    for (const key of keys) await page.keyboard.press(key);
+    await page.locator("body:not(:has(dialog)) button:focus", { hasText: "Rename" }).waitFor();
+  }
+  await see(page.locator(".switcher"), "ProjectX");
+});
+
+test("on a narrow screen the navigation is a menu, and a long list has pages", async () => {
+  const tenant = await newTenant(server);
+  for (let made = 0; made < 26; made++) await tenant.promise(`key-${made}`);
+  const page = await open(tenant, "", { viewport: NARROW });
+  expect(await link(page, "Promises").isVisible()).toBe(false);
+  await button(page, "Menu").click();
+  await link(page, "Promises").click();
+  await see(page, "key-25");
+  expect(await link(page, "Promises").isVisible()).toBe(false);
+  await button(page, "Next").click();
+  await see(page, "key-0");
+  expect(await page.locator("tbody tr").count()).toBe(1);
+  await button(page, "Previous").click();
+  await see(page, "key-25");
+});
+
+test("eight tabs stay live on the browser's six connections", async () => {
+  const tenant = await newTenant(server);
+  const slug = await tenant.addApp();
+  const first = await open(tenant, "/instances");
+  const tabs = [first];
+  while (tabs.length < 8) {
+    // A tab that another opens starts with a copy of its sign-in.
+    const [tab] = await Promise.all([first.waitForEvent("popup"), first.evaluate("void open(location.href)")]);
+    tab.setDefaultTimeout(15_000);
+    await see(tab, "No instances yet");
+    tabs.push(tab);
+  }
+  await tenant.request(slug, { display_name: "Newcomer" });
+  for (const tab of tabs) await see(tab, "Newcomer");
+  await tabs.shift().close();
+  await tenant.request(slug, { display_name: "Latecomer" });
+  for (const tab of tabs) await see(tab, "Latecomer");
+});
