@@ -1,4 +1,6 @@
 // The one load driver: a fixed number of calls in flight, warmed up, and the median of three runs.
+import { createInterface, type Interface } from "node:readline";
+import { setTimeout as sleep } from "node:timers/promises";
 import { Pool } from "undici";
 
 export const IN_FLIGHT = 32;
@@ -25,6 +27,27 @@ export async function rateOf(call: (sequence: number) => Promise<unknown>): Prom
   return medianOfThree(run);
 }
 
+const SAMPLES = 300;
+
+/** The median of what `sample` gives, with one in flight and the machine idle before each. */
+export async function idleMedianOf(sample: () => Promise<number>): Promise<number> {
+  async function run(): Promise<number> {
+    const values = [];
+    while (values.length < SAMPLES) values.push(await sample());
+    return median(values);
+  }
+  await run();
+  return medianOfThree(run);
+}
+
+/** The time from sending `act` until `noticed` resolves. The pause lets whatever `noticed` began come to rest. */
+export async function msUntil(noticed: Promise<unknown>, act: () => Promise<unknown>): Promise<number> {
+  await sleep(10 + Math.random() * 10);
+  const startedAt = performance.now();
+  const [ms] = await Promise.all([noticed.then(() => performance.now() - startedAt), act()]);
+  return ms;
+}
+
 export interface HttpCall {
   method: "GET" | "POST";
   path: string;
@@ -35,12 +58,14 @@ export interface HttpCall {
 
 export interface HttpDriver {
   send<T>(call: HttpCall): Promise<T>;
+  /** For an answer that never ends. */
+  lines(call: HttpCall): Promise<Interface>;
   close(): Promise<void>;
 }
 
 /** Lighter than fetch, which matters because the driver shares the machine with what it measures. */
-export function httpDriver(origin: string, connections = IN_FLIGHT): HttpDriver {
-  const pool = new Pool(origin, { connections });
+export function httpDriver(origin: string, connections = IN_FLIGHT, ca?: Buffer): HttpDriver {
+  const pool = new Pool(origin, { connections, connect: { ca } });
   return {
     async send<T>({ method, path, expect, headers, body }: HttpCall) {
       const response = await pool.request({
@@ -51,7 +76,10 @@ export function httpDriver(origin: string, connections = IN_FLIGHT): HttpDriver 
       });
       const text = await response.body.text();
       if (response.statusCode !== expect) throw new Error(`${method} ${path} gave ${response.statusCode}: ${text}`);
-      return JSON.parse(text) as T;
+      return JSON.parse(text || "null") as T;
+    },
+    async lines({ method, path, headers }) {
+      return createInterface((await pool.request({ method, path, headers })).body).on("error", () => undefined);
     },
     close: () => pool.destroy(),
   };

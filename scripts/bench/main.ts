@@ -1,44 +1,78 @@
 // `npm run bench`. docs/benchmark.md has the method and the current figures.
+import { parseArgs } from "node:util";
 import { type Cleanup, withCleanup } from "../../src/process/cleanup.js";
+import { runIsolated } from "../services/isolated.js";
 import { startPostgres } from "../services/postgres.js";
 import { measureAgents, NEEDS } from "./agents.js";
 import { httpDriver } from "./driver.js";
-import { measureInstances } from "./instances.js";
+import { measureInstances, measureNotify, PROJECTS } from "./instances.js";
+import { measureKubernetes } from "./kubernetes.js";
 import { measurePgbench } from "./pgbench.js";
+import { print } from "./print.js";
 import { measureOpenWaits, measurePromises, OPEN_WAITS } from "./promises.js";
-import { seedProjects, startAppyard } from "./server.js";
+import { installRestate, measureRestate } from "./restate.js";
+import { type BenchProject, seedProjects, startAppyard } from "./server.js";
 import { measureWebhooks } from "./webhooks.js";
 
-function print(what: string, value: number, unit: string, digits = 0): void {
-  console.log(`${what.padEnd(44)}${value.toFixed(digits).padStart(8)} ${unit}`);
-}
+type Figures = Record<"create" | "read" | "notify" | "promise", number>;
 
-async function measureServer(defer: Cleanup): Promise<void> {
+async function measureAppyard(defer: Cleanup): Promise<Figures> {
   const postgres = await startPostgres();
   defer(() => postgres.stop());
-  const limit = await measurePgbench(postgres.url);
-  print("pgbench, three inserts", limit, "per s");
+  print("pgbench, three inserts", await measurePgbench(postgres.url), "per s");
 
   const server = await startAppyard(postgres.url, defer);
   const http = httpDriver(server.url);
   defer(() => http.close());
-  const projects = await seedProjects(server, 32);
-  const spread = await measureInstances(http, projects);
-  print("create an instance, over 32 projects", spread.create, "per s");
-  print("  as a share of pgbench", spread.create / limit, "", 2);
-  print("read an instance, over 32 projects", spread.read, "per s");
-  const deliveries = await measureWebhooks(server);
-  print("deliver a webhook", deliveries, "per s");
-  print("  as a share of creates", deliveries / spread.create, "", 2);
+  const projects = await seedProjects(server, PROJECTS);
+  const notify = print(
+    "from a create to its operator",
+    await measureNotify(http, projects[0] as BenchProject),
+    "ms",
+    2,
+  );
+  const { create, read } = await measureInstances(http, projects);
+  print(`create an instance, over ${PROJECTS} projects`, create, "per s");
+  print(`read an instance, over ${PROJECTS} projects`, read, "per s");
+  const promise = print(
+    "promise: create, wait, resolve by key, wake",
+    await measurePromises(server.url, projects),
+    "per s",
+  );
+  print("deliver a webhook", await measureWebhooks(server), "per s");
   const single = await measureInstances(http, projects.slice(0, 1));
   print("create an instance, in one project", single.create, "per s");
   print("read an instance, in one project", single.read, "per s");
-  print("promise: create, wait, resolve by key, wake", await measurePromises(server.url, projects), "per s");
   print("the server's peak memory", server.memory("peak"), "MB");
 
   // On a new server, whose heap has no room to spare from the work above.
   const fresh = await startAppyard(postgres.url, defer);
   print(`${OPEN_WAITS} open waits, above none`, await measureOpenWaits(fresh, projects), "MB");
+  return { create, read, notify, promise };
+}
+
+async function measurePeers(): Promise<Figures> {
+  const { create, read, notify } = await withCleanup(measureKubernetes);
+  return {
+    notify: print("kube-apiserver: from a create to a watch", notify, "ms", 2),
+    create: print("kube-apiserver: create", create, "per s"),
+    read: print("kube-apiserver: get", read, "per s"),
+    promise: print("Restate: an awakeable's cycle", await withCleanup(measureRestate), "per s"),
+  };
+}
+
+async function measureRatios(): Promise<Figures> {
+  const [ours, theirs] = [await withCleanup(measureAppyard), await measurePeers()];
+  console.log("\nRatios, where more is better. The work is not the same: Restate runs a workflow for each cycle, and");
+  console.log("kube-apiserver has TLS and no audit log.");
+  const ratio = (name: keyof Figures, value = ours[name] / theirs[name]) =>
+    Number(print(name, value, "", 2).toFixed(3));
+  return {
+    create: ratio("create"),
+    read: ratio("read"),
+    notify: ratio("notify", theirs.notify / ours.notify),
+    promise: ratio("promise"),
+  };
 }
 
 async function measureAgent(defer: Cleanup): Promise<void> {
@@ -48,6 +82,23 @@ async function measureAgent(defer: Cleanup): Promise<void> {
   print("the larger agent, idle afterwards", idleMb, "MB");
 }
 
-const PARTS = { server: measureServer, agent: measureAgent };
-const chosen = Object.entries(PARTS).filter(([name]) => process.argv.includes(name));
-for (const [, measure] of chosen.length > 0 ? chosen : Object.entries(PARTS)) await withCleanup(measure);
+const PARTS: Record<string, () => Promise<unknown>> = {
+  ratios: measureRatios,
+  appyard: () => withCleanup(measureAppyard),
+  peers: measurePeers,
+  agent: () => withCleanup(measureAgent),
+};
+
+const { values, positionals } = parseArgs({ options: { json: { type: "boolean" } }, allowPositionals: true });
+const [name = "ratios"] = positionals;
+const part = PARTS[name];
+if (!part || positionals.length > 1) throw new Error(`Name one part, of: ${Object.keys(PARTS).join(", ")}.`);
+
+if (["ratios", "peers"].includes(name) && !process.env.BENCH_ISOLATED) {
+  installRestate();
+  const again = [process.execPath, ...process.execArgv, ...process.argv.slice(1)];
+  process.exitCode = runIsolated(again, { ...process.env, BENCH_ISOLATED: "1" });
+} else {
+  const figures = await part();
+  if (values.json) console.log(JSON.stringify({ [name]: figures }));
+}

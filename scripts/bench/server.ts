@@ -1,13 +1,11 @@
 // `appyard serve` as production runs it, with tenants to measure against.
-import { execFileSync, spawn } from "node:child_process";
-import { once } from "node:events";
-import { mkdtempSync, openSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { Appyard } from "appyard/sdk";
 import type { Cleanup } from "../../src/process/cleanup.js";
 import { freePort } from "../services/postgres.js";
+import { isOk, startProgram } from "../services/program.js";
 
 export const BIN = join(import.meta.dirname, "../../bin/appyard.js");
 
@@ -18,6 +16,7 @@ export function residentMb(pid: number | undefined, which: "now" | "peak"): numb
 
 export interface BenchServer {
   url: string;
+  pid: number | undefined;
   admin: Appyard;
   /** Resident memory in MB, now or at its highest. */
   memory(which: "now" | "peak"): number;
@@ -35,19 +34,12 @@ export async function startAppyard(databaseUrl: string, defer: Cleanup): Promise
     encoding: "utf8",
     stdio: "pipe",
   }).trim();
-  const folder = mkdtempSync(join(tmpdir(), "appyard-bench-"));
-  defer(() => rmSync(folder, { recursive: true }));
-  const log = openSync(join(folder, "server.log"), "w");
-  const child = spawn(process.execPath, [BIN, "serve"], { env, stdio: ["ignore", log, "inherit"] });
-  defer(() => child.kill() && once(child, "exit"));
-
   const url = `http://127.0.0.1:${env.PORT}`;
-  while (!(await fetch(`${url}/readyz`).catch(() => undefined))?.ok) {
-    if (child.exitCode !== null) throw new Error("appyard serve did not start.");
-    await sleep(100);
-  }
+  const command = [process.execPath, BIN, "serve"];
+  const child = await startProgram({ command, env, isUp: () => isOk(`${url}/readyz`) }, defer);
   return {
     url,
+    pid: child.pid,
     admin: new Appyard({ url, token }),
     memory: (which) => residentMb(child.pid, which),
   };
@@ -57,9 +49,12 @@ export interface BenchProject {
   id: string;
   orgSlug: string;
   headers: Record<string, string>;
+  operatorHeaders: Record<string, string>;
 }
 
-/** Each has an admin's key and an app with a config schema, under all three layers of policy. */
+const bearer = (token: string) => ({ authorization: `Bearer ${token}` });
+
+/** Each has an admin's key, an operator's, and an app with a config schema, under all three layers of policy. */
 export async function seedProjects({ admin }: BenchServer, count: number): Promise<BenchProject[]> {
   const { catalog, policy, orgs, users } = admin.admin;
   await catalog.put("bench", { display_name: "Bench", category: "bench", publisher: "Appyard" });
@@ -77,7 +72,9 @@ export async function seedProjects({ admin }: BenchServer, count: number): Promi
     const user = await users.create({ display_name: "Admin" });
     await project.memberships.put(user.id, { role: "project_admin" });
     const { token } = await users.createKey(user.id, { display_name: "Bench" });
-    projects.push({ id: project.id, orgSlug: org.slug, headers: { authorization: `Bearer ${token}` } });
+    const operator = await project.serviceAccounts.create({ display_name: "Operator", scopes: ["operator"] });
+    const key = await project.serviceAccounts.createKey(operator.id, { display_name: "Bench" });
+    projects.push({ id: project.id, orgSlug: org.slug, headers: bearer(token), operatorHeaders: bearer(key.token) });
   }
   return projects;
 }

@@ -1,12 +1,13 @@
 // A Kubernetes control plane on loopback, with a stand-in for the scheduler and the kubelet. No container runs.
-import { generateKeyPairSync, randomUUID } from "node:crypto";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { randomUUID } from "node:crypto";
+import { readFileSync, writeFileSync } from "node:fs";
 import { Agent, request } from "node:https";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parse } from "yaml";
-import { freePort } from "../../scripts/services/postgres.js";
+import { startKubeApiServer } from "../../scripts/services/kube-apiserver.js";
+import { flagsOf } from "../../scripts/services/program.js";
 import { kubernetes, openKubernetes } from "../../src/operator/adapters/kubernetes/index.js";
 import { startOperator } from "../../src/operator/start-operator.js";
 import { createLogger } from "../../src/process/logger.js";
@@ -14,13 +15,12 @@ import { readSettings } from "../../src/process/settings.js";
 import { afterFile, tempDir } from "./cleanup.js";
 import { examplesIn } from "./examples.js";
 import { eventually } from "./processes.js";
-import { answers, startProgram } from "./programs.js";
+import { startProgram } from "./programs.js";
 import { newTenant } from "./tenant.js";
 
 const RBAC = "/apis/rbac.authorization.k8s.io/v1";
 const CONTROLLERS = "deployment,replicaset,garbagecollector,serviceaccount,resourcequota,pvc-protection";
 
-const flags = (values) => Object.entries(values).map(([name, value]) => `--${name}=${value}`);
 const pathOf = (kind, namespace, name) =>
   [
     /^(deployments|replicasets)$/.test(kind) ? "/apis/apps/v1" : "/api/v1",
@@ -78,19 +78,7 @@ function playKubelet({ call, list, patch }) {
 export async function startKubernetes() {
   const folder = tempDir();
   const write = (name, content) => (writeFileSync(join(folder, name), content), join(folder, name));
-  const local = async (scheme) => `${scheme}://127.0.0.1:${await freePort()}`;
-
-  const [etcd, peer] = [await local("http"), await local("http")];
-  const etcdFlags = {
-    ...{ "data-dir": join(folder, "etcd"), "unsafe-no-fsync": true, "initial-cluster": `default=${peer}` },
-    ...{ "listen-client-urls": etcd, "advertise-client-urls": etcd },
-    ...{ "listen-peer-urls": peer, "initial-advertise-peer-urls": peer },
-  };
-  await startProgram("etcd", flags(etcdFlags), async () => (await answers(`${etcd}/health`))?.ok);
-
-  const server = await local("https");
-  const caFile = join(folder, "certs/apiserver.crt");
-  const tokens = { admin: randomUUID(), operator: randomUUID(), newcomer: randomUUID() };
+  const { url: server, caFile, keyFile: key, tokens } = await startKubeApiServer({ durable: false }, afterFile);
   const agent = new Agent({ keepAlive: true });
   async function call(method, path, body, type = "application/json") {
     const headers = { authorization: `Bearer ${tokens.admin}`, "content-type": type };
@@ -103,22 +91,6 @@ export async function startKubernetes() {
     if (response.statusCode >= 300) throw new Error(`${method} ${path}: ${content}`);
     return content.startsWith("{") ? JSON.parse(content) : content;
   }
-  const { privateKey } = generateKeyPairSync("ec", { namedCurve: "P-256" });
-  const key = write("accounts.key", privateKey.export({ type: "sec1", format: "pem" }));
-  const users = Object.entries(tokens).map(([user, token]) =>
-    [token, user, user, user === "admin" ? "system:masters" : "users"].join(","),
-  );
-  const serverFlags = {
-    ...{ "etcd-servers": etcd, "cert-dir": join(folder, "certs"), "secure-port": new URL(server).port },
-    ...{ "bind-address": "127.0.0.1", "advertise-address": "127.0.0.1", "endpoint-reconciler-type": "none" },
-    ...{ "token-auth-file": write("tokens.csv", users.join("\n")), "authorization-mode": "RBAC" },
-    ...{ "service-account-key-file": key, "service-account-signing-key-file": key, "service-account-issuer": server },
-    "service-cluster-ip-range": "10.96.0.0/16",
-  };
-  const isReady = () => existsSync(caFile) && call("GET", "/readyz").catch(() => false);
-  const apiServer = await startProgram("kube-apiserver", flags(serverFlags), isReady);
-  // Its orderly shutdown waits for idle connections.
-  afterFile(() => apiServer.stop("SIGKILL"));
 
   /** Writes a kubeconfig, and gives its path. */
   const kubeconfig = (user, cluster) =>
@@ -157,7 +129,7 @@ export async function startKubernetes() {
     ...{ "kube-api-qps": 500, "kube-api-burst": 500 },
   };
   const isManaged = async () => (await cluster.list("serviceaccounts", "default")).length > 0;
-  await startProgram("kube-controller-manager", flags(managerFlags), isManaged);
+  await startProgram("kube-controller-manager", flagsOf(managerFlags), isManaged);
   playKubelet(cluster);
   return cluster;
 }

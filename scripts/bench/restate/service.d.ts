@@ -1,0 +1,3 @@
+import type { Http2Server } from "node:http2";
+
+export function createService(onWaiting: (key: string, id: string) => void): Http2Server;
