@@ -38,7 +38,7 @@ components:
       description: The request failed. `code` says why.
       headers:
         Retry-After:
-          description: With 503, the seconds to wait before trying again.
+          description: With 429 and 503, the seconds to wait before trying again.
           schema: { type: integer }
       content:
         application/json:
@@ -194,6 +194,7 @@ components:
             422,
             "The operation would take a component outside its manifest's bounds, or an instance past 1,000 members.",
           ]
+        rate_limited: [429, "The caller has sent too many requests. Nothing was done. Wait for `Retry-After`."]
         headers_too_large: [431, "The URL and headers are over 16 KiB."]
         internal_error: [500, "A fault in Appyard. The server's log has it under the correlation id."]
         central_failed: [502, "Central could not be reached, failed, or answered nonsense. Nothing changed here."]
@@ -202,6 +203,8 @@ components:
         vault_failed: [502, "Vault could not be reached, refused Appyard, or lacks the project's registry credential."]
         mutations_disabled: [503, "`APPYARD_MUTATIONS` is off."]
         identity_provider_unavailable: [503, "The issuer's keys cannot be fetched, so the token cannot be checked."]
+        overloaded:
+          [503, "The server, or the tenant's share of it, is full. Nothing was done, so any request can be sent again."]
         unavailable: [503, "The database cannot be reached, or the server is stopping."]
         central_not_configured: [503, "The app is paid for through central, and none is set."]
         encryption_key_missing:

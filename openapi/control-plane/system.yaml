@@ -13,7 +13,7 @@ paths:
     get:
       operationId: getReadiness
       summary: Check that the database answers
-      description: 503 `unavailable` when it does not.
+      description: 503 `unavailable` when it does not, and while the server drains.
       security: []
       responses:
         "200": { $ref: "#/components/responses/Probe" }

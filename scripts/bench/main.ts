@@ -5,6 +5,7 @@ import { runIsolated } from "../services/isolated.js";
 import { startPostgres } from "../services/postgres.js";
 import { measureAgents, NEEDS } from "./agents.js";
 import { httpDriver } from "./driver.js";
+import { measureGrowth } from "./growth.js";
 import { measureInstances, measureNotify, PROJECTS } from "./instances.js";
 import { measureKubernetes } from "./kubernetes.js";
 import { measurePgbench } from "./pgbench.js";
@@ -86,6 +87,7 @@ const PARTS: Record<string, () => Promise<unknown>> = {
   ratios: measureRatios,
   appyard: () => withCleanup(measureAppyard),
   peers: measurePeers,
+  growth: () => withCleanup(measureGrowth),
   agent: () => withCleanup(measureAgent),
 };
 

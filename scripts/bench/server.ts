@@ -18,6 +18,7 @@ export interface BenchServer {
   url: string;
   pid: number | undefined;
   admin: Appyard;
+  adminHeaders: Record<string, string>;
   /** Resident memory in MB, now or at its highest. */
   memory(which: "now" | "peak"): number;
 }
@@ -26,6 +27,8 @@ export async function startAppyard(databaseUrl: string, defer: Cleanup): Promise
   const env = {
     DATABASE_URL: databaseUrl,
     PORT: String(await freePort()),
+    // Requests are counted as ever, but one caller is not stopped at 1,000 a second.
+    APPYARD_RATE_LIMIT: "1000000",
     APPYARD_ENCRYPTION_KEY: "b".repeat(32),
     APPYARD_WEBHOOK_ALLOWED_NETWORKS: "127.0.0.1/32",
   };
@@ -41,6 +44,7 @@ export async function startAppyard(databaseUrl: string, defer: Cleanup): Promise
     url,
     pid: child.pid,
     admin: new Appyard({ url, token }),
+    adminHeaders: bearer(token),
     memory: (which) => residentMb(child.pid, which),
   };
 }

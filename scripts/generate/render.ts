@@ -105,7 +105,7 @@ Every failure has one body, unknown routes included:
 \`\`\`
 
 Branch on \`code\`, and show \`message\` to people. Later releases add codes, so treat an unknown one by its status.
-A 503 has \`Retry-After\`. The correlation id finds the request in the server's log and in the audit log.
+A 429 or a 503 has \`Retry-After\`. The correlation id finds the request in the server's log and in the audit log.
 
 | Status | Code | Meaning |
 | --- | --- | --- |

@@ -40,7 +40,7 @@ export async function freePort(): Promise<number> {
   return port;
 }
 
-async function accepts(url: string): Promise<boolean> {
+export async function accepts(url: string): Promise<boolean> {
   const client = new pg.Client(url).on("error", () => undefined);
   return client.connect().then(
     () => client.end().then(() => true),

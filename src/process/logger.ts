@@ -1,4 +1,4 @@
-import { type DestinationStream, type Logger, pino } from "pino";
+import { destination as openDestination, type DestinationStream, type Logger, pino } from "pino";
 import { z } from "zod";
 import type { Setting } from "./settings.js";
 
@@ -17,6 +17,23 @@ const SECRET =
   /(?:ay[kfri]_[0-9a-f]{20,}|whsec_[\w+/=]{10,}|hv[sb]\.[\w-]{20,}|eyJ[\w-]{8,}\.[\w.-]{8,})|(?<=:\/\/)[^\s/"\\]+(?=@)/g;
 
 export const redact = (line: string): string => line.replace(SECRET, "[redacted]");
+
+/** Standard output, with one write for all the lines of a turn of the event loop, in which a busy server logs many. */
+export function gatheredOutput(): DestinationStream {
+  const output = openDestination({ dest: 1, sync: true });
+  let lines = "";
+  function flush(): void {
+    if (lines !== "") output.write(lines);
+    lines = "";
+  }
+  process.on("exit", flush);
+  return {
+    write(line) {
+      if (lines === "") setImmediate(flush);
+      lines += line;
+    },
+  };
+}
 
 /** One JSON object a line, on standard output unless another destination is given. */
 export function createLogger(level: LogLevel, destination?: DestinationStream): Logger {

@@ -1,5 +1,6 @@
 // Wires the modules to the database and to HTTP.
 import { setMaxListeners } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
 import { listen } from "../process/listen.js";
 import type { Logger } from "../process/logger.js";
 import { runTasks } from "./background.js";
@@ -13,14 +14,14 @@ import { allTasks } from "./tasks.js";
 
 export interface RunningServer {
   url: string;
-  /** Ends open waits, finishes the requests in flight, and leaves the database open. */
+  /** Drains, ends open waits, finishes the requests in flight, and leaves the database open. */
   stop(): Promise<void>;
 }
 
 export async function startServer(db: Database, config: ServerConfig, log: Logger): Promise<RunningServer> {
-  const stopping = new AbortController();
+  const [draining, stopping] = [new AbortController(), new AbortController()];
   setMaxListeners(0, stopping.signal);
-  const parts = createParts(db, config, log, stopping.signal);
+  const parts = createParts(db, config, log, { draining: draining.signal, stopping: stopping.signal });
   const authenticate = createAuthenticator(db.prisma, createJwtVerifier(parts.verifySigned, config));
   const server = createHttpServer({ ...parts, handlers: allHandlers(parts), authenticate });
   const url = await listen(server, config.host, config.port);
@@ -28,6 +29,9 @@ export async function startServer(db: Database, config: ServerConfig, log: Logge
   return {
     url,
     async stop() {
+      draining.abort();
+      // Meanwhile /readyz fails and each answer closes its connection, so that a load balancer moves its traffic away.
+      await sleep(config.drainSeconds * 1000);
       stopping.abort();
       const closeSenders = () => Promise.all([parts.dispatcher.close(), parts.relay.close()]);
       await Promise.all([closeHttpServer(server), tasks.then(closeSenders)]);

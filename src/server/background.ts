@@ -21,8 +21,8 @@ export interface Surroundings {
   stopping: AbortSignal;
 }
 
-/** Under a flood of wake-ups, each run gets this much to do at once. */
-const GATHER_MS = 20;
+/** A task that is woken lets the request that woke it go first. Under a flood of wake-ups, it runs ten times a second. */
+const [YIELD_MS, GATHER_MS] = [10, 100];
 
 async function runOnce(task: Task, { log, metrics }: Surroundings): Promise<boolean | "failed"> {
   try {
@@ -43,8 +43,10 @@ async function repeat(task: Task, surroundings: Surroundings): Promise<void> {
   // Stopping wakes every watch.
   const watch = task.wakeOn && db.wakeups.watch(task.wakeOn);
   for (let last: boolean | "failed" = false; ; last = await runOnce(task, surroundings)) {
+    const earliest = performance.now() + GATHER_MS;
     if (last === true) await pause(0);
-    else if (watch && last === false && !signal.aborted) await watch.next(task.everyMs).then(() => pause(GATHER_MS));
+    else if (watch && last === false && !signal.aborted)
+      await watch.next(task.everyMs).then(() => pause(Math.max(YIELD_MS, earliest - performance.now())));
     else await pause(task.everyMs);
     if (signal.aborted) break;
   }

@@ -42,15 +42,12 @@ const encryptionKeys = z
     "must be keys of at least 32 characters, such as `openssl rand -hex 32` prints",
   );
 
+const postgresUrl = z.string().regex(/^postgres(ql)?:\/\//, "must be a postgres:// URL");
+
 export const databaseSettings = {
-  databaseUrl: {
-    env: "DATABASE_URL",
-    secret: true,
-    schema: z
-      .string()
-      .regex(/^postgres(ql)?:\/\//, "must be a postgres:// URL")
-      .optional(),
-  },
+  databaseUrl: { env: "DATABASE_URL", secret: true, schema: postgresUrl.optional() },
+  databaseDirectUrl: { env: "APPYARD_DATABASE_DIRECT_URL", secret: true, schema: postgresUrl.optional() },
+  preparedStatements: { env: "APPYARD_DATABASE_PREPARED_STATEMENTS", schema: onOrOff.optional() },
   databasePoolSize: { env: "APPYARD_DATABASE_POOL_SIZE", schema: wholeNumber(1, 1000).default(10) },
   migrate: { env: "APPYARD_MIGRATE", schema: onOrOff.default(true) },
   dataDir: {
@@ -68,6 +65,10 @@ export const serverSettings = {
   ...signInSettings,
   host: { env: "APPYARD_HOST", flag: "--host", schema: z.string().min(1, "must be an address").default("127.0.0.1") },
   port: { env: "PORT", flag: "--port", schema: wholeNumber(0, 65535).default(4100) },
+  drainSeconds: { env: "APPYARD_DRAIN_SECONDS", schema: wholeNumber(0, 600).default(0) },
+  rateLimit: { env: "APPYARD_RATE_LIMIT", schema: wholeNumber(0, 1_000_000).default(1_000) },
+  maxRequests: { env: "APPYARD_MAX_REQUESTS", schema: wholeNumber(2, 1_000_000).default(1_024) },
+  maxWaits: { env: "APPYARD_MAX_WAITS", schema: wholeNumber(2, 1_000_000).default(20_000) },
   mutations: { env: "APPYARD_MUTATIONS", schema: onOrOff.default(true) },
   jwksEndpoints: { env: "APPYARD_JWKS_ENDPOINTS", schema: jwksEndpoints.default(new Map()) },
   audience: { env: "APPYARD_AUDIENCE", schema: z.string().default("engine") },

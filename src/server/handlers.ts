@@ -35,6 +35,7 @@ export const allHandlers = ({
   metrics,
   sender,
   dispatcher,
+  draining,
 }: Parts): Handlers => ({
   ...installHandlers({ db, config, verifySigned }),
   // Instances and webhooks are built on promises, so what promises need of them is handed in.
@@ -60,5 +61,5 @@ export const allHandlers = ({
   ...timelineHandlers,
   ...usageHandlers,
   ...ledgerHandlers,
-  ...systemHandlers(db, metrics),
+  ...systemHandlers(db, metrics, draining),
 });

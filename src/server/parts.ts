@@ -9,8 +9,13 @@ import { createRelay } from "./modules/relay/index.js";
 import { createKeyring } from "./modules/secrets/index.js";
 import { Dispatcher, Sender } from "./modules/webhook-subscriptions/index.js";
 
-export function createParts(db: Database, config: ServerConfig, log: Logger, stopping: AbortSignal) {
-  const surroundings = { db, log, stopping, metrics: new Metrics() };
+export function createParts(
+  db: Database,
+  config: ServerConfig,
+  log: Logger,
+  signals: Record<"draining" | "stopping", AbortSignal>,
+) {
+  const surroundings = { db, log, ...signals, metrics: new Metrics() };
   const keyring = createKeyring(config.encryptionKeys);
   const sender = new Sender(config);
   return {

@@ -10,7 +10,8 @@ const LONGEST_RETRY_AFTER_MS = 30_000;
 export function isRetryable(error: unknown, harmlessTwice: boolean): boolean {
   if (error instanceof AppyardConnectionError) return harmlessTwice;
   if (!(error instanceof AppyardError) || error.code === "mutations_disabled") return false;
-  return error.status === 429 || (harmlessTwice && [502, 503, 504].includes(error.status));
+  const wasNotBegun = error.status === 429 || error.code === "overloaded";
+  return wasNotBegun || (harmlessTwice && [502, 503, 504].includes(error.status));
 }
 
 /** Whether the server failed to deal with the request, as opposed to refusing it. */

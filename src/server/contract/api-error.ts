@@ -4,15 +4,17 @@ import { errorStatuses, type Schemas } from "./index.js";
 export class ApiError extends Error {
   override readonly name = "ApiError";
   readonly status: number;
+  readonly retryAfterSeconds: number | undefined;
 
   constructor(
     readonly code: Schemas["ErrorCode"],
     message: string,
     readonly details?: Schemas["ErrorDetails"],
-    options?: ErrorOptions,
+    options?: ErrorOptions & { retryAfterSeconds?: number },
   ) {
     super(message, options);
     this.status = errorStatuses[code];
+    this.retryAfterSeconds = options?.retryAfterSeconds;
   }
 }
 

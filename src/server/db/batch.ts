@@ -1,8 +1,8 @@
 // Lets requests that arrive together share one statement. Most of a small statement's cost is the round trip, starting
 // its plan and its commit, and a batch pays those once. A statement always starts after every call that it answers, so
 // nobody is given an older answer than a statement of their own would have given.
-import type { Session } from "./database.js";
-import { isUnavailable } from "./errors.js";
+import type { Database, Session } from "./database.js";
+import { isLockTimeout, isUnavailable } from "./errors.js";
 import { type Sql, sql } from "./sql.js";
 
 const MAX_SIZE = 100;
@@ -56,10 +56,18 @@ export function batched<Db extends object, In, Out>(run: Run<Db, In, Out>): (db:
 }
 
 /**
- * A condition that is always true, for a statement that takes row locks. A batch that has to wait for one tenant's lock
- * then gives up, and its calls are made one by one. A transaction is one tenant's, and waits.
+ * For a statement that takes row locks, and has `giveUpOnLocks` in it. A call that would have to wait for a lock does so
+ * in a transaction of its own tenant's, so that it holds up no batch, and many such calls do not take every connection.
  */
-export function giveUpOnLocks(session: Session, batch: unknown[]): Sql {
-  const isShared = batch.length > 1 && "transaction" in session;
-  return sql`set_config('lock_timeout', ${isShared ? "100ms" : "0"}, true) IS NOT NULL`;
+export function batchedWrite<In, Out>(run: Run<Session, In, Out>): (db: Database, input: In) => Promise<Out> {
+  const inBatch = batched(run);
+  return (db, input) =>
+    inBatch(db.shared, input).catch(async (error: unknown) => {
+      if (!isLockTimeout(error)) throw error;
+      return (await db.transaction((tx) => run(tx, [input])))[0] as Out;
+    });
 }
+
+/** A condition that is always true. Outside a transaction, it makes its statement give up on a lock that is held. */
+export const giveUpOnLocks = (session: Session): Sql =>
+  sql`set_config('lock_timeout', ${"transaction" in session ? "100ms" : "0"}, true) IS NOT NULL`;

@@ -6,6 +6,7 @@ import { messageOf, StartupError } from "../../process/startup-error.js";
 import { PrismaClient } from "./generated/client.js";
 import { migrate } from "./migrate.js";
 import { type Client, statementName } from "./sql.js";
+import { turnsOf } from "./turns.js";
 import { startWakeupRelay } from "./wakeup-relay.js";
 import { type Topic, Wakeups } from "./wakeups.js";
 
@@ -22,11 +23,19 @@ export interface Database extends Session {
   readonly migrated: string[];
   /** `work` must use only the session that it is given: the embedded database has a single connection. */
   transaction<T>(work: (tx: Session) => Promise<T>): Promise<T>;
+  /** The same database, on which this tenant's transactions take at most half of the connections, and else take turns. */
+  forTenant(tenant: string): Database;
+  /** The database that `forTenant` was called on, or itself. */
+  readonly shared: Database;
   close(): Promise<void>;
 }
 
 export interface DatabaseOptions {
   databaseUrl: string | undefined;
+  /** For listening, when `databaseUrl` is a pooler that gives each transaction any connection. */
+  databaseDirectUrl?: string;
+  /** By default, unless there is such a pooler. */
+  preparedStatements?: boolean;
   databasePoolSize: number;
   /** Where the embedded database lives when there is no URL. The caller holds its lock. */
   dataDir: string;
@@ -61,8 +70,10 @@ function createPool(config: pg.PoolConfig, log: Logger): pg.Pool {
 }
 
 export async function openDatabase(options: DatabaseOptions, log: Logger): Promise<Database> {
+  const { databaseUrl, databaseDirectUrl, preparedStatements = !databaseDirectUrl } = options;
+  if (databaseDirectUrl && !databaseUrl) throw new StartupError("APPYARD_DATABASE_DIRECT_URL needs DATABASE_URL too.");
   const connection = await connectionFor(options);
-  const embedded = !options.databaseUrl;
+  const embedded = !databaseUrl;
   const pool = createPool(connection.poolConfig, log);
   const disconnect = () => pool.end().then(() => connection.close?.());
 
@@ -73,13 +84,15 @@ export async function openDatabase(options: DatabaseOptions, log: Logger): Promi
   });
 
   const prisma = new PrismaClient({
-    adapter: new PrismaPg(pool, { statementNameGenerator: statementName }),
+    adapter: new PrismaPg(pool, preparedStatements ? { statementNameGenerator: statementName } : {}),
     transactionOptions: { maxWait: CONNECTION_WAIT_MS, timeout: 30_000 },
   });
   const wakeups = new Wakeups();
-  const stopRelay = embedded ? undefined : startWakeupRelay(connection.poolConfig, wakeups, log);
+  const direct = { ...connection.poolConfig, connectionString: databaseDirectUrl ?? databaseUrl };
+  const stopRelay = embedded ? undefined : startWakeupRelay(direct, wakeups, log);
+  const inTurn = turnsOf(Math.ceil(options.databasePoolSize / 2));
 
-  return {
+  const db: Database = {
     prisma,
     embedded,
     wakeups,
@@ -91,12 +104,17 @@ export async function openDatabase(options: DatabaseOptions, log: Logger): Promi
       for (const topic of topics) wakeups.signal(topic);
       return result;
     },
+    forTenant: (tenant) => ({ ...db, transaction: (work) => inTurn(tenant, () => db.transaction(work)) }),
+    get shared() {
+      return db;
+    },
     async close() {
       await stopRelay?.();
       await prisma.$disconnect();
       await disconnect();
     },
   };
+  return db;
 }
 
 /** The embedded database has no background workers: unless asked, it neither vacuums nor trims its log. */

@@ -7,6 +7,11 @@ export const isUniqueViolation = (error: unknown): boolean =>
 export const isMissingParent = (error: unknown): boolean =>
   error instanceof Prisma.PrismaClientKnownRequestError && error.code === "P2003";
 
+export function isLockTimeout(error: unknown): boolean {
+  const { meta } = error as { meta?: { driverAdapterError?: { cause?: { originalCode?: string } } } };
+  return meta?.driverAdapterError?.cause?.originalCode === "55P03";
+}
+
 /** Prisma's for no connection, timeouts and conflicts; the socket's; and SQLSTATE classes 08, 40, 53 and 57. */
 const PASSING_CODE =
   /^(P10(01|02|08|17)|P20(24|28|34|37)|E(CONN\w+|PIPE|TIMEDOUT|\w+UNREACH|NOTFOUND)|(08|40|53|57)\w{3})$/;

@@ -4,6 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
 import type { Logger } from "../../process/logger.js";
 import { aborted } from "../../process/signals.js";
+import { messageOf } from "../../process/startup-error.js";
 import type { Wakeups } from "./wakeups.js";
 
 const CHANNEL = "appyard_wakeups";
@@ -57,7 +58,9 @@ export function startWakeupRelay(config: pg.ClientConfig, wakeups: Wakeups, log:
   const running = (async () => {
     while (!stop.signal.aborted) {
       const client = new pg.Client(config);
-      await listenUntilLost(client).catch((error: unknown) => log.debug({ err: error }, "cannot listen for wake-ups"));
+      await listenUntilLost(client).catch((error: unknown) =>
+        log.warn({ err: messageOf(error) }, "cannot listen for wake-ups"),
+      );
       connected = undefined;
       await client.end();
       await sleep(RECONNECT_PAUSE_MS, undefined, { signal: stop.signal }).catch(() => undefined);

@@ -19,8 +19,9 @@ export function toApiError(error: unknown): ApiError {
   return new ApiError("internal_error", message, undefined, { cause: error });
 }
 
-function headersFor({ status, code }: ApiError): Record<string, string> | undefined {
+function headersFor({ status, code, retryAfterSeconds }: ApiError): Record<string, string> | undefined {
   if (status === 401) return { "WWW-Authenticate": "Bearer" };
+  if (retryAfterSeconds) return { "Retry-After": String(retryAfterSeconds) };
   if (status === 503)
     return { "Retry-After": code === "mutations_disabled" || code === "central_not_configured" ? "60" : "1" };
 }

@@ -54,7 +54,7 @@ function subjectOf(req: Request, { scope, ids }: Exchange, body: unknown) {
 }
 
 export async function respond(
-  { log, metrics, stopping }: { log: Logger; metrics: Metrics; stopping: AbortSignal },
+  { log, metrics, draining }: { log: Logger; metrics: Metrics; draining: AbortSignal },
   req: Request,
   res: Response,
   answer: (exchange: Exchange) => Promise<Reply<number, unknown>>,
@@ -80,7 +80,7 @@ export async function respond(
       "X-Accel-Buffering": "no",
     }),
     ...(exchange.isPage && PAGE_HEADERS),
-    ...(stopping.aborted && { Connection: "close" }),
+    ...(draining.aborted && { Connection: "close" }),
     "X-Correlation-ID": correlationId,
     "Cache-Control": "no-store",
     "X-Content-Type-Options": "nosniff",

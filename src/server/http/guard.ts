@@ -20,8 +20,9 @@ import { recordAudit } from "../modules/audit/index.js";
 import type { RequestIds } from "./request-ids.js";
 
 export interface Guard {
-  /** Reads the caller's standing afresh each time. */
-  admit(): Promise<Scope | TenantScope>;
+  token: string;
+  /** Reads the caller's standing afresh each time. `onKnown` can refuse them before anything is decided or audited. */
+  admit(onKnown?: (callerId: string) => Promise<unknown> | undefined): Promise<Scope | TenantScope>;
   /** Call it with whatever ended the request. */
   noteRefusal(error: unknown): Promise<void>;
 }
@@ -69,8 +70,10 @@ export function createGuard(
   let admitted = false;
 
   return {
-    async admit() {
+    token,
+    async admit(onKnown) {
       const standing = await authenticate(token, attempt.target);
+      await onKnown?.(standing.id);
       caller = { actor: actorOf(standing), place: standing.place };
       // Once the project is known, a recheck and a refusal's audit entry are about that project.
       const narrow = (projectId: string): void => void (attempt.target = { projectId });

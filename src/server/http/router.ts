@@ -7,6 +7,7 @@ import type { Database } from "../db/index.js";
 import type { Handlers, Reply } from "../handler.js";
 import type { Metrics } from "../metrics.js";
 import type { Authenticate } from "../modules/access/index.js";
+import { Admission, type AdmissionConfig, Seat } from "./admission.js";
 import { respond } from "./exchange.js";
 import { createGuard } from "./guard.js";
 import { createValidator } from "./validate.js";
@@ -17,8 +18,9 @@ export interface HttpContext {
   log: Logger;
   handlers: Handlers;
   authenticate: Authenticate;
-  config: { mutations: boolean };
+  config: AdmissionConfig & { mutations: boolean };
   metrics: Metrics;
+  draining: AbortSignal;
   stopping: AbortSignal;
 }
 
@@ -35,31 +37,35 @@ const abandon =
     res.destroy();
   };
 
-function serveOperation(
-  context: HttpContext,
-  contract: Schemas["JsonObject"],
-  waits: Waits,
-  id: OperationId,
-): RequestHandler {
-  const { action, mutationFlag, page } = operations[id];
+interface Shared {
+  contract: Schemas["JsonObject"];
+  waits: Waits;
+  admission: Admission;
+}
+
+function serveOperation(context: HttpContext, { contract, waits, admission }: Shared, id: OperationId): RequestHandler {
+  const { action, mutationFlag, page, path } = operations[id];
+  // Probes and the contracts take no input and ignore any, and are answered however busy the server is.
+  const isApi = path.startsWith("/api/");
   const validate = createValidator(contract, id);
   // Validation is what gives the request the type that this handler declares.
   const handle = context.handlers[id] as (request: object) => Promise<Reply<number, unknown>>;
 
-  const serve = (req: Request, res: Response): Promise<void> =>
+  const serve = (req: Request, res: Response, seat: Seat): Promise<void> =>
     respond(context, req, res, async (exchange) => {
       Object.assign(exchange, { operation: id, isPage: page });
       // Express parses the query anew on each read, which would drop the types and defaults that validation gives it.
       Object.defineProperty(req, "query", { value: req.query, writable: true, configurable: true });
       const guard = action === null ? undefined : createGuard(context, req, { id, action }, exchange.ids);
+      if (isApi) seat.takeFor(guard?.token ?? req.path);
       try {
-        const scope = (exchange.scope = await guard?.admit());
+        const scope = (exchange.scope = await guard?.admit((callerId) => admission.count(callerId)));
+        if (scope) seat.takeFor(scope.orgId ?? scope.actor.id);
         if (mutationFlag && !context.config.mutations) {
           const message = "Changes to entitlements, installations and instances are switched off. Reads still work.";
           throw new ApiError("mutations_disabled", message);
         }
-        // Probes and the contracts take no input, and ignore any.
-        if (req.path.startsWith("/api/")) await validate(req, res);
+        if (isApi) await validate(req, res);
         return await handle({
           scope,
           call: { operation: id, ...exchange.ids },
@@ -67,7 +73,7 @@ function serveOperation(
           query: req.query,
           body: req.body as unknown,
           header: (name: string) => req.get(name),
-          ...waits.forRequest(res, async () => guard?.admit()),
+          ...waits.forRequest(res, seat, async () => guard?.admit()),
         });
       } catch (error) {
         await guard?.noteRefusal(error);
@@ -78,7 +84,11 @@ function serveOperation(
   // Express is let go of, since its state for a request is a good part of what an open wait would hold.
   return (req, res) => {
     req.next = undefined;
-    serve(req, res).catch(abandon(context, res));
+    const seat = new Seat(admission);
+    // A client that leaves keeps its seat for as long as its work goes on.
+    void serve(req, res, seat)
+      .catch(abandon(context, res))
+      .then(() => seat.leave());
   };
 }
 
@@ -89,18 +99,32 @@ function refuseMethod(context: HttpContext, allowed: string): RequestHandler {
   };
 }
 
-export function createRouter(context: HttpContext): Router {
-  const router = Router({ strict: true, caseSensitive: true });
-  const contract = readContract("openapi");
-  const waits = createWaits(context.db, context.stopping);
+/** Express tries routes one by one, so they are kept apart by what no parameter changes: their depth, and their area. */
+function groupOf(path: string): string {
+  const steps = path.split("/");
+  return `${steps.length} ${steps[steps[2] === "v1" ? 3 : 1]}`;
+}
+
+export function createRouter(context: HttpContext): RequestHandler {
+  const shared: Shared = {
+    contract: readContract("openapi"),
+    waits: createWaits(context.db, context.stopping),
+    admission: new Admission(context.config),
+  };
+  const routers = new Map<string, Router>();
   const ids = Object.keys(operations) as OperationId[];
   for (const path of new Set(ids.map((id) => operations[id].path))) {
+    const router = routers.get(groupOf(path)) ?? Router({ strict: true, caseSensitive: true });
+    routers.set(groupOf(path), router);
     const route = router.route(path.replace(/\{(\w+)\}/g, ":$1"));
     const onPath = ids.filter((id) => operations[id].path === path);
     // A link checker's HEAD must not use up what the browser is about to.
     if (onPath.some((id) => operations[id].page)) route.head(refuseMethod(context, "GET"));
-    for (const id of onPath) route[operations[id].method](serveOperation(context, contract, waits, id));
+    for (const id of onPath) route[operations[id].method](serveOperation(context, shared, id));
     route.all(refuseMethod(context, onPath.map((id) => operations[id].method.toUpperCase()).join(", ")));
   }
-  return router;
+  return (req, res, next) => {
+    const router = routers.get(groupOf(req.path));
+    return router ? router(req, res, next) : next();
+  };
 }

@@ -2,10 +2,15 @@
 import type { Response } from "express";
 import type { Database } from "../db/index.js";
 import type { Wait } from "../handler.js";
+import type { Seat } from "./admission.js";
 
 export interface Waits {
   /** `recheck` throws once the caller is no longer allowed. */
-  forRequest(res: Response, recheck: () => Promise<unknown>): { wait: Wait; mayGoOn: () => Promise<boolean> };
+  forRequest(
+    res: Response,
+    seat: Seat,
+    recheck: () => Promise<unknown>,
+  ): { wait: Wait; mayGoOn: () => Promise<boolean> };
 }
 
 export function createWaits({ wakeups }: Database, stopping: AbortSignal): Waits {
@@ -13,7 +18,7 @@ export function createWaits({ wakeups }: Database, stopping: AbortSignal): Waits
   const isOver = (res: Response): boolean => stopping.aborted || res.closed;
 
   return {
-    forRequest(res, recheck) {
+    forRequest(res, seat, recheck) {
       const mayGoOn = async () => !isOver(res) && (await recheck(), !isOver(res));
       const wait: Wait = async (topic, seconds, look) => {
         if (seconds === 0) return (await look()).value;
@@ -26,6 +31,7 @@ export function createWaits({ wakeups }: Database, stopping: AbortSignal): Waits
             const { value, done, againInMs = Infinity } = await look();
             const left = endsAt - performance.now();
             if (done || left <= 0 || isOver(res)) return value;
+            seat.beginWaiting();
             await watch.next(Math.ceil(Math.min(left, againInMs)));
             if (!(await mayGoOn())) return value;
           }

@@ -2318,7 +2318,7 @@ export interface paths {
         };
         /**
          * Check that the database answers
-         * @description 503 `unavailable` when it does not.
+         * @description 503 `unavailable` when it does not, and while the server drains.
          */
         get: operations["getReadiness"];
         put?: never;
@@ -3425,7 +3425,7 @@ export interface components {
             status?: string;
         };
         /** @enum {string} */
-        ErrorCode: "invalid_request" | "validation_error" | "unknown_app" | "callback_failed" | "token_missing" | "token_invalid" | "token_expired" | "signature_invalid" | "payment_required" | "insufficient_permissions" | "app_not_entitled" | "central_refused" | "token_not_forwardable" | "not_found" | "not_installed" | "method_not_allowed" | "request_timeout" | "already_exists" | "archived" | "not_empty" | "last_owner" | "invalid_state" | "version_conflict" | "app_disabled" | "version_disabled" | "version_required" | "lease_lost" | "already_installed" | "app_deprecated" | "app_has_instances" | "activation_required" | "app_suspended" | "key_conflict" | "operation_in_progress" | "incompatible_version" | "artifact_unusable" | "registry_not_configured" | "in_use" | "limit_reached" | "cursor_expired" | "payload_too_large" | "unsupported_media_type" | "policy_violation" | "policy_widening" | "idempotency_key_reused" | "artifact_not_accepted" | "digest_not_found" | "replica_bounds" | "headers_too_large" | "internal_error" | "central_failed" | "registry_failed" | "vault_failed" | "mutations_disabled" | "identity_provider_unavailable" | "unavailable" | "central_not_configured" | "encryption_key_missing" | "central_timeout";
+        ErrorCode: "invalid_request" | "validation_error" | "unknown_app" | "callback_failed" | "token_missing" | "token_invalid" | "token_expired" | "signature_invalid" | "payment_required" | "insufficient_permissions" | "app_not_entitled" | "central_refused" | "token_not_forwardable" | "not_found" | "not_installed" | "method_not_allowed" | "request_timeout" | "already_exists" | "archived" | "not_empty" | "last_owner" | "invalid_state" | "version_conflict" | "app_disabled" | "version_disabled" | "version_required" | "lease_lost" | "already_installed" | "app_deprecated" | "app_has_instances" | "activation_required" | "app_suspended" | "key_conflict" | "operation_in_progress" | "incompatible_version" | "artifact_unusable" | "registry_not_configured" | "in_use" | "limit_reached" | "cursor_expired" | "payload_too_large" | "unsupported_media_type" | "policy_violation" | "policy_widening" | "idempotency_key_reused" | "artifact_not_accepted" | "digest_not_found" | "replica_bounds" | "rate_limited" | "headers_too_large" | "internal_error" | "central_failed" | "registry_failed" | "vault_failed" | "mutations_disabled" | "identity_provider_unavailable" | "overloaded" | "unavailable" | "central_not_configured" | "encryption_key_missing" | "central_timeout";
         /** @enum {string} */
         ArtifactKind: "oci" | "blob";
         /** @enum {string} */
@@ -5262,7 +5262,7 @@ export interface components {
         /** @description The request failed. `code` says why. */
         Error: {
             headers: {
-                /** @description With 503, the seconds to wait before trying again. */
+                /** @description With 429 and 503, the seconds to wait before trying again. */
                 "Retry-After"?: number;
                 [name: string]: unknown;
             };

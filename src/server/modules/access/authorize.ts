@@ -150,7 +150,7 @@ export function authorize(db: Database, caller: Caller, attempt: Attempt): Scope
   const decision = decide(caller, attempt);
   if (typeof decision === "function") throw decision();
   const scope: Omit<Scope, typeof authorized> = {
-    db,
+    db: db.forTenant(caller.place?.org_id ?? caller.id),
     operation: attempt.operation,
     correlationId: attempt.correlationId,
     traceparent: attempt.traceparent,

@@ -1,5 +1,5 @@
 // The one statement that creates instances: quotas, idempotency keys, rows, events and audit entries.
-import { batched, giveUpOnLocks, jsonb, onlyRow, prepared, type Session, type Sql, sql } from "../../db/index.js";
+import { batchedWrite, giveUpOnLocks, jsonb, onlyRow, prepared, type Session, type Sql, sql } from "../../db/index.js";
 import { openPlace, type ProjectScope } from "../access/index.js";
 import { claimKeys, type IdempotencyClaim } from "../idempotency/index.js";
 import type { Limits } from "../policy/index.js";
@@ -48,7 +48,7 @@ const verdicts = (session: Session, insertions: Insertion[]): Sql => sql`
     SELECT * FROM jsonb_to_recordset(${jsonb(askedOf(insertions))}) AS asked (
       id uuid, org_id uuid, project_id uuid, app_id uuid, instance jsonb, operation text, actor_type text, actor_id uuid,
       key text, "requestHash" text, "ttlSeconds" int, instance_room bigint, gpu_room bigint, seconds int)
-    WHERE ${giveUpOnLocks(session, insertions)}
+    WHERE ${giveUpOnLocks(session)}
     ORDER BY project_id, app_id),
   counted AS MATERIALIZED (
     SELECT *, coalesce(
@@ -66,10 +66,11 @@ const verdicts = (session: Session, insertions: Insertion[]): Sql => sql`
       END AS obstacle
     FROM (SELECT * FROM counted ORDER BY org_id) sorted)`;
 
-export async function findObstacle(insertion: Insertion): Promise<Obstacle | null> {
-  const statement = sql`WITH ${verdicts(insertion.scope.db, [insertion])} SELECT obstacle FROM verdict`;
-  return (await onlyRow<{ obstacle: Obstacle | null }>(insertion.scope.db.prisma, statement)).obstacle;
-}
+export const findObstacle = (insertion: Insertion): Promise<Obstacle | null> =>
+  insertion.scope.db.transaction(async (tx) => {
+    const statement = sql`WITH ${verdicts(tx, [insertion])} SELECT obstacle FROM verdict`;
+    return (await onlyRow<{ obstacle: Obstacle | null }>(tx.prisma, statement)).obstacle;
+  });
 
 interface Inserted {
   id: string;
@@ -113,19 +114,18 @@ async function insertAll(session: Session, insertions: Insertion[]): Promise<Res
   });
 }
 
-async function insertWithGates(tx: Session, insertion: Insertion): Promise<Result> {
+async function insertAlone(tx: Session, insertion: Insertion): Promise<Result> {
   const [result] = (await insertAll(tx, [insertion])) as [Result];
   if (typeof result === "object") await openGates(tx, insertion.scope, result);
   return result;
 }
 
-const insertInBatch = batched(insertAll);
+const insertInBatch = batchedWrite(insertAll);
 
 export async function insertInstance(insertion: Insertion): Promise<Result> {
   const { db } = insertion.scope;
-  if (insertion.instance.gates.length > 0) return db.transaction((tx) => insertWithGates(tx, insertion));
-  const result = await insertInBatch(db, insertion);
+  const result = insertion.instance.gates.length === 0 ? await insertInBatch(db, insertion) : undefined;
   if (typeof result === "object" || result === "key_held") return result;
   // Room was kept for the others in its batch, who may not have used it. Only a refusal on its own is final.
-  return (await insertAll(db, [insertion]))[0] as Result;
+  return db.transaction((tx) => insertAlone(tx, insertion));
 }

@@ -34,7 +34,7 @@ export async function insertPromises(session: Session, promises: NewPromise[]): 
       SELECT * FROM jsonb_to_recordset(${jsonb(promises.map(askedOf))}) AS asked (
         id uuid, org_id uuid, project_id uuid, name text, "timeoutSeconds" int, app_instance_id uuid, enforced boolean,
         key text, "requestHash" text, "ttlSeconds" int, origin jsonb)
-      WHERE ${giveUpOnLocks(session, promises)} AND org_id = (SELECT org_id FROM projects WHERE id = asked.project_id)
+      WHERE ${giveUpOnLocks(session)} AND org_id = (SELECT org_id FROM projects WHERE id = asked.project_id)
         AND EXISTS (${openPlace("projects", sql`asked.project_id`)})),
     keyed AS (${claimKeys("promise", sql`SELECT * FROM asked WHERE key IS NOT NULL`)}),
     inserted AS (

@@ -2,7 +2,7 @@ import { v7 as uuidv7 } from "uuid";
 import { ApiError, found, invalidField } from "../../contract/api-error.js";
 import { isId, type QueryOf, type Schemas } from "../../contract/index.js";
 import { checkJsonSize } from "../../contract/json-size.js";
-import { batched } from "../../db/index.js";
+import { batchedWrite } from "../../db/index.js";
 import type { Wait } from "../../handler.js";
 import { archivedError, isPlatformRole, type ProjectScope, type TenantScope } from "../access/index.js";
 import { requestHashOf, wasMadeBy } from "../idempotency/index.js";
@@ -30,7 +30,7 @@ async function locate(tenant: TenantScope, identifier: string): Promise<[FoundPr
 const reread = async ({ db }: TenantScope, { org_id, id }: PromiseRow): Promise<FoundPromise> =>
   found(await findPromise(db.prisma, { orgId: org_id, id }), `promise id:${id}`);
 
-const insertInBatch = batched(insertPromises);
+const insertInBatch = batchedWrite(insertPromises);
 
 export async function createPromise(
   tenant: TenantScope,

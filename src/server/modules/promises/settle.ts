@@ -1,5 +1,5 @@
 // The one statement that settles promises, with their events and audit entries.
-import { batched, type Database, giveUpOnLocks, jsonb, prepared, type Session } from "../../db/index.js";
+import { batchedWrite, type Database, giveUpOnLocks, jsonb, prepared, type Session } from "../../db/index.js";
 import { type Origin, originOf } from "../access/index.js";
 import type { PromiseRow, Settle, Settled, Settlement } from "./model.js";
 import { findPromise, IS_OVERDUE, PROMISE_COLUMNS, RECORD_CHANGED } from "./store.js";
@@ -29,7 +29,7 @@ export async function settleAll(session: Session, attempts: Attempt[]): Promise<
     WITH asked AS MATERIALIZED (
       SELECT DISTINCT ON (id) * FROM jsonb_to_recordset(${jsonb(asked)})
         AS asked (place int, id uuid, state text, value jsonb, error text, origin jsonb, timeout_origin jsonb)
-      WHERE ${giveUpOnLocks(session, attempts)} ORDER BY id, place),
+      WHERE ${giveUpOnLocks(session)} ORDER BY id, place),
     changed AS (
       UPDATE promises p SET
         state = CASE WHEN ${IS_OVERDUE} THEN 'timed_out' ELSE asked.state END,
@@ -53,7 +53,7 @@ export async function settleAll(session: Session, attempts: Attempt[]): Promise<
   );
 }
 
-const settleInBatch = batched(settleAll);
+const settleInBatch = batchedWrite(settleAll);
 
 /** For a promise that is no gate. */
 export const settleAlone: Settle = (db, origin, promise, settlement) =>

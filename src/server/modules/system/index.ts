@@ -1,17 +1,19 @@
 // The public routes: probes, metrics, and the contracts themselves.
+import { ApiError } from "../../contract/api-error.js";
 import { readContract } from "../../contract/index.js";
 import { type Database, databaseNow } from "../../db/index.js";
 import { type Handlers, ok, TextBody } from "../../handler.js";
 import type { Metrics } from "../../metrics.js";
 import { backlogGauges } from "./backlogs.js";
 
-export function systemHandlers(db: Database, metrics: Metrics) {
+export function systemHandlers(db: Database, metrics: Metrics, draining: AbortSignal) {
   const readBacklogs = backlogGauges(db.prisma, metrics.registry);
   const openapi = readContract("openapi");
   const asyncapi = readContract("asyncapi");
   return {
     getHealth: () => ok({ status: "ok" }),
     getReadiness: async () => {
+      if (draining.aborted) throw new ApiError("unavailable", "This server is stopping.");
       await databaseNow(db.prisma);
       return ok({ status: "ok" });
     },

@@ -58,7 +58,9 @@ async function claimDueWork(scope: ProjectScope, claim: Claim): Promise<Claimed[
 async function msUntilWorkIsDue(scope: ProjectScope, claim: Claim): Promise<number | undefined> {
   const { ms } = await onlyRow<{ ms: number | null }>(
     scope.db.prisma,
-    sql`${prepared("next_work")} SELECT extract(epoch FROM min(${dueAt(accountOf(scope))}) - now())::float8 * 1000 AS ms ${eligible(scope, claim)}`,
+    // Declining puts work off by a few seconds at most, so the first few in the index tell.
+    sql`${prepared("next_work")} SELECT extract(epoch FROM min(due) - now())::float8 * 1000 AS ms FROM (
+      SELECT ${dueAt(accountOf(scope))} AS due ${eligible(scope, claim)} ORDER BY i.work_due_at LIMIT 16) first`,
   );
   return ms === null ? undefined : Math.max(ms, MIN_PAUSE_MS);
 }

@@ -1,0 +1,89 @@
+// One tenant that asks for too much, beside one that must not notice.
+import pg from "pg";
+import { afterFile } from "../support/cleanup.js";
+import { outcomesOf, refusalOf, times } from "../support/expectations.js";
+import { ownServer } from "../support/own-server.js";
+import { eventually } from "../support/processes.js";
+import { clientFor, send } from "../support/server.js";
+import { newTenant } from "../support/tenant.js";
+
+const server = await ownServer();
+const [noisy, quiet] = await times(2, () => newTenant(server));
+const [noisyApp, quietApp] = [await noisy.addApp(), await quiet.addApp()];
+const bystander = await quiet.addUser("project_admin");
+
+async function expectQuietTenantServed() {
+  const { instances } = bystander.project;
+  const { id } = await instances.create({ app_slug: quietApp, display_name: "a" });
+  expect((await instances.delete(id)).status).toBe("deleted");
+}
+
+/** Resolves to the function that lets them go. */
+async function lockRowsOfNoisy() {
+  const client = new pg.Client(server.env.DATABASE_URL);
+  await client.connect();
+  afterFile(() => client.end());
+  await client.query("BEGIN");
+  for (const table of ["app_instances", "app_instance_totals"])
+    await client.query(`SELECT FROM ${table} WHERE project_id = $1 FOR UPDATE`, [noisy.projectId]);
+  return () => client.query("COMMIT");
+}
+
+test("requests that wait for one tenant's locks take only half of the connections", async () => {
+  const { id } = await noisy.request(noisyApp);
+  const release = await lockRowsOfNoisy();
+  const stuck = outcomesOf(60, (index) =>
+    index % 2 ? noisy.request(noisyApp) : noisy.project.instances.update(id, { display_name: `${index}` }),
+  );
+  const blocked = "SELECT 1 FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'";
+  await eventually(async () => (await server.sql(blocked)).length >= 5);
+  for (let round = 0; round < 10; round++) await expectQuietTenantServed();
+  await release();
+  expect(await stuck).toEqual({ ok: 60 });
+});
+
+test("past its share of requests a tenant gets 503 at once, whichever keys it uses, and nothing is done", async () => {
+  await server.start({ APPYARD_MAX_REQUESTS: "16" });
+  const tenant = noisy;
+  const robots = [];
+  while (robots.length < 4) robots.push(await tenant.addServiceAccount(["instances:create"]));
+  const before = (await tenant.project.instances.list().toArray()).length;
+  const release = await lockRowsOfNoisy();
+  const refusals = [];
+  const flood = outcomesOf(100, (index) =>
+    robots[index % 4].project.instances.create({ app_slug: noisyApp, display_name: "a" }).catch((error) => {
+      throw (refusals.push(error), error);
+    }),
+  );
+  await eventually(() => refusals.length >= 92);
+  await expectQuietTenantServed();
+  expect((await send(server, "GET", "/readyz")).status).toBe(200);
+  await release();
+  const { ok, overloaded } = await flood;
+  expect([ok + overloaded, refusals[0]]).toMatchObject([100, { status: 503, retryAfterMs: 1000 }]);
+  expect(await tenant.project.instances.list().toArray()).toHaveLength(before + ok);
+});
+
+test("waits have a room of their own, and free their seats when they end", async () => {
+  await server.start({ APPYARD_MAX_REQUESTS: "64", APPYARD_MAX_WAITS: "8" });
+  for (let round = 0; round < 2; round++) {
+    const which = `id:${(await noisy.promise(undefined)).promiseId}`;
+    let refused = 0;
+    const waits = outcomesOf(10, () =>
+      noisy.promises.get(which, { wait: 60 }).catch((error) => Promise.reject((refused++, error))),
+    );
+    await eventually(() => refused === 6);
+    expect((await bystander.project.events.list({ from: "now", wait: 1 }).page()).items).toEqual([]);
+    await noisy.promises.resolve(which, { value: 1 });
+    expect(await waits).toEqual({ ok: 4, overloaded: 6 });
+  }
+});
+
+test("past its rate a caller gets 429, which the SDK waits out; other callers go on", async () => {
+  const { token, client } = await noisy.addUser("project_viewer");
+  await server.start({ APPYARD_RATE_LIMIT: "4" });
+  expect(await outcomesOf(30, () => client.me())).toEqual({ ok: 20, rate_limited: 10 });
+  expect(await refusalOf(client.project(quiet.projectId).get())).toMatchObject({ status: 429, code: "rate_limited" });
+  await expectQuietTenantServed();
+  expect((await clientFor(server, token, { maxRetries: 1 }).me()).user).not.toBeNull();
+});
