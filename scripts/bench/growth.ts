@@ -11,8 +11,8 @@ import { addHistory } from "./history.js";
 import { claimOne, createInstance, PROJECTS, REQUEST } from "./instances.js";
 import { type BenchProject, type BenchServer, seedProjects, startAppyard } from "./server.js";
 
-const SMALL = Number(process.env.BENCH_INSTANCES ?? 100_000);
-const SAMPLES = 300;
+const SMALL = 100_000;
+const SAMPLES = 200;
 
 interface Sample {
   id: string;
@@ -122,7 +122,7 @@ export async function measureGrowth(defer: Cleanup): Promise<{ worst: number }> 
     // With a retention of no days, every event is due.
     if ((await pruneEvents(db.prisma, 0)) === 0) throw new Error("Nothing was pruned.");
   };
-  growths.push(await compare("prune 1,000 events", worlds, Math.min(40, SMALL / 2_000), prune));
+  growths.push(await compare("prune 1,000 events", worlds, 40, prune));
   printRow(
     "the server's peak memory",
     worlds.map(({ server }) => server.memory("peak")),

@@ -1,6 +1,5 @@
 // Keyset paging. A cursor holds the sort key of the last row, so a page stays right when that row changes or goes.
 import { type ApiError, invalidField } from "../contract/api-error.js";
-import { skip } from "./sql.js";
 
 export interface PageQuery {
   limit: number;
@@ -56,12 +55,13 @@ export function decodeDatedCursor(cursor: string): Dated {
 /** Prisma's arguments for a page of rows, newest first, with the id breaking ties. */
 export function newestFirst<Where extends object>(query: PageQuery, where: Where) {
   const after = query.cursor === undefined ? undefined : decodeDatedCursor(query.cursor);
-  const older = after && [
-    { created_at: { lt: after.created_at } },
-    { created_at: after.created_at, id: { lt: after.id } },
-  ];
+  // The first condition is the one that an index can start from.
+  const older = after && {
+    created_at: { lte: after.created_at },
+    OR: [{ created_at: { lt: after.created_at } }, { id: { lt: after.id } }],
+  };
   return {
-    where: { AND: [where, { OR: older ?? skip }] },
+    where: { AND: [where, older ?? {}] },
     orderBy: [{ created_at: "desc" as const }, { id: "desc" as const }],
     take: query.limit + 1,
   };

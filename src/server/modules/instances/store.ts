@@ -75,7 +75,7 @@ export function findInstances(scope: Scope, query: QueryOf<"listAllAppInstances"
       sql`i.operator_service_account_id = ${query.operator_service_account_id}::uuid`,
     ...(query.label ?? []).map((label) => {
       const split = label.indexOf("=");
-      return sql`i.labels ->> ${label.slice(0, split)} = ${label.slice(split + 1)}`;
+      return sql`i.labels <> '{}' AND i.labels @> ${jsonb({ [label.slice(0, split)]: label.slice(split + 1) })}`;
     }),
     after && sql`(i.created_at, i.id) < (${after.created_at}::timestamptz, ${after.id}::uuid)`,
   ].filter((condition) => typeof condition === "object");
