@@ -4,6 +4,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { bundleAsyncApi } from "./generate/asyncapi.js";
+import { commandsPage } from "./generate/commands.js";
 import { lintAsyncApi, lintOpenApi } from "./generate/lint.js";
 import { bundleOpenApi, type OpenApi, readYaml } from "./generate/openapi.js";
 import {
@@ -35,6 +36,7 @@ const files: Record<string, string> = {
   "src/central/generated/types.ts": await sdkTypes(central),
   "src/agent/generated/types.ts": await sdkTypes(agent),
   "src/agent/generated/routes.ts": agentRoutes(agent),
+  "docs/commands.md": await commandsPage(openapi),
   "docs/errors.md": errorsPage(openapi),
   "docs/role-matrix.md": roleMatrixPage(openapi),
 };

@@ -66,7 +66,7 @@ export async function completionsOf(program: Command, words: string[]): Promise<
   let [command, position] = [program, 0];
   let awaiting: Option | undefined;
   for (const each of words.slice(0, -1)) {
-    const child = command.commands.find((candidate) => candidate.name() === each);
+    const child = command.commands.find((candidate) => [candidate.name(), ...candidate.aliases()].includes(each));
     if (each.startsWith("-")) awaiting = [optionOf(command, each)].find((it) => it?.required || it?.optional);
     else if (awaiting) awaiting = undefined;
     else if (child) command = child;

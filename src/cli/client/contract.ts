@@ -47,9 +47,13 @@ export interface Contract {
 }
 
 let loaded: Contract | undefined;
+let operations: Operation[] | undefined;
 
 export const contract = (): Contract =>
   (loaded ??= JSON.parse(readFileSync(packagePath("openapi/generated/openapi.json"), "utf8")) as Contract);
+
+/** For the generator, whose contract is newer than the file. */
+export const useContract = (newer: Contract): void => void ([loaded, operations] = [newer, undefined]);
 
 /** What stands beside a `$ref`, such as a description, wins over what it points at. */
 export function resolved<T extends { $ref?: string }>(node: T): T {
@@ -58,9 +62,9 @@ export function resolved<T extends { $ref?: string }>(node: T): T {
 }
 
 export const allOperations = (): Operation[] =>
-  Object.entries(contract().paths).flatMap(([path, item]) =>
+  (operations ??= Object.entries(contract().paths).flatMap(([path, item]) =>
     Object.entries(item).map(([method, operation]) => ({ ...operation, method, path })),
-  );
+  ));
 
 export function operationOf(id: OperationId): Operation {
   const operation = allOperations().find(({ operationId }) => operationId === id);

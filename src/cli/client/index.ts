@@ -2,6 +2,7 @@
 import type { Command } from "commander";
 import { addOwnCommands } from "./own-commands.js";
 import { TABLE } from "./table/index.js";
+import type { Noun } from "./table/types.js";
 
 /** Commander would print its complaint and exit. The client reports it like any other failure instead. */
 export const throwingOnMistakes = (command: Command): Command =>
@@ -19,6 +20,10 @@ export function withLeadingFlagsMoved(args: string[]): string[] {
   return [...args.slice(count, end), ...args.slice(0, count), ...args.slice(end)];
 }
 
+/** `instances list` is as good as `instance list`. */
+const pluralsOf = (name: string, { verbs }: Noun): string[] =>
+  "" in verbs || ["audit", "ledger", "usage"].includes(name) ? [] : [`${name.replace(/cy$/, "cie")}s`];
+
 export async function addClientCommands(program: Command, isWanted: (noun: string) => boolean): Promise<void> {
   const add = (name: string, summary: string) =>
     throwingOnMistakes(program.command(name)).summary(summary).description(summary);
@@ -27,8 +32,9 @@ export async function addClientCommands(program: Command, isWanted: (noun: strin
   for (const [heading, nouns] of Object.entries(TABLE)) {
     program.commandsGroup(heading);
     for (const [name, noun] of Object.entries(nouns)) {
-      const command = add(name, noun.summary);
-      if (isWanted(name)) (await import("./api/build-command.js")).buildNoun(command, noun);
+      const command = add(name, noun.summary).aliases(pluralsOf(name, noun));
+      if ([name, ...command.aliases()].some(isWanted))
+        (await import("./api/build-command.js")).buildNoun(command, noun);
     }
   }
 }

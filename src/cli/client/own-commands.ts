@@ -20,9 +20,18 @@ import {
 
 type Add = (name: string, summary: string) => Command;
 
-const DEV_USERS = ["platform_superadmin", "platform_ops", "tenant_owner", "tenant_admin", "project_owner"].concat(
-  ...["project_admin", "project_member", "project_viewer", "service_account", "outsider"],
-);
+const DEV_USERS = [
+  "platform_superadmin",
+  "platform_ops",
+  "tenant_owner",
+  "tenant_admin",
+  "project_owner",
+  "project_admin",
+  "project_member",
+  "project_viewer",
+  "service_account",
+  "outsider",
+];
 
 const contexts = () => import("./auth/contexts.js");
 const contextArgument = (spelling: string, says: string) => suggesting(new Argument(spelling, says), contextNames);

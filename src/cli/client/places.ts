@@ -52,13 +52,13 @@ export class Places {
     const [slug = "", org = beside] = name.split(/\/(.*)/s, 2).reverse();
     if (isId(slug) && org === undefined) return slug.toLowerCase();
 
-    const org_id = org === undefined ? undefined : await this.orgId(org);
+    const org_id = await this.#narrowingOrg(org);
     const fits = (each: Project) =>
       [each.slug, each.id].includes(slug.toLowerCase()) && each.org_id === (org_id ?? each.org_id);
     let found = (await this.#ownProjects()).filter(fits);
     if (found.length === 0) {
       const all = this.#client.admin.projects.list({ ...EVERY, org_id }).toArray();
-      found = (await this.#ifPlatform(all)).filter(fits);
+      found = (await all.catch(orElse([]))).filter(fits);
     }
     if (found.length > 1) throw usageError(`Several orgs have a project ${slug}. Write it as org/${slug}.`);
     if (found[0]) return this.#remember(found[0]);
@@ -71,7 +71,7 @@ export class Places {
     if (isId(org)) return org.toLowerCase();
     const found =
       (await this.#ownOrgs()).find(({ slug }) => slug === org) ??
-      (await this.#ifPlatform(this.#client.admin.orgs.list({ slug: org }).toArray()))[0];
+      (await this.#client.admin.orgs.list({ slug: org }).toArray().catch(orElse([])))[0];
     if (found) return this.#remember(found);
     throw new Failure("not_found", `There is no org ${org} that you can see.`);
   }
@@ -79,8 +79,19 @@ export class Places {
   async orgSlug(): Promise<string> {
     const { org } = this.#orgSource();
     if (org !== undefined && !isId(org)) return org;
+    if (await this.#isConfined())
+      throw usageError("This token cannot look up its org's slug. Give it with --org, or set APPYARD_ORG.");
     const id = await this.orgId();
     return this.#slugs.get(id) ?? (await this.#client.org(id).get()).slug;
+  }
+
+  /** A service account, or a token for one project, sees that project and no org. */
+  async #isConfined(): Promise<boolean> {
+    return (await this.#ownOrgs()).length === 0 && (await this.#ownProjects()).length > 0;
+  }
+
+  async #narrowingOrg(org: string | undefined): Promise<string | undefined> {
+    return org === undefined || (!isId(org) && (await this.#isConfined())) ? undefined : this.orgId(org);
   }
 
   #orgSource(given?: string): Named {
@@ -92,10 +103,6 @@ export class Places {
   #remember({ id, slug }: Org | Project): string {
     this.#slugs.set(id, slug);
     return id;
-  }
-
-  #ifPlatform<T>(list: Promise<T[]>): Promise<T[]> {
-    return list.catch(orElse([]));
   }
 
   #ownOrgs(): Promise<Org[]> {
@@ -112,7 +119,7 @@ export class Places {
   }
 
   async #soleProject(org: string | undefined): Promise<string> {
-    const orgId = org === undefined ? undefined : await this.orgId(org);
+    const orgId = await this.#narrowingOrg(org);
     const projects = (await this.#ownProjects()).filter(({ org_id }) => org_id === (orgId ?? org_id));
     return this.#sole("project", projects);
   }

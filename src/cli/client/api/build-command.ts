@@ -65,6 +65,8 @@ function addInputs(command: Command, variants: Input[][], isRead: boolean): void
     // What is in the body may come from a file instead, and what only reads a place has a default.
     const isOptional = input.in === "body" || (isRead && PLACES[input.field]);
     command.addArgument(new Argument(isOptional ? `[${input.name}]` : `<${input.name}>`, helpOf(input, [])));
+    // Other commands have `--app`, so people try it here too.
+    if (input.in === "body" && input.field === "app_slug") command.addOption(new Option("--app <value>").hideHelp());
   }
   const flags = variants.flat().filter(isFlag);
   for (const input of flags.filter(({ name }, index) => flags.findIndex((other) => other.name === name) === index)) {

@@ -85,7 +85,10 @@ export function inputsOf(operation: Operation, { args = [], fixed = {} }: Verb):
       const isArgument = args.includes(field) || (input.in === "path" && !PLACES[field] && field !== "entry_id");
       const isNullable = [schema.type].flat().includes("null");
       const kind = kindOf(field, schema);
-      return { ...input, name: nameOf(field, isArgument), kind, isArgument, isRequired: required, isNullable };
+      // A member knows its own component.
+      const isRequired =
+        args.includes(field) || (required && !(field === "component_key" && args.includes("member_id")));
+      return { ...input, name: nameOf(field, isArgument), kind, isArgument, isRequired, isNullable };
     });
 }
 

@@ -47,8 +47,11 @@ function choose({ calls }: Verb, flags: Flags): Pick<Request, "operation" | "lev
 }
 
 function typedFor(command: Command, { name, isArgument }: Input): Typed | undefined {
-  if (!isArgument) return command.getOptionValue(new Option(`--${name}`).attributeName()) as Typed | undefined;
-  return command.args[command.registeredArguments.findIndex((argument) => argument.name() === name)];
+  const flagged = command.getOptionValue(new Option(`--${name}`).attributeName()) as Typed | undefined;
+  if (!isArgument) return flagged;
+  const argument = command.args[command.registeredArguments.findIndex((each) => each.name() === name)];
+  if (argument !== undefined && flagged !== undefined) throw usageError(`Give <${name}> or --${name}, and not both.`);
+  return argument ?? flagged;
 }
 
 /** A flag of another level's operation would be dropped without a word. */
@@ -69,8 +72,7 @@ function checkFlagsApply(command: Command, verb: Verb, { inputs, level }: Reques
 function checkComplete(request: Request): void {
   const { inputs, operation, body, file } = request;
   const missing = inputs.filter(
-    ({ field, isRequired, in: where }) =>
-      isRequired && request[where][field] === undefined && !PLACES[field] && !isFromMember(request, field),
+    ({ field, isRequired, in: where }) => isRequired && request[where][field] === undefined && !PLACES[field],
   );
   if (missing.length > 0) {
     const names = missing.map((input) => spellingOf(input) + (file ? ` (or ${input.field} in ${file.file})` : ""));
@@ -79,10 +81,6 @@ function checkComplete(request: Request): void {
   if (operation.requestBody && operation.method !== "post" && !file && Object.keys(body).length === 0)
     throw usageError("It needs something to set. Add --help for the flags.");
 }
-
-/** The API wants a member's component as well as its id, and the member can say which that is. */
-export const isFromMember = ({ body }: Request, field: string): boolean =>
-  field === "component_key" && body.member_id !== undefined && body.component_key === undefined;
 
 export async function readRequest(command: Command, verb: Verb): Promise<Request> {
   const flags = command.opts<Flags>();

@@ -5,7 +5,7 @@ import { type JsonObject, valueAt } from "../json.js";
 import { isId, orElse } from "../places.js";
 import type { Session } from "../session.js";
 import { type Input, PLACES } from "./inputs.js";
-import { isFromMember, type Request } from "./request.js";
+import type { Request } from "./request.js";
 
 const NAMES = [["display_name"], ["email"], ["group"], ["user", "email"]];
 
@@ -13,14 +13,13 @@ const isLive = ({ status, revoked_at, state }: JsonObject): boolean =>
   status !== "deleted" && !revoked_at && state !== "revoked" && state !== "expired";
 
 /** The lists that may hold the thing: the one whose path leads to it, and any wider one. */
-async function* candidatesOf(
-  session: Session,
-  { operation, path }: Request,
-  { field, in: where }: Input,
-  name: string,
-) {
-  if (where !== "path") {
-    yield session.all("listAppInstances", { path: { project_id: await session.places.projectId() } });
+async function* candidatesOf(session: Session, { operation, path }: Request, { field }: Input, name: string) {
+  if (field === "app_instance_id") {
+    const project = { project_id: path.project_id ?? (await session.places.projectId()) };
+    yield session.all("listAppInstances", { path: project });
+    // Its events and its usage outlive it, and a wait may begin after it has gone.
+    if (operation.method === "get")
+      yield session.all("listAppInstances", { path: project, query: { status: ["deleted"] } });
     return;
   }
   const parent = operation.path.slice(0, operation.path.indexOf(`/{${field}}`));
@@ -64,7 +63,7 @@ export async function resolveNames(session: Session, request: Request): Promise<
     else if (takesName && input.schema.format === "uuid" && typeof value === "string" && !isId(value))
       fields[input.field] = await idOfName(session, request, input, value);
   }
-  if (isFromMember(request, "component_key")) {
+  if (request.body.member_id !== undefined && request.body.component_key === undefined) {
     const path = { ...request.path, member_id: request.body.member_id };
     request.body.component_key = valueAt(await session.call("getMember", { path }), ["component_key"]);
   }

@@ -66,6 +66,8 @@ function wordsOf(error: ErrorObject, document: Document, path: Path): [Path, str
   if (keyword === "pattern" && schema.description) return [at, `has the wrong form. ${schema.description}`];
   if (keyword !== "type") return [at, `${message.replace("must NOT", "must not")}.`];
   if (data === null) return [path, "is empty. Give it a value, or leave it out."];
+  if (typeof data === "string" && { integer: /^-?\d+$/, boolean: /^(true|false)$/ }[params.type ?? ""]?.test(data))
+    return [path, `must be ${TYPES[params.type ?? ""]}. Write ${data} without quotes.`];
   if (params.type !== "string" || typeof data === "object")
     return [path, `must be ${TYPES[params.type ?? ""] ?? params.type}.`];
   return [path, `must be text. Put ${nearest(document.tree, path).source ?? JSON.stringify(data)} in quotes.`];

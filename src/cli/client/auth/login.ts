@@ -85,7 +85,7 @@ export async function login(argument: string | undefined, flags: LoginFlags): Pr
   const { org, project } = flags;
   const places = new Places(client, [{ org, project }]);
   if (project !== undefined) await places.projectId();
-  else if (org !== undefined) await places.orgId();
+  else if (org !== undefined && !me.service_account && !me.confined_project_id) await places.orgId();
 
   const name = flags.context ?? (flags.dev === undefined ? contextFor(before, url) : "dev");
   await updateConfig((config) => {

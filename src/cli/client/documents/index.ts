@@ -23,6 +23,7 @@ function locatorOf(text: string, file: string): Locate {
 
 function treesOf(text: string, file: string): Tree[] {
   const at = locatorOf(text, file);
+  if (/^\s*```/.test(text)) throw fileError({ file, line: 1, message: "Remove the ``` lines of Markdown around it." });
   const isJsonFile = /\.jsonc?$/i.test(file);
   const asJson = isJsonFile || /^\s*([{[]|\/[/*])/.test(text) ? parseJson(text, at) : undefined;
   if (Array.isArray(asJson)) return asJson;

@@ -48,8 +48,11 @@ export function parseJson(whole: string, locate: Locate): Tree[] | Error {
     const [text, errors] = [whole.slice(start, end), [] as ParseError[]];
     const at: Locate = (offset) => locate(start + offset);
     const root = parseTree(text, errors, { allowTrailingComma: true });
-    if (errors[0])
-      return fileError({ ...at(errors[0].offset), message: `It is not JSON: ${problemOf(errors[0].error)}.` });
+    if (errors[0]) {
+      const { offset, length, error } = errors[0];
+      const found = length > 0 && length < 12 ? ` at ${text.slice(offset, offset + length)}` : "";
+      return fileError({ ...at(offset), message: `It is not JSON: ${problemOf(error)}${found}.` });
+    }
     if (root) roots.push(() => treeOf(root, text, at));
   }
   return roots.map((build) => build());

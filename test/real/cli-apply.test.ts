@@ -1,0 +1,177 @@
+// `appyard apply` against a server of its own, since it sets the global policy.
+import { mkdirSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import fc from "fast-check";
+import { appyard, as, fileOf } from "../cli/command-line.js";
+import { tempDir } from "../support/cleanup.js";
+import { ownServer } from "../support/own-server.js";
+import { uniqueSlug } from "../support/server.js";
+import { newTenant } from "../support/tenant.js";
+
+const server = await ownServer();
+const tenant = await newTenant(server);
+const env = as(server, server.adminToken);
+
+const app = (slug) => `kind: App\nslug: ${slug}\ndisplay_name: An app\ncategory: test\npublisher: Tests\n`;
+const version = (slug, manifest = "{}", number = "1.0.0") =>
+  `kind: AppVersion\napp: ${slug}\nversion: ${number}\nruntime_backend: k8s\nmanifest: ${manifest}\n`;
+const entitlement = (slug, more = "") => `kind: Entitlement\napp: ${slug}\nenabled: true\n${more}`;
+const writes = async () => (await server.sql("SELECT count(*)::int AS n FROM audit_entries"))[0].n;
+
+async function apply(documents, flags = "", caller = env) {
+  const file = fileOf(documents.join("---\n"));
+  const { stderr, ...rest } = await appyard(`apply -f ${file} ${flags}`, caller);
+  return { ...rest, stderr: stderr.replaceAll(file, "f") };
+}
+
+async function expectRefused(documents, code, lines, caller) {
+  const before = await writes();
+  const result = await apply(documents, "", caller);
+  expect(result).toMatchObject({ code, stdout: "" });
+  expect(result.stderr.split("\n").slice(0, lines.length + 1)).toEqual([
+    ...lines.map((line) => expect.stringContaining(line)),
+    expect.stringContaining("Error: Nothing was changed."),
+  ]);
+  expect(await writes()).toBe(before);
+}
+
+test("a folder is applied in the order that works, and a second time writes nothing", async () => {
+  const folder = tempDir();
+  for (const name of ["sub", ".hidden"]) mkdirSync(join(folder, name));
+  symlinkSync(folder, join(folder, "sub/loop"));
+  fileOf("not: [yaml", "broken.yaml", join(folder, ".hidden"));
+  fileOf("not: [yaml", "README.md", folder);
+  fileOf(entitlement("web", "policy_overrides: {allowed_regions: [us-1]}"), "a.yml", folder);
+  fileOf([version("web", "{}", "1.10.0"), version("web", "{}", "1.9.0"), ""].join("---\n"), "b.yaml", folder);
+  fileOf(Buffer.from(`\uFEFF${app("web").replaceAll("\n", "\r\n")}`, "utf16le"), "c.yaml", join(folder, "sub"));
+  const policies = [
+    { kind: "OrgPolicy", org: tenant.orgSlug, allowed_regions: ["us-1"] },
+    { api_version: "v1", kind: "PlatformPolicy", allowed_regions: ["eu-1"], "x-note": 1 },
+  ];
+  fileOf(JSON.stringify(policies, null, "\t"), "z.json", folder);
+  const line = `apply -f ${folder} -f ${folder}/a.yml`;
+
+  const before = await writes();
+  expect(await appyard(`${line} --dry-run --exit-code`, env)).toMatchObject({ code: 11 });
+  expect(await writes()).toBe(before);
+  const { correlation_id, resources } = JSON.parse((await appyard(`${line} --json`, env)).stdout);
+  expect(resources.map(({ kind, target, action }) => [kind, action, ...Object.values(target)].join(" "))).toEqual([
+    "PlatformPolicy update",
+    `OrgPolicy update ${tenant.orgId}`,
+    "App create web",
+    "AppVersion create web 1.9.0",
+    "AppVersion create web 1.10.0",
+    `Entitlement create ${tenant.projectId} web`,
+  ]);
+  expect(await server.admin.admin.audit.list({ correlation_id }).toArray()).toHaveLength(6);
+
+  expect((await appyard(line, env)).stdout.match(/: unchanged$/gm)).toHaveLength(6);
+  expect(await appyard(`${line} --dry-run --exit-code`, env)).toMatchObject({ code: 0 });
+  expect(await writes()).toBe(before + 6);
+});
+
+test("a dry run shows what is added, changed and removed", async () => {
+  const documents = [
+    app("web").replace("An app", '"A\\e[2J"'),
+    entitlement("web"),
+    `${version("web", "{}", "1.9.0")}status: deprecated\n`,
+  ];
+  expect((await apply(documents, "--dry-run")).stdout.replace(/ in \S+:/, ":").split("\n")).toEqual([
+    ...["App web: would be updated", '  - display_name: "An app"', '  + display_name: "A\\u001b[2J"'],
+    ...["AppVersion web@1.9.0: would be updated", '  - status: "active"', '  + status: "deprecated"'],
+    ...["Entitlement web: would be updated", '  - policy_overrides.allowed_regions: ["us-1"]', ""],
+  ]);
+  await apply(documents);
+  expect(await server.admin.catalog.getVersion("web", "1.9.0")).toMatchObject({ status: "deprecated" });
+  expect((await apply(documents)).stdout.match(/: unchanged$/gm)).toHaveLength(3);
+});
+
+test("every mistake in the files is named with its line, and needs no server", () =>
+  expectRefused(
+    [
+      app("fine"),
+      "kind: Entitlement\napp: fine\nenabeld: false\n",
+      version("fine", "{components: [{key: a, min_replicas: 3, max_replicas: 2}], config_schema: {type: text}}", "1.0"),
+      version("fine", "{components: [{key: a, min_replicas: 3, max_replicas: 2}], config_schema: {type: text}}"),
+      "kind: app\n",
+    ],
+    2,
+    [
+      "f:7: enabled is required.",
+      "f:9: enabeld is not a known field. Did you mean enabled?",
+      "f:13: version must be text. Put 1.0 in quotes.",
+      "f:21: manifest.components[0].max_replicas is below min_replicas.",
+      "f:21: manifest.config_schema.type is not valid JSON Schema",
+      "f:23: kind must be one of",
+    ],
+    {},
+  ));
+
+test("what the server's state rules out is found before the first write", async () => {
+  const fresh = app("fresh");
+  await expectRefused([fresh, version("web", "{deadline_seconds: 5}", "1.10.0")], 6, [
+    "f:11: web@1.10.0 is published with another manifest.deadline_seconds",
+  ]);
+  await expectRefused([fresh, `${version("web", "{}", "1.9.0")}status: active\n`], 6, [
+    "f:12: web@1.9.0 is deprecated",
+  ]);
+  await expectRefused([fresh, entitlement("absent")], 5, ["f:8: There is no app absent"]);
+  await expectRefused([fresh, entitlement("web", "project: nowhere\n")], 5, ["f:7: There is no project nowhere"]);
+  await expectRefused([fresh, fresh], 2, ["f:7: App fresh is also at f:1"]);
+  await expectRefused([fresh, entitlement("fresh"), "kind: OrgPolicy\ndenied_apps: [fresh]\n"], 6, [
+    "f:8: The policy does not allow",
+  ]);
+  const admin = as(server, (await tenant.addUser("project_admin")).token);
+  await expectRefused([fresh, entitlement("fresh")], 4, ["f:1: Your role does not let you change App fresh."], admin);
+  await expectRefused(
+    [entitlement("web", "policy_overrides:\n  allowed_regions: [eu-1]\n")],
+    6,
+    ["f:5: A project can only narrow"],
+    admin,
+  );
+  expect(await apply([fresh], "--dry-run", admin)).toMatchObject({ code: 0 });
+});
+
+test("a refusal that only the server can make has its line and correlation id, and applying again does the rest", async () => {
+  const slug = uniqueSlug();
+  const result = await apply([app(slug), version(slug, "\n  config_schema: {tpye: object}")], "--json");
+  expect(result.code).toBe(2);
+  expect(JSON.parse(result.stdout).resources).toMatchObject([{ kind: "App", action: "create" }]);
+  expect(JSON.parse(result.stderr).error).toMatchObject({
+    code: "validation_error",
+    message: expect.stringContaining("The changes before it stand"),
+    correlation_id: JSON.parse(result.stdout).correlation_id,
+    problems: [{ file: "f", line: 12, message: expect.stringContaining("tpye") }],
+  });
+  expect((await apply([app(slug), version(slug)])).stdout).toBe(
+    `App ${slug}: unchanged\nAppVersion ${slug}@1.0.0: created\n`,
+  );
+});
+
+test("a dry run refuses an entitlement exactly when the server would", async () => {
+  const slug = await tenant.addApp();
+  const limits = {
+    artifact_source_allowlist: fc.subarray(["*.a.test", "x.a.test", "a.test"]),
+    max_gpus_per_instance: fc.nat(2),
+  };
+  const apps = fc.subarray([slug, "other"]);
+  const some = (model) => fc.record(model, { requiredKeys: [] });
+  const policy = fc.oneof(some(limits), some({ ...limits, denied_apps: apps, allowed_apps: apps }));
+  const property = fc.asyncProperty(policy, policy, some(limits), async (global, org, policy_overrides) => {
+    await tenant.project.entitlements.put(slug, { enabled: false });
+    await server.admin.admin.policy.putGlobal(global);
+    await server.admin.admin.policy.putTenant(tenant.orgId, org);
+    const { code } = await apply(
+      [entitlement(slug, `policy_overrides: ${JSON.stringify(policy_overrides)}`)],
+      "--dry-run",
+    );
+    const put = tenant.project.entitlements.put(slug, { enabled: true, policy_overrides });
+    expect(code).toBe(
+      await put.then(
+        () => 0,
+        ({ status }) => status === 422 && 6,
+      ),
+    );
+  });
+  await fc.assert(property, { numRuns: 30 });
+});
