@@ -16,7 +16,7 @@ const { metafile } = await build({
   bundle: true,
   minify: true,
   format: "esm",
-  target: ["chrome123", "firefox121", "safari17.5"],
+  target: ["chrome123", "firefox128", "safari17.5"],
   metafile: true,
   logLevel: "warning",
 });

@@ -93,6 +93,7 @@ test("defaults are filled in, what is required is asked for, and an optional obj
     },
     "Config",
   );
+  expect(field.fields.map(([key]) => key)).toEqual(["name", "debug", "token", "port", "proxy"]);
   expect(send(field, draftOf(field))).toEqual({
     value: { port: 80, debug: false },
     problems: { "config.name": "This is required." },

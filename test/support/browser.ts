@@ -36,7 +36,7 @@ afterEach(async () => {
   expect(unexpected).toEqual([]);
 });
 
-/** A page in a new profile. `refusals` are the statuses that requests may fail with, each of which Chromium logs. */
+/** A page in a new profile. `refusals` are the statuses or network errors that requests may fail with, each of which Chromium logs. */
 export async function newPage({ refusals = [], ...options } = {}) {
   const context = await browser.newContext({ viewport: WIDE, reducedMotion: "reduce", ...options });
   context.setDefaultTimeout(30_000);
@@ -70,6 +70,7 @@ export async function openAs(token, url, options) {
   if (await page.locator("summary").count()) await page.locator("summary").click();
   await field(page, "API key").fill(token);
   await button(page, "Sign in with the key").click();
+  await page.mouse.move(0, 0);
   await page.locator(".frame").waitFor();
   await settled(page);
   return page;

@@ -1,6 +1,6 @@
 // Any field, and those that hold others.
 import type { ComponentChildren } from "preact";
-import { asJsonText, childName, type Draft, draftOf, JsonText, type Problems, valueOf } from "./draft.js";
+import { asJsonText, childName, type Draft, draftOf, JsonText, MISSING, type Problems, valueOf } from "./draft.js";
 import type { Field, FieldOf } from "./fields.js";
 import { type ControlProps, Input, useNotes } from "./input.js";
 
@@ -61,7 +61,7 @@ function JsonSwitch({ field, name, draft, onChange }: ControlProps) {
   const value = valueOf(field, draft, name, problems);
   const isJson = draft instanceof JsonText;
   const other = isJson ? draftOf(field, value) : asJsonText(value);
-  const losesInput = [...problems.values()].some((problem) => problem !== "This is required.");
+  const losesInput = [...problems.values()].some((problem) => problem !== MISSING);
   return (
     <button
       type="button"

@@ -16,6 +16,8 @@ export type Draft = undefined | string | boolean | number | JsonText | Draft[] |
 /** Messages by the name of their field. */
 export type Problems = Map<string, string>;
 
+export const MISSING = "This is required.";
+
 /** As the server names a field in an error: `config.hosts[0].name`. */
 export const childName = (parent: string, step: string | number): string =>
   /^\d+$/.test(String(step)) ? `${parent}[${step}]` : parent ? `${parent}.${step}` : String(step);
@@ -72,9 +74,7 @@ export function valueOf(field: Field, draft: Draft, name: string, problems: Prob
     problem ? void problems.set(name, problem) : value();
 
   if (draft === undefined || (draft instanceof JsonText && draft.text.trim() === "")) {
-    // A secret that is left out of an upgrade is kept, so only the server knows whether one is missing.
-    const isMissing = field.required && (!field.secret || !name.startsWith("config.") || name.endsWith("]"));
-    return unless(isMissing ? "This is required." : undefined, () => undefined);
+    return unless(field.required && !field.kept ? MISSING : undefined, () => undefined);
   }
   if (draft instanceof JsonText) return unless(jsonProblem(draft.text), () => JSON.parse(draft.text));
   if (field.kind === "number" && typeof draft === "string") {

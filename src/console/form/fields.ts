@@ -7,6 +7,8 @@ export interface About {
   /** What the field holds to begin with. */
   initial?: unknown;
   secret?: boolean;
+  /** It may be left blank although it is required, since the server may have it already. */
+  kept?: boolean;
 }
 
 export interface Option {

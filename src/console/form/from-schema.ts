@@ -9,6 +9,9 @@ const MAX_DEPTH = 6;
 const MAX_FIELDS = 400;
 const UNDRAWABLE = ["$ref", "$dynamicRef", "allOf", "anyOf", "oneOf", "if", "prefixItems", "patternProperties"];
 
+/** The server does not keep the order of a schema's properties. Those that are required go first, and then these. */
+const KIND_ORDER: Field["kind"][] = ["text", "choice", "number", "flag", "choices", "list", "group", "json"];
+
 export const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
@@ -93,10 +96,15 @@ export function fieldFromSchema(root: unknown, label: string): Field {
     }
     if (type === "object" && isObject(schema.properties)) {
       drawn += Object.keys(schema.properties).length;
-      const fields = Object.entries(schema.properties).map(([key, each]): [string, Field] => [
-        key,
-        draw(each, { label: words(key) || '""', required: listAt(schema.required).includes(key), secret }, depth + 1),
-      ]);
+      const required = listAt(schema.required);
+      const fields = Object.entries(schema.properties).map(([key, each]): [string, Field] => {
+        const field = draw(each, { label: words(key) || '""', required: required.includes(key), secret }, depth + 1);
+        // An upgrade keeps a secret that is left out.
+        return [key, { ...field, kept: field.secret }];
+      });
+      const place = ([key, { kind }]: [string, Field]) =>
+        required.includes(key) ? required.indexOf(key) : required.length + KIND_ORDER.indexOf(kind);
+      fields.sort((one, other) => place(one) - place(other) || one[0].localeCompare(other[0], "en"));
       return { ...about, kind: "group", fields, offersJson: depth === 0 };
     }
     return { ...about, kind: "json" };

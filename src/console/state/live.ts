@@ -29,7 +29,9 @@ async function follow(events: Events, signal: AbortSignal, onNews: () => void): 
       const feed = events.follow({ cursor, signal, onRetry: onNews })[Symbol.asyncIterator]();
       while (!(await feed.next()).done) onNews();
     } catch {
-      if (!signal.aborted) await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+      if (signal.aborted) return;
+      onNews();
+      await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
     }
   }
 }

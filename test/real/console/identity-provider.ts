@@ -1,6 +1,7 @@
 // A real OpenID provider that gives the console JWT access tokens, and signs in whoever `user` names without asking.
 import { once } from "node:events";
 import { createServer } from "node:http";
+import { jest } from "@jest/globals";
 import { exportJWK, generateKeyPair } from "jose";
 import Provider from "oidc-provider";
 import { afterFile } from "../../support/cleanup.js";
@@ -30,6 +31,8 @@ export async function newIdentityProvider() {
       APPYARD_OIDC_RESOURCE: RESOURCE,
     },
     start(consoleUrl) {
+      // It warns that it keeps its data in memory.
+      const warn = jest.spyOn(console, "warn").mockImplementation(() => {});
       const provider = new Provider(issuer, {
         clients: [
           {
@@ -61,6 +64,7 @@ export async function newIdentityProvider() {
           },
         },
       });
+      warn.mockRestore();
       provider.on("grant.success", ({ oidc }) => idp.grants.push(oidc.params.grant_type));
       const answer = provider.callback();
       http.on("request", async (request, response) => {

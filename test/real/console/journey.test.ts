@@ -64,6 +64,7 @@ test("an instance is upgraded, rolled back, grown, stopped and started", async (
   await button(page, "Upgrade").click();
   await answers("Ahoy from");
   await perform(page, "Roll back");
+  await page.locator(".timeline").getByText("Upgraded").nth(1).waitFor();
   await answers("Hello from");
 
   await perform(page, "Add a member");

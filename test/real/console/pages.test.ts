@@ -28,6 +28,8 @@ async function inspect(page, name) {
   pictures++;
   await picture("wide");
   const findings = await accessibilityFindings(page);
+  const isCutOff = `[...document.querySelectorAll(":not(.unseen) > .table")].some((each) => each.scrollWidth > each.clientWidth)`;
+  if (await page.evaluate(isCutOff)) findings.push("A table is cut off.");
   await page.setViewportSize(NARROW);
   await page.emulateMedia({ colorScheme: "dark" });
   await picture("narrow");

@@ -67,6 +67,7 @@ test("single sign-on returns to the page, renews its token, and ends when the pr
     subject: "grace",
   });
   await project.memberships.put(id, { role: "project_admin" });
+  // So short that it is due for renewal from the start.
   idp.tokenSeconds = 40;
   const address = `${url}/projects/${projectId}/instances?show=failed`;
   const page = await signInAs("grace", address, { refusals: [400] });
@@ -74,19 +75,17 @@ test("single sign-on returns to the page, renews its token, and ends when the pr
   expect(page.url()).toBe(address);
 
   // The provider replaces a refresh token at each use, so a second renewal shows that the new one was kept.
-  await page.clock.install();
-  const renewals = () => idp.grants.filter((grant) => grant === "refresh_token").length;
-  const askAgainAfter = async (seconds) => {
-    await page.clock.fastForward(seconds * 1000);
-    await page.evaluate(`document.dispatchEvent(new Event("visibilitychange"))`);
-  };
-  await eventually(async () => (await askAgainAfter(3), renewals() >= 3));
+  const askAgain = () => page.evaluate(`document.dispatchEvent(new Event("visibilitychange"))`);
+  await eventually(() => askAgain().then(() => idp.grants.filter((grant) => grant === "refresh_token").length >= 2));
   await link(page, "People").click();
   await see(row(page, "grace"), "Project admin");
 
   idp.user = "someone else";
-  await askAgainAfter(60);
-  await see(page, "Your sign-in has ended.");
+  await eventually(async () => {
+    await page.clock.setSystemTime((await page.evaluate("Date.now()")) + 60_000);
+    await askAgain();
+    return page.getByText("Your sign-in has ended.").isVisible();
+  });
 });
 
 test("a refused sign-in and a forged callback are explained", async () => {

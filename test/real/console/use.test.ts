@@ -1,6 +1,5 @@
 // Working in the console: forms, roles, errors, other people's text, the keyboard and many tabs.
 import {
-  act,
   button,
   field,
   link,
@@ -14,7 +13,6 @@ import {
   settled,
 } from "../../support/browser.js";
 import { ownServer } from "../../support/own-server.js";
-import { clientFor } from "../../support/server.js";
 import { claimOne, newTenant, playOperator } from "../../support/tenant.js";
 import { CONFIG_SCHEMA, populate } from "./populate.js";
 
@@ -143,66 +141,6 @@ test("a refusal shows its correlation id, which finds it in the audit log", asyn
   await see(page.getByRole("table", { name: "Steps" }), /refused/);
 });
 
-test("a gate is resolved, a failure retried, and credentials revealed", async () => {
-  const tenant = await newTenant(server);
-  const operator = await tenant.addServiceAccount();
-  const { id } = await tenant.request(await tenant.addApp(), { wait_for: [{ key: "sign-off" }] });
-  const page = await open(tenant, `/instances/${id}`);
-  await see(page, "Waiting for its gates");
-  await perform(row(page, "sign-off"), "Resolve");
-  await playOperator(operator, { outcome: "failed", failure_reason: "No room" });
-  await see(page.getByRole("alert"), "No room");
-  await button(page, "Retry").click();
-  await playOperator(operator, { outcome: "succeeded", credentials: { password: "hunter2" } });
-  await button(page, "Reveal").click();
-  await see(page.getByRole("dialog"), "hunter2");
-});
-
-test("a service account's key works from when it is shown until it is revoked", async () => {
-  const tenant = await newTenant(server);
-  const page = await open(tenant, "/keys");
-  await button(page, "New service account").click();
-  await field(page, "Name").fill("CI");
-  await field(page, "instances:read").check();
-  await button(page, "Create").click();
-  await perform(page, "New key", { Name: "Deploys" });
-  const client = clientFor(server, await page.getByRole("dialog").locator("code").textContent());
-  expect((await client.me()).service_account.scopes).toEqual(["instances:read"]);
-  await button(page, "Done").click();
-  await perform(row(page, "Deploys"), "Revoke");
-  await expect(client.me()).rejects.toMatchObject({ status: 401 });
-});
-
-test("an admin publishes an app, withdraws a version, and sets a tenant's policy", async () => {
-  const { orgId } = await newTenant(server);
-  const page = await openAs(server.adminToken, `${server.url}/admin/catalog`, { refusals: [400] });
-  await perform(page, "New app", { Name: "Vector DB", Category: "data", Publisher: "Us" });
-  const { dialog, done } = await act(page, "Publish a version", {
-    Version: "1.0.0",
-    "Runs on": ["k8s"],
-    Manifest: '{"runtim": {}}',
-  });
-  await see(dialog.locator(".field-problem"), "manifest.runtim");
-  await field(dialog, "Manifest").fill("{}");
-  await button(dialog, "Publish").click();
-  await done();
-  await perform(row(page, "1.0.0"), "Deprecate");
-  await perform(row(page, "1.0.0"), "Disable");
-  expect(await server.admin.catalog.getVersion("vector-db", "1.0.0")).toMatchObject({
-    runtime_backend: "k8s",
-    status: "disabled",
-  });
-
-  await server.admin.admin.policy.putTenant(orgId, { allowed_skus: [], allowed_operating_modes: [] });
-  await page.goto(`${server.url}/admin/orgs/${orgId}`);
-  await perform(page, "Edit the policy", { "GPUs of an org": "8" });
-  expect(await server.admin.admin.policy.getTenant(orgId)).toEqual({
-    allowed_skus: [],
-    allowed_operating_modes: [],
-    max_gpus_per_org: 8,
-  });
-});
-
 test("it works by keyboard alone", async () => {
   const page = await open(await newTenant(server), "/instances");
   const focused = () => page.evaluate("document.activeElement.textContent");
@@ -262,4 +200,16 @@ test("eight tabs stay live on the browser's six connections", async () => {
   await tabs.shift().close();
   await tenant.request(slug, { display_name: "Latecomer" });
   for (const tab of tabs) await see(tab, "Latecomer");
+});
+
+test("an outage is shown, and the page recovers by itself", async () => {
+  const tenant = await newTenant(server);
+  const slug = await tenant.addApp();
+  const page = await open(tenant, "/instances", { refusals: ["net::ERR_", 503] });
+  await server.stop();
+  await see(page.getByRole("alert"), "No answer from");
+  await server.start();
+  await page.getByRole("alert").waitFor({ state: "detached" });
+  await tenant.request(slug, { display_name: "Afterwards" });
+  await see(page, "Afterwards");
 });

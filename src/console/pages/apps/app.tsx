@@ -12,7 +12,7 @@ import { Table } from "../../ui/table.js";
 import { Link, Tags, Time } from "../../ui/values.js";
 import { InstanceTable } from "../instances/list.js";
 import { Limits } from "../policy/limits.js";
-import { installationState, obstacleOf, type Standing, useStanding } from "./standing.js";
+import { installationState, NEXT_STEPS, obstacleOf, type Standing, useStanding } from "./standing.js";
 
 /** Goes to checkout if central asks for it, and otherwise to where a checkout would have ended. */
 function useCheckout() {
@@ -100,8 +100,8 @@ function App({ standing }: { standing: Standing }) {
   const { app, versions, installation, policy } = standing;
   const { root, can } = usePlace("Project");
   const obstacle = obstacleOf(standing);
-  const showsSteps = app.requires_activation && !installation?.activated_at && can("installApp");
-  const isExplained = showsSteps && obstacle?.startsWith("A project admin");
+  const isNextStep = Object.values(NEXT_STEPS).some((step) => step === obstacle);
+  const showsSteps = isNextStep && app.requires_activation && can("installApp");
   return (
     <Page
       title={app.display_name}
@@ -111,8 +111,8 @@ function App({ standing }: { standing: Standing }) {
       actions={<Buttons standing={standing} />}
     >
       {app.status === "deprecated" && <Notice tone="warn">This app is deprecated, and takes no new installs.</Notice>}
-      {obstacle && !isExplained && <Notice tone="warn">{obstacle}</Notice>}
-      {isExplained && <Steps standing={standing} />}
+      {obstacle && !showsSteps && <Notice tone="warn">{obstacle}</Notice>}
+      {showsSteps && <Steps standing={standing} />}
       <Section title="Instances">
         <InstanceTable query={{ app_slug: app.slug }} empty={<Empty title="No instances of this app" />} />
       </Section>

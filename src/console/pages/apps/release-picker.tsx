@@ -12,13 +12,17 @@ import { Loaded } from "../../ui/notice.js";
 interface Props {
   /** Highest first, as the server lists them. */
   versions: AppVersion[];
+  /** In an upgrade. Going back from it is never the default. */
+  current?: string;
   children: (version: AppVersion, fields: { config: Field; artifact_id: Field | false }) => ComponentChildren;
 }
 
-export function ReleasePicker({ versions, children }: Props) {
+export function ReleasePicker({ versions, current, children }: Props) {
   const { artifacts } = usePlace("Project").client;
   const usable = versions.filter(({ status }) => status !== "disabled");
-  const release = usable.find(({ status, version }) => status === "active" && !/^[^+]*-/.test(version));
+  const release = usable.find(
+    ({ status, version }) => version === current || (status === "active" && !/^[^+]*-/.test(version)),
+  );
   // Held from the start, so that a version published meanwhile does not replace a form that is being filled in.
   const [wanted, setWanted] = useState(release?.version);
   const chosen = usable.find(({ version }) => version === wanted) ?? release ?? usable[0];
@@ -26,7 +30,7 @@ export function ReleasePicker({ versions, children }: Props) {
   const offered = useQuery(
     async () => (app_slug ? artifacts.list({ app_slug, limit: 100 }).toArray() : []),
     [app_slug],
-    [],
+    ["action"],
   );
   if (!chosen) return null;
   const schema = chosen.manifest.config_schema;

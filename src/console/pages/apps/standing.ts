@@ -18,18 +18,19 @@ export function installationState(app: App | undefined, installation: Installati
   return app?.requires_activation ? "not_activated" : "installed";
 }
 
+export const NEXT_STEPS = {
+  install: "A project admin has to install this app before it can run.",
+  activate: "A project admin has to activate this app before it can run. That starts its billing.",
+};
+
 /** Why no instance can be requested, as far as the caller can tell. */
 export function obstacleOf({ app, versions, installation, policy }: Standing): string | undefined {
   if (app.status === "disabled") return "The platform has disabled this app.";
   if (policy?.denied_by) return `The ${policy.denied_by.layer} policy does not allow this app.`;
   if (installation?.suspended_at) return "This app is suspended, so its instances are stopped. Their data is kept.";
   if (!versions.some(({ status }) => status !== "disabled")) return "This app has no version that can be run.";
-  if (!installation && (app.requires_activation || policy?.entitled === false)) {
-    return "A project admin has to install this app before it can run.";
-  }
-  if (app.requires_activation && !installation?.activated_at) {
-    return "A project admin has to activate this app before it can run. That starts its billing.";
-  }
+  if (!installation && (app.requires_activation || policy?.entitled === false)) return NEXT_STEPS.install;
+  if (app.requires_activation && !installation?.activated_at) return NEXT_STEPS.activate;
   return policy?.entitled === false ? "This project's entitlement to the app is turned off." : undefined;
 }
 

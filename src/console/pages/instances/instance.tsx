@@ -7,7 +7,7 @@ import { DialogAction } from "../../ui/action.js";
 import { words } from "../../ui/format.js";
 import { LoadedPage, Page, Section } from "../../ui/page.js";
 import { Status } from "../../ui/status.js";
-import { Copyable, Facts, Json, Link, Outward, Tags, Time, TwoLines } from "../../ui/values.js";
+import { Copyable, Facts, Json, Link, Outward, Tags, Time } from "../../ui/values.js";
 import { InstanceButtons, RevealCredentials } from "./buttons.js";
 import { History } from "./history.js";
 import { Members } from "./members.js";
@@ -16,7 +16,7 @@ import { stateOf } from "./state.js";
 
 function Details({ instance }: { instance: AppInstance }) {
   const { client, root } = usePlace("Project");
-  const { id, app_slug, health, endpoints, credential_names, artifact, next_release } = instance;
+  const { id, app_slug, health, artifact, next_release } = instance;
   const labels = Object.entries(instance.labels).map((pair) => pair.join("="));
   const needs = Object.entries(instance.needs).map(([name, { type }]) => `${name}: ${type}`);
   const edit = instance.status !== "deleted" && (
@@ -38,19 +38,6 @@ function Details({ instance }: { instance: AppInstance }) {
             App: <Link to={`${root}/apps/${app_slug}`}>{app_slug}</Link>,
             Version: instance.app_version + (next_release ? `, going to ${next_release.app_version}` : ""),
             Health: health.status !== "unknown" && <Status of={health.status} />,
-            Endpoints:
-              endpoints.length > 0 &&
-              endpoints.map(({ name, url }) => (
-                <TwoLines under={endpoints.length > 1 && name}>
-                  <Outward url={url} />
-                </TwoLines>
-              )),
-            Credentials: credential_names.length > 0 && (
-              <div class="row">
-                <Tags values={credential_names} />
-                <RevealCredentials id={id} />
-              </div>
-            ),
             Needs: needs.length > 0 && <Tags values={needs} />,
             "Runs on": <code>{instance.runtime_backend}</code>,
             Mode: words(instance.operating_mode),
@@ -63,6 +50,24 @@ function Details({ instance }: { instance: AppInstance }) {
             Id: <Copyable value={id} what="instance's id" short={18} />,
           }}
         />
+      </div>
+    </Section>
+  );
+}
+
+function Connecting({ instance: { id, endpoints, credential_names } }: { instance: AppInstance }) {
+  if (endpoints.length + credential_names.length === 0) return null;
+  const credentials = credential_names.length > 0 && (
+    <div class="row">
+      <Tags values={credential_names} />
+      <RevealCredentials id={id} />
+    </div>
+  );
+  const addresses = Object.fromEntries(endpoints.map(({ name, url }) => [name, <Outward url={url} />]));
+  return (
+    <Section title="Connect">
+      <div class="panel">
+        <Facts of={{ ...addresses, Credentials: credentials }} />
       </div>
     </Section>
   );
@@ -96,6 +101,7 @@ export function InstancePage({ id }: { id: string }) {
           <div class="columns">
             <div class="stack loose">
               <Gates instance={instance} />
+              <Connecting instance={instance} />
               <Members instance={instance} />
               {can("listEvents") && <History id={id} />}
             </div>

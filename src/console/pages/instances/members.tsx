@@ -1,5 +1,6 @@
 import type { AppInstance, Member, MemberOperationCreate } from "appyard/sdk";
 import { choice, optionsOf } from "../../form/fields.js";
+import { isWebUrl } from "../../state/address.js";
 import { usePlace, useSession } from "../../state/place.js";
 import { useQuery } from "../../state/query.js";
 import { DialogAction } from "../../ui/action.js";
@@ -7,7 +8,7 @@ import { words } from "../../ui/format.js";
 import { Section } from "../../ui/page.js";
 import { Status } from "../../ui/status.js";
 import { PagedTable, Table } from "../../ui/table.js";
-import { None, Outward, Time } from "../../ui/values.js";
+import { Outward, Time, TwoLines } from "../../ui/values.js";
 import { isBusy } from "./state.js";
 
 const EFFECTS = {
@@ -17,6 +18,11 @@ const EFFECTS = {
 };
 
 const nameOf = ({ component_key, index }: Member): string => `${component_key}-${index}`;
+
+function aboutMember({ gpus, adapter_detail: { url } }: Member) {
+  const address = isWebUrl(url) && <Outward url={url} label={new URL(url).host} />;
+  return gpus > 0 ? [gpus === 1 ? "1 GPU" : `${gpus} GPUs`, address && " · ", address] : address;
+}
 
 /** The manifest's, since one may have no members yet. A service account cannot read the catalog. */
 function useComponents({ app_slug, app_version, members }: AppInstance): string[] {
@@ -63,11 +69,8 @@ export function Members({ instance }: { instance: AppInstance }) {
         label="Members"
         rows={members}
         columns={{
-          Member: nameOf,
+          Member: (member) => <TwoLines under={aboutMember(member)}>{nameOf(member)}</TwoLines>,
           Status: ({ status, reason }) => <Status of={status} why={reason} />,
-          Address: ({ adapter_detail: { url } }) =>
-            typeof url === "string" ? <Outward url={url} label={url.replace(/^https?:\/\//, "")} /> : <None />,
-          GPUs: instance.total_gpus > 0 && (({ gpus }) => gpus),
         }}
         actions={isOperable && buttons}
       />

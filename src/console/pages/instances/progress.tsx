@@ -5,7 +5,7 @@ import { Notice, type Tone } from "../../ui/notice.js";
 import { Section } from "../../ui/page.js";
 import { Status } from "../../ui/status.js";
 import { Table } from "../../ui/table.js";
-import { Copyable, Time } from "../../ui/values.js";
+import { Copyable, Time, TwoLines } from "../../ui/values.js";
 import { SettleButtons } from "../project/promises.js";
 import { isBusy } from "./state.js";
 
@@ -68,9 +68,12 @@ export function Gates({ instance: { gates } }: { instance: AppInstance }) {
         label="Gates"
         rows={gates}
         columns={{
-          Key: ({ key }) => <Copyable value={key} what="key" />,
+          Key: ({ key, enforced }) => (
+            <TwoLines under={enforced ? "Set by the app" : "Set by the request"}>
+              <Copyable value={key} what="key" />
+            </TwoLines>
+          ),
           State: ({ state }) => <Status of={state} />,
-          "Set by": ({ enforced }) => (enforced ? "The app" : "The request"),
         }}
         actions={
           can("resolvePromise") &&

@@ -8,7 +8,7 @@ import { Page } from "../../ui/page.js";
 import { Status } from "../../ui/status.js";
 import { PagedTable } from "../../ui/table.js";
 import { useFilter } from "../../ui/use-filter.js";
-import { Copyable, Tags, Time, TwoLines } from "../../ui/values.js";
+import { Copyable, Time, TwoLines } from "../../ui/values.js";
 
 const TRUST = optionsOf(["unverified", "verified", "failed_verification", "revoked"], words);
 
@@ -87,9 +87,8 @@ export function ArtifactsPage() {
             </TwoLines>
           ),
           App: ({ app_slug, created_at }) => <TwoLines under={<Time at={created_at} />}>{app_slug}</TwoLines>,
-          State: (artifact) => <Status of={artifact.lifecycle_state} />,
+          State: (artifact) => <Status of={artifact.lifecycle_state} why={artifact.channels.join(", ")} />,
           Trust: ({ trust_state, trust_reason }) => <Status of={trust_state} why={trust_reason} />,
-          Channels: ({ channels }) => <Tags values={channels} />,
         }}
         actions={can("promoteAppArtifact") && ((artifact) => <Buttons artifact={artifact} />)}
         empty={<Empty title="No artifacts">Register an image or a blob, and an app that accepts one can run it.</Empty>}

@@ -2,13 +2,13 @@ import type { DurablePromise, PromiseCreate, PromiseReject, PromiseSettlement } 
 import { count, json, NAME, text } from "../../form/fields.js";
 import { usePlace, useSession } from "../../state/place.js";
 import { DialogAction } from "../../ui/action.js";
-import { announce } from "../../ui/dialog.js";
+import { announce, showMessage } from "../../ui/dialog.js";
 import { Empty } from "../../ui/notice.js";
 import { Page } from "../../ui/page.js";
 import { Status } from "../../ui/status.js";
 import { PagedTable } from "../../ui/table.js";
 import { useFilter } from "../../ui/use-filter.js";
-import { Copyable, Link, None, Time, TwoLines } from "../../ui/values.js";
+import { Copyable, Json, Link, None, Time } from "../../ui/values.js";
 
 /** Undefined for a caller who cannot read the org, since promises go by its slug. */
 function usePromises() {
@@ -65,11 +65,8 @@ export function SettleButtons({ id, name, enforced }: { id: string; name: string
 
 const isEnforced = ({ idempotencyKey, appInstanceId }: DurablePromise) => idempotencyKey?.endsWith(`:${appInstanceId}`);
 
-const outcomeOf = ({ error, value }: DurablePromise): string | undefined =>
-  error ?? (value === undefined || value === null ? undefined : JSON.stringify(value).slice(0, 200));
-
 export function PromisesPage() {
-  const { client, root, can } = usePlace("Project");
+  const { client, root } = usePlace("Project");
   const promises = usePromises();
   const [state, filter] = useFilter("State", ["pending", "resolved", "rejected", "cancelled", "timed_out"]);
   const create = promises && (
@@ -94,22 +91,25 @@ export function PromisesPage() {
           list={(paging) => promises.list({ ...paging, projectId: client.id, state })}
           filters={[state]}
           columns={{
-            Name: ({ name, appInstanceId }) => (
-              <TwoLines under={appInstanceId && <Link to={`${root}/instances/${appInstanceId}`}>Its instance</Link>}>
-                {name}
-              </TwoLines>
-            ),
-            State: (promise) => <Status of={promise.state} why={outcomeOf(promise)} />,
+            Name: ({ name, appInstanceId }) =>
+              appInstanceId ? <Link to={`${root}/instances/${appInstanceId}`}>An instance's gate</Link> : name,
+            State: (promise) => <Status of={promise.state} why={promise.error} />,
             Key: ({ idempotencyKey: key }) => (key ? <Copyable value={key} what="key" /> : <None />),
             Created: ({ createdAt }) => <Time at={createdAt} />,
             "Times out": (promise) => promise.state === "pending" && <Time at={promise.timeoutAt} />,
           }}
-          actions={
-            can("resolvePromise") &&
-            ((promise) =>
-              promise.state === "pending" && (
-                <SettleButtons id={promise.promiseId} name={promise.name} enforced={isEnforced(promise)} />
-              ))
+          actions={(promise) =>
+            promise.state === "pending" ? (
+              <SettleButtons
+                id={promise.promiseId}
+                name={promise.idempotencyKey ?? promise.name}
+                enforced={isEnforced(promise)}
+              />
+            ) : (
+              promise.state === "resolved" && (
+                <button onClick={() => showMessage("Its value", <Json value={promise.value} />)}>Value</button>
+              )
+            )
           }
           empty={<Empty title="No promises">One appears when an instance waits for a payment or an approval.</Empty>}
         />

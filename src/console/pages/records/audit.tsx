@@ -1,6 +1,6 @@
 import type { AuditEntry } from "appyard/sdk";
 import { useParameter } from "../../state/address.js";
-import { usePlace } from "../../state/place.js";
+import { usePlace, useSession } from "../../state/place.js";
 import { useQuery } from "../../state/query.js";
 import { showMessage } from "../../ui/dialog.js";
 import { Search } from "../../ui/filter.js";
@@ -13,14 +13,27 @@ import { useFilter } from "../../ui/use-filter.js";
 import { Json, Time, TwoLines } from "../../ui/values.js";
 import { CorrelatedSteps, CorrelationId } from "./correlation.js";
 
-/** An entry has only the actor's id. This place's members are the ones whose names can be looked up. */
+/** An entry has only its actor's id. These are the names that the caller can look up from here. */
 function useActorNames(): (entry: AuditEntry) => string {
-  const { client } = usePlace("Project", "Org", "Platform");
-  const members = useQuery(() => client.memberships.list({ limit: 100 }).page(), [], []).data?.items;
-  return ({ actor_type, actor_id }) => {
-    const user = members?.find((member) => member.user.id === actor_id)?.user;
-    return user ? nameOfUser(user) : `${words(actor_type)} ${actor_id?.slice(-8) ?? ""}`;
-  };
+  const { user: self } = useSession().me;
+  const place = usePlace("Project", "Org", "Platform");
+  async function read(): Promise<Map<string, string>> {
+    const paging = { limit: 100 };
+    const [members, accounts] = await Promise.all([
+      place.client.memberships.list(paging).page(),
+      place.level === "Project" && place.can("listServiceAccounts")
+        ? place.client.serviceAccounts.list(paging).page()
+        : undefined,
+    ]);
+    const users = [...members.items.map(({ user }) => user), ...(self ? [self] : [])];
+    return new Map([
+      ...users.map((user) => [user.id, nameOfUser(user)] as const),
+      ...(accounts?.items ?? []).map(({ id, display_name }) => [id, `${display_name} (service account)`] as const),
+    ]);
+  }
+  const names = useQuery(read, [], []).data;
+  return ({ actor_type, actor_id }) =>
+    names?.get(actor_id ?? "") ?? `${words(actor_type)} ${actor_id?.slice(-8) ?? ""}`;
 }
 
 export function AuditPage() {

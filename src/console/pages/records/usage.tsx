@@ -44,13 +44,15 @@ function Summary({ period }: { period: string }) {
                 {money(total)}
               </Stat>
             </div>
-            {units.map((unit) => (
-              <DailyChart
-                unit={unit}
-                period={period}
-                amounts={new Map(items.map((day) => [day.key, amountOf(day, unit)]))}
-              />
-            ))}
+            <div class="charts">
+              {units.map((unit) => (
+                <DailyChart
+                  unit={unit}
+                  period={period}
+                  amounts={new Map(items.map((day) => [day.key, amountOf(day, unit)]))}
+                />
+              ))}
+            </div>
             <Section title="By app">
               <PagedTable
                 label="Usage by app"

@@ -78,7 +78,7 @@ export function AdminOrgPage({ id }: { id: string }) {
   }
   const create = <NewPlace what="project" needs="provisionProject" create={(body) => projects.create(id, body)} />;
   return (
-    <LoadedPage query={useQuery(find, [], [])}>
+    <LoadedPage query={useQuery(find, [], ["action"])}>
       {(org) => (
         <Page
           title={org.display_name}
