@@ -1,8 +1,10 @@
 // The verbs of `appyard agent`. Their code loads only when one is run.
 import { type Command, Option } from "commander";
-import { favourMemoryOverSpeed } from "../process/memory.js";
 
-const verbs = () => (favourMemoryOverSpeed(), import("./agent.js"));
+async function verbs() {
+  (await import("../process/memory.js")).favourMemoryOverSpeed();
+  return import("./agent.js");
+}
 
 type Verbs = Awaited<ReturnType<typeof verbs>>;
 const run =

@@ -1,8 +1,5 @@
-// The `appyard` command.
+// The `appyard` command. Every module that it loads up front costs about a millisecond, so most load on use.
 import { CommanderError } from "commander";
-import { keepMemorySmall } from "../process/memory.js";
-import { StartupError } from "../process/startup-error.js";
-import { EXIT } from "./client/failure.js";
 import { withLeadingFlagsMoved } from "./client/index.js";
 import { createProgram, PROCESS_GROUP } from "./program.js";
 
@@ -12,7 +9,7 @@ const program = await createProgram((noun) => args.includes(noun));
 const runsProcess = program.commands.some((each) => each.name() === args[0] && each.helpGroup() === PROCESS_GROUP);
 
 // Changing V8's flags discards Node's cached code, which would only slow a client command down.
-if (runsProcess) keepMemorySmall();
+if (runsProcess) (await import("../process/memory.js")).keepMemorySmall();
 // Help that is cut short, as by `head`, is no failure.
 else process.stdout.on("error", () => undefined);
 
@@ -21,8 +18,9 @@ try {
   else await program.parseAsync(args, { from: "user" });
 } catch (error) {
   if (error instanceof CommanderError && (error.exitCode === 0 || error.code === "commander.help")) {
-    process.exitCode = error.exitCode === 0 ? 0 : EXIT.invalid;
+    if (error.exitCode !== 0) process.exitCode = (await import("./client/failure.js")).EXIT.invalid;
   } else if (runsProcess) {
+    const { StartupError } = await import("../process/startup-error.js");
     console.error(error instanceof StartupError ? error.message : error);
     process.exitCode = 1;
   } else {

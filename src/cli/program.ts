@@ -3,10 +3,17 @@ import { readFileSync } from "node:fs";
 import { Command } from "commander";
 import { packagePath } from "../package-path.js";
 import { addClientCommands, throwingOnMistakes } from "./client/index.js";
-import { addExamples } from "./client/options.js";
 import { addProcessCommands } from "./process-commands.js";
 
 export const PROCESS_GROUP = "Running Appyard itself:";
+
+const EXAMPLES = `
+Examples:
+  appyard login --dev
+  appyard instance create hello --name web --wait
+  appyard instance list --json
+  appyard apply -f catalog/ --dry-run
+  appyard events --follow`;
 
 export async function createProgram(isWanted: (noun: string) => boolean): Promise<Command> {
   const { version } = JSON.parse(readFileSync(packagePath("package.json"), "utf8")) as { version: string };
@@ -20,13 +27,7 @@ export async function createProgram(isWanted: (noun: string) => boolean): Promis
   await addClientCommands(program, isWanted);
   addProcessCommands(program.commandsGroup(PROCESS_GROUP));
   program.commandsGroup("Getting started:").helpCommand("help [command]", "show a command's verbs and options");
-  addExamples(program, [
-    "login --dev",
-    "instance create hello --name web --wait",
-    "instance list --json",
-    "apply -f catalog/ --dry-run",
-    "events --follow",
-  ]);
+  program.addHelpText("after", EXAMPLES);
   // Last, since commands inherit it, and those that run a process keep commander's own ways.
   return throwingOnMistakes(program);
 }

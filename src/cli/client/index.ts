@@ -1,8 +1,16 @@
 // The client's commands. Only the noun that is asked for gets its verbs, so `appyard --help` never reads the contract.
 import type { Command } from "commander";
-import { addOwnCommands } from "./own-commands.js";
 import { TABLE } from "./table/index.js";
 import type { Noun } from "./table/types.js";
+
+const OWN = {
+  login: "sign in to a server, and make it the current context",
+  logout: "forget a context's token",
+  whoami: "say who you are, where, and with which roles",
+  context: "saved servers, with their tokens and default projects",
+  apply: "make apps, versions, policies and entitlements match files",
+  completion: "print the script that completes commands in a shell",
+};
 
 /** Commander would print its complaint and exit. The client reports it like any other failure instead. */
 export const throwingOnMistakes = (command: Command): Command =>
@@ -28,7 +36,10 @@ export async function addClientCommands(program: Command, isWanted: (noun: strin
   const add = (name: string, summary: string) =>
     throwingOnMistakes(program.command(name)).summary(summary).description(summary);
   program.commandsGroup("Getting started:");
-  addOwnCommands(add);
+  for (const [name, summary] of Object.entries(OWN)) {
+    const command = add(name, summary);
+    if (isWanted(name)) (await import("./own-commands.js")).BUILDERS[name as keyof typeof OWN](command);
+  }
   for (const [heading, nouns] of Object.entries(TABLE)) {
     program.commandsGroup(heading);
     for (const [name, noun] of Object.entries(nouns)) {

@@ -18,8 +18,6 @@ import {
   YES,
 } from "./options.js";
 
-type Add = (name: string, summary: string) => Command;
-
 const DEV_USERS = [
   "platform_superadmin",
   "platform_ops",
@@ -36,9 +34,9 @@ const DEV_USERS = [
 const contexts = () => import("./auth/contexts.js");
 const contextArgument = (spelling: string, says: string) => suggesting(new Argument(spelling, says), contextNames);
 
-function addLogin(add: Add): void {
+function buildLogin(login: Command): void {
   const dev = new Option("--dev [role]", "sign in to `appyard dev` as one of its users").preset(DEV_USERS[0]);
-  const login = add("login", "sign in to a server, and make it the current context")
+  login
     .description("Sign in with a browser where the server has an identity provider, and otherwise with an API key.")
     .argument("[url]", "the server (the current context's)")
     .addOption(new Option("--url <url>", "the same").hideHelp())
@@ -57,18 +55,23 @@ function addLogin(add: Add): void {
     "login https://appyard.example.com --with-token < key.txt",
     "login --dev project_member",
   ]);
-  add("logout", "forget a context's token")
+}
+
+function buildLogout(logout: Command): void {
+  logout
     .addOption(contextOption("the context (the current one)"))
     .addOption(jsonOption())
     .action(async (flags: CommonFlags) => (await contexts()).logout(flags));
-  addConnectionOptions(addOutputOptions(add("whoami", "say who you are, where, and with which roles")))
+}
+
+function buildWhoami(whoami: Command): void {
+  addConnectionOptions(addOutputOptions(whoami))
     .addOption(new Option(...PROJECT).hideHelp())
     .addOption(new Option(...ORG).hideHelp())
     .action(async (flags: CommonFlags) => (await import("./auth/login.js")).whoami(flags));
 }
 
-function addContext(add: Add): void {
-  const context = add("context", "saved servers, with their tokens and default projects");
+function buildContext(context: Command): void {
   addExamples(context, ["context set --project acme/research", "context use staging"]);
   addOutputOptions(context.command("list").description("list the contexts"), true).action(async (flags: CommonFlags) =>
     (await contexts()).listContexts(flags),
@@ -97,8 +100,8 @@ function addContext(add: Add): void {
     .action(async (name: string, flags: CommonFlags) => (await contexts()).deleteContext(name, flags));
 }
 
-function addApply(add: Add): void {
-  const apply = add("apply", "make apps, versions, policies and entitlements match files")
+function buildApply(apply: Command): void {
+  apply
     .requiredOption("-f, --file <file>", "a YAML or JSON file, a folder of them, or - for standard input", repeated)
     .option("--dry-run", "show what would change, and change nothing")
     .option("--exit-code", "with --dry-run: exit with 11 if anything would change")
@@ -111,11 +114,8 @@ function addApply(add: Add): void {
   addExamples(addConnectionOptions(apply), ["apply -f catalog/ --dry-run", "apply -f app.yaml -f policy.json"]);
 }
 
-export function addOwnCommands(add: Add): void {
-  addLogin(add);
-  addContext(add);
-  addApply(add);
-  const completion = add("completion", "print the script that completes commands in a shell")
+function buildCompletion(completion: Command): void {
+  completion
     .addArgument(new Argument("<shell>").choices(["bash", "zsh", "fish"]))
     .action(async (shell: "bash" | "zsh" | "fish") => (await import("./completion.js")).printScript(shell));
   completion.addHelpText(
@@ -127,3 +127,12 @@ Add one line to your shell's start-up file:
   appyard completion fish | source     # ~/.config/fish/config.fish`,
   );
 }
+
+export const BUILDERS = {
+  login: buildLogin,
+  logout: buildLogout,
+  whoami: buildWhoami,
+  context: buildContext,
+  apply: buildApply,
+  completion: buildCompletion,
+};
