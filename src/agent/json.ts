@@ -4,12 +4,10 @@ import { visit } from "jsonc-parser";
 import { stringify } from "safe-stable-stringify";
 import { z } from "zod";
 import { survives } from "../exact-number.js";
-import { placeOf, problemOf } from "../json-problem.js";
+import { MAX_DEPTH, placeOf, problemOf } from "../json-problem.js";
 import { decodeText } from "../text.js";
 
 export type JsonObject = Record<string, unknown>;
-
-const MAX_DEPTH = 64;
 
 export const isObject = (value: unknown): value is JsonObject =>
   typeof value === "object" && value !== null && !Array.isArray(value);

@@ -1,5 +1,5 @@
 // What the commands need from the server.
-export { type RunningServer, startServer } from "./app.js";
+export { startServer } from "./app.js";
 export { databaseSettings, readServerConfig, type ServerConfig, serverSettings } from "./config.js";
 export { type Database, type DatabaseOptions, openDatabase } from "./db/index.js";
 export { bootstrapAdmin } from "./modules/memberships/index.js";

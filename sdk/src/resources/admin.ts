@@ -27,7 +27,7 @@ import { fleetUpgradesResource } from "./fleet-upgrades.js";
 import { adminInstallationsResource } from "./installations.js";
 import { peopleResources } from "./people.js";
 import { usageResource } from "./usage.js";
-import { adminWebhookSourcesResource } from "./webhook-sources.js";
+import { webhookSourcesResource } from "./webhook-sources.js";
 import { subscriptionsResource } from "./webhook-subscriptions.js";
 
 export type AdminClient = ReturnType<typeof adminResource>;
@@ -81,7 +81,7 @@ export function adminResource(transport: Transport) {
     fleetOperators: fleetOperatorsResource(transport),
     fleetUpgrades: fleetUpgradesResource(transport),
     installations: adminInstallationsResource(transport),
-    webhookSources: adminWebhookSourcesResource(transport),
+    webhookSources: webhookSourcesResource(transport),
     instances: {
       list: (query?: OperationQuery<"listAllAppInstances">, options?: CallOptions): List<FleetInstance> =>
         listOf(transport, "listAllAppInstances", { query }, options),

@@ -38,7 +38,7 @@ export function projectResource(transport: Transport, projectId: string) {
     members: membersResource(transport, projectId),
     sharedRuntimes: projectSharedRuntimesResource(transport, projectId),
     serviceAccounts: serviceAccountsResource(transport, projectId),
-    webhookSources: webhookSourcesResource(transport, projectId),
+    webhookSources: webhookSourcesResource(transport, path),
     usage: usageResource(transport, "Project", path),
     work: workResource(transport, projectId),
     ...peopleResources(transport, "Project", path),

@@ -2,7 +2,6 @@
 import { withTimeout } from "../core/abort.js";
 import { type List, listOf } from "../core/list.js";
 import type { CallOptions, OperationQuery } from "../core/operation-types.js";
-import { isOutage, retrying } from "../core/retry.js";
 import type { Transport } from "../core/transport.js";
 import { AppyardWaitError } from "../errors.js";
 import type {
@@ -13,11 +12,14 @@ import type {
   PromiseSettlement,
   PromiseState,
 } from "../generated/schemas.js";
-import { POLL_SECONDS, type WaitOptions } from "./wait-until.js";
+import { pollUntil } from "./poll-until.js";
+import type { WaitOptions } from "./wait-until.js";
 
 export type PromiseIdentifier = `id:${string}` | `key:${string}`;
 export type SettledPromise = DurablePromise & { state: Exclude<PromiseState, "pending"> };
 export type PromisesClient = ReturnType<typeof promisesResource>;
+
+const isSettled = ({ state }: DurablePromise): boolean => state !== "pending";
 
 export function promisesResource(transport: Transport, org_slug: string) {
   const of = (identifier: PromiseIdentifier) => ({ path: { org_slug, identifier } });
@@ -28,12 +30,14 @@ export function promisesResource(transport: Transport, org_slug: string) {
   ): Promise<DurablePromise> => transport.call("getPromise", { ...of(identifier), query }, options);
 
   async function settlementOf(identifier: PromiseIdentifier, signal: AbortSignal): Promise<SettledPromise> {
-    const read = (which: PromiseIdentifier, wait: number) =>
-      retrying({ signal, shouldRetry: isOutage }, () => get(which, { wait }, { signal, maxRetries: 0 }));
+    const first = await pollUntil(
+      (_wait, options) => get(identifier, {}, options),
+      () => true,
+      signal,
+    );
     // From here on it goes by id, since the key may run out and come to name another promise.
-    let promise = await read(identifier, 0);
-    while (promise.state === "pending") promise = await read(`id:${promise.promiseId}`, POLL_SECONDS);
-    return promise as SettledPromise;
+    const read = (query: { wait: number }, options: CallOptions) => get(`id:${first.promiseId}`, query, options);
+    return (isSettled(first) ? first : await pollUntil(read, isSettled, signal)) as SettledPromise;
   }
 
   return {

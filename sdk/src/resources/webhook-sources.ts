@@ -10,48 +10,28 @@ import type {
   WebhookSourceUpdate,
 } from "../generated/schemas.js";
 
-export function webhookSourcesResource(transport: Transport, project_id: string) {
-  const of = (source_id: string) => ({ path: { project_id, source_id } });
+export function webhookSourcesResource(transport: Transport, project?: { project_id: string }) {
+  // The two sets of routes differ only in the path, so the project's types stand for both.
+  const owner = (project ? "Project" : "Platform") as "Project";
+  const path = project as { project_id: string };
+  const of = (source_id: string) => ({ path: { ...path, source_id } });
   return {
     list: (query?: OperationQuery<"listProjectWebhookSources">, options?: CallOptions): List<WebhookSource> =>
-      listOf(transport, "listProjectWebhookSources", { path: { project_id }, query }, options),
+      listOf(transport, `list${owner}WebhookSources`, { path, query }, options),
     create: (body: WebhookSourceCreate, options?: CallOptions): Promise<WebhookSource> =>
-      transport.call("createProjectWebhookSource", { path: { project_id }, body }, options),
+      transport.call(`create${owner}WebhookSource`, { path, body }, options),
     get: (sourceId: string, options?: CallOptions): Promise<WebhookSource> =>
-      transport.call("getProjectWebhookSource", of(sourceId), options),
+      transport.call(`get${owner}WebhookSource`, of(sourceId), options),
     update: (sourceId: string, body: WebhookSourceUpdate, options?: CallOptions): Promise<WebhookSource> =>
-      transport.call("updateProjectWebhookSource", { ...of(sourceId), body }, options),
+      transport.call(`update${owner}WebhookSource`, { ...of(sourceId), body }, options),
     delete: (sourceId: string, options?: CallOptions): Promise<void> =>
-      transport.call("deleteProjectWebhookSource", of(sourceId), options),
+      transport.call(`delete${owner}WebhookSource`, of(sourceId), options),
     rotateSecret: (sourceId: string, body: WebhookSecretRotation, options?: CallOptions): Promise<WebhookSource> =>
-      transport.call("rotateProjectWebhookSecret", { ...of(sourceId), body }, options),
+      transport.call(`rotate${owner}WebhookSecret`, { ...of(sourceId), body }, options),
     listDeliveries: (
       sourceId: string,
       query?: OperationQuery<"listProjectWebhookDeliveries">,
       options?: CallOptions,
-    ): List<WebhookDelivery> => listOf(transport, "listProjectWebhookDeliveries", { ...of(sourceId), query }, options),
-  };
-}
-
-export function adminWebhookSourcesResource(transport: Transport) {
-  const of = (source_id: string) => ({ path: { source_id } });
-  return {
-    list: (query?: OperationQuery<"listPlatformWebhookSources">, options?: CallOptions): List<WebhookSource> =>
-      listOf(transport, "listPlatformWebhookSources", { query }, options),
-    create: (body: WebhookSourceCreate, options?: CallOptions): Promise<WebhookSource> =>
-      transport.call("createPlatformWebhookSource", { body }, options),
-    get: (sourceId: string, options?: CallOptions): Promise<WebhookSource> =>
-      transport.call("getPlatformWebhookSource", of(sourceId), options),
-    update: (sourceId: string, body: WebhookSourceUpdate, options?: CallOptions): Promise<WebhookSource> =>
-      transport.call("updatePlatformWebhookSource", { ...of(sourceId), body }, options),
-    delete: (sourceId: string, options?: CallOptions): Promise<void> =>
-      transport.call("deletePlatformWebhookSource", of(sourceId), options),
-    rotateSecret: (sourceId: string, body: WebhookSecretRotation, options?: CallOptions): Promise<WebhookSource> =>
-      transport.call("rotatePlatformWebhookSecret", { ...of(sourceId), body }, options),
-    listDeliveries: (
-      sourceId: string,
-      query?: OperationQuery<"listPlatformWebhookDeliveries">,
-      options?: CallOptions,
-    ): List<WebhookDelivery> => listOf(transport, "listPlatformWebhookDeliveries", { ...of(sourceId), query }, options),
+    ): List<WebhookDelivery> => listOf(transport, `list${owner}WebhookDeliveries`, { ...of(sourceId), query }, options),
   };
 }

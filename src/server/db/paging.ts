@@ -52,17 +52,17 @@ export function decodeDatedCursor(cursor: string): Dated {
   return { created_at: new Date(Number(time)), id };
 }
 
-/** Prisma's arguments for a page of rows, newest first, with the id breaking ties. */
-export function newestFirst<Where extends object>(query: PageQuery, where: Where) {
+/** Prisma's arguments for a page of rows, newest first by `column`, with the id breaking ties. */
+export function newestFirst<Where extends object>(query: PageQuery, where: Where, column = "created_at") {
   const after = query.cursor === undefined ? undefined : decodeDatedCursor(query.cursor);
   // The first condition is the one that an index can start from.
   const older = after && {
-    created_at: { lte: after.created_at },
-    OR: [{ created_at: { lt: after.created_at } }, { id: { lt: after.id } }],
+    [column]: { lte: after.created_at },
+    OR: [{ [column]: { lt: after.created_at } }, { id: { lt: after.id } }],
   };
   return {
-    where: { AND: [where, older ?? {}] },
-    orderBy: [{ created_at: "desc" as const }, { id: "desc" as const }],
+    where: { AND: [where, (older ?? {}) as Record<never, never>] },
+    orderBy: [{ [column]: "desc" as const }, { id: "desc" as const }],
     take: query.limit + 1,
   };
 }

@@ -1,12 +1,11 @@
 // Parses a body into a value that can be stored and returned exactly, or refuses it, naming the field.
 import { type JSONPath, visit } from "jsonc-parser";
 import { survives } from "../../exact-number.js";
-import { placeOf, problemOf } from "../../json-problem.js";
+import { MAX_DEPTH, placeOf, problemOf } from "../../json-problem.js";
 import { isStorable, toStorable } from "../../text.js";
 import { ApiError, invalidField } from "../contract/api-error.js";
 import { fieldName } from "../contract/schema-error.js";
 
-export const MAX_DEPTH = 64;
 const MAX_CLEANED_LENGTH = 2_000;
 export const UNSTORABLE = "holds a NUL or half of a surrogate pair, which cannot be stored";
 

@@ -5,5 +5,5 @@ export * from "./authorize.js";
 export { createSignatureVerifier, invalidToken, type VerifySigned } from "./issuers.js";
 export { createJwtVerifier } from "./jwt.js";
 export { type Action, isPlatformRole, outranks, type Role } from "./matrix.js";
-export { openPlace, type Target } from "./store.js";
+export { openPlace, placeOf, type Target } from "./store.js";
 export { authorizeTenant, type TenantScope } from "./tenant-scope.js";

@@ -13,6 +13,9 @@ export interface Target {
   orgSlug?: string;
 }
 
+/** The columns of a row that belongs to a project, to an org, or with neither to the platform. */
+export const placeOf = ({ orgId, projectId }: Target) => ({ org_id: orgId ?? null, project_id: projectId ?? null });
+
 export interface Grant {
   role: Role;
   org_id: string | null;

@@ -1,14 +1,6 @@
 import { ApiError } from "../../contract/api-error.js";
 import type { QueryOf, Schemas } from "../../contract/index.js";
-import {
-  type Client,
-  decodeDatedCursor,
-  type Page,
-  type Session,
-  skip,
-  takeTurn,
-  toDatedPage,
-} from "../../db/index.js";
+import { type Client, newestFirst, type Page, type Session, skip, takeTurn, toDatedPage } from "../../db/index.js";
 import type { ProjectScope, Scope } from "../access/index.js";
 import { recordAudit } from "../audit/index.js";
 import { recordEvent } from "../events/index.js";
@@ -64,16 +56,8 @@ export async function listAllInstallations(
   scope: Scope,
   query: QueryOf<"listAllInstallations">,
 ): Promise<Page<Schemas["InstallationSummary"]>> {
-  const after = query.cursor === undefined ? undefined : decodeDatedCursor(query.cursor);
-  const older = after && [
-    { installed_at: { lt: after.created_at } },
-    { installed_at: after.created_at, id: { lt: after.id } },
-  ];
-  const rows = await scope.db.prisma.installation.findMany({
-    where: { org_id: query.org_id ?? skip, app_id: query.app_slug ?? skip, OR: older ?? skip },
-    orderBy: [{ installed_at: "desc" }, { id: "desc" }],
-    take: query.limit + 1,
-  });
+  const where = { org_id: query.org_id ?? skip, app_id: query.app_slug ?? skip };
+  const rows = await scope.db.prisma.installation.findMany(newestFirst(query, where, "installed_at"));
   return toDatedPage(
     rows.map((row) => ({ ...row, created_at: row.installed_at })),
     query,

@@ -2,10 +2,10 @@
 import { found, invalidField } from "../../contract/api-error.js";
 import type { Schemas } from "../../contract/index.js";
 import { newestFirst, type Page, type PageQuery, type Rows, toDatedPage } from "../../db/index.js";
-import type { Role, Scope } from "../access/index.js";
+import { placeOf, type Role, type Scope } from "../access/index.js";
 import { recordAudit } from "../audit/index.js";
 import { checkNotByBrokenGlass, checkRank } from "./rules.js";
-import { lockPlace, placeOf } from "./store.js";
+import { lockPlace } from "./store.js";
 
 type GroupMembership = Schemas["GroupMembership"];
 

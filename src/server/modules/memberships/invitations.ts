@@ -12,10 +12,10 @@ import {
   skip,
   toDatedPage,
 } from "../../db/index.js";
-import { hashApiKey, newApiKey, outranks, type Role, type Scope } from "../access/index.js";
+import { hashApiKey, newApiKey, outranks, placeOf, type Role, type Scope } from "../access/index.js";
 import { recordAudit } from "../audit/index.js";
 import { checkNotByBrokenGlass, checkRank } from "./rules.js";
-import { grantRole, lockPlace, membershipView, placeOf } from "./store.js";
+import { grantRole, lockPlace, membershipView } from "./store.js";
 
 type Invitation = Schemas["Invitation"];
 

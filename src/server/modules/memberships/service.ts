@@ -1,11 +1,11 @@
 import { ApiError } from "../../contract/api-error.js";
 import type { Schemas } from "../../contract/index.js";
 import { type Client, databaseNow, secondsAfter } from "../../db/index.js";
-import { type OrgScope, outranks, type Role, type Scope } from "../access/index.js";
+import { type OrgScope, outranks, placeOf, type Role, type Scope } from "../access/index.js";
 import { recordAudit } from "../audit/index.js";
 import { revokeInvitationsBy } from "./invitations.js";
 import { checkNotByBrokenGlass, checkRank } from "./rules.js";
-import { grantRole, lockPlace, placeOf } from "./store.js";
+import { grantRole, lockPlace } from "./store.js";
 
 const OWNER_ROLES: Role[] = ["platform_superadmin", "tenant_owner", "project_owner"];
 

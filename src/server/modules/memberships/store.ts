@@ -11,13 +11,11 @@ import {
   takeTurn,
   toDatedPage,
 } from "../../db/index.js";
-import type { Origin, Role, Scope, Target } from "../access/index.js";
+import { type Origin, placeOf, type Role, type Scope, type Target } from "../access/index.js";
 import { recordAudit } from "../audit/index.js";
 import { getUser, userView } from "../identity/index.js";
 
 type Membership = Schemas["Membership"];
-
-export const placeOf = ({ orgId, projectId }: Target) => ({ org_id: orgId ?? null, project_id: projectId ?? null });
 
 export const membershipView = ({ user_id, user, ...row }: Rows.Membership & { user: Rows.User }): Membership => ({
   ...row,

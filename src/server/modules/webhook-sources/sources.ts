@@ -14,7 +14,7 @@ import {
   takeTurn,
   toDatedPage,
 } from "../../db/index.js";
-import type { Scope } from "../access/index.js";
+import { placeOf, type Scope } from "../access/index.js";
 import { recordAudit } from "../audit/index.js";
 import type { Webhooks } from "./model.js";
 import { checkRules } from "./rules.js";
@@ -22,8 +22,6 @@ import { addSecret, withSecrets } from "./secrets.js";
 
 type Source = Schemas["WebhookSource"];
 type Row = Rows.WebhookSource & { secrets: Rows.WebhookSecret[] };
-
-const placeOf = ({ orgId, projectId }: Scope) => ({ org_id: orgId ?? null, project_id: projectId ?? null });
 
 export const sourceView = ({ config }: Webhooks, { org_id, secrets, ...row }: Row): Source => ({
   ...row,
