@@ -23,6 +23,8 @@ export function Time({ at, exact, otherwise = "Never" }: { at?: string | null; e
 
 export function Copyable({ value, what, short }: { value: string; what: string; short?: number }) {
   const [copied, setCopied] = useState(false);
+  // A page that is served over plain HTTP has no clipboard, so there the whole value must show.
+  const isCut = isSecureContext && value.length > (short ?? Infinity);
   async function copy(): Promise<void> {
     await navigator.clipboard.writeText(value);
     setCopied(true);
@@ -30,8 +32,7 @@ export function Copyable({ value, what, short }: { value: string; what: string; 
   }
   return (
     <span class="copyable">
-      <code title={short ? value : undefined}>{isSecureContext ? value.slice(0, short) : value}</code>
-      {/* A page that is served over plain HTTP has no clipboard. */}
+      <code title={isCut ? value : undefined}>{value.slice(0, isCut ? short : undefined)}</code>
       {isSecureContext && (
         <button
           type="button"
