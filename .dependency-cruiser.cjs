@@ -28,7 +28,13 @@ module.exports = {
       },
     ),
     rule("console-is-only-served", { pathNot: "^src/console/" }, { path: "^src/console/" }),
-    rule("server-through-its-index", { pathNot: "^src/server/" }, { path: "^src/server/(?!index\\.ts$)" }),
+    rule("server-through-its-index", { pathNot: "^src/server/" }, { path: "^src/server/(?!(index|rules)\\.ts$)" }),
+    rule(
+      "commands-use-the-sdk",
+      { path: "^src/cli/client/" },
+      { path: "^src/(server/(?!rules\\.ts$)|dev/(?!dev-file)|operator/|agent/)" },
+    ),
+    rule("rules-need-no-database", { path: "^src/server/rules\\.ts$" }, { path: "^src/server/db/", reachable: true }),
     rule("only-http-knows-express", { pathNot: "^src/server/http/" }, { path: "^node_modules/(@types/)?express" }),
     rule("modules-know-no-http", { path: "^src/server/(modules|db)/" }, { path: "^src/server/http/" }),
     rule("db-knows-no-module", { path: "^src/server/(db|contract)/" }, { path: "^src/server/modules/" }),
@@ -39,7 +45,7 @@ module.exports = {
     ),
     rule(
       "modules-through-their-index",
-      { path: "^src/server/(?:modules/)?([^/]+)" },
+      { path: "^src/server/(?:modules/)?([^/]+)", pathNot: "^src/server/rules\\.ts$" },
       { path: "^src/server/modules/[^/]+/(?!index\\.ts$)", pathNot: "^src/server/modules/$1/" },
     ),
     // The console ships as a bundle, with its libraries inside.

@@ -232,10 +232,11 @@ components:
           { $ref: "#/components/schemas/Id", description: Its first `tenant_owner`. By default the caller. }
     Project:
       type: object
-      required: [id, org_id, slug, display_name, created_at, archived_at]
+      required: [id, org_id, org_slug, slug, display_name, created_at, archived_at]
       properties:
         id: { $ref: "#/components/schemas/Id" }
         org_id: { $ref: "#/components/schemas/Id" }
+        org_slug: { $ref: "#/components/schemas/Slug" }
         slug: { $ref: "#/components/schemas/Slug" }
         display_name: { $ref: "#/components/schemas/DisplayName" }
         created_at: { $ref: "#/components/schemas/Timestamp" }

@@ -1,3 +1,4 @@
+import { DEFAULT_DATA_DIR } from "../dev/dev-file.js";
 import { runDev } from "../dev/run-dev.js";
 import { withCleanup } from "../process/cleanup.js";
 import type { Flags } from "../process/settings.js";
@@ -11,7 +12,7 @@ export function runDevCommand(
   // Demo data has a folder of its own, so that `appyard serve` never opens it by default.
   const config = readServerConfig(flags, {
     ...process.env,
-    APPYARD_DATA_DIR: process.env.APPYARD_DATA_DIR || ".appyard/dev",
+    APPYARD_DATA_DIR: process.env.APPYARD_DATA_DIR || DEFAULT_DATA_DIR,
     APPYARD_WEBHOOK_ALLOWED_NETWORKS: process.env.APPYARD_WEBHOOK_ALLOWED_NETWORKS || "127.0.0.0/8,::1/128",
   });
   const { operator, demo = false, rolePicker = true } = flags;

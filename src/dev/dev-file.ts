@@ -1,8 +1,10 @@
 // dev.json tells other programs that `appyard dev` is ready, where it is, and how to act as each role.
 import { rmSync } from "node:fs";
-import { join, relative } from "node:path";
+import { join, relative, resolve } from "node:path";
 import { writePrivateFile } from "../process/private-file.js";
 import type { DevAgents } from "./agents.js";
+
+export const DEFAULT_DATA_DIR = ".appyard/dev";
 
 export interface DevFile {
   url: string;
@@ -30,6 +32,7 @@ const shellQuoted = (text: string): string => (/^[\w./-]+$/.test(text) ? text : 
 
 export function welcome(dataDir: string, { url, project }: DevFile): string {
   const file = shown(pathIn(dataDir));
+  const folder = resolve(dataDir) === resolve(DEFAULT_DATA_DIR) ? "" : ` --data-dir ${shellQuoted(shown(dataDir))}`;
   return `Appyard is ready at ${url}
 
   API reference   ${url}/docs
@@ -38,8 +41,8 @@ export function welcome(dataDir: string, { url, project }: DevFile): string {
 
 From another terminal:
 
-  npx appyard login --dev
-  npx appyard instances create --app hello --name mine --wait
+  npx appyard login --dev${folder}
+  npx appyard instance create hello --name mine --wait
 
 Ctrl-C stops it. The data stays.
 

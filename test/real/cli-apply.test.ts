@@ -92,8 +92,9 @@ test("every mistake in the files is named with its line, and needs no server", (
       app("fine"),
       "kind: Entitlement\napp: fine\nenabeld: false\n",
       version("fine", "{components: [{key: a, min_replicas: 3, max_replicas: 2}], config_schema: {type: text}}", "1.0"),
-      version("fine", "{components: [{key: a, min_replicas: 3, max_replicas: 2}], config_schema: {type: text}}"),
+      version("fine", "{components: [{key: a, min_replicas: 3, max_replicas: 2}]}"),
       "kind: app\n",
+      version("fine", "\n  config_schema: {tpye: object}", "1.1.0"),
     ],
     2,
     [
@@ -101,8 +102,8 @@ test("every mistake in the files is named with its line, and needs no server", (
       "f:9: enabeld is not a known field. Did you mean enabled?",
       "f:13: version must be text. Put 1.0 in quotes.",
       "f:21: manifest.components[0].max_replicas is below min_replicas.",
-      "f:21: manifest.config_schema.type is not valid JSON Schema",
       "f:23: kind must be one of",
+      'f:30: manifest.config_schema is not a usable JSON Schema: "tpye" is not a keyword',
     ],
     {},
   ));
@@ -134,14 +135,14 @@ test("what the server's state rules out is found before the first write", async 
 
 test("a refusal that only the server can make has its line and correlation id, and applying again does the rest", async () => {
   const slug = uniqueSlug();
-  const result = await apply([app(slug), version(slug, "\n  config_schema: {tpye: object}")], "--json");
+  const result = await apply([app(slug), version(slug, `{runtime: {note: ${"x".repeat(2 ** 20)}}}`)], "--json");
   expect(result.code).toBe(2);
   expect(JSON.parse(result.stdout).resources).toMatchObject([{ kind: "App", action: "create" }]);
   expect(JSON.parse(result.stderr).error).toMatchObject({
-    code: "validation_error",
+    code: "payload_too_large",
     message: expect.stringContaining("The changes before it stand"),
     correlation_id: JSON.parse(result.stdout).correlation_id,
-    problems: [{ file: "f", line: 12, message: expect.stringContaining("tpye") }],
+    problems: [{ file: "f", line: 7, message: expect.stringContaining("MiB") }],
   });
   expect((await apply([app(slug), version(slug)])).stdout).toBe(
     `App ${slug}: unchanged\nAppVersion ${slug}@1.0.0: created\n`,

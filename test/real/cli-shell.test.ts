@@ -46,6 +46,17 @@ test("the example of docs/apply.md runs as printed", async () => {
   });
 });
 
+test("the tutorial runs as printed", async () => {
+  writeFileSync(join(cwd, "greeter.yaml"), examplesIn("docs/tutorial.md", "yaml")[0]);
+  expect(await bash(examplesIn("docs/tutorial.md", "sh").join(""))).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(
+      /Hello, Ada\nRefused with exit code 6\n.*Hello, Grace.*createAppInstance.*charge.*EUR/s,
+    ),
+    stderr: expect.stringContaining("project policy's max_instances_per_project is 1"),
+  });
+}, 120_000);
+
 test("a reader that has gone ends a command quietly, and a full disk does not", async () => {
   const gone = "exec 3> >(:); wait $!; for line in --help 'audit list' 'events --follow'; do appyard $line >&3; done";
   expect(await bash(gone)).toEqual({ code: 0, stdout: "", stderr: "" });

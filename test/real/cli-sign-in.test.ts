@@ -182,12 +182,8 @@ test("a project is the only one, or goes by slug, org/slug or id, and a flag win
     APPYARD_URL: shared.url,
     APPYARD_TOKEN_FILE: fileOf(`${(await one.addServiceAccount(["promises:create"])).token}\n`),
   };
-  expect(await appyard("promise create --name p", robot)).toMatchObject({
-    code: 2,
-    stderr: expect.stringContaining("APPYARD_ORG"),
-  });
-  for (const flags of [`--org ${one.orgSlug}`, `--project ${one.orgSlug}/${slug}`])
-    expect(await appyard(`promise create --name p --field projectId ${flags}`, robot)).toMatchObject({
+  for (const flags of ["", `--org ${one.orgSlug}`, `--project ${one.orgSlug}/${slug}`])
+    expect(await appyard(`promise create --name p --field projectId ${flags}`.trim(), robot)).toMatchObject({
       stdout: `${one.projectId}\n`,
       stderr: "",
     });

@@ -79,8 +79,7 @@ export class Places {
   async orgSlug(): Promise<string> {
     const { org } = this.#orgSource();
     if (org !== undefined && !isId(org)) return org;
-    if (await this.#isConfined())
-      throw usageError("This token cannot look up its org's slug. Give it with --org, or set APPYARD_ORG.");
+    if (await this.#isConfined()) return (await this.#client.project(await this.projectId()).get()).org_slug;
     const id = await this.orgId();
     return this.#slugs.get(id) ?? (await this.#client.org(id).get()).slug;
   }

@@ -2,14 +2,13 @@
 import type { ErrorObject, ValidateFunction } from "ajv";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import type { Manifest } from "appyard/sdk";
-import validSemver from "semver/functions/valid.js";
+import { ApiError, checkManifest, checkSemver } from "../../../server/rules.js";
 import { contract, type Schema } from "../contract.js";
 import { type Document, placeIn } from "../documents/index.js";
 import { nearest } from "../documents/tree.js";
 import type { Problem } from "../failure.js";
-import { fieldOf, isObject, type JsonObject, type Path, pathOfPointer } from "../json.js";
+import { fieldOf, isObject, type JsonObject, type Path, pathOf, pathOfPointer } from "../json.js";
 import { type Kind, KINDS, schemaOf } from "./kinds.js";
-import { manifestProblems } from "./manifest-problems.js";
 
 export interface Resource {
   kind: Kind;
@@ -73,19 +72,28 @@ function wordsOf(error: ErrorObject, document: Document, path: Path): [Path, str
   return [path, `must be text. Put ${nearest(document.tree, path).source ?? JSON.stringify(data)} in quotes.`];
 }
 
+function refusalOf(document: Document, check: () => void): Problem[] {
+  try {
+    check();
+    return [];
+  } catch (error) {
+    if (!(error instanceof ApiError)) throw error;
+    return [{ ...placeIn(document, pathOf(error.details?.field ?? "")), message: error.message }];
+  }
+}
+
 function problemsOf({ kind, fields, document }: Resource): Problem[] {
   const validate = validatorOf(kind);
   const errors = validate(fields) ? [] : (validate.errors ?? []);
-  const found = errors
+  const problems: Problem[] = errors
     .filter(({ keyword }) => !["propertyNames", "if"].includes(keyword))
-    .map((error) => {
-      return wordsOf(error, document, pathOfPointer(error.instancePath));
-    });
-  const { version } = fields;
-  if (kind === "AppVersion" && typeof version === "string" && !(/^\d\S*$/.test(version) && validSemver(version)))
-    found.push([["version"], "must be a semantic version, such as 1.2.0 or 2.0.0-rc.1."]);
-  if (kind === "AppVersion" && errors.length === 0) found.push(...manifestProblems(fields.manifest as Manifest));
-  return found.map(([path, words]) => ({ ...placeIn(document, path), message: `${fieldOf(path)} ${words}` }));
+    .map((error) => wordsOf(error, document, pathOfPointer(error.instancePath)))
+    .map(([path, words]) => ({ ...placeIn(document, path), message: `${fieldOf(path)} ${words}` }));
+  if (kind !== "AppVersion") return problems;
+  const { version, manifest } = fields;
+  if (typeof version === "string") problems.push(...refusalOf(document, () => checkSemver("version", version)));
+  if (errors.length === 0) problems.push(...refusalOf(document, () => checkManifest(manifest as Manifest)));
+  return problems;
 }
 
 /** A list at the top is several documents, which is how JSON has several. */

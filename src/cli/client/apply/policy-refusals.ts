@@ -1,5 +1,6 @@
 // The entitlements that the policies, as they will be after this apply, would refuse. The API has no dry run for them.
 import type { EffectivePolicy, Policy } from "appyard/sdk";
+import { covers, denialOf } from "../../../server/rules.js";
 import { placeIn } from "../documents/index.js";
 import { Failure } from "../failure.js";
 import type { JsonObject } from "../json.js";
@@ -14,16 +15,13 @@ interface Above {
 
 function widens(own: unknown, limit: unknown): boolean {
   if (!Array.isArray(limit)) return typeof limit === "number" && Number(own) > limit;
-  const isCovered = (entry: string) =>
-    (limit as string[]).some((each) => each === entry || (each.startsWith("*.") && entry.endsWith(each.slice(1))));
-  return !(own as string[]).every(isCovered);
+  return !(own as string[]).every((entry) => covers(limit as string[], entry));
 }
 
-function aboveOf(platform: Policy, org: Policy, app: string): Above {
-  const limits = { ...platform, ...org };
-  const isListed = [platform, org].some(({ denied_apps }) => denied_apps?.includes(app));
-  return { isDenied: isListed || limits.allowed_apps?.includes(app) === false, limits };
-}
+const aboveOf = (global: Policy, tenant: Policy, app: string): Above => ({
+  isDenied: denialOf({ global, tenant }, app) !== null,
+  limits: { ...global, ...tenant },
+});
 
 /** A project's admin cannot read the policies, and sees only those limits that the project does not narrow now. */
 function aboveOfEffective({ denied_by, limits }: EffectivePolicy): Above {

@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { Appyard, type Me } from "appyard/sdk";
+import { DEFAULT_DATA_DIR, type DevFile } from "../../../dev/dev-file.js";
 import { integerOf } from "../api/flag-values.js";
 import { readText } from "../documents/read-text.js";
 import { Failure, usageError } from "../failure.js";
@@ -28,15 +29,11 @@ type SignedIn = Context & { credential: Credential };
 const nameOf = ({ user, service_account }: Me): string =>
   user?.display_name ?? user?.email ?? user?.id ?? service_account?.display_name ?? "a fleet operator";
 
-async function fromDevFile(role: string, folder = process.env.APPYARD_DATA_DIR || ".appyard/dev"): Promise<SignedIn> {
+async function fromDevFile(role: string, folder = process.env.APPYARD_DATA_DIR || DEFAULT_DATA_DIR): Promise<SignedIn> {
   const file = join(folder, "dev.json");
   if (!existsSync(file))
     throw new Failure("unreachable", `There is no ${file}. Start \`appyard dev\` here first, or give its --data-dir.`);
-  const dev = JSON.parse(await readText(file)) as {
-    url: string;
-    project: { id: string };
-    tokens: Record<string, string>;
-  };
+  const dev = JSON.parse(await readText(file)) as DevFile;
   const token = new Map(Object.entries(dev.tokens)).get(role);
   if (!token) throw usageError(`--dev must be one of ${Object.keys(dev.tokens).join(", ")}.`);
   const url = serverUrl(dev.url, `The url in ${file}`);

@@ -1,8 +1,9 @@
 // JSON as editors write it, comments and trailing commas included, and several values in a row as jq prints them.
 import { createScanner, type Node, type ParseError, parseTree } from "jsonc-parser";
 import { problemOf } from "../../../json-problem.js";
+import { MAX_DEPTH } from "../../../json-problem.js";
 import { fileError } from "../failure.js";
-import { leaf, list, mapping, MAX_DEPTH, tooDeep, type Tree } from "./tree.js";
+import { leaf, list, mapping, tooDeep, type Tree } from "./tree.js";
 
 export type Locate = (offset: number) => { file: string; line: number };
 

@@ -1,9 +1,10 @@
 // YAML 1.2, with anchors and merge keys.
 import { Composer, type CST, isAlias, isMap, isScalar, Lexer, type ParsedNode, Parser, type Scalar } from "yaml";
+import { MAX_DEPTH } from "../../../json-problem.js";
 import { fileError } from "../failure.js";
 import { isObject } from "../json.js";
 import type { Locate } from "./parse-json.js";
-import { leaf, list, mapping, MAX_DEPTH, tooDeep, type Tree } from "./tree.js";
+import { leaf, list, mapping, tooDeep, type Tree } from "./tree.js";
 
 /** Fed by hand, so that depth is refused before the composer, which recurses, meets it. */
 function* tokensOf(text: string, at: Locate): Generator<CST.Token> {

@@ -1,11 +1,10 @@
 // What YAML and JSON are both read into: values that know their lines. The limits and rules of both are here.
 import { survives } from "../../../exact-number.js";
+import { MAX_DEPTH } from "../../../json-problem.js";
 import { isStorable } from "../../../text.js";
 import { fileError, type Place } from "../failure.js";
 import type { Path } from "../json.js";
 
-/** The server's own limit. */
-export const MAX_DEPTH = 64;
 /** With every alias written out. */
 export const MAX_VALUES = 500_000;
 

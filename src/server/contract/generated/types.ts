@@ -4757,6 +4757,7 @@ export interface components {
         Project: {
             id: components["schemas"]["Id"];
             org_id: components["schemas"]["Id"];
+            org_slug: components["schemas"]["Slug"];
             slug: components["schemas"]["Slug"];
             display_name: components["schemas"]["DisplayName"];
             created_at: components["schemas"]["Timestamp"];

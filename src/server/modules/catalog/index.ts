@@ -4,4 +4,5 @@ export { hostOfSource } from "./artifact-source.js";
 export { type CheckConfig, compileConfigSchema } from "./config-schema.js";
 export { catalogHandlers } from "./handlers.js";
 export { type Component, componentsOf, DEFAULT_DEADLINE_SECONDS, MAX_MEMBERS } from "./manifest.js";
-export { checkSemver, defaultVersion, getVersion, manifestOf } from "./versions.js";
+export { checkSemver } from "./semver.js";
+export { defaultVersion, getVersion, manifestOf } from "./versions.js";

@@ -1,6 +1,6 @@
 import { stringify } from "safe-stable-stringify";
 import semver from "semver";
-import { ApiError, found, invalidField } from "../../contract/api-error.js";
+import { ApiError, found } from "../../contract/api-error.js";
 import type { QueryOf, Schemas } from "../../contract/index.js";
 import {
   type Client,
@@ -18,20 +18,10 @@ import type { Scope } from "../access/index.js";
 import { recordAudit } from "../audit/index.js";
 import { getApp } from "./apps.js";
 import { checkManifest } from "./manifest.js";
+import { byRank, checkSemver, isSemver } from "./semver.js";
 
 type App = Schemas["App"];
 type AppVersion = Schemas["AppVersion"];
-
-/** The library forgives a leading `v` and spaces, which would give one version several names. */
-const isSemver = (text: string): boolean => /^\d\S*$/.test(text) && semver.valid(text) !== null;
-
-export function checkSemver(field: string, text: string | undefined): void {
-  if (text !== undefined && !isSemver(text))
-    throw invalidField(field, "must be a semantic version, such as 1.2.0 or 2.0.0-rc.1");
-}
-
-/** Highest first. Build metadata has no rank in semver, so its text decides. */
-const byRank = (a: string, b: string): number => semver.compareBuild(b, a) || Number(a < b) - Number(a > b);
 
 const view = (app: App, row: Rows.AppVersion) =>
   ({ ...row, app_slug: app.slug, created_at: row.created_at.toISOString() }) as AppVersion;

@@ -7,13 +7,23 @@ import { placeView, takenError } from "./places.js";
 type Project = Schemas["Project"];
 type ProjectQuery = QueryOf<"listProjects">;
 
+const include = { org: { select: { slug: true } } };
+
+const view = ({ org, ...row }: Rows.Project & { org: { slug: string } }): Project => ({
+  ...placeView(row),
+  org_slug: org.slug,
+});
+
 async function pageOfProjects(
   scope: Scope,
   query: ProjectQuery,
   where: Rows.Prisma.ProjectWhereInput,
 ): Promise<Page<Project>> {
-  const rows = await scope.db.prisma.project.findMany(newestFirst(query, { ...where, org_id: query.org_id ?? skip }));
-  return toDatedPage(rows, query, placeView);
+  const rows = await scope.db.prisma.project.findMany({
+    ...newestFirst(query, { ...where, org_id: query.org_id ?? skip }),
+    include,
+  });
+  return toDatedPage(rows, query, view);
 }
 
 export const listAllProjects = (scope: Scope, query: ProjectQuery): Promise<Page<Project>> =>
@@ -29,7 +39,7 @@ export function listProjects(scope: Scope, query: ProjectQuery): Promise<Page<Pr
 }
 
 export async function getProject(scope: ProjectScope): Promise<Project> {
-  return placeView(await scope.db.prisma.project.findUniqueOrThrow({ where: { id: scope.projectId } }));
+  return view(await scope.db.prisma.project.findUniqueOrThrow({ where: { id: scope.projectId }, include }));
 }
 
 export function createProject(scope: OrgScope, body: Schemas["ProjectProvision"]): Promise<Project> {
@@ -38,16 +48,17 @@ export function createProject(scope: OrgScope, body: Schemas["ProjectProvision"]
     const [project] = await tx.project.createManyAndReturn({
       data: { ...body, org_id: scope.orgId },
       skipDuplicates: true,
+      include,
     });
     if (!project) throw takenError("project", body);
     await recordAudit(tx, { ...scope, projectId: project.id }, { type: "project", id: project.id, details: body });
-    return placeView(project);
+    return view(project);
   });
 }
 
 export function updateProject(scope: ProjectScope, data: Schemas["Rename"]): Promise<Project> {
   return scope.db.transaction(async ({ prisma: tx }) => {
     await recordAudit(tx, scope, { type: "project", id: scope.projectId, details: data });
-    return placeView(await tx.project.update({ where: { id: scope.projectId }, data }));
+    return view(await tx.project.update({ where: { id: scope.projectId }, data, include }));
   });
 }
