@@ -41,7 +41,17 @@ if (!process.argv.includes("--installed"))
   });
 ensure({
   title: "Building",
-  inputs: ["package-lock.json", "openapi", "prisma", "src", "sdk/src", "scripts/generate", "tsconfig.base.json"],
+  inputs: [
+    "package-lock.json",
+    "openapi",
+    "prisma",
+    "src",
+    "sdk/src",
+    "scripts/generate",
+    "scripts/build-console.ts",
+    "scripts/build-sdk-commonjs.ts",
+    "tsconfig.base.json",
+  ],
   stamp: "dist/.built",
   outputs: ["dist", "sdk/dist"],
   command: "npm run --silent build",

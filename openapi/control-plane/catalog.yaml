@@ -230,7 +230,7 @@ components:
       properties:
         config_schema:
           $ref: "#/components/schemas/JsonObject"
-          description: JSON Schema (2020-12 or draft-07) for an instance's `config`. Its defaults are filled in, and what it marks `writeOnly` is encrypted and shown only to the operator.
+          description: JSON Schema (2020-12 or draft-07) for an instance's `config`. Its properties keep their order, its defaults are filled in, and what it marks `writeOnly` is encrypted and shown only to the operator.
         components:
           description: The parts of an instance. Left out, it has one member with no GPU.
           type: array

@@ -93,7 +93,7 @@ test("defaults are filled in, what is required is asked for, and an optional obj
     },
     "Config",
   );
-  expect(field.fields.map(([key]) => key)).toEqual(["name", "debug", "token", "port", "proxy"]);
+  expect(field.fields.map(([key]) => key)).toEqual(["port", "name", "debug", "token", "proxy"]);
   expect(send(field, draftOf(field))).toEqual({
     value: { port: 80, debug: false },
     problems: { "config.name": "This is required." },

@@ -50,6 +50,14 @@ describe("versions", () => {
     expect((await post({ a: 1, b: 2 }, "ray")).body.code).toBe("version_conflict");
   });
 
+  test("keep the order of their config's properties, which forms follow", async () => {
+    const slug = uniqueSlug();
+    await catalog.put(slug, APP);
+    await publish(slug, "1.0.0", { config_schema: { properties: { zone: {}, replicas: {}, a: {} } } });
+    const { manifest } = await shared.admin.catalog.getVersion(slug, "1.0.0");
+    expect(Object.keys(manifest.config_schema.properties)).toEqual(["zone", "replicas", "a"]);
+  });
+
   test("sort as semver, and the default is the highest active release", async () => {
     const tenant = await newTenant();
     const slug = await tenant.addApp();

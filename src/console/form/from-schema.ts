@@ -9,9 +9,6 @@ const MAX_DEPTH = 6;
 const MAX_FIELDS = 400;
 const UNDRAWABLE = ["$ref", "$dynamicRef", "allOf", "anyOf", "oneOf", "if", "prefixItems", "patternProperties"];
 
-/** The server does not keep the order of a schema's properties. Those that are required go first, and then these. */
-const KIND_ORDER: Field["kind"][] = ["text", "choice", "number", "flag", "choices", "list", "group", "json"];
-
 export const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
@@ -102,9 +99,6 @@ export function fieldFromSchema(root: unknown, label: string): Field {
         // An upgrade keeps a secret that is left out.
         return [key, { ...field, kept: field.secret }];
       });
-      const place = ([key, { kind }]: [string, Field]) =>
-        required.includes(key) ? required.indexOf(key) : required.length + KIND_ORDER.indexOf(kind);
-      fields.sort((one, other) => place(one) - place(other) || one[0].localeCompare(other[0], "en"));
       return { ...about, kind: "group", fields, offersJson: depth === 0 };
     }
     return { ...about, kind: "json" };

@@ -3600,7 +3600,7 @@ export interface components {
         };
         /** @description How a version runs. Everyone who can read the catalog can read it, so it must hold no secret. */
         Manifest: {
-            /** @description JSON Schema (2020-12 or draft-07) for an instance's `config`. Its defaults are filled in, and what it marks `writeOnly` is encrypted and shown only to the operator. */
+            /** @description JSON Schema (2020-12 or draft-07) for an instance's `config`. Its properties keep their order, its defaults are filled in, and what it marks `writeOnly` is encrypted and shown only to the operator. */
             config_schema?: components["schemas"]["JsonObject"];
             /** @description The parts of an instance. Left out, it has one member with no GPU. */
             components?: components["schemas"]["ManifestComponent"][];

@@ -23,8 +23,11 @@ import { byRank, checkSemver, isSemver } from "./semver.js";
 type App = Schemas["App"];
 type AppVersion = Schemas["AppVersion"];
 
-const view = (app: App, row: Rows.AppVersion) =>
-  ({ ...row, app_slug: app.slug, created_at: row.created_at.toISOString() }) as AppVersion;
+function view(app: App, { config_schema, ...row }: Rows.AppVersion): AppVersion {
+  const manifest = { ...(row.manifest as Schemas["Manifest"]) };
+  if (config_schema) manifest.config_schema = JSON.parse(config_schema) as Schemas["JsonObject"];
+  return { ...row, manifest, app_slug: app.slug, created_at: row.created_at.toISOString() } as AppVersion;
+}
 
 const findRow = (db: Client, app: App, version: string) =>
   db.appVersion.findUnique({ where: { app_id_version: { app_id: app.id, version } } });
@@ -93,8 +96,9 @@ export function publishVersion(
       }
       return { version: view(app, earlier), isNew: false };
     }
+    const config_schema = manifest.config_schema ? JSON.stringify(manifest.config_schema) : null;
     const data = { app_id: app.id, version, runtime_backend, manifest: exactJson(manifest), status: "active" };
-    const row = await tx.appVersion.create({ data });
+    const row = await tx.appVersion.create({ data: { ...data, config_schema } });
     await recordAudit(tx, scope, { type: "app_version", id: `${slug}@${version}`, details: { runtime_backend } });
     return { version: view(app, row), isNew: true };
   });
