@@ -4,6 +4,7 @@ import pg from "pg";
 import type { Logger } from "../../process/logger.js";
 import { messageOf, StartupError } from "../../process/startup-error.js";
 import { PrismaClient } from "./generated/client.js";
+import { bypassPrisma } from "./hot.js";
 import { migrate } from "./migrate.js";
 import { type Client, statementName } from "./sql.js";
 import { turnsOf } from "./turns.js";
@@ -60,9 +61,16 @@ async function connectionFor(
   };
 }
 
-function createPool(config: pg.PoolConfig, log: Logger): pg.Pool {
-  // Prisma's adapter reads and writes times as though the session were on UTC, in ISO style.
-  const onConnect = (client: pg.ClientBase) => client.query("SET TIME ZONE 'UTC'; SET DateStyle = 'ISO, MDY'");
+/** Prisma's adapter reads and writes times as though the session were on UTC, in ISO style. */
+const ON_UTC = "SET TIME ZONE 'UTC'; SET DateStyle = 'ISO, MDY'";
+/**
+ * A prepared statement keeps its plan until its tables are next analyzed, so one that was planned on a small table
+ * would go on reading all of it as it grows. Ruling that out makes the scans that remain look costly enough to compile.
+ */
+const BY_INDEX = "SET enable_seqscan = off; SET jit = off";
+
+function createPool(config: pg.PoolConfig, keepsPlans: boolean, log: Logger): pg.Pool {
+  const onConnect = (client: pg.ClientBase) => client.query(keepsPlans ? `${ON_UTC}; ${BY_INDEX}` : ON_UTC);
   // eslint-disable-next-line @typescript-eslint/no-misused-promises -- the pool awaits it, though its types do not say so
   return new pg.Pool({ ...config, onConnect })
     .on("error", (error) => log.warn({ err: error.message }, "a database connection was lost"))
@@ -74,7 +82,7 @@ export async function openDatabase(options: DatabaseOptions, log: Logger): Promi
   if (databaseDirectUrl && !databaseUrl) throw new StartupError("APPYARD_DATABASE_DIRECT_URL needs DATABASE_URL too.");
   const connection = await connectionFor(options);
   const embedded = !databaseUrl;
-  const pool = createPool(connection.poolConfig, log);
+  const pool = createPool(connection.poolConfig, preparedStatements, log);
   const disconnect = () => pool.end().then(() => connection.close?.());
 
   const migrated = await migrate(pool, options.migrate).catch(async (error: unknown) => {
@@ -87,6 +95,7 @@ export async function openDatabase(options: DatabaseOptions, log: Logger): Promi
     adapter: new PrismaPg(pool, preparedStatements ? { statementNameGenerator: statementName } : {}),
     transactionOptions: { maxWait: CONNECTION_WAIT_MS, timeout: 30_000 },
   });
+  bypassPrisma(prisma, pool, preparedStatements);
   const wakeups = new Wakeups();
   const direct = { ...connection.poolConfig, connectionString: databaseDirectUrl ?? databaseUrl };
   const stopRelay = embedded ? undefined : startWakeupRelay(direct, wakeups, log);

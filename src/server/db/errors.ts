@@ -8,8 +8,11 @@ export const isMissingParent = (error: unknown): boolean =>
   error instanceof Prisma.PrismaClientKnownRequestError && error.code === "P2003";
 
 export function isLockTimeout(error: unknown): boolean {
-  const { meta } = error as { meta?: { driverAdapterError?: { cause?: { originalCode?: string } } } };
-  return meta?.driverAdapterError?.cause?.originalCode === "55P03";
+  const { code, meta } = error as {
+    code?: string;
+    meta?: { driverAdapterError?: { cause?: { originalCode?: string } } };
+  };
+  return (meta?.driverAdapterError?.cause?.originalCode ?? code) === "55P03";
 }
 
 /** Prisma's for no connection, timeouts and conflicts; the socket's; and SQLSTATE classes 08, 40, 53 and 57. */

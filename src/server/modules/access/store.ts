@@ -1,7 +1,7 @@
 // One query tells who is calling, what they hold, and where. Nothing of it is cached, so a revocation holds on the
 // next request on every server.
 import type { Schemas } from "../../contract/index.js";
-import { batched, type Client, jsonb, prepared, raw, type Sql, sql } from "../../db/index.js";
+import { batched, type Client, hotRows, jsonb, prepared, raw, type Sql, sql } from "../../db/index.js";
 import type { Identity } from "./jwt.js";
 import type { Role } from "./matrix.js";
 
@@ -52,7 +52,9 @@ const OWN_MEMBERSHIPS = sql`SELECT role, org_id, project_id, expires_at FROM mem
 /** `caller` finds the row of whoever `asked` names, and `memberships` all that they hold. */
 const standingFinder = (name: string, caller: Sql, memberships: Sql) =>
   batched(async (db: Client, lookups: Lookup[]) => {
-    const rows = await db.$queryRaw<{ standing: Standing | null }[]>`${prepared(name)}
+    const rows = await hotRows<{ standing: Standing | null }>(
+      db,
+      sql`${prepared(name)}
     SELECT (
       SELECT json_build_object(
         'id', caller.id, 'expired', caller.expired, 'account', caller.account, 'routing', caller.routing,
@@ -75,7 +77,8 @@ const standingFinder = (name: string, caller: Sql, memberships: Sql) =>
       ) place ON true
     ) AS standing
     FROM jsonb_to_recordset(${jsonb(lookups)}) asked ("tokenHash" text, issuer text, subject text, groups text[],
-      "confinedTo" uuid, "orgId" uuid, "projectId" uuid, "orgSlug" text)`;
+      "confinedTo" uuid, "orgId" uuid, "projectId" uuid, "orgSlug" text)`,
+    );
     return rows.map(({ standing }) => standing);
   });
 

@@ -48,13 +48,13 @@ export async function placeEvents(db: Client): Promise<bigint> {
     sql`${prepared("place_events")}
     WITH batch AS (SELECT seq FROM events WHERE position IS NULL ORDER BY seq LIMIT ${raw(String(PLACING_BATCH))}),
     feed AS (SELECT head FROM event_feed WHERE singleton AND EXISTS (SELECT FROM batch) FOR UPDATE),
-    numbered AS (SELECT seq, head + row_number() OVER (ORDER BY seq) AS position FROM batch, feed),
+    -- With a join here, a plan made for a batch of one would take quadratic time on a full one.
     placed AS (
-      UPDATE events e SET position = numbered.position FROM numbered
-      WHERE e.seq = ANY (ARRAY(SELECT seq FROM batch)) AND e.seq = numbered.seq AND e.position IS NULL),
+      UPDATE events SET position = (SELECT head FROM feed) + array_position(ARRAY(SELECT seq FROM batch ORDER BY seq), seq)
+      WHERE seq = ANY (ARRAY(SELECT seq FROM batch)) AND position IS NULL AND EXISTS (SELECT FROM feed)),
     moved AS (
-      UPDATE event_feed SET head = (SELECT max(position) FROM numbered)
-      WHERE singleton AND EXISTS (SELECT FROM numbered) RETURNING head)
+      UPDATE event_feed SET head = (SELECT head FROM feed) + (SELECT count(*) FROM batch)
+      WHERE singleton AND EXISTS (SELECT FROM feed) RETURNING head)
     SELECT (SELECT count(*)::int FROM batch) AS batch_size,
       coalesce((SELECT head FROM moved), (SELECT head FROM event_feed WHERE singleton)) AS head`,
   );

@@ -1,5 +1,15 @@
 // The one statement that creates instances: quotas, idempotency keys, rows, events and audit entries.
-import { batchedWrite, giveUpOnLocks, jsonb, onlyRow, prepared, type Session, type Sql, sql } from "../../db/index.js";
+import {
+  batchedWrite,
+  giveUpOnLocks,
+  hotRows,
+  jsonb,
+  onlyRow,
+  prepared,
+  type Session,
+  type Sql,
+  sql,
+} from "../../db/index.js";
 import { openPlace, type ProjectScope } from "../access/index.js";
 import { claimKeys, type IdempotencyClaim } from "../idempotency/index.js";
 import type { Limits } from "../policy/index.js";
@@ -80,7 +90,9 @@ interface Inserted {
 }
 
 async function insertAll(session: Session, insertions: Insertion[]): Promise<Result[]> {
-  const rows = await session.prisma.$queryRaw<Inserted[]>`${prepared("insert_instances")}
+  const rows = await hotRows<Inserted>(
+    session.prisma,
+    sql`${prepared("insert_instances")}
     WITH ${verdicts(session, insertions)},
     keyed AS (${claimKeys("instance", sql`SELECT * FROM verdict WHERE obstacle IS NULL AND key IS NOT NULL`)}),
     inserted AS (
@@ -97,7 +109,8 @@ async function insertAll(session: Session, insertions: Insertion[]): Promise<Res
         operation, actor_type, actor_id
       FROM inserted JOIN asked USING (id)),
     ${recordChanged(sql`operation, actor_type, actor_id`, sql`'apps.instance.requested'`)}
-    SELECT id, obstacle, created_at AS now, operation_deadline_at AS deadline FROM verdict LEFT JOIN inserted USING (id)`;
+    SELECT id, obstacle, created_at AS now, operation_deadline_at AS deadline FROM verdict LEFT JOIN inserted USING (id)`,
+  );
 
   return insertions.map(({ instance }) => {
     const { obstacle, now, deadline } = rows.find(({ id }) => id === instance.id) ?? {};

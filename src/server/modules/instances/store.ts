@@ -7,6 +7,7 @@ import {
   decodeDatedCursor,
   empty,
   firstRow,
+  hotRows,
   join,
   jsonb,
   prepared,
@@ -29,8 +30,11 @@ import { eventTypeOf } from "./transitions.js";
 import type { Instance, Step } from "./model.js";
 
 const findById = batched(async (db: Client, ids: string[]) => {
-  const rows = await db.$queryRaw<Instance[]>`${prepared("get_instances")} ${selectInstances()}
-    WHERE i.id = ANY (ARRAY(SELECT unnest(${ids}::uuid[])))`;
+  const rows = await hotRows<Instance>(
+    db,
+    sql`${prepared("get_instances")} ${selectInstances()}
+    WHERE i.id = ANY (ARRAY(SELECT unnest(${ids}::uuid[])))`,
+  );
   return ids.map((id) => rows.find((row) => row.id === id));
 });
 

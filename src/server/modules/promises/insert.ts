@@ -1,6 +1,6 @@
 // The one statement that creates promises, with their keys, events and audit entries.
 import { ApiError } from "../../contract/api-error.js";
-import { giveUpOnLocks, jsonb, prepared, type Session, sql } from "../../db/index.js";
+import { giveUpOnLocks, hotRows, jsonb, prepared, type Session, sql } from "../../db/index.js";
 import { openPlace, originOf, type ProjectOrigin } from "../access/index.js";
 import { claimKeys, type IdempotencyClaim } from "../idempotency/index.js";
 import type { PromiseRow } from "./model.js";
@@ -29,7 +29,9 @@ const askedOf = ({ origin, key, gate, ...promise }: NewPromise): object => ({
 
 /** There is no row for one whose key is held, or whose project is archived or not in the org. */
 export async function insertPromises(session: Session, promises: NewPromise[]): Promise<(PromiseRow | undefined)[]> {
-  const rows = await session.prisma.$queryRaw<PromiseRow[]>`${prepared("insert_promises")}
+  const rows = await hotRows<PromiseRow>(
+    session.prisma,
+    sql`${prepared("insert_promises")}
     WITH asked AS MATERIALIZED (
       SELECT * FROM jsonb_to_recordset(${jsonb(promises.map(askedOf))}) AS asked (
         id uuid, org_id uuid, project_id uuid, name text, "timeoutSeconds" int, app_instance_id uuid, enforced boolean,
@@ -45,7 +47,8 @@ export async function insertPromises(session: Session, promises: NewPromise[]): 
       RETURNING *),
     changed AS (SELECT inserted.*, origin FROM inserted JOIN asked USING (id)),
     ${RECORD_CHANGED}
-    SELECT ${PROMISE_COLUMNS} FROM inserted p`;
+    SELECT ${PROMISE_COLUMNS} FROM inserted p`,
+  );
   for (const { project_id } of rows) session.signal(`events:${project_id}`);
   return promises.map(({ id }) => rows.find((row) => row.id === id));
 }

@@ -1,5 +1,14 @@
 // The one statement that settles promises, with their events and audit entries.
-import { batchedWrite, type Database, giveUpOnLocks, jsonb, prepared, type Session } from "../../db/index.js";
+import {
+  batchedWrite,
+  type Database,
+  giveUpOnLocks,
+  hotRows,
+  jsonb,
+  prepared,
+  type Session,
+  sql,
+} from "../../db/index.js";
 import { type Origin, originOf } from "../access/index.js";
 import type { PromiseRow, Settle, Settled, Settlement } from "./model.js";
 import { findPromise, IS_OVERDUE, PROMISE_COLUMNS, RECORD_CHANGED } from "./store.js";
@@ -25,7 +34,9 @@ export async function settleAll(session: Session, attempts: Attempt[]): Promise<
     ...{ ...settlement, place, id: promise.id },
     ...{ origin: originOf(origin), timeout_origin: timeoutOf(promise) },
   }));
-  const rows = await session.prisma.$queryRaw<(PromiseRow & { place: number })[]>`${prepared("settle_promises")}
+  const rows = await hotRows<PromiseRow & { place: number }>(
+    session.prisma,
+    sql`${prepared("settle_promises")}
     WITH asked AS MATERIALIZED (
       SELECT DISTINCT ON (id) * FROM jsonb_to_recordset(${jsonb(asked)})
         AS asked (place int, id uuid, state text, value jsonb, error text, origin jsonb, timeout_origin jsonb)
@@ -39,7 +50,8 @@ export async function settleAll(session: Session, attempts: Attempt[]): Promise<
       FROM asked WHERE p.id = ANY (ARRAY(SELECT id FROM asked)) AND p.id = asked.id AND p.state = 'pending'
       RETURNING ${PROMISE_COLUMNS}, place, CASE p.state WHEN 'timed_out' THEN timeout_origin ELSE origin END AS origin),
     ${RECORD_CHANGED}
-    SELECT ${PROMISE_COLUMNS}, place FROM changed p`;
+    SELECT ${PROMISE_COLUMNS}, place FROM changed p`,
+  );
   for (const { id, project_id } of rows) {
     session.signal(`promise:${id}`);
     session.signal(`events:${project_id}`);

@@ -4,6 +4,7 @@ import {
   type Client,
   columnsOf,
   decodeDatedCursor,
+  hotRows,
   join,
   jsonb,
   prepared,
@@ -51,14 +52,17 @@ export type Lookup = { orgId: string } & ({ id: string } | { key: string });
 export type FoundPromise = PromiseRow & { archived: boolean; ms_left: number | null };
 
 export const findPromise = batched(async (db: Client, lookups: Lookup[]) => {
-  const rows = await db.$queryRaw<(FoundPromise & { place: number })[]>`${prepared("find_promises")}
+  const rows = await hotRows<FoundPromise & { place: number }>(
+    db,
+    sql`${prepared("find_promises")}
     SELECT place, found.* FROM jsonb_to_recordset(${jsonb(lookups.map((lookup, place) => ({ ...lookup, place })))})
       AS asked (place int, "orgId" uuid, id uuid, key text),
     LATERAL (
       SELECT ${PROMISE_COLUMNS}, extract(epoch FROM p.timeout_at - now())::float8 * 1000 AS ms_left,
         (SELECT archived_at IS NOT NULL FROM projects WHERE id = p.project_id) AS archived
       FROM promises p WHERE p.id = coalesce(asked.id, ${promiseOfKey(sql`"orgId"`, sql`asked.key`)}) LIMIT 1) found
-    WHERE found.org_id = "orgId"`;
+    WHERE found.org_id = "orgId"`,
+  );
   return lookups.map((_, place): FoundPromise | undefined => rows.find((row) => row.place === place));
 });
 

@@ -1,6 +1,16 @@
 // Brings deliveries and promises together. Each side commits and then looks for the other, so however they race, at
 // least one of them sees both.
-import { batched, type Client, type Database, firstRow, jsonb, prepared, type Sql, sql } from "../../db/index.js";
+import {
+  batched,
+  type Client,
+  type Database,
+  firstRow,
+  hotRows,
+  jsonb,
+  prepared,
+  type Sql,
+  sql,
+} from "../../db/index.js";
 import type { Origin } from "../access/index.js";
 import { promiseOfKey } from "../idempotency/index.js";
 import { settleInTransaction } from "../instances/index.js";
@@ -55,9 +65,12 @@ function deliver(db: Database, { id, source_id, org_id: orgId, promise_id }: Mat
 }
 
 const findMatches = batched(async (db: Client, keys: { org_id: string; key: string }[]) => {
-  const rows = await db.$queryRaw<Match[]>`${prepared("find_matches")}
+  const rows = await hotRows<Match>(
+    db,
+    sql`${prepared("find_matches")}
     SELECT match.* FROM jsonb_to_recordset(${jsonb(keys)}) AS asked (org_id uuid, key text),
-    LATERAL (${matches(sql`d.org_id = asked.org_id AND d.key = asked.key`)} OFFSET 0) match`;
+    LATERAL (${matches(sql`d.org_id = asked.org_id AND d.key = asked.key`)} OFFSET 0) match`,
+  );
   return keys.map(({ org_id, key }) => rows.filter((row) => row.org_id === org_id && row.key === key));
 });
 

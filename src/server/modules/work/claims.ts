@@ -1,5 +1,5 @@
 import type { Schemas } from "../../contract/index.js";
-import { jsonb, onlyRow, prepared, type Sql, sql } from "../../db/index.js";
+import { hotRows, jsonb, onlyRow, prepared, type Sql, sql } from "../../db/index.js";
 import type { Wait } from "../../handler.js";
 import type { ProjectScope } from "../access/index.js";
 import { doneBy } from "../audit/index.js";
@@ -25,7 +25,9 @@ const eligible = (scope: ProjectScope, claim: Claim): Sql => sql`FROM app_instan
 async function claimDueWork(scope: ProjectScope, claim: Claim): Promise<Claimed[]> {
   const expiry = sql`now() + make_interval(secs => ${claim.lease_seconds})`;
   const eventType = sql`'apps.instance.' || CASE WHEN status = status_before THEN 'operation_updated' ELSE status END`;
-  const claimed = await scope.db.prisma.$queryRaw<Claimed[]>`${prepared("claim_work")}
+  const claimed = await hotRows<Claimed>(
+    scope.db.prisma,
+    sql`${prepared("claim_work")}
     WITH picked AS MATERIALIZED (
       SELECT i.id, i.status AS status_before, i.work_due_at AS due_since ${eligible(scope, claim)}
         -- Stored times are rounded to the millisecond, so the present is too.
@@ -49,7 +51,8 @@ async function claimDueWork(scope: ProjectScope, claim: Claim): Promise<Claimed[
     ${recordChanged(doneBy(scope), eventType)}
     SELECT *, (SELECT jsonb_object_agg(key, value) FROM promises
       WHERE changed.gates <> '[]' AND app_instance_id = changed.id AND state = 'resolved') AS gate_values
-    FROM changed ORDER BY due_since, id`;
+    FROM changed ORDER BY due_since, id`,
+  );
   for (const instance of claimed) signalChanged(scope.db, instance);
   return claimed;
 }

@@ -1,0 +1,18 @@
+// The statements that every request runs go straight to the driver, since Prisma's handling of their rows costs a busy
+// server a tenth of its time. Inside a transaction they go through Prisma, which holds the connection.
+import type pg from "pg";
+import { type Client, type Sql, statementName } from "./sql.js";
+
+const drivers = new WeakMap<Client, { pool: pg.Pool; isNamed: boolean }>();
+
+export const bypassPrisma = (prisma: Client, pool: pg.Pool, isNamed: boolean): void =>
+  void drivers.set(prisma, { pool, isNamed });
+
+/** The two ways agree on every column but `bigint`, `numeric` and `bytea`, so the statement must yield none of those. */
+export async function hotRows<T>(client: Client, statement: Sql): Promise<T[]> {
+  const driver = drivers.get(client);
+  if (!driver) return client.$queryRaw<T[]>(statement);
+  const { text, values } = statement;
+  const name = driver.isNamed ? statementName({ sql: text }) : "";
+  return (await driver.pool.query({ name, text, values })).rows as T[];
+}
