@@ -39,10 +39,16 @@ export function parsePrivateKey(text: string): HostKey {
   secret.take(8);
   if (secret.text() !== KEY_TYPE) throw new Error("it is not an ed25519 key");
   const [point, pair] = [secret.string(), secret.string()];
-  return {
-    blob,
-    privateKey: createPrivateKey({ format: "jwk", key: { ...jwkOf(point), d: pair.toString("base64url", 0, 32) } }),
-  };
+  const damaged = new Error("it is damaged: its private and public halves do not match");
+  if (point.length !== 32 || pair.length !== 64) throw damaged;
+  const privateKey = createPrivateKey({
+    format: "jwk",
+    key: { ...jwkOf(point), d: pair.toString("base64url", 0, 32) },
+  });
+  // Node takes any seed beside any point, and every host would then refuse what it signs.
+  const { x = "" } = createPublicKey(privateKey).export({ format: "jwk" });
+  if (!blob.equals(sshStrings(KEY_TYPE, Buffer.from(x, "base64url")))) throw damaged;
+  return { blob, privateKey };
 }
 
 export const publicLineOf = ({ blob }: { blob: Buffer }): string => `${KEY_TYPE} ${blob.toString("base64")}`;
