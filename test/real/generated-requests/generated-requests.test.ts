@@ -73,11 +73,13 @@ function variationsOf(schema) {
   return Array(DEPTH).fill(once).flat();
 }
 
-afterEach(async () => {
-  // What was generated for the whole platform would bar, or slow, the operations that follow.
+/** What was generated for the whole platform would bar, or slow, the requests that follow. */
+async function clearPlatform() {
   await admin.policy.putGlobal(policy);
-  for (const { id } of await admin.webhookSubscriptions.list().toArray()) await admin.webhookSubscriptions.delete(id);
-});
+  for (const kind of [admin.webhookSubscriptions, admin.webhookSources])
+    for (const { id } of await kind.list().toArray()) await kind.delete(id);
+}
+afterEach(clearPlatform);
 
 test("the server reaches no address but those opened to it, and no name", async () => {
   const [opened, closed] = [await newReceiver(), await newReceiver()];
@@ -101,6 +103,7 @@ test.each(operations.map((operation, index) => [operation.operationId, operation
     const variations = variationsOf(schema);
     const draws = fc.sample(fc.gen(), { seed: fc.readConfigureGlobal().seed + index, numRuns: variations.length });
     const faults = [];
+    let made = 0;
     let world = await newWorld();
     let prepared = await prepare(world, operation, spec);
 
@@ -121,7 +124,8 @@ test.each(operations.map((operation, index) => [operation.operationId, operation
       tally[isInvalid ? "invalid" : status < 400 ? "accepted" : "refusedByHandler"]++;
       // A change that has been made cannot always be made again.
       if (status >= 400 || (/GET|PUT|PATCH/.test(operation.method) && !spec.guardedBy)) continue;
-      if (spec.ownTenant) world = await newWorld();
+      // A place holds only so many of some things.
+      if (spec.ownTenant || ++made % 10 === 0) world = await clearPlatform().then(() => newWorld());
       prepared = await prepare(world, operation, spec);
     }
     expect(faults).toEqual([]);

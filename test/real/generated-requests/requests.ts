@@ -43,7 +43,10 @@ export const placesOf = (schema) =>
 
 const asText = (value) => (typeof value === "string" ? value : JSON.stringify(value ?? null)).toWellFormed();
 /** A longer URL is refused before it has a route. */
-const inQuery = (value) => asText(value).slice(0, 600).toWellFormed();
+function inQuery(values) {
+  let size = 0;
+  return values.map(asText).filter((text) => (size += encodeURIComponent(text).length + 30) < 6000);
+}
 const mapValues = (object = {}, change) =>
   Object.fromEntries(
     Object.entries(object).flatMap(([name, value]) => (value === undefined ? [] : [[name, change(value)]])),
@@ -59,7 +62,7 @@ export function onTheWire({ params, query, headers, body }, good) {
   const mustEnd = good.query?.seconds === 0 && { seconds: query?.seconds === -1 ? -1 : 0 };
   return {
     params: { ...good.params, ...mapValues(params, (value) => asText(value).replace(/^\.{0,2}$/, "-")) },
-    query: mapValues({ ...withoutWaits(query), ...mustEnd }, (value) => [value].flat().map(inQuery)),
+    query: mapValues({ ...withoutWaits(query), ...mustEnd }, (value) => inQuery([value].flat())),
     headers: mapValues(headers, (value) =>
       asText(value)
         .replace(/[^ -~\xa0-\xff]/g, "é")
