@@ -58,10 +58,9 @@ if (checking) {
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, text);
   }
+  execFileSync(process.execPath, ["node_modules/prisma/build/index.js", "generate", "--no-hints"], {
+    // Generating needs no schema engine. Naming any file as one keeps the CLI from downloading it.
+    env: { ...process.env, CHECKPOINT_DISABLE: "1", PRISMA_SCHEMA_ENGINE_BINARY: process.execPath },
+    stdio: "pipe",
+  });
 }
-
-execFileSync(process.execPath, ["node_modules/prisma/build/index.js", "generate", "--no-hints"], {
-  // Generating needs no schema engine. Naming any file as one keeps the CLI from downloading it.
-  env: { ...process.env, CHECKPOINT_DISABLE: "1", PRISMA_SCHEMA_ENGINE_BINARY: process.execPath },
-  stdio: "pipe",
-});

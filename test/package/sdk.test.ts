@@ -2,12 +2,10 @@
 import { readdirSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { buildSync } from "esbuild";
-import { chromium } from "playwright-core";
-import { afterFile } from "../support/cleanup.js";
+import { newPage } from "../support/browser.js";
 import { install, pack } from "../support/npm.js";
 import { startNode } from "../support/processes.js";
 import { dev } from "../support/server.js";
-import { execFileSync } from "node:child_process";
 
 const cwd = await install(await pack("--workspace", "sdk"));
 
@@ -55,11 +53,7 @@ void appyard.project("p").instances.create({ app_slug: 1, display_name: "a" });`
 test("it works from a browser's bundle", async () => {
   const stdin = { contents: `${IMPORT}\n${USE}\nglobalThis.result = result;`, resolveDir: cwd };
   const [bundle] = buildSync({ stdin, bundle: true, platform: "browser", write: false }).outputFiles;
-  const browser = await chromium.launch({
-    executablePath: execFileSync("which", ["chromium"], { encoding: "utf8" }).trim(),
-  });
-  afterFile(() => browser.close());
-  const page = await browser.newPage();
+  const page = await newPage({ refusals: [404] });
   await page.goto(`${dev.url}/healthz`);
   await page.evaluate(bundle.text);
   expect(await page.evaluate("result")).toBe(RESULT);
