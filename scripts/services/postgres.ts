@@ -1,4 +1,4 @@
-// A throwaway PostgreSQL on loopback, for tests and the benchmark.
+// A throwaway PostgreSQL on loopback, for tests, the benchmark and the chaos run.
 import { type ChildProcess, execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { chownSync, existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
@@ -71,7 +71,7 @@ export async function startPostgres(
 
   async function launch(attemptsLeft = 50): Promise<ChildProcess> {
     const child = spawn(postgresProgram("postgres"), args, { ...options, stdio: "ignore" });
-    while (child.exitCode === null) {
+    while (child.exitCode === null && child.signalCode === null) {
       if (await accepts(url)) return child;
       await sleep(50);
     }
