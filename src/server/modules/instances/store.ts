@@ -25,6 +25,7 @@ import {
   type Recording,
   selectInstances,
   signalChanged,
+  WITH_CATALOG,
 } from "./fragments.js";
 import { eventTypeOf } from "./transitions.js";
 import type { Instance, Step } from "./model.js";
@@ -45,9 +46,15 @@ export async function getInstance(scope: ProjectScope, id: string): Promise<Inst
   return ownedBy(scope, id, await findById(scope.db.prisma, id));
 }
 
+/**
+ * The join comes after the lock. A locking read that has waited checks the new row against the rows that it had joined
+ * to the old one, and so would drop an instance whose version an upgrade changed meanwhile.
+ */
+const lockInstances = (condition: Sql): Sql => sql`SELECT ${INSTANCE_COLUMNS}
+  FROM (SELECT * FROM app_instances i WHERE ${condition} ORDER BY i.id FOR NO KEY UPDATE) i ${WITH_CATALOG} ORDER BY i.id`;
+
 export async function lockInstance(tx: Client, scope: { projectId: string }, id: string): Promise<Instance> {
-  const statement = sql`${selectInstances()} WHERE i.id = ${id}::uuid AND i.project_id = ${scope.projectId}::uuid
-    FOR NO KEY UPDATE OF i`;
+  const statement = lockInstances(sql`i.id = ${id}::uuid AND i.project_id = ${scope.projectId}::uuid`);
   return ownedBy(scope, id, await firstRow<Instance>(tx, statement));
 }
 
@@ -56,8 +63,10 @@ export const findInstancesById = (db: Client, ids: string[]): Promise<Instance[]
 
 /** An app's instances in a project, but for those on their way out. */
 export function lockInstancesOfApp(tx: Client, { projectId }: ProjectOrigin, slug: string): Promise<Instance[]> {
-  return tx.$queryRaw`${selectInstances()} WHERE i.project_id = ${projectId}::uuid AND a.slug = ${slug}
-    AND i.status NOT IN ('deleting', 'deleted') ORDER BY i.id FOR NO KEY UPDATE OF i`;
+  return tx.$queryRaw(
+    lockInstances(sql`i.project_id = ${projectId}::uuid AND i.status NOT IN ('deleting', 'deleted')
+      AND i.app_id = (SELECT id FROM app_catalog WHERE slug = ${slug})`),
+  );
 }
 
 export function lockInstancesToReview(tx: Client, limit: number): Promise<Instance[]> {
