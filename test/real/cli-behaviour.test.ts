@@ -7,7 +7,7 @@ import { tempDir } from "../support/cleanup.js";
 import { ownServer } from "../support/own-server.js";
 import { eventually, startAppyard } from "../support/processes.js";
 import { newReceiver } from "../support/receiver.js";
-import { shared } from "../support/server.js";
+import { newUser, shared } from "../support/server.js";
 import { newTenant, playOperator } from "../support/tenant.js";
 
 const tenant = await newTenant();
@@ -97,6 +97,21 @@ test("a wait that runs out or fails still prints the instance, and a name that t
   expect(await appyard(["instance", "delete", name], env)).toMatchObject({ code: 2, stderr: said("2 go by") });
   await tenant.promises.reject(`id:${(await tenant.promise("no")).promiseId}`, { error: "Declined" });
   expect(await appyard("promise wait key:no", env)).toMatchObject({ code: 9, stderr: said("rejected: Declined") });
+});
+
+test("a name is not taken for several when one user is listed twice, or an invitation was accepted", async () => {
+  const { project, projectId } = await newTenant();
+  const email = `${projectId}@example.com`;
+  const ops = await newUser(shared, { email });
+  await shared.admin.admin.memberships.put(ops.id, { role: "platform_ops" });
+  const invite = () => project.invitations.create({ role: "project_viewer", display_name: "Ada" });
+  await ops.client.invitations.accept({ token: (await invite()).token });
+  await ops.client.admin.projects.breakGlass(projectId, { reason: "Incident", expires_in_seconds: 60 });
+  const pending = await invite();
+  const run = (line) => appyard(`${line} --project ${projectId}`, as(shared, shared.adminToken));
+  expect(await run("invitation revoke Ada --field id")).toMatchObject({ code: 0, stdout: `${pending.id}\n` });
+  expect(await run(`membership delete ${email}`)).toMatchObject({ code: 0 });
+  expect(await project.memberships.list().toArray()).toEqual([]);
 });
 
 test("a checkout is offered with its own exit code, or waited for", async () => {

@@ -10,7 +10,9 @@ import type { Request } from "./request.js";
 const NAMES = [["display_name"], ["email"], ["group"], ["user", "email"]];
 
 const isLive = ({ status, revoked_at, state }: JsonObject): boolean =>
-  status !== "deleted" && !revoked_at && state !== "revoked" && state !== "expired";
+  status !== "deleted" && !revoked_at && !["revoked", "expired", "accepted"].includes(state as string);
+
+const idOf = (item: JsonObject): string => String(valueAt(item, ["user", "id"]) ?? item.id ?? item.shared_runtime_id);
 
 /** The lists that may hold the thing: the one whose path leads to it, and any wider one. */
 async function* candidatesOf(session: Session, { operation, path }: Request, { field }: Input, name: string) {
@@ -34,9 +36,9 @@ async function idOfName(session: Session, request: Request, input: Input, name: 
   for await (const items of candidatesOf(session, request, input, name)) {
     const named = items.filter((item) => NAMES.some((path) => valueAt(item, path) === name));
     // What has ended keeps its name, which must not stand in the way of what has it now.
-    const ids = (named.some(isLive) ? named.filter(isLive) : named.slice(0, 1)).map((item) =>
-      String(valueAt(item, ["user", "id"]) ?? item.id ?? item.shared_runtime_id),
-    );
+    const meant = named.some(isLive) ? named.filter(isLive) : named.slice(0, 1);
+    // A member who has also broken glass is listed twice.
+    const ids = [...new Set(meant.map(idOf))];
     if (ids.length > 1) throw usageError(`${ids.length} go by "${name}". Give the id: ${ids.slice(0, 10).join(", ")}.`);
     if (ids[0]) return ids[0];
   }
