@@ -171,3 +171,28 @@ test("platform ops suspend an app, and break glass to see why its instance stopp
   await link(page, "Theirs").click();
   await see(page, "It was stopped because the app is suspended.");
 });
+
+test("the People page offers no way to turn broken glass into a standing role", async () => {
+  const tenant = await newTenant(server);
+  const ops = await tenant.addUser("platform_ops");
+  await ops.client.admin.projects.breakGlass(tenant.projectId, { reason: "Incident", expires_in_seconds: 600 });
+  const offered = async (page) => {
+    await see(page, "Broke glass: Incident");
+    const names = ["Invite someone", "Add a group", "Change role", "Remove"];
+    const counts = await Promise.all(names.map((name) => button(page, name).count()));
+    return names.filter((_, index) => counts[index] > 0);
+  };
+  expect(await offered(await open(tenant, "/people"))).toEqual(["Invite someone", "Add a group", "Remove"]);
+  expect(await offered(await openAs(ops.token, `${server.url}/projects/${tenant.projectId}/people`))).toEqual([
+    "Remove",
+  ]);
+});
+
+test("archiving a project ends on its overview", async () => {
+  const tenant = await newTenant(server);
+  const page = await open(tenant, "/settings");
+  await perform(page, "Archive");
+  await see(page, "is archived");
+  expect(page.url()).toBe(`${server.url}/projects/${tenant.projectId}`);
+  expect((await tenant.project.get()).archived_at).toEqual(expect.any(String));
+});

@@ -57,18 +57,21 @@ function Members() {
         }}
         actions={
           can(put) &&
-          (({ user, role }) =>
+          (({ user, role, expires_at }) =>
             isWithinReach(role) && (
               <>
-                <DialogAction
-                  needs={put}
-                  label="Change role"
-                  title={`The role of ${nameOfUser(user)}`}
-                  confirm="Save"
-                  fields={{ role: roleField }}
-                  initial={{ role }}
-                  run={(body: WithRole) => client.memberships.put(user.id, body)}
-                />
+                {/* Saving would give someone who broke glass a second role, which never ends. */}
+                {!expires_at && (
+                  <DialogAction
+                    needs={put}
+                    label="Change role"
+                    title={`The role of ${nameOfUser(user)}`}
+                    confirm="Save"
+                    fields={{ role: roleField }}
+                    initial={{ role }}
+                    run={(body: WithRole) => client.memberships.put(user.id, body)}
+                  />
+                )}
                 <DialogAction
                   needs={`delete${level}Membership`}
                   label="Remove"
@@ -121,9 +124,9 @@ function Invitations() {
 }
 
 function Groups() {
-  const { client, level, can, roleField, isWithinReach } = usePeople();
+  const { client, level, can, roleField, isWithinReach, isStanding } = usePeople();
   const put = `put${level}GroupMembership` as const;
-  const add = (
+  const add = isStanding && (
     <DialogAction
       needs={put}
       label="Add a group"
@@ -168,8 +171,8 @@ function Groups() {
 }
 
 export function PeoplePage() {
-  const { client, level, name, can, roleField } = usePeople();
-  const invite = (
+  const { client, level, name, can, roleField, isStanding } = usePeople();
+  const invite = isStanding && (
     <DialogAction
       needs={`create${level}Invitation`}
       label="Invite someone"

@@ -1,5 +1,6 @@
 import type { Rename } from "appyard/sdk";
 import { NAME } from "../../form/fields.js";
+import { useAddress } from "../../state/address.js";
 import { usePlace } from "../../state/place.js";
 import { DialogAction } from "../../ui/action.js";
 import { Page } from "../../ui/page.js";
@@ -7,7 +8,8 @@ import { Copyable, Facts, Time } from "../../ui/values.js";
 
 export function SettingsPage() {
   const place = usePlace("Project", "Org");
-  const { client, level, name } = place;
+  const { client, level, name, root } = place;
+  const { go } = useAddress();
   const subject = place.level === "Project" ? place.project : place.org;
   const buttons = (
     <>
@@ -17,6 +19,7 @@ export function SettingsPage() {
         title={`Archive ${name}?`}
         look="danger"
         run={() => client.archive()}
+        done={() => go(root)}
       >
         It closes for good{level === "Org" && ", with all its projects"}, and its service accounts are revoked. Every
         instance must be deleted and every app uninstalled first.
@@ -31,7 +34,7 @@ export function SettingsPage() {
     </>
   );
   return (
-    <Page title="Settings" actions={!subject.archived_at && buttons}>
+    <Page title="Settings" actions={buttons}>
       <div class="panel">
         <Facts
           of={{
