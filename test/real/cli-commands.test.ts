@@ -59,7 +59,9 @@ test("the catalog and policy", async () => {
   await gives(`app-version list ${app} --limit 2`, [{ version: "1.1.0" }, { version: "1.0.0" }]);
   await run(`policy replace --org ${tenant.orgSlug} --max-gpus-per-org 4 --denied-apps ''`);
   await gives("policy get", { max_gpus_per_org: 4, denied_apps: [] });
-  await gives(`entitlement set ${app} --enabled --policy-overrides '{max_gpus_per_instance: 2}'`, { enabled: true });
+  await gives(`entitlement replace ${app} --enabled --policy-overrides '{max_gpus_per_instance: 2}'`, {
+    enabled: true,
+  });
   await gives(`entitlement get ${app}`, { policy_overrides: { max_gpus_per_instance: 2 } });
   await gives("entitlement list", [{ app_slug: app }]);
   await gives(`policy effective ${app}`, { limits: { max_gpus_per_org: { value: 4, layer: "tenant" } } });

@@ -19,11 +19,11 @@ export const catalog: Nouns = {
   },
   entitlement: {
     summary: "which apps a project may use",
-    examples: ["entitlement set hello --enabled --policy-overrides '{max_instances_per_project: 5}'"],
+    examples: ["entitlement replace hello --enabled --policy-overrides '{max_instances_per_project: 5}'"],
     verbs: {
       list: { calls: "listEntitlements" },
       get: { calls: "getEntitlement" },
-      set: { calls: "putEntitlement" },
+      replace: { calls: "putEntitlement", confirm: "Every override that is not given here is removed." },
     },
   },
   policy: {
