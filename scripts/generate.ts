@@ -10,6 +10,7 @@ import { bundleOpenApi, type OpenApi, readYaml } from "./generate/openapi.js";
 import {
   agentRoutes,
   errorsPage,
+  sdkLists,
   sdkOperations,
   sdkSchemas,
   sdkTypes,
@@ -32,6 +33,7 @@ const files: Record<string, string> = {
   "src/server/contract/generated/operations.ts": serverOperations(openapi),
   "sdk/src/generated/types.ts": await sdkTypes(openapi),
   "sdk/src/generated/operations.ts": sdkOperations(openapi),
+  "sdk/src/generated/lists.ts": sdkLists(openapi),
   "sdk/src/generated/schemas.ts": sdkSchemas(openapi),
   "src/central/generated/types.ts": await sdkTypes(central),
   "src/agent/generated/types.ts": await sdkTypes(agent),

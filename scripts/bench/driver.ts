@@ -78,8 +78,10 @@ export function httpDriver(origin: string, connections = IN_FLIGHT, ca?: Buffer)
       if (response.statusCode !== expect) throw new Error(`${method} ${path} gave ${response.statusCode}: ${text}`);
       return JSON.parse(text || "null") as T;
     },
-    async lines({ method, path, headers }) {
-      return createInterface((await pool.request({ method, path, headers })).body).on("error", () => undefined);
+    async lines({ method, path, headers, expect }) {
+      const { statusCode, body } = await pool.request({ method, path, headers });
+      if (statusCode !== expect) throw new Error(`${method} ${path} gave ${statusCode}: ${await body.text()}`);
+      return createInterface(body).on("error", () => undefined);
     },
     close: () => pool.destroy(),
   };

@@ -34,8 +34,11 @@ async function prepare(http: HttpDriver, token: string): Promise<void> {
     subjects: [{ apiGroup: RBAC, kind: "User", name: "operator" }],
   });
   for (let index = 0; index < PROJECTS; index++) await make("/api/v1/namespaces", `bench-${index}`);
-  // It holds back creates for the first 5 s of a definition's life.
-  await sleep(6_000);
+  // It holds back creates for the first 5 s of a definition's life, and refuses watches until a first request has
+  // filled its cache.
+  await sleep(5_000);
+  await http.send({ method: "GET", path: `${pathOf(0)}?limit=1`, headers, expect: 200 });
+  await sleep(2_000);
 }
 
 export async function measureKubernetes(defer: Cleanup): Promise<{ create: number; read: number; notify: number }> {

@@ -25,6 +25,22 @@ export function sdkSchemas(api: OpenApi): string {
   return `${HEADER}import type { components } from "./types.js";\n\n${lines.join("")}`;
 }
 
+const LISTS = {
+  PLATFORM_ROLES: "PlatformRole",
+  ORG_ROLES: "OrgRole",
+  PROJECT_ROLES: "ProjectRole",
+  SERVICE_ACCOUNT_SCOPES: "ServiceAccountScope",
+};
+
+/** The values of the enums that a client offers as choices. Roles come highest first. */
+export function sdkLists(api: OpenApi): string {
+  const lines = Object.entries(LISTS).map(([name, schema]) => {
+    const values = (api.components.schemas[schema] as { enum: string[] }).enum;
+    return `export const ${name}: readonly Schemas.${schema}[] = ${JSON.stringify(values)};\n`;
+  });
+  return `${HEADER}import type * as Schemas from "./schemas.js";\n\n${lines.join("")}`;
+}
+
 /** A handler runs after validation has filled the defaults in. */
 export function serverTypes(original: OpenApi): Promise<string> {
   const api = structuredClone(original);

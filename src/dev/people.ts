@@ -1,19 +1,9 @@
 // The demo's users: one for each role, and one who belongs to another org.
-import { Appyard } from "appyard/sdk";
+import { Appyard, ORG_ROLES, PLATFORM_ROLES, PROJECT_ROLES } from "appyard/sdk";
 import type { MockCentral } from "../mock-central/index.js";
 import { bootstrapAdmin, type Database } from "../server/index.js";
 
-const NAMES = [
-  "platform_superadmin",
-  "platform_ops",
-  "tenant_owner",
-  "tenant_admin",
-  "project_owner",
-  "project_admin",
-  "project_member",
-  "project_viewer",
-  "outsider",
-] as const;
+const NAMES = [...PLATFORM_ROLES, ...ORG_ROLES, ...PROJECT_ROLES, "outsider"] as const;
 
 export interface Person {
   id: string;

@@ -1,7 +1,7 @@
 // `appyard dev`: the control plane, mock central, an operator and demo data, all on loopback in one process.
 import { createWriteStream } from "node:fs";
 import { join } from "node:path";
-import type { Project } from "appyard/sdk";
+import { type Project, SERVICE_ACCOUNT_SCOPES } from "appyard/sdk";
 import { operatorFile } from "../agent/local-client.js";
 import { readdress } from "../mock-central/billing.js";
 import { type ServedMockCentral, serveMockCentral } from "../mock-central/index.js";
@@ -136,22 +136,7 @@ export async function runDev(
     dev.people.platform_superadmin.client.project(project.id),
     {
       display_name: "Demo service account",
-      scopes: [
-        "instances:read",
-        "instances:create",
-        "instances:upgrade",
-        "instances:reveal",
-        "members:operate",
-        "artifacts:read",
-        "artifacts:publish",
-        "artifacts:manage",
-        "events:read",
-        "usage:read",
-        "promises:read",
-        "promises:create",
-        "promises:settle",
-        "operator",
-      ],
+      scopes: [...SERVICE_ACCOUNT_SCOPES],
     },
   );
   const tokens = {

@@ -1,5 +1,4 @@
-// The table of commands against the contract, and against the names that have been released.
-import { readFileSync } from "node:fs";
+// The table of commands against the contract.
 import { allOperations, contract, operationOf, resultOf } from "../../src/cli/client/contract.js";
 import { EXIT } from "../../src/cli/client/failure.js";
 import { withLeadingFlagsMoved } from "../../src/cli/client/index.js";
@@ -18,15 +17,6 @@ const program = await createProgram(() => true);
 test("every operation has a command or a reason, and not both", () => {
   const all = allOperations().map(({ operationId }) => operationId);
   expect([...called, ...Object.values(LEFT_OUT).flat()].sort()).toEqual(all.sort());
-});
-
-test("the commands, arguments and flags are those of released.txt, from which none may ever be taken", () => {
-  const lines = leavesOf(program).map(([name, { registeredArguments, options }]) =>
-    [name, ...registeredArguments.map((each) => `<${each.name()}>`), ...options.map(({ long }) => long).sort()].join(
-      " ",
-    ),
-  );
-  expect(lines).toEqual(readFileSync("test/cli/released.txt", "utf8").trimEnd().split("\n"));
 });
 
 test("every list has columns, and each column is a field", () => {

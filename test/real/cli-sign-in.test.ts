@@ -187,4 +187,6 @@ test("a project is the only one, or goes by slug, org/slug or id, and a flag win
       stdout: `${one.projectId}\n`,
       stderr: "",
     });
+  for (const flags of [`--org ${two.orgSlug}`, `--project ${two.orgSlug}/${slug}`])
+    expect(await appyard(`project get ${flags}`, robot)).toMatchObject({ code: 5, stdout: "" });
 });

@@ -90,7 +90,8 @@ export class Places {
   }
 
   async #narrowingOrg(org: string | undefined): Promise<string | undefined> {
-    return org === undefined || (!isId(org) && (await this.#isConfined())) ? undefined : this.orgId(org);
+    if (org === undefined) return undefined;
+    return (await this.#ownProjects()).find(({ org_slug }) => org_slug === org)?.org_id ?? this.orgId(org);
   }
 
   #orgSource(given?: string): Named {

@@ -20,6 +20,12 @@ describe("a token", () => {
     });
   });
 
+  test("gives its user no address that its issuer has not verified", async () => {
+    const emailOf = async (email_verified) =>
+      (await me(await tokenWith({ email: "ada@example.com", email_verified }))).user.email;
+    expect(await Promise.all([true, false, "false"].map(emailOf))).toEqual(["ada@example.com", null, null]);
+  });
+
   test.each([
     ["an issuer that is not trusted", { iss: "https://elsewhere.test" }],
     ["no issuer", { iss: undefined }],

@@ -1,17 +1,17 @@
 // The roles that can be given in a place.
-import type { Role } from "appyard/sdk";
+import { ORG_ROLES, PLATFORM_ROLES, PROJECT_ROLES, type Role } from "appyard/sdk";
 import { choice, optionsOf } from "../../form/fields.js";
 import { usePlace, useSession } from "../../state/place.js";
 import { words } from "../../ui/format.js";
 
 /** Highest first. */
-const ROLES = {
-  Platform: ["platform_superadmin", "platform_ops"],
-  Org: ["tenant_owner", "tenant_admin"],
-  Project: ["project_owner", "project_admin", "project_member", "project_viewer"],
-} satisfies Record<string, Role[]>;
+const ROLES: Record<"Platform" | "Org" | "Project", readonly Role[]> = {
+  Platform: PLATFORM_ROLES,
+  Org: ORG_ROLES,
+  Project: PROJECT_ROLES,
+};
 
-const rankOf = (role: Role): number => Object.values<Role[]>(ROLES).flat().indexOf(role);
+const rankOf = (role: Role): number => Object.values(ROLES).flat().indexOf(role);
 
 export function useRoles() {
   const place = usePlace("Project", "Org", "Platform");

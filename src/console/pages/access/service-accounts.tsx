@@ -1,4 +1,4 @@
-import type { ServiceAccount, ServiceAccountCreate, ServiceAccountScope } from "appyard/sdk";
+import { SERVICE_ACCOUNT_SCOPES, type ServiceAccount, type ServiceAccountCreate } from "appyard/sdk";
 import { choices, NAME, optionsOf } from "../../form/fields.js";
 import { useAddress } from "../../state/address.js";
 import { usePlace, useSession } from "../../state/place.js";
@@ -11,22 +11,6 @@ import { PagedTable } from "../../ui/table.js";
 import { Link, Tags, Time } from "../../ui/values.js";
 import { Keys } from "./keys.js";
 
-const SCOPES: ServiceAccountScope[] = [
-  "instances:read",
-  "instances:create",
-  "instances:upgrade",
-  "instances:reveal",
-  "members:operate",
-  "artifacts:read",
-  "artifacts:publish",
-  "artifacts:manage",
-  "events:read",
-  "usage:read",
-  "promises:read",
-  "promises:create",
-  "promises:settle",
-];
-
 const State = ({ account }: { account: ServiceAccount }) => <Status of={account.revoked_at ? "revoked" : "active"} />;
 
 /** An account with the `operator` scope is the platform's to manage, as fleet operators are. */
@@ -35,7 +19,8 @@ const useMayManageOperators = () => useSession().can("createFleetOperator");
 export function ServiceAccountsPage() {
   const { client, root } = usePlace("Project");
   const { go } = useAddress();
-  const scopes = useMayManageOperators() ? [...SCOPES, "operator"] : SCOPES;
+  const mayManageOperators = useMayManageOperators();
+  const scopes = SERVICE_ACCOUNT_SCOPES.filter((scope) => scope !== "operator" || mayManageOperators);
   const create = (
     <DialogAction
       needs="createServiceAccount"

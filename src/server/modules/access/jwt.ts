@@ -40,7 +40,7 @@ const groupsOf = (claim: unknown): string[] =>
 
 function identityOf(claims: JWTPayload & { iss: string }, { centralIssuer, groupsClaim }: ClaimSettings): Identity {
   const isCentral = claims.iss === centralIssuer;
-  const { iss: issuer, sub, pid, roles, name, email, papi } = claims;
+  const { iss: issuer, sub, pid, roles, name, email, email_verified, papi } = claims;
   if (typeof sub !== "string" || sub === "" || sub.length > 255 || !isStorable(sub)) {
     throw invalidToken('its "sub" claim must be text of 1 to 255 characters');
   }
@@ -49,7 +49,8 @@ function identityOf(claims: JWTPayload & { iss: string }, { centralIssuer, group
     issuer,
     subject: sub,
     displayName: typeof name === "string" ? toStorable(name, 200) : null,
-    email: typeof email === "string" ? toStorable(email, 320) : null,
+    // Admins give roles by address, so one that the issuer says anyone could have typed is not kept.
+    email: typeof email === "string" && String(email_verified) !== "false" ? toStorable(email, 320) : null,
     papi,
     groups: groupsOf(claims[groupsClaim]),
     projectId: pid?.toLowerCase(),
