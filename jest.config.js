@@ -1,11 +1,20 @@
 const { TEST_ISOLATED, TEST_PACKAGE, TEST_POSTGRES_URL } = process.env;
 
+/** They are slow, and little in them depends on the database, so they run only once, in `npm run test:real`. */
+const SLOW = [
+  "cli/serve",
+  "operator/(kit|needs|bare-metal)",
+  "agent/(protocol|sweep)",
+  "scripts/",
+  "server/(damaged-input|outbound/webhooks)",
+];
+
 export default {
   roots: [`<rootDir>/test/${TEST_ISOLATED ? "isolated" : TEST_PACKAGE ? "package" : ""}`],
   testMatch: ["**/*.test.ts"],
   testPathIgnorePatterns: [
     // These need a PostgreSQL server or other programs, or would be slow without one. `npm run test:real` runs them.
-    ...(TEST_POSTGRES_URL ? [] : ["/test/real/"]),
+    ...(TEST_POSTGRES_URL ? [] : ["/test/real/", `/test/(${SLOW.join("|")})`]),
     // These must have no network. `npm run test:isolated` runs them.
     ...(TEST_ISOLATED ? [] : ["/test/isolated/"]),
     // These install from the npm registry. `npm run test:package` runs them.

@@ -20,7 +20,7 @@ export function installRestate(): void {
 /** Cycles per second. It must run with no network, since Restate asks for news of releases whatever its settings. */
 export async function measureRestate(defer: Cleanup): Promise<number> {
   const env = { DO_NOT_TRACK: "1", RUST_LOG: "warn", RESTATE_BIND_IP: "127.0.0.1", RESTATE_LISTEN_MODE: "tcp" };
-  // The service is in the driver's process, so that learning an awakeable's id costs Restate nothing.
+  // The service is in the driver's process, so learning an awakeable's id costs Restate nothing, but the two share a thread.
   const waiting = new Map<string, (id: string) => void>();
   const service = (await import("./restate/service.js")).createService((key, id) => waiting.get(key)?.(id));
   const uri = await listen(service, "127.0.0.1", 0);

@@ -16,7 +16,7 @@ export function runDevCommand(
     APPYARD_WEBHOOK_ALLOWED_NETWORKS: process.env.APPYARD_WEBHOOK_ALLOWED_NETWORKS || "127.0.0.0/8,::1/128",
   });
   const { operator, demo = false, rolePicker = true } = flags;
-  const options = { config, operator, demo, rolePicker, signal: stopSignal() };
+  const options = { config, operator, demo, rolePicker, signal: stopSignal(config.drainSeconds) };
   console.log("Starting Appyard…\n");
   return withCleanup(async (defer) => {
     defer(await startTracing("appyard"));

@@ -58,6 +58,8 @@ export interface HandlerRequest<Id extends OperationId> {
   body: Route<Id>["rawBody"] extends true ? RawBody : JsonOf<OperationTypes[Id]["requestBody"]>;
   header: (name: keyof NonNullable<OperationTypes[Id]["parameters"]["header"]>) => string | undefined;
   wait: Wait;
+  /** For an answer that begins before it waits. It throws if the server has no room for another wait. */
+  beginWaiting: () => void;
   /** For a long answer. False once the caller has left or the server is stopping. It throws if the caller is no longer allowed. */
   mayGoOn: () => Promise<boolean>;
   /** What a route without a token has in place of a scope. */

@@ -1,4 +1,5 @@
 // The table of commands against the contract.
+import { readFileSync } from "node:fs";
 import { allOperations, contract, operationOf, resultOf } from "../../src/cli/client/contract.js";
 import { EXIT } from "../../src/cli/client/failure.js";
 import { withLeadingFlagsMoved } from "../../src/cli/client/index.js";

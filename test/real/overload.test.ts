@@ -1,4 +1,6 @@
 // One tenant that asks for too much, beside one that must not notice.
+import { randomUUID } from "node:crypto";
+import { request } from "node:http";
 import pg from "pg";
 import { afterFile } from "../support/cleanup.js";
 import { outcomesOf, refusalOf, times } from "../support/expectations.js";
@@ -11,6 +13,8 @@ const server = await ownServer();
 const [noisy, quiet] = await times(2, () => newTenant(server));
 const [noisyApp, quietApp] = [await noisy.addApp(), await quiet.addApp()];
 const bystander = await quiet.addUser("project_admin");
+
+const blocked = "SELECT 1 FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'";
 
 async function expectQuietTenantServed() {
   const { instances } = bystander.project;
@@ -35,11 +39,38 @@ test("requests that wait for one tenant's locks take only half of the connection
   const stuck = outcomesOf(60, (index) =>
     index % 2 ? noisy.request(noisyApp) : noisy.project.instances.update(id, { display_name: `${index}` }),
   );
-  const blocked = "SELECT 1 FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'";
   await eventually(async () => (await server.sql(blocked)).length >= 5);
   for (let round = 0; round < 10; round++) await expectQuietTenantServed();
+  await eventually(async () => (await server.sql(blocked)).length === 5);
   await release();
   expect(await stuck).toEqual({ ok: 60 });
+});
+
+test("one tenant's readers of the feed take only a quarter of the connections", async () => {
+  const client = new pg.Client(server.env.DATABASE_URL);
+  await client.connect();
+  afterFile(() => client.end());
+  await client.query("BEGIN; LOCK events");
+  const readers = outcomesOf(40, () => noisy.project.events.list({ from: "now" }).page());
+  await eventually(async () => (await server.sql(blocked)).length >= 3);
+  for (let round = 0; round < 10; round++) expect((await bystander.project.get()).id).toBe(quiet.projectId);
+  await client.query("COMMIT");
+  expect(await readers).toEqual({ ok: 40 });
+});
+
+test("callers with no token have one share between them, whatever paths they make up", async () => {
+  await server.start({ APPYARD_MAX_REQUESTS: "8" });
+  const statuses = [];
+  const uploads = Array.from({ length: 12 }, () =>
+    request(`${server.url}/api/v1/webhooks/${randomUUID()}`, { method: "POST", headers: { "Content-Length": 9 } })
+      .on("response", ({ statusCode }) => statuses.push(statusCode))
+      .on("error", () => undefined),
+  );
+  for (const upload of uploads) upload.write("{");
+  await eventually(() => statuses.length >= 8);
+  expect(statuses).toEqual(Array(8).fill(503));
+  await expectQuietTenantServed();
+  for (const upload of uploads) upload.destroy();
 });
 
 test("past its share of requests a tenant gets 503 at once, whichever keys it uses, and nothing is done", async () => {
@@ -66,6 +97,7 @@ test("past its share of requests a tenant gets 503 at once, whichever keys it us
 
 test("waits have a room of their own, and free their seats when they end", async () => {
   await server.start({ APPYARD_MAX_REQUESTS: "64", APPYARD_MAX_WAITS: "8" });
+  const { token } = await noisy.addUser("project_viewer");
   for (let round = 0; round < 2; round++) {
     const which = `id:${(await noisy.promise(undefined)).promiseId}`;
     let refused = 0;
@@ -73,6 +105,8 @@ test("waits have a room of their own, and free their seats when they end", async
       noisy.promises.get(which, { wait: 60 }).catch((error) => Promise.reject((refused++, error))),
     );
     await eventually(() => refused === 6);
+    const stream = await send(server, "GET", `/api/v1/projects/${noisy.projectId}/events/stream`, { token });
+    expect(stream).toMatchObject({ status: 503, body: { code: "overloaded" } });
     expect((await bystander.project.events.list({ from: "now", wait: 1 }).page()).items).toEqual([]);
     await noisy.promises.resolve(which, { value: 1 });
     expect(await waits).toEqual({ ok: 4, overloaded: 6 });

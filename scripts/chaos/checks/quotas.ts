@@ -55,8 +55,9 @@ export function checkQuotas({ events, instances, totals, history }: RunRecord, v
       if (total > limit) verdict.find(`${event.correlationId} took the quota "${name}" to ${total} of ${limit}.`);
     }
   }
-  for (const { name, value } of totals) {
-    const replayed = used.get(name) ?? 0;
+  const stored = new Map(totals.map(({ name, value }) => [name, value]));
+  for (const name of new Set([...stored.keys(), ...used.keys()])) {
+    const [value, replayed] = [stored.get(name) ?? 0, used.get(name) ?? 0];
     if (value !== replayed) verdict.find(`The server's total for "${name}" is ${value}, but ${replayed} are held.`);
   }
 }

@@ -106,6 +106,7 @@ function checkListings({ listings, instances }: RunRecord, verdict: Verdict): vo
       .sort()
       .join();
   const stored = summary(instances.filter(({ status }) => status !== "deleted"));
+  verdict.counter("replicas' listings")(listings.length);
   for (const [index, listing] of listings.entries())
     if (summary(listing) !== stored) verdict.find(`Replica ${index + 1} lists other instances than the database has.`);
 }

@@ -25,8 +25,9 @@ async function answerAll<Db, In, Out>(db: Db, run: Run<Db, In, Out>, calls: Call
     );
     calls.forEach(({ answer }, index) => answer(results[index] as Out));
   } catch (error) {
-    // One caller's fault must not become another's.
-    if (calls.length > 1 && !isUnavailable(error)) for (const call of calls) void answerAll(db, run, [call]);
+    // One caller's fault must not become another's. After a lock, each would hold a connection only to meet it again.
+    if (calls.length > 1 && !isUnavailable(error) && !isLockTimeout(error))
+      for (const call of calls) void answerAll(db, run, [call]);
     else for (const { answer } of calls) answer(Promise.reject(error as Error));
   }
 }

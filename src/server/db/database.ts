@@ -26,6 +26,8 @@ export interface Database extends Session {
   transaction<T>(work: (tx: Session) => Promise<T>): Promise<T>;
   /** The same database, on which this tenant's transactions take at most half of the connections, and else take turns. */
   forTenant(tenant: string): Database;
+  /** For reads that come in floods and share no statement. A tenant's take at most a quarter of the connections. */
+  readInTurn<T>(read: () => Promise<T>): Promise<T>;
   /** The database that `forTenant` was called on, or itself. */
   readonly shared: Database;
   close(): Promise<void>;
@@ -100,6 +102,7 @@ export async function openDatabase(options: DatabaseOptions, log: Logger): Promi
   const direct = { ...connection.poolConfig, connectionString: databaseDirectUrl ?? databaseUrl };
   const stopRelay = embedded ? undefined : startWakeupRelay(direct, wakeups, log);
   const inTurn = turnsOf(Math.ceil(options.databasePoolSize / 2));
+  const readInTurn = turnsOf(Math.ceil(options.databasePoolSize / 4));
 
   const db: Database = {
     prisma,
@@ -113,7 +116,12 @@ export async function openDatabase(options: DatabaseOptions, log: Logger): Promi
       for (const topic of topics) wakeups.signal(topic);
       return result;
     },
-    forTenant: (tenant) => ({ ...db, transaction: (work) => inTurn(tenant, () => db.transaction(work)) }),
+    readInTurn: (read) => readInTurn("platform", read),
+    forTenant: (tenant) => ({
+      ...db,
+      transaction: (work) => inTurn(tenant, () => db.transaction(work)),
+      readInTurn: (read) => readInTurn(tenant, read),
+    }),
     get shared() {
       return db;
     },

@@ -10,7 +10,7 @@ export interface AdmissionConfig {
 
 const WINDOW_SECONDS = 5;
 
-/** One holder may have half of the seats. Each gets at most half of what the others leave, so some are always left. */
+/** One holder may have half of the seats. Each gets at most half of what the others leave, rounded up. */
 export class Room {
   readonly #held = new Map<string, number>();
   #free: number;

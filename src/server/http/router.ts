@@ -57,7 +57,8 @@ function serveOperation(context: HttpContext, { contract, waits, admission }: Sh
       // Express parses the query anew on each read, which would drop the types and defaults that validation gives it.
       Object.defineProperty(req, "query", { value: req.query, writable: true, configurable: true });
       const guard = action === null ? undefined : createGuard(context, req, { id, action }, exchange.ids);
-      if (isApi) seat.takeFor(guard?.token ?? req.path);
+      // Callers with no token share one holder, or each path that they made up would get a share of its own.
+      if (isApi) seat.takeFor(guard?.token ?? "anyone");
       try {
         const scope = (exchange.scope = await guard?.admit((callerId) => admission.count(callerId)));
         if (scope) seat.takeFor(scope.orgId ?? scope.actor.id);

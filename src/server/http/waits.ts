@@ -10,7 +10,7 @@ export interface Waits {
     res: Response,
     seat: Seat,
     recheck: () => Promise<unknown>,
-  ): { wait: Wait; mayGoOn: () => Promise<boolean> };
+  ): { wait: Wait; beginWaiting: () => void; mayGoOn: () => Promise<boolean> };
 }
 
 export function createWaits({ wakeups }: Database, stopping: AbortSignal): Waits {
@@ -40,7 +40,7 @@ export function createWaits({ wakeups }: Database, stopping: AbortSignal): Waits
           wakeups.unwatch(topic, watch);
         }
       };
-      return { wait, mayGoOn };
+      return { wait, beginWaiting: () => seat.beginWaiting(), mayGoOn };
     },
   };
 }

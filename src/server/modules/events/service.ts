@@ -1,7 +1,7 @@
 import { ApiError } from "../../contract/api-error.js";
 import type { QueryOf, Schemas } from "../../contract/index.js";
 import { decodeCounterCursor, encodeCursor, invalidCursor, type Rows } from "../../db/index.js";
-import { type HandlerRequest, TextBody, type Wait } from "../../handler.js";
+import { type HandlerRequest, type Look, TextBody, type Wait } from "../../handler.js";
 import type { Scope } from "../access/index.js";
 import { checkNothingPruned } from "./retention.js";
 import { eventView, findEvents, placeEvents } from "./store.js";
@@ -20,7 +20,7 @@ const cursorAt = (position: bigint | null): string => encodeCursor("feed", Strin
 
 function read(scope: Scope, query: QueryOf<"listEvents">, wait: Wait): Promise<Stretch> {
   let after = query.cursor === undefined ? undefined : decodeCounterCursor("feed", query.cursor);
-  return wait(`events:${scope.projectId ?? "*"}`, query.wait, async () => {
+  async function look(): Promise<Look<Stretch>> {
     const head = await placeEvents(scope.db.prisma);
     after ??= query.from === "now" ? head : 0n;
     // Such a cursor is from another database, or from before a restore. Honouring it would skip events.
@@ -33,7 +33,9 @@ function read(scope: Scope, query: QueryOf<"listEvents">, wait: Wait): Promise<S
       done: rows.length > 0,
       value: { rows, hasMore, cursor: cursorAt(hasMore ? (rows.at(-1)?.position ?? null) : head) },
     };
-  });
+  }
+  // One event wakes all who follow its project.
+  return wait(`events:${scope.projectId ?? "*"}`, query.wait, () => scope.db.readInTurn(look));
 }
 
 export async function listEvents(
@@ -56,11 +58,19 @@ const framesOf = ({ rows, cursor }: Stretch): string =>
 type StreamRequest = Omit<HandlerRequest<"streamPlatformEvents">, "path">;
 
 /** The first stretch is read before anything is sent, so that a wrong cursor gets an ordinary error. */
-export async function streamEvents({ scope, query, header, wait, mayGoOn }: StreamRequest): Promise<TextBody> {
+export async function streamEvents({
+  scope,
+  query,
+  header,
+  wait,
+  beginWaiting,
+  mayGoOn,
+}: StreamRequest): Promise<TextBody> {
   const endsAt = performance.now() + query.seconds * 1000;
   const next = (cursor: string | undefined, seconds: number) =>
     read(scope, { ...query, cursor, limit: STREAM_PAGE, wait: seconds }, wait);
   let stretch = await next(header("Last-Event-ID") || query.cursor, 0);
+  beginWaiting();
 
   async function* frames(): AsyncGenerator<string> {
     try {
