@@ -9,12 +9,15 @@ const SLOW = [
   "server/(damaged-input|outbound/webhooks)",
 ];
 
+/** They use no database, so they run only once, in `npm test`. */
+const NO_DATABASE = ["agent/config", "cli/(reading|table)", "console/form", "operator/unpack", "server/usage/pure"];
+
 export default {
   roots: [`<rootDir>/test/${TEST_ISOLATED ? "isolated" : TEST_PACKAGE ? "package" : ""}`],
   testMatch: ["**/*.test.ts"],
   testPathIgnorePatterns: [
     // These need a PostgreSQL server or other programs, or would be slow without one. `npm run test:real` runs them.
-    ...(TEST_POSTGRES_URL ? [] : ["/test/real/", `/test/(${SLOW.join("|")})`]),
+    ...(TEST_POSTGRES_URL ? [`/test/(${NO_DATABASE.join("|")})`] : ["/test/real/", `/test/(${SLOW.join("|")})`]),
     // These must have no network. `npm run test:isolated` runs them.
     ...(TEST_ISOLATED ? [] : ["/test/isolated/"]),
     // These install from the npm registry. `npm run test:package` runs them.

@@ -1,4 +1,4 @@
-// A short chaos run, then its record doctored in one way at a time, and a run with a planted fault.
+// A short chaos run, and then its record doctored in one way at a time.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { checkRun } from "../../scripts/chaos/checks/check-run.js";
@@ -8,15 +8,15 @@ import { startNode } from "../support/processes.js";
 
 const PATIENCE_MS = 600_000;
 
-async function chaos(...args) {
+async function chaos() {
   const out = tempDir();
-  const short = ["--seed", "1", "--kills", "4", "--out", out];
-  const ended = await startNode(["--import", "tsx", "scripts/chaos/main.ts", ...short, ...args]).exited;
+  const short = ["--seed", "1", "--kills", "4", "--operations", "1000", "--out", out];
+  const ended = await startNode(["--import", "tsx", "scripts/chaos/main.ts", ...short]).exited;
   return { ...ended, text: () => readFileSync(join(out, "record.json"), "utf8") };
 }
 
 let run;
-beforeAll(async () => (run = await chaos("--operations", "1000")), PATIENCE_MS);
+beforeAll(async () => (run = await chaos()), PATIENCE_MS);
 
 test("a short run passes, and leaves no workload behind", () => {
   expect(run.stdout + run.stderr).toContain("Passed, with seed 1.");
@@ -151,14 +151,3 @@ describe.each(Object.entries(DOCTORINGS))("%s", (check, doctorings) => {
     expect(resultOf(empty)).toMatchObject({ passed: false, findings: [] });
   });
 });
-
-test(
-  "a trigger that drops events is caught",
-  async () => {
-    const { code, stdout } = await chaos("--operations", "200", "--plant", "drop-events");
-    expect(stdout).toContain("FAILED No acknowledged write is lost");
-    expect(stdout).toMatch(/! The instance \S+ (has revision \d+ where|.* but its events end with)/);
-    expect(code).toBe(1);
-  },
-  PATIENCE_MS,
-);

@@ -188,5 +188,5 @@ test("a project is the only one, or goes by slug, org/slug or id, and a flag win
       stderr: "",
     });
   for (const flags of [`--org ${two.orgSlug}`, `--project ${two.orgSlug}/${slug}`])
-    expect(await appyard(`project get ${flags}`, robot)).toMatchObject({ code: 5, stdout: "" });
+    expect(await appyard(`instance list ${flags}`, robot)).toMatchObject({ code: 5, stdout: "" });
 });

@@ -78,7 +78,7 @@ function playKubelet({ call, list, patch }) {
 export async function startKubernetes() {
   const folder = tempDir();
   const write = (name, content) => (writeFileSync(join(folder, name), content), join(folder, name));
-  const { url: server, caFile, keyFile: key, tokens } = await startKubeApiServer({ durable: false }, afterFile);
+  const { url: server, caFile, tokens } = await startKubeApiServer({ durable: false }, afterFile);
   const agent = new Agent({ keepAlive: true });
   async function call(method, path, body, type = "application/json") {
     const headers = { authorization: `Bearer ${tokens.admin}`, "content-type": type };

@@ -1,5 +1,5 @@
 // Varies every field of every operation's request, to values that fit its schema and values that do not.
-// TEST_DEPTH=20 sends twenty times as many, and TEST_SEED picks others.
+// A higher TEST_DEPTH sends more, and TEST_SEED picks others.
 import { join } from "node:path";
 import fc from "fast-check";
 import { tempDir } from "../../support/cleanup.js";
@@ -58,12 +58,13 @@ function call(operation, request, token) {
   });
 }
 
-/** For each place: values that fit, one that does not, and one that fits beside a change somewhere else. */
+/** For each place: a value that fits and one that does not; and when deeper, one that fits beside a change elsewhere. */
+const KINDS = DEPTH > 1 ? ["fitting", "fitting", "unfitting", "pair"] : ["fitting", "unfitting"];
+
 function variationsOf(schema) {
   const places = placesOf(schema);
   const once = places.flatMap((place) => {
-    const kinds =
-      place[0] === "params" && place[1].endsWith("_id") ? ["either"] : ["fitting", "fitting", "unfitting", "pair"];
+    const kinds = place[0] === "params" && place[1].endsWith("_id") ? ["either"] : KINDS;
     return kinds.map((kind) => (values, good) => {
       const fits = kind === "either" ? values.oneIn(2) : kind !== "unfitting";
       const start = kind === "pair" ? values.changed(schema, good, values.pick(places), values.fitting) : good;

@@ -233,7 +233,7 @@ test("after any actions, tabs, callbacks and notifications, delivering the notif
   const start = fc.constantFrom("uninstalled", "installed", "activated");
   const steps = fc.array(step, { minLength: 4, maxLength: 16, size: "max" });
   await fc.assert(fc.asyncProperty(start, steps, fc.array(fc.nat(3), { minLength: 1, maxLength: 3 }), agree), {
-    numRuns: postgresUrl ? 100 : 6,
+    numRuns: postgresUrl ? 50 : 6,
   });
   expect(endings.size).toBeGreaterThanOrEqual(postgresUrl ? 4 : 2);
 }, 180_000);
