@@ -10,8 +10,6 @@ import { flagsOf, isOk, scratchFolder, startProgram } from "./program.js";
 export interface KubeApiServer {
   url: string;
   caFile: string;
-  /** The key that signs service accounts' tokens. */
-  keyFile: string;
   /** By user. Only `admin` has any rights at first. */
   tokens: Record<"admin" | "operator" | "newcomer", string>;
 }
@@ -60,5 +58,5 @@ export async function startKubeApiServer({ durable }: { durable: boolean }, defe
     return (await fetch(`${url}/readyz`, { dispatcher, headers }).finally(() => dispatcher.destroy())).ok;
   }
   await startProgram({ command: ["kube-apiserver", ...flags], isUp }, defer);
-  return { url, caFile, keyFile, tokens };
+  return { url, caFile, tokens };
 }
