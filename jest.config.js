@@ -1,23 +1,33 @@
 const { TEST_ISOLATED, TEST_PACKAGE, TEST_POSTGRES_URL } = process.env;
 
-/** They are slow, and little in them depends on the database, so they run only once, in `npm run test:real`. */
+/** They are slow, so they run only in `npm run test:real`. */
 const SLOW = [
-  "cli/serve",
-  "operator/(kit|needs|bare-metal)",
   "agent/(protocol|sweep)",
+  "cli/serve",
+  "operator/(bare-metal|engine|jobs|kit|needs)",
   "scripts/",
-  "server/(damaged-input|outbound/webhooks)",
+  "sdk/waiting",
+  "server/(damaged-input|event-streams|fleet-upgrades|outbound/webhooks)",
+  "server/(installs/(actions|callbacks)|instances/(time|upgrade))",
 ];
 
-/** They use no database, so they run only once, in `npm test`. */
-const NO_DATABASE = ["agent/config", "cli/(reading|table)", "console/form", "operator/unpack", "server/usage/pure"];
+/** They have no race that a PostgreSQL server would show, so they run only in `npm test`. */
+const NO_RACES = [
+  "agent/config",
+  "cli/(reading|table)",
+  "console/",
+  "contract/walk",
+  "operator/unpack",
+  "sdk/(calls|resources|retries)",
+  "server/(access/matrix|batch|http/|outbound/guard|policy-layers|promises/parsers|settings|usage/pure)",
+];
 
 export default {
   roots: [`<rootDir>/test/${TEST_ISOLATED ? "isolated" : TEST_PACKAGE ? "package" : ""}`],
   testMatch: ["**/*.test.ts"],
   testPathIgnorePatterns: [
     // These need a PostgreSQL server or other programs, or would be slow without one. `npm run test:real` runs them.
-    ...(TEST_POSTGRES_URL ? [`/test/(${NO_DATABASE.join("|")})`] : ["/test/real/", `/test/(${SLOW.join("|")})`]),
+    ...(TEST_POSTGRES_URL ? [`/test/(${NO_RACES.join("|")})`] : ["/test/real/", `/test/(${SLOW.join("|")})`]),
     // These must have no network. `npm run test:isolated` runs them.
     ...(TEST_ISOLATED ? [] : ["/test/isolated/"]),
     // These install from the npm registry. `npm run test:package` runs them.

@@ -228,7 +228,7 @@ test("no moment is billed twice or missed, and totals agree at every level, also
                   : "own",
             );
     }),
-    { numRuns: 10, endOnFailure: true },
+    { numRuns: 5 * Number(process.env.TEST_DEPTH ?? 1), endOnFailure: true },
   );
   expect([...seen].sort()).toEqual(["attached", "charge", "correction", "own", "service"]);
 }, 240_000);

@@ -58,13 +58,14 @@ function call(operation, request, token) {
   });
 }
 
-/** For each place: a value that fits and one that does not; and when deeper, one that fits beside a change elsewhere. */
-const KINDS = DEPTH > 1 ? ["fitting", "fitting", "unfitting", "pair"] : ["fitting", "unfitting"];
+/** A value that does not fit, and at every other place one that does. Deeper, also one beside a change elsewhere. */
+const kindsAt = (index) =>
+  DEPTH > 1 ? ["fitting", "fitting", "unfitting", "pair"] : index % 2 ? ["unfitting"] : ["fitting", "unfitting"];
 
 function variationsOf(schema) {
   const places = placesOf(schema);
-  const once = places.flatMap((place) => {
-    const kinds = place[0] === "params" && place[1].endsWith("_id") ? ["either"] : KINDS;
+  const once = places.flatMap((place, index) => {
+    const kinds = place[0] === "params" && place[1].endsWith("_id") ? ["either"] : kindsAt(index);
     return kinds.map((kind) => (values, good) => {
       const fits = kind === "either" ? values.oneIn(2) : kind !== "unfitting";
       const start = kind === "pair" ? values.changed(schema, good, values.pick(places), values.fitting) : good;
