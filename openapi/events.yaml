@@ -175,6 +175,48 @@ channels:
         summary: A project attached to it. It is in that project's feed.
       apps.shared_runtime.detached:
         summary: A project detached.
+      apps.plan.updated:
+        summary: A plan was added, changed or retired. Only the platform's feed has it.
+      apps.plan.deleted:
+        summary: It was deleted.
+      apps.plan_subscription.started:
+        summary: A project activated an app with a plan.
+      apps.plan_subscription.changed:
+        summary: It changed to another plan.
+      apps.plan_subscription.ended:
+        summary: It uninstalled the app.
+      apps.billing_account.updated:
+        summary: An org's billing details, tax or limits changed. As with all that is of a whole org, no project's feed has it.
+      apps.credit.granted:
+        summary: An org was given credit.
+      apps.credit.revoked:
+        summary: What was left of it was taken back.
+      apps.invoice.issued:
+        summary: An invoice or a credit note was issued.
+      apps.invoice.payment_recorded:
+        summary: Money came for it.
+      apps.invoice.payment_reversed:
+        summary: A payment was taken back.
+      apps.invoice.paid:
+        summary: Nothing remains to pay.
+      apps.invoice.voided:
+        summary: It was voided.
+      apps.invoice.written_off:
+        summary: It was marked as uncollectible.
+      apps.budget.updated:
+        summary: A budget was set.
+      apps.budget.deleted:
+        summary: It was removed.
+      apps.budget.threshold_crossed:
+        summary: The month's spending reached one of its `alert_at`.
+      apps.org.suspended:
+        summary: An org was suspended.
+      apps.org.resumed:
+        summary: A suspension was lifted.
+      apps.billing_hold.placed:
+        summary: A budget, a spending limit or an empty prepaid balance began to stop instances.
+      apps.billing_hold.lifted:
+        summary: It no longer does.
       apps.webhook_subscription.disabled:
         summary: A project's webhook subscription was disabled, since its endpoint is gone or kept failing.
       apps.webhook_subscription.test:

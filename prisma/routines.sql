@@ -38,6 +38,34 @@ BEGIN
   RETURN NEW;
 END $$;
 
+-- From 20270102090000_plans
+-- The history of an installation outlives its row, whichever release's server changes that.
+CREATE FUNCTION keep_installation_spans() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  IF TG_OP = 'UPDATE' AND NEW."activated_at" IS NOT NULL AND NEW."billed_by" IS NULL THEN
+    NEW."billed_by" := presumed_biller(NEW);
+    IF (SELECT "plans_since" IS NOT NULL FROM "app_catalog" WHERE "slug" = NEW."app_id") THEN
+      RAISE EXCEPTION 'A server of 0.1.0 cannot activate an app with plans.' USING ERRCODE = 'cannot_connect_now';
+    END IF;
+  END IF;
+  IF TG_OP = 'DELETE' AND EXISTS (SELECT FROM "plan_subscriptions"
+      WHERE "project_id" = OLD."project_id" AND "app_slug" = OLD."app_id" AND "ended_at" IS NULL) THEN
+    RAISE EXCEPTION 'A server of 0.1.0 cannot end a subscription.' USING ERRCODE = 'cannot_connect_now';
+  END IF;
+  UPDATE "installation_spans" SET "ended_at" = greatest(now(), "started_at")
+  WHERE "project_id" = OLD."project_id" AND "app_slug" = OLD."app_id" AND "ended_at" IS NULL
+    AND (TG_OP = 'DELETE' OR "kind" = 'suspension' AND NEW."suspended_at" IS NULL);
+  IF TG_OP = 'DELETE' THEN
+    RETURN OLD;
+  END IF;
+  INSERT INTO "installation_spans" ("kind", "project_id", "app_slug", "started_at")
+  SELECT span.kind, NEW."project_id", NEW."app_id", now() FROM (VALUES
+    ('central', NEW."billed_by" = 'central' AND OLD."billed_by" IS DISTINCT FROM 'central'),
+    ('suspension', NEW."suspended_at" IS NOT NULL AND OLD."suspended_at" IS NULL)) span (kind, begins)
+  WHERE span.begins;
+  RETURN NEW;
+END $$;
+
 -- From 20261229223000_operations
 -- It is a trigger so that the history is whole while a server of 0.1.0, which writes no record, still runs.
 CREATE FUNCTION keep_operations() RETURNS trigger LANGUAGE plpgsql AS $$
@@ -106,6 +134,16 @@ BEGIN
   RETURN NULL;
 END $$;
 
+-- From 20270102090000_plans
+-- A server of 0.1.0 does not record who agreed to an activation. It was central if the app is a paid one, or if central
+-- has numbered a message about it.
+CREATE FUNCTION presumed_biller(installation "engine_installed_apps") RETURNS text LANGUAGE sql STABLE
+  RETURN CASE WHEN NOT installation."activated_by_platform" AND (
+    (SELECT "requires_activation" FROM "app_catalog" WHERE "slug" = installation."app_id")
+    OR EXISTS (SELECT FROM "central_sequences" s
+      WHERE s."project_id" = installation."project_id" AND s."app_id" = installation."app_id" AND s."heard" > 0))
+    THEN 'central' ELSE 'platform' END;
+
 -- From 20261224000000_init
 CREATE FUNCTION raise_rules_revision() RETURNS trigger LANGUAGE plpgsql AS $$
 BEGIN
@@ -117,6 +155,16 @@ END $$;
 CREATE FUNCTION refuse_change() RETURNS trigger LANGUAGE plpgsql AS $$
 BEGIN
   RAISE EXCEPTION '% does not allow this %', TG_TABLE_NAME, TG_OP USING ERRCODE = 'restrict_violation';
+END $$;
+
+-- From 20270102090000_plans
+-- A server of 0.1.0 counts no steps. Its posting would take back what plans charge, and charge by rates that have ended.
+CREATE FUNCTION refuse_earlier_posting() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  IF EXISTS (SELECT FROM "plan_terms") OR EXISTS (SELECT FROM "rate_ends") OR EXISTS (SELECT FROM "early_postings") THEN
+    RAISE EXCEPTION 'A server of 0.1.0 cannot post to this ledger.' USING ERRCODE = 'cannot_connect_now';
+  END IF;
+  RETURN NEW;
 END $$;
 
 -- From 20261231090200_links
@@ -151,6 +199,16 @@ BEGIN
   RAISE EXCEPTION 'A server of 0.1.0 cannot hand over work that needs an optional feature.' USING ERRCODE = 'cannot_connect_now';
 END $$;
 
+-- From 20270102090000_plans
+-- A server of 0.1.0 knows neither that an app with plans needs a subscription, nor a plan's limits.
+CREATE FUNCTION refuse_unplanned_instance() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  IF (SELECT "plans_since" IS NOT NULL FROM "app_catalog" WHERE "id" = NEW."app_id") THEN
+    RAISE EXCEPTION 'A server of 0.1.0 cannot create an instance of an app with plans.' USING ERRCODE = 'cannot_connect_now';
+  END IF;
+  RETURN NEW;
+END $$;
+
 -- From 20261231090000_backups
 -- A server of 0.1.0 writes no record of an operation, and would delete or upgrade with no backup. Its caller tries again, on another server.
 CREATE FUNCTION refuse_without_backup() RETURNS trigger LANGUAGE plpgsql AS $$
@@ -174,6 +232,10 @@ CREATE TRIGGER "source_is_immutable" BEFORE UPDATE OF "artifact_kind", "uri", "d
 -- From 20261224000000_init
 CREATE CONSTRAINT TRIGGER "rules_changed" AFTER INSERT OR UPDATE OR DELETE ON "app_catalog"
   INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION raise_rules_revision();
+
+-- From 20270102090000_plans
+CREATE TRIGGER "app_with_plans_refused" BEFORE INSERT ON "app_instances" FOR EACH ROW
+  WHEN (NEW."operation_record" IS NULL) EXECUTE FUNCTION refuse_unplanned_instance();
 
 -- From 20261231090000_backups
 CREATE TRIGGER "backups_not_skipped" BEFORE UPDATE OF "operation_kind" ON "app_instances" FOR EACH ROW
@@ -257,6 +319,14 @@ CREATE TRIGGER "version_is_immutable"
 CREATE TRIGGER "audit_is_append_only" BEFORE UPDATE OR DELETE OR TRUNCATE ON "audit_entries"
   FOR EACH STATEMENT EXECUTE FUNCTION refuse_change();
 
+-- From 20270102090000_plans
+CREATE TRIGGER "earlier_posting_refused" BEFORE UPDATE OF "run_until", "run_after" ON "billing_periods" FOR EACH ROW
+  WHEN (NEW."steps" = OLD."steps") EXECUTE FUNCTION refuse_earlier_posting();
+
+-- From 20270102090000_plans
+CREATE TRIGGER "spans_kept" BEFORE UPDATE OF "activated_at", "billed_by", "suspended_at" OR DELETE ON "engine_installed_apps"
+  FOR EACH ROW EXECUTE FUNCTION keep_installation_spans();
+
 -- From 20270101083000_rollouts
 CREATE TRIGGER "taken_over" BEFORE INSERT OR UPDATE OF "due_at" ON "fleet_upgrades" FOR EACH ROW
   WHEN (NEW."due_at" IS NOT NULL) EXECUTE FUNCTION take_over_fleet_upgrade();
@@ -264,6 +334,14 @@ CREATE TRIGGER "taken_over" BEFORE INSERT OR UPDATE OF "due_at" ON "fleet_upgrad
 -- From 20261225050000_usage
 CREATE TRIGGER "ledger_is_append_only" BEFORE UPDATE OR DELETE OR TRUNCATE ON "ledger_entries"
   FOR EACH STATEMENT EXECUTE FUNCTION refuse_change();
+
+-- From 20270102090000_plans
+CREATE CONSTRAINT TRIGGER "rules_changed" AFTER INSERT OR UPDATE OR DELETE ON "plan_subscriptions"
+  INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION raise_rules_revision();
+
+-- From 20270102090000_plans
+CREATE CONSTRAINT TRIGGER "rules_changed" AFTER INSERT OR UPDATE OR DELETE ON "plans"
+  INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION raise_rules_revision();
 
 -- From 20261224000000_init
 CREATE CONSTRAINT TRIGGER "rules_changed" AFTER INSERT OR UPDATE OR DELETE ON "policies"
@@ -280,6 +358,14 @@ CREATE TRIGGER "totals_opened" AFTER INSERT ON "project_app_entitlements" FOR EA
 CREATE TRIGGER "promise_settles_once" BEFORE UPDATE OF "state", "value", "error" ON "promises"
   FOR EACH ROW WHEN (OLD."state" <> 'pending') EXECUTE FUNCTION refuse_change();
 
+-- From 20270102090000_plans
+CREATE TRIGGER "rate_ends_are_append_only" BEFORE UPDATE OR DELETE OR TRUNCATE ON "rate_ends"
+  FOR EACH STATEMENT EXECUTE FUNCTION refuse_change();
+
 -- From 20261225050000_usage
 CREATE TRIGGER "rates_are_append_only" BEFORE UPDATE OR DELETE OR TRUNCATE ON "rates"
+  FOR EACH STATEMENT EXECUTE FUNCTION refuse_change();
+
+-- From 20270102090000_plans
+CREATE TRIGGER "fees_are_append_only" BEFORE UPDATE OR DELETE OR TRUNCATE ON "subscription_charges"
   FOR EACH STATEMENT EXECUTE FUNCTION refuse_change();

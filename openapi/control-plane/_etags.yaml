@@ -3,7 +3,7 @@
 #   except  fields that the tag leaves out, since they change with nobody changing the thing
 #   only    in place of that, the fields that it covers
 App:
-  except: [updated_at]
+  except: [updated_at, has_plans]
 AppArtifact:
   except: [updated_at]
 AppInstance:
@@ -23,6 +23,8 @@ AppInstance:
     ]
 AppVersion:
   only: [id, status, preview]
+BillingAccount: {}
+Budget: {}
 Entitlement:
   except: [updated_at, updated_by_user_id]
 FleetOperator:
@@ -34,11 +36,17 @@ Maintenance:
   only: [window]
 Membership:
   except: [user]
-Org: {}
+Org:
+  except: [suspension]
+Plan:
+  except: [updated_at, has_had_subscribers]
+PlanSubscription:
+  only: [id, plan]
 PlatformService: {}
 Policy: {}
 Project:
   except: [org_name]
+Seller: {}
 SharedRuntime:
   except: [app_version, status, health, endpoints, credential_names, attached_project_ids, instance_name]
 Subscription:

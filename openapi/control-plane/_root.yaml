@@ -177,6 +177,10 @@ components:
         key: { type: string, description: The policy key that refused. }
         limit: { description: The value of that key. }
         layer: { $ref: "#/components/schemas/PolicyLayer" }
+        plans:
+          description: When a plan's limit refuses, the keys of the app's active plans that would allow the request.
+          type: array
+          items: { type: string }
         action: { type: string, description: The action that the caller's role lacks. }
         status: { type: string, description: The status that stands in the way. }
         obstacles:
@@ -232,6 +236,14 @@ components:
         app_has_instances: [409, "Uninstalling needs every instance of the app deleted first."]
         activation_required: [409, "The app runs only once it is installed and activated."]
         app_suspended: [409, "The project's installation of the app is suspended."]
+        org_suspended: [409, "The org is suspended. The message has the reason."]
+        budget_exceeded: [409, "The project or its org has reached a budget that is enforced."]
+        spending_limit_reached: [409, "The org has reached the month's spending limit that the platform has set."]
+        credit_exhausted: [409, "The org runs only on prepaid credit, and has none left."]
+        currency_mismatch: [409, "This is priced in another currency than a limit that the org or project has."]
+        plan_retired: [409, "The plan, or every plan of the app, takes no new subscribers."]
+        plan_in_use: [409, "The plan has had a subscriber, so its prices cannot change and it cannot be deleted."]
+        invoicing_off: [409, "`APPYARD_INVOICING_FROM` is not set, or names a period that has not begun."]
         key_conflict: [409, "Another promise in the org holds the key."]
         operation_in_progress:
           [409, "Another operation on the instance, or fleet upgrade of the app, has not finished."]

@@ -28,7 +28,7 @@ paths:
       operationId: createRate
       x-sdk: billing.createRate
       summary: Add a rate
-      description: Rates never change. One that is dated in the past corrects the periods that it reaches.
+      description: A rate's price never changes. One that is dated in the past corrects the periods that it reaches.
       x-action: ledger.platform.write
       x-idempotent: true
       requestBody:
@@ -39,6 +39,24 @@ paths:
       responses:
         "201":
           description: Added.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Rate" }
+  /api/v1/admin/rates/{rate_id}/end:
+    post:
+      operationId: endRate
+      x-sdk: { method: billing.endRate, optionalBody: true }
+      summary: End a rate
+      description: The next rate in order holds from then on. An end in the past corrects the periods that it reaches.
+      x-action: ledger.platform.write
+      x-idempotent: true
+      requestBody:
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/RateEnd" }
+      responses:
+        "200":
+          description: The rate.
           content:
             application/json:
               schema: { $ref: "#/components/schemas/Rate" }
@@ -153,6 +171,7 @@ paths:
 
 components:
   parameters:
+    RateId: { name: rate_id, in: path, required: true, schema: { $ref: "#/components/schemas/Id" } }
     PeriodPath: { name: period, in: path, required: true, schema: { $ref: "#/components/schemas/Period" } }
     RateSearch:
       name: search

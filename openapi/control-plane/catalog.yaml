@@ -201,6 +201,7 @@ components:
         - links
         - status
         - requires_activation
+        - has_plans
         - created_at
         - updated_at
       properties:
@@ -214,6 +215,8 @@ components:
         links: { type: array, items: { $ref: "#/components/schemas/AppLink" } }
         status: { $ref: "#/components/schemas/CatalogStatus" }
         requires_activation: { type: boolean, description: Whether a project must activate it to get an instance. }
+        has_plans:
+          { type: boolean, description: "If so, it must be activated with a plan, whatever `requires_activation` is." }
         created_at: { $ref: "#/components/schemas/Timestamp" }
         updated_at: { $ref: "#/components/schemas/Timestamp" }
     AppPut:

@@ -89,6 +89,13 @@ components:
         - { $ref: "#/components/schemas/FleetUpgradeEventType" }
         - { $ref: "#/components/schemas/MaintenanceWindowEventType" }
         - { $ref: "#/components/schemas/ScheduledUpgradeEventType" }
+        - { $ref: "#/components/schemas/PlanEventType" }
+        - { $ref: "#/components/schemas/PlanSubscriptionEventType" }
+        - { $ref: "#/components/schemas/BillingAccountEventType" }
+        - { $ref: "#/components/schemas/CreditEventType" }
+        - { $ref: "#/components/schemas/InvoiceEventType" }
+        - { $ref: "#/components/schemas/BudgetEventType" }
+        - { $ref: "#/components/schemas/BillingHoldEventType" }
     Event:
       oneOf:
         - { $ref: "#/components/schemas/ArtifactEvent" }
@@ -106,6 +113,13 @@ components:
         - { $ref: "#/components/schemas/FleetUpgradeEvent" }
         - { $ref: "#/components/schemas/MaintenanceWindowEvent" }
         - { $ref: "#/components/schemas/ScheduledUpgradeEvent" }
+        - { $ref: "#/components/schemas/PlanEvent" }
+        - { $ref: "#/components/schemas/PlanSubscriptionEvent" }
+        - { $ref: "#/components/schemas/BillingAccountEvent" }
+        - { $ref: "#/components/schemas/CreditEvent" }
+        - { $ref: "#/components/schemas/InvoiceEvent" }
+        - { $ref: "#/components/schemas/BudgetEvent" }
+        - { $ref: "#/components/schemas/BillingHoldEvent" }
     EventEnvelope:
       type: object
       required: [event_id, occurred_at, version, correlation_id, traceparent]

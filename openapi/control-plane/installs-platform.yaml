@@ -75,7 +75,7 @@ paths:
         required: true
         content:
           application/json:
-            schema: { $ref: "#/components/schemas/InstallationOverride" }
+            schema: { $ref: "#/components/schemas/ActivationOverride" }
       responses:
         "200":
           description: The installation.
@@ -165,6 +165,13 @@ components:
       required: [reason]
       properties:
         reason: { $ref: "#/components/schemas/Reason" }
+    ActivationOverride:
+      type: object
+      additionalProperties: false
+      required: [reason]
+      properties:
+        reason: { $ref: "#/components/schemas/Reason" }
+        plan: { $ref: "#/components/schemas/Slug", description: For an app with more than one active plan. }
     InstallationResume:
       type: object
       additionalProperties: false

@@ -90,9 +90,15 @@ paths:
       operationId: activateApp
       x-sdk: by-hand
       summary: Activate an installed app, which starts its billing
-      description: Central is not asked again about an app that is activated.
+      description: >-
+        Central is not asked again about an app that is activated, and never about one with plans, whose activation begins a
+        subscription.
       x-action: apps.installation.write
       x-mutation-flag: true
+      requestBody:
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/PlanChoice" }
       responses:
         "200":
           description: Activated, or central wants the browser first.

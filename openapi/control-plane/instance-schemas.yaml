@@ -261,6 +261,13 @@ components:
         labels: { $ref: "#/components/schemas/Labels" }
         warnings: { type: array, items: { $ref: "#/components/schemas/Warning" } }
         queue: { $ref: "#/components/schemas/Queue" }
+    AppInstanceDryRun:
+      allOf:
+        - { $ref: "#/components/schemas/AppInstancePlan" }
+        - type: object
+          required: [estimate]
+          properties:
+            estimate: { $ref: "#/components/schemas/CostEstimate" }
     AppInstance:
       allOf:
         - { $ref: "#/components/schemas/AppInstancePlan" }

@@ -51,7 +51,7 @@ paths:
           description: The dry run passed.
           content:
             application/json:
-              schema: { $ref: "#/components/schemas/AppInstancePlan" }
+              schema: { $ref: "#/components/schemas/AppInstanceDryRun" }
         "202":
           description: Accepted.
           content:

@@ -152,7 +152,7 @@ components:
       pattern: "^(\\*\\.)?[a-z0-9-]+(\\.[a-z0-9-]+)*(:[0-9]{1,5})?$"
       maxLength: 260
     PolicyCount: { type: integer, minimum: 0, maximum: 1000000000 }
-    PolicyLayer: { type: string, enum: [global, tenant, project] }
+    PolicyLayer: { type: string, enum: [global, tenant, project, plan] }
     PolicyOverrides:
       type: object
       additionalProperties: false

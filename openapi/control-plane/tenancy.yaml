@@ -243,8 +243,15 @@ components:
   schemas:
     Org:
       type: object
-      required: [id, slug, display_name, created_at, archived_at]
+      required: [id, slug, display_name, created_at, archived_at, suspension]
       properties:
+        suspension:
+          description: Null unless the org is suspended.
+          type: [object, "null"]
+          required: [reason, suspended_at]
+          properties:
+            reason: { type: string }
+            suspended_at: { $ref: "#/components/schemas/Timestamp" }
         id: { $ref: "#/components/schemas/Id" }
         slug: { $ref: "#/components/schemas/Slug" }
         display_name: { $ref: "#/components/schemas/DisplayName" }

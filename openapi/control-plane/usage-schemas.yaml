@@ -129,6 +129,12 @@ components:
         org_id: { $ref: "#/components/schemas/Id", description: "By default any." }
         operating_mode: { $ref: "#/components/schemas/OperatingMode", description: "By default any." }
         effective_from: { $ref: "#/components/schemas/Timestamp", description: "By default, now." }
+        effective_until: { $ref: "#/components/schemas/Timestamp", description: "By default, it has no end." }
+    RateEnd:
+      type: object
+      additionalProperties: false
+      properties:
+        effective_until: { $ref: "#/components/schemas/Timestamp", description: "By default, now." }
     Rate:
       type: object
       required:
@@ -143,9 +149,11 @@ components:
           org_id,
           operating_mode,
           effective_from,
+          effective_until,
           created_at,
           org_name,
           replaced_at,
+          warnings,
         ]
       properties:
         id: { $ref: "#/components/schemas/Id" }
@@ -158,16 +166,32 @@ components:
         operating_mode: { type: [string, "null"] }
         org_id: { $ref: "#/components/schemas/NullableId" }
         effective_from: { $ref: "#/components/schemas/Timestamp" }
+        effective_until: { $ref: "#/components/schemas/NullableTimestamp" }
         created_at: { $ref: "#/components/schemas/Timestamp" }
         org_name: { type: [string, "null"] }
         replaced_at:
           $ref: "#/components/schemas/NullableTimestamp"
           description: When the next rate for the same unit, org, app, mode and SKU takes effect.
+        warnings: { $ref: "#/components/schemas/PriceWarnings", description: Empty in an org's list. }
     LedgerEntry:
       allOf:
         - { $ref: "#/components/schemas/Attribution" }
         - type: object
-          required: [id, period, kind, currency, amount, source_instance_id, adjusts_entry_id, reason, created_at]
+          required:
+            [
+              id,
+              period,
+              kind,
+              currency,
+              amount,
+              source_instance_id,
+              adjusts_entry_id,
+              reason,
+              created_at,
+              subscription_id,
+              billed_by,
+              invoice_id,
+            ]
           properties:
             id: { $ref: "#/components/schemas/Id" }
             period: { $ref: "#/components/schemas/Period" }
@@ -188,6 +212,14 @@ components:
               }
             adjusts_entry_id: { $ref: "#/components/schemas/NullableId" }
             reason: { type: [string, "null"] }
+            subscription_id:
+              { $ref: "#/components/schemas/NullableId", description: The subscription under which the usage was. }
+            billed_by:
+              description: No invoice takes what `central` bills.
+              type: string
+              enum: [appyard, central]
+            invoice_id:
+              { $ref: "#/components/schemas/NullableId", description: "The invoice that has it, if one does." }
             created_at: { $ref: "#/components/schemas/Timestamp" }
         - { $ref: "#/components/schemas/AttributionNames" }
     LedgerAdjustmentPut:
@@ -233,7 +265,7 @@ components:
             properties:
               { unit: { $ref: "#/components/schemas/Unit" }, quantity: { $ref: "#/components/schemas/Decimal" } }
         charges:
-          description: What the ledger has. A day has none.
+          description: What the ledger has, with the fees of plans. A day has none, and an instance no fee.
           type: array
           items: { $ref: "#/components/schemas/Money" }
         credits:

@@ -29,7 +29,7 @@ export interface Operation {
   tags?: string[];
   security?: unknown[];
   parameters?: Parameter[];
-  requestBody?: object;
+  requestBody?: { required?: boolean };
   responses: Record<string, unknown>;
   "x-sdk"?: string | { method: string; returns?: string; optionalBody?: boolean };
   "x-action"?: string;

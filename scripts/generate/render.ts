@@ -79,7 +79,7 @@ export function serverOperations(api: OpenApi): string {
         page: operation["x-page"] ?? false,
         mutationFlag: operation["x-mutation-flag"] ?? false,
         cleanedText: operation["x-cleaned-text"] ?? [],
-        hasBody: "requestBody" in operation,
+        body: !operation.requestBody ? null : operation.requestBody.required ? "required" : "optional",
         list: listKindOf(api, operation),
         etag: operation["x-etag"] ?? {},
         conditional: "x-if-match" in operation,

@@ -63,7 +63,9 @@ export interface HandlerRequest<Id extends OperationId> {
     ? RawBody
     : Route<Id>["batch"] extends true
       ? Batch<JsonOf<OperationTypes[Id]["requestBody"]>>
-      : JsonOf<OperationTypes[Id]["requestBody"]>;
+      : Route<Id>["body"] extends null
+        ? undefined
+        : JsonOf<NonNullable<OperationTypes[Id]["requestBody"]>>;
   header: (name: keyof NonNullable<OperationTypes[Id]["parameters"]["header"]>) => string | undefined;
   wait: Wait;
   /** Counts the request as a wait, for an answer that begins before it waits. It throws at the limit on waits. */

@@ -10,7 +10,11 @@ type JsonOf<Message> = Message extends { content: { "application/json": infer Js
   : Message extends { content: unknown }
     ? string
     : undefined;
-type BodyOf<Operation> = Operation extends { requestBody: infer Body } ? { body: JsonOf<Body> } : { body?: never };
+type BodyOf<Operation> = Operation extends { requestBody: infer Body }
+  ? { body: JsonOf<Body> }
+  : Operation extends { requestBody?: { content: { "application/json": infer Json } } }
+    ? { body?: [unknown] extends [Json] ? never : Json }
+    : never;
 
 export type OperationQuery<Id extends OperationId> = NonNullable<ParametersOf<Id>["query"]>;
 

@@ -21,10 +21,22 @@ export interface AdminMethods {
     ) => Promise<Schemas.AuditFilterValues>;
   };
   billing: {
+    /** Get the seller's details, as invoices show them. */
+    getSeller: (options?: CallOptions) => Promise<Schemas.Seller>;
+    /** Replace the seller's details, for invoices from now on. */
+    putSeller: (body: Schemas.SellerPut, options?: CallOptions) => Promise<Schemas.Seller>;
+    /** Set an org's tax and its limits. */
+    updateTerms: (
+      orgId: string,
+      body: Schemas.BillingTermsPatch,
+      options?: CallOptions,
+    ) => Promise<Schemas.BillingAccount>;
     /** List every rate. */
     listRates: (query?: OperationQuery<"listRates">, options?: CallOptions) => List<Schemas.Rate>;
-    /** Add a rate. Rates never change. One that is dated in the past corrects the periods that it reaches. */
+    /** Add a rate. A rate's price never changes. One that is dated in the past corrects the periods that it reaches. */
     createRate: (body: Schemas.RateCreate, options?: CallOptions) => Promise<Schemas.Rate>;
+    /** End a rate. The next rate in order holds from then on. An end in the past corrects the periods that it reaches. */
+    endRate: (rateId: string, body?: Schemas.RateEnd, options?: CallOptions) => Promise<Schemas.Rate>;
     /** See how far a period is posted, or wait for its posting to end. */
     getPeriod: (
       period: string,
@@ -47,6 +59,12 @@ export interface AdminMethods {
     ) => Promise<Schemas.PlatformService>;
     /** End that split. */
     deletePlatformService: (appSlug: string, options?: CallOptions) => Promise<void>;
+    /** See what has been invoiced and paid, and what is owed. */
+    getRevenue: (query?: OperationQuery<"getRevenue">, options?: CallOptions) => Promise<Schemas.Revenue>;
+  };
+  billingHolds: {
+    /** List what keeps the platform's instances from running. A project's list has its org's holds too. */
+    list: (query?: OperationQuery<"listPlatformBillingHolds">, options?: CallOptions) => List<Schemas.BillingHold>;
   };
   catalog: {
     /** Create or update an app. */
@@ -64,6 +82,17 @@ export interface AdminMethods {
     deprecate: (appSlug: string, version: string, options?: CallOptions) => Promise<Schemas.WithdrawnAppVersion>;
     /** Disable a version. Its instances go on, and it gets no new ones. This is final. */
     disable: (appSlug: string, version: string, options?: CallOptions) => Promise<Schemas.WithdrawnAppVersion>;
+  };
+  credits: {
+    /** Give an org credit, which its next invoices use. */
+    grant: (orgId: string, body: Schemas.CreditGrant, options?: CallOptions) => Promise<Schemas.Credit>;
+    /** Take back what is left of a credit. */
+    revoke: (
+      orgId: string,
+      creditId: string,
+      body: Schemas.BillingReason,
+      options?: CallOptions,
+    ) => Promise<Schemas.Credit>;
   };
   fleetOperators: {
     /** List fleet operators. */
@@ -169,7 +198,7 @@ export interface AdminMethods {
     activate: (
       projectId: string,
       appSlug: string,
-      body: Schemas.InstallationOverride,
+      body: Schemas.ActivationOverride,
       options?: CallOptions,
     ) => Promise<Schemas.InstallationSummary>;
     /** Suspend an installation. Its instances are stopped, and none is created or started until it is resumed. */
@@ -205,6 +234,33 @@ export interface AdminMethods {
     create: (body: Schemas.PlatformInvitationCreate, options?: CallOptions) => Promise<Schemas.IssuedInvitation>;
     /** Revoke an invitation to the platform. */
     revoke: (invitationId: string, options?: CallOptions) => Promise<Schemas.Invitation>;
+  };
+  invoices: {
+    /** List the platform's invoices and credit notes. */
+    list: (query?: OperationQuery<"listPlatformInvoices">, options?: CallOptions) => List<Schemas.InvoiceSummary>;
+    /** Get an invoice, with its lines and payments. */
+    get: (invoiceId: string, options?: CallOptions) => Promise<Schemas.Invoice>;
+    /** List all of an invoice's lines. */
+    listLines: (
+      invoiceId: string,
+      query?: OperationQuery<"listPlatformInvoiceLines">,
+      options?: CallOptions,
+    ) => List<Schemas.InvoiceLine>;
+    /** Invoice an org now. Its usage and fees are posted first. The server does this by itself when a period closes. */
+    issue: (orgId: string, options?: CallOptions) => Promise<Schemas.IssuedInvoices>;
+    /** Void an invoice that has no payments. It keeps its number. Its charges go on the next invoice, and its credit is returned. */
+    void: (invoiceId: string, body: Schemas.BillingReason, options?: CallOptions) => Promise<Schemas.Invoice>;
+    /** Mark an open invoice as uncollectible. It no longer counts as owed, and can still be paid. */
+    writeOff: (invoiceId: string, body: Schemas.BillingReason, options?: CallOptions) => Promise<Schemas.Invoice>;
+    /** Record money that has come for an invoice. */
+    recordPayment: (invoiceId: string, body: Schemas.PaymentCreate, options?: CallOptions) => Promise<Schemas.Invoice>;
+    /** Take back a payment that was recorded by mistake, or has bounced. */
+    reversePayment: (
+      invoiceId: string,
+      paymentId: string,
+      body: Schemas.BillingReason,
+      options?: CallOptions,
+    ) => Promise<Schemas.Invoice>;
   };
   memberships: {
     /** List the platform's memberships. */
@@ -243,6 +299,10 @@ export interface AdminMethods {
     ) => Promise<Schemas.Operator>;
   };
   orgs: {
+    /** Stop every instance of an org, and refuse new ones. Data is kept, plans' fees pause, and bills can still be read and paid. */
+    suspend: (orgId: string, body: Schemas.OrgSuspend, options?: CallOptions) => Promise<Schemas.Org>;
+    /** Lift an org's suspension. What it stopped is started, unless something else holds that too. */
+    resume: (orgId: string, body?: Schemas.OrgResume, options?: CallOptions) => Promise<Schemas.Org>;
     /** Grant oneself an expiring membership in an org. It lets the caller's platform role count there. The tenant sees it, with the reason, in its audit log. */
     breakGlass: (orgId: string, body: Schemas.BreakGlass, options?: CallOptions) => Promise<Schemas.Membership>;
     /** List every org. */
@@ -251,6 +311,21 @@ export interface AdminMethods {
     create: (body: Schemas.OrgCreate, options?: CallOptions) => Promise<Schemas.Org>;
     /** Get any org. */
     get: (orgId: string, options?: CallOptions) => Promise<Schemas.Org>;
+  };
+  planSubscriptions: {
+    /** List the platform's subscriptions to plans. */
+    list: (
+      query?: OperationQuery<"listPlatformPlanSubscriptions">,
+      options?: CallOptions,
+    ) => List<Schemas.PlanSubscription>;
+  };
+  plans: {
+    /** Create or replace a plan. From its first plan on, an app gets new instances only under a subscription. Once a plan has had a subscriber, its `currency`, `monthly_fee` and `prices` never change: retire it, and add another. */
+    put: (appSlug: string, planKey: string, body: Schemas.PlanPut, options?: CallOptions) => Promise<Schemas.SavedPlan>;
+    /** Delete a plan that has never had a subscriber. */
+    delete: (appSlug: string, planKey: string, options?: CallOptions) => Promise<void>;
+    /** Close a plan to new subscribers. Those who are on it stay. */
+    retire: (appSlug: string, planKey: string, options?: CallOptions) => Promise<Schemas.Plan>;
   };
   policy: {
     /** Get the global policy. */
@@ -273,6 +348,11 @@ export interface AdminMethods {
     get: (projectId: string, options?: CallOptions) => Promise<Schemas.Project>;
   };
   usage: {
+    /** List the plans' fees that the platform has been charged. */
+    listSubscriptionCharges: (
+      query?: OperationQuery<"listPlatformSubscriptionCharges">,
+      options?: CallOptions,
+    ) => List<Schemas.SubscriptionCharge>;
     /** List the platform's usage records. */
     listRecords: (
       query?: OperationQuery<"listPlatformUsageRecords">,
@@ -393,8 +473,13 @@ export const adminMethods = (transport: Transport): AdminMethods => ({
     filterValues: (query, options) => transport.call("listPlatformAuditFilterValues", { query }, options),
   },
   billing: {
+    getSeller: (options) => transport.call("getSeller", {}, options),
+    putSeller: (body, options) => transport.call("putSeller", { body }, options),
+    updateTerms: (orgId, body, options) =>
+      transport.call("updateBillingTerms", { path: { org_id: orgId }, body }, options),
     listRates: (query, options) => listOf(transport, "listRates", { query }, options),
     createRate: (body, options) => transport.call("createRate", { body }, options),
+    endRate: (rateId, body = {}, options) => transport.call("endRate", { path: { rate_id: rateId }, body }, options),
     getPeriod: (period, query, options) =>
       transport.call("getBillingPeriod", { path: { period: period }, query }, options),
     putAdjustment: (entryId, body, options) =>
@@ -405,6 +490,10 @@ export const adminMethods = (transport: Transport): AdminMethods => ({
       transport.call("putPlatformService", { path: { app_slug: appSlug }, body }, options),
     deletePlatformService: (appSlug, options) =>
       transport.call("deletePlatformService", { path: { app_slug: appSlug } }, options),
+    getRevenue: (query, options) => transport.call("getRevenue", { query }, options),
+  },
+  billingHolds: {
+    list: (query, options) => listOf(transport, "listPlatformBillingHolds", { query }, options),
   },
   catalog: {
     put: (appSlug, body, options) => transport.call("putApp", { path: { app_slug: appSlug }, body }, options),
@@ -416,6 +505,11 @@ export const adminMethods = (transport: Transport): AdminMethods => ({
       transport.call("deprecateAppVersion", { path: { app_slug: appSlug, version: version } }, options),
     disable: (appSlug, version, options) =>
       transport.call("disableAppVersion", { path: { app_slug: appSlug, version: version } }, options),
+  },
+  credits: {
+    grant: (orgId, body, options) => transport.call("grantCredit", { path: { org_id: orgId }, body }, options),
+    revoke: (orgId, creditId, body, options) =>
+      transport.call("revokeCredit", { path: { org_id: orgId, credit_id: creditId }, body }, options),
   },
   fleetOperators: {
     list: (query, options) => listOf(transport, "listFleetOperators", { query }, options),
@@ -488,6 +582,21 @@ export const adminMethods = (transport: Transport): AdminMethods => ({
     revoke: (invitationId, options) =>
       transport.call("revokePlatformInvitation", { path: { invitation_id: invitationId } }, options),
   },
+  invoices: {
+    list: (query, options) => listOf(transport, "listPlatformInvoices", { query }, options),
+    get: (invoiceId, options) => transport.call("getPlatformInvoice", { path: { invoice_id: invoiceId } }, options),
+    listLines: (invoiceId, query, options) =>
+      listOf(transport, "listPlatformInvoiceLines", { path: { invoice_id: invoiceId }, query }, options),
+    issue: (orgId, options) => transport.call("issueInvoices", { path: { org_id: orgId } }, options),
+    void: (invoiceId, body, options) =>
+      transport.call("voidInvoice", { path: { invoice_id: invoiceId }, body }, options),
+    writeOff: (invoiceId, body, options) =>
+      transport.call("writeOffInvoice", { path: { invoice_id: invoiceId }, body }, options),
+    recordPayment: (invoiceId, body, options) =>
+      transport.call("recordPayment", { path: { invoice_id: invoiceId }, body }, options),
+    reversePayment: (invoiceId, paymentId, body, options) =>
+      transport.call("reversePayment", { path: { invoice_id: invoiceId, payment_id: paymentId }, body }, options),
+  },
   memberships: {
     list: (query, options) => listOf(transport, "listPlatformMemberships", { query }, options),
     get: (userId, options) => transport.call("getPlatformMembership", { path: { user_id: userId } }, options),
@@ -510,10 +619,23 @@ export const adminMethods = (transport: Transport): AdminMethods => ({
       transport.call("removeOperatorWorkloads", { path: { operator_id: operatorId }, body }, options),
   },
   orgs: {
+    suspend: (orgId, body, options) => transport.call("suspendOrg", { path: { org_id: orgId }, body }, options),
+    resume: (orgId, body = {}, options) => transport.call("resumeOrg", { path: { org_id: orgId }, body }, options),
     breakGlass: (orgId, body, options) => transport.call("breakGlassOrg", { path: { org_id: orgId }, body }, options),
     list: (query, options) => listOf(transport, "listAllOrgs", { query }, options),
     create: (body, options) => transport.call("createOrg", { body }, options),
     get: (orgId, options) => transport.call("getAnyOrg", { path: { org_id: orgId } }, options),
+  },
+  planSubscriptions: {
+    list: (query, options) => listOf(transport, "listPlatformPlanSubscriptions", { query }, options),
+  },
+  plans: {
+    put: (appSlug, planKey, body, options) =>
+      transport.call("putPlan", { path: { app_slug: appSlug, plan_key: planKey }, body }, options),
+    delete: (appSlug, planKey, options) =>
+      transport.call("deletePlan", { path: { app_slug: appSlug, plan_key: planKey } }, options),
+    retire: (appSlug, planKey, options) =>
+      transport.call("retirePlan", { path: { app_slug: appSlug, plan_key: planKey } }, options),
   },
   policy: {
     getGlobal: (options) => transport.call("getGlobalPolicy", {}, options),
@@ -529,6 +651,8 @@ export const adminMethods = (transport: Transport): AdminMethods => ({
     get: (projectId, options) => transport.call("getAnyProject", { path: { project_id: projectId } }, options),
   },
   usage: {
+    listSubscriptionCharges: (query, options) =>
+      listOf(transport, "listPlatformSubscriptionCharges", { query }, options),
     listRecords: (query, options) => listOf(transport, "listPlatformUsageRecords", { query }, options),
     exportRecords: (period, options) =>
       transport.call("exportPlatformUsageRecords", { query: { period: period } }, options),
@@ -656,6 +780,20 @@ export interface ProjectMethods {
     get: (backupId: string, query?: OperationQuery<"getBackup">, options?: CallOptions) => Promise<Schemas.Backup>;
     /** Delete a backup. Its record and its metering end at once, and an operator then removes its data. */
     delete: (backupId: string, options?: CallOptions) => Promise<void>;
+  };
+  billingHolds: {
+    /** List what keeps a project's instances from running. A project's list has its org's holds too. */
+    list: (query?: OperationQuery<"listProjectBillingHolds">, options?: CallOptions) => List<Schemas.BillingHold>;
+  };
+  budget: {
+    /** Get a project's budget. */
+    get: (options?: CallOptions) => Promise<Schemas.Budget>;
+    /** Set a project's budget for each month. */
+    put: (body: Schemas.BudgetPut, options?: CallOptions) => Promise<Schemas.Budget>;
+    /** Remove a project's budget. */
+    delete: (options?: CallOptions) => Promise<void>;
+    /** See what a project has spent this month, posted or not, against its limits. */
+    getSpending: (options?: CallOptions) => Promise<Schemas.Spending>;
   };
   entitlements: {
     /** List a project's entitlements. */
@@ -847,6 +985,23 @@ export interface ProjectMethods {
     /** Remove a user from the project. */
     delete: (userId: string, options?: CallOptions) => Promise<void>;
   };
+  planSubscriptions: {
+    /** See which of an app's plans a project could take now, and with what trial. */
+    getOffers: (appSlug: string, options?: CallOptions) => Promise<Schemas.PlanOffers>;
+    /** List a project's subscriptions to plans. */
+    list: (
+      query?: OperationQuery<"listProjectPlanSubscriptions">,
+      options?: CallOptions,
+    ) => List<Schemas.PlanSubscription>;
+    /** Get a project's subscription to an app. */
+    get: (appSlug: string, options?: CallOptions) => Promise<Schemas.PlanSubscription>;
+    /** Change to another plan, at once. The project's instances must fit the new plan's limits. Activating the app is what begins a subscription. */
+    put: (
+      appSlug: string,
+      body: Schemas.PlanSubscriptionPut,
+      options?: CallOptions,
+    ) => Promise<Schemas.PlanSubscription>;
+  };
   scheduledUpgrades: {
     /** List the fleet upgrades that are coming to the project's instances. */
     list: (query?: OperationQuery<"listScheduledUpgrades">, options?: CallOptions) => List<Schemas.ScheduledUpgrade>;
@@ -901,6 +1056,11 @@ export interface ProjectMethods {
     revealCredentials: (sharedRuntimeId: string, options?: CallOptions) => Promise<Schemas.Credentials>;
   };
   usage: {
+    /** List the plans' fees that a project has been charged. */
+    listSubscriptionCharges: (
+      query?: OperationQuery<"listProjectSubscriptionCharges">,
+      options?: CallOptions,
+    ) => List<Schemas.SubscriptionCharge>;
     /** List a project's usage records. */
     listRecords: (
       query?: OperationQuery<"listProjectUsageRecords">,
@@ -1116,6 +1276,16 @@ export const projectMethods = (transport: Transport, projectId: string): Project
       transport.call("getBackup", { path: { project_id: projectId, backup_id: backupId }, query }, options),
     delete: (backupId, options) =>
       transport.call("deleteBackup", { path: { project_id: projectId, backup_id: backupId } }, options),
+  },
+  billingHolds: {
+    list: (query, options) =>
+      listOf(transport, "listProjectBillingHolds", { path: { project_id: projectId }, query }, options),
+  },
+  budget: {
+    get: (options) => transport.call("getProjectBudget", { path: { project_id: projectId } }, options),
+    put: (body, options) => transport.call("putProjectBudget", { path: { project_id: projectId }, body }, options),
+    delete: (options) => transport.call("deleteProjectBudget", { path: { project_id: projectId } }, options),
+    getSpending: (options) => transport.call("getProjectSpending", { path: { project_id: projectId } }, options),
   },
   entitlements: {
     list: (query, options) =>
@@ -1350,6 +1520,16 @@ export const projectMethods = (transport: Transport, projectId: string): Project
     delete: (userId, options) =>
       transport.call("deleteProjectMembership", { path: { project_id: projectId, user_id: userId } }, options),
   },
+  planSubscriptions: {
+    getOffers: (appSlug, options) =>
+      transport.call("getPlanOffers", { path: { project_id: projectId, app_slug: appSlug } }, options),
+    list: (query, options) =>
+      listOf(transport, "listProjectPlanSubscriptions", { path: { project_id: projectId }, query }, options),
+    get: (appSlug, options) =>
+      transport.call("getPlanSubscription", { path: { project_id: projectId, app_slug: appSlug } }, options),
+    put: (appSlug, body, options) =>
+      transport.call("putPlanSubscription", { path: { project_id: projectId, app_slug: appSlug }, body }, options),
+  },
   scheduledUpgrades: {
     list: (query, options) =>
       listOf(transport, "listScheduledUpgrades", { path: { project_id: projectId }, query }, options),
@@ -1431,6 +1611,8 @@ export const projectMethods = (transport: Transport, projectId: string): Project
         .then((answer) => answer.credentials),
   },
   usage: {
+    listSubscriptionCharges: (query, options) =>
+      listOf(transport, "listProjectSubscriptionCharges", { path: { project_id: projectId }, query }, options),
     listRecords: (query, options) =>
       listOf(transport, "listProjectUsageRecords", { path: { project_id: projectId }, query }, options),
     exportRecords: (period, options) =>
@@ -1606,6 +1788,30 @@ export interface OrgMethods {
       options?: CallOptions,
     ) => Promise<Schemas.AuditFilterValues>;
   };
+  billingAccount: {
+    /** Get an org's billing account. */
+    get: (options?: CallOptions) => Promise<Schemas.BillingAccount>;
+    /** Replace the details that an org's invoices are made out to. */
+    put: (body: Schemas.BillingAccountPut, options?: CallOptions) => Promise<Schemas.BillingAccount>;
+  };
+  billingHolds: {
+    /** List what keeps an org's instances from running. A project's list has its org's holds too. */
+    list: (query?: OperationQuery<"listOrgBillingHolds">, options?: CallOptions) => List<Schemas.BillingHold>;
+  };
+  budget: {
+    /** Get an org's budget. */
+    get: (options?: CallOptions) => Promise<Schemas.Budget>;
+    /** Set an org's budget for each month. */
+    put: (body: Schemas.BudgetPut, options?: CallOptions) => Promise<Schemas.Budget>;
+    /** Remove an org's budget. */
+    delete: (options?: CallOptions) => Promise<void>;
+    /** See what an org has spent this month, posted or not, against its limits. */
+    getSpending: (options?: CallOptions) => Promise<Schemas.Spending>;
+  };
+  credits: {
+    /** List an org's credits, with what is left of each. */
+    list: (query?: OperationQuery<"listCredits">, options?: CallOptions) => List<Schemas.Credit>;
+  };
   groupMemberships: {
     /** List the groups that have a role in the org. */
     list: (query?: OperationQuery<"listOrgGroupMemberships">, options?: CallOptions) => List<Schemas.GroupMembership>;
@@ -1624,6 +1830,18 @@ export interface OrgMethods {
     /** Revoke an invitation to the org. */
     revoke: (invitationId: string, options?: CallOptions) => Promise<Schemas.Invitation>;
   };
+  invoices: {
+    /** List an org's invoices and credit notes. */
+    list: (query?: OperationQuery<"listOrgInvoices">, options?: CallOptions) => List<Schemas.InvoiceSummary>;
+    /** Get an invoice, with its lines and payments. */
+    get: (invoiceId: string, options?: CallOptions) => Promise<Schemas.Invoice>;
+    /** List all of an invoice's lines. */
+    listLines: (
+      invoiceId: string,
+      query?: OperationQuery<"listOrgInvoiceLines">,
+      options?: CallOptions,
+    ) => List<Schemas.InvoiceLine>;
+  };
   memberships: {
     /** List the org's memberships. */
     list: (query?: OperationQuery<"listOrgMemberships">, options?: CallOptions) => List<Schemas.Membership>;
@@ -1633,6 +1851,10 @@ export interface OrgMethods {
     put: (userId: string, body: Schemas.OrgMembershipPut, options?: CallOptions) => Promise<Schemas.Membership>;
     /** Remove a user from the org. */
     delete: (userId: string, options?: CallOptions) => Promise<void>;
+  };
+  planSubscriptions: {
+    /** List an org's subscriptions to plans. */
+    list: (query?: OperationQuery<"listOrgPlanSubscriptions">, options?: CallOptions) => List<Schemas.PlanSubscription>;
   };
   projects: {
     /** Create a project. */
@@ -1660,6 +1882,11 @@ export interface OrgMethods {
     delete: (sharedRuntimeId: string, options?: CallOptions) => Promise<void>;
   };
   usage: {
+    /** List the plans' fees that an org has been charged. */
+    listSubscriptionCharges: (
+      query?: OperationQuery<"listOrgSubscriptionCharges">,
+      options?: CallOptions,
+    ) => List<Schemas.SubscriptionCharge>;
     /** List an org's usage records. */
     listRecords: (query?: OperationQuery<"listOrgUsageRecords">, options?: CallOptions) => List<Schemas.UsageRecord>;
     /** Get an org's usage records of a period as CSV. */
@@ -1695,6 +1922,22 @@ export const orgMethods = (transport: Transport, orgId: string): OrgMethods => (
     filterValues: (query, options) =>
       transport.call("listOrgAuditFilterValues", { path: { org_id: orgId }, query }, options),
   },
+  billingAccount: {
+    get: (options) => transport.call("getBillingAccount", { path: { org_id: orgId } }, options),
+    put: (body, options) => transport.call("putBillingAccount", { path: { org_id: orgId }, body }, options),
+  },
+  billingHolds: {
+    list: (query, options) => listOf(transport, "listOrgBillingHolds", { path: { org_id: orgId }, query }, options),
+  },
+  budget: {
+    get: (options) => transport.call("getOrgBudget", { path: { org_id: orgId } }, options),
+    put: (body, options) => transport.call("putOrgBudget", { path: { org_id: orgId }, body }, options),
+    delete: (options) => transport.call("deleteOrgBudget", { path: { org_id: orgId } }, options),
+    getSpending: (options) => transport.call("getOrgSpending", { path: { org_id: orgId } }, options),
+  },
+  credits: {
+    list: (query, options) => listOf(transport, "listCredits", { path: { org_id: orgId }, query }, options),
+  },
   groupMemberships: {
     list: (query, options) => listOf(transport, "listOrgGroupMemberships", { path: { org_id: orgId }, query }, options),
     put: (body, options) => transport.call("putOrgGroupMembership", { path: { org_id: orgId }, body }, options),
@@ -1717,6 +1960,13 @@ export const orgMethods = (transport: Transport, orgId: string): OrgMethods => (
     revoke: (invitationId, options) =>
       transport.call("revokeOrgInvitation", { path: { org_id: orgId, invitation_id: invitationId } }, options),
   },
+  invoices: {
+    list: (query, options) => listOf(transport, "listOrgInvoices", { path: { org_id: orgId }, query }, options),
+    get: (invoiceId, options) =>
+      transport.call("getOrgInvoice", { path: { org_id: orgId, invoice_id: invoiceId } }, options),
+    listLines: (invoiceId, query, options) =>
+      listOf(transport, "listOrgInvoiceLines", { path: { org_id: orgId, invoice_id: invoiceId }, query }, options),
+  },
   memberships: {
     list: (query, options) => listOf(transport, "listOrgMemberships", { path: { org_id: orgId }, query }, options),
     get: (userId, options) => transport.call("getOrgMembership", { path: { org_id: orgId, user_id: userId } }, options),
@@ -1724,6 +1974,10 @@ export const orgMethods = (transport: Transport, orgId: string): OrgMethods => (
       transport.call("putOrgMembership", { path: { org_id: orgId, user_id: userId }, body }, options),
     delete: (userId, options) =>
       transport.call("deleteOrgMembership", { path: { org_id: orgId, user_id: userId } }, options),
+  },
+  planSubscriptions: {
+    list: (query, options) =>
+      listOf(transport, "listOrgPlanSubscriptions", { path: { org_id: orgId }, query }, options),
   },
   projects: {
     create: (body, options) => transport.call("createProject", { path: { org_id: orgId }, body }, options),
@@ -1745,6 +1999,8 @@ export const orgMethods = (transport: Transport, orgId: string): OrgMethods => (
       transport.call("deleteSharedRuntime", { path: { org_id: orgId, shared_runtime_id: sharedRuntimeId } }, options),
   },
   usage: {
+    listSubscriptionCharges: (query, options) =>
+      listOf(transport, "listOrgSubscriptionCharges", { path: { org_id: orgId }, query }, options),
     listRecords: (query, options) =>
       listOf(transport, "listOrgUsageRecords", { path: { org_id: orgId }, query }, options),
     exportRecords: (period, options) =>
@@ -1839,6 +2095,14 @@ export class AppyardMethods {
     /** List the orgs that the caller has a part in. */
     list: (query?: OperationQuery<"listOrgs">, options?: CallOptions) => List<Schemas.Org>;
   };
+  readonly plans: {
+    /** List the plans of every app. */
+    listAll: (query?: OperationQuery<"listAllPlans">, options?: CallOptions) => List<Schemas.Plan>;
+    /** List an app's plans. */
+    list: (appSlug: string, query?: OperationQuery<"listPlans">, options?: CallOptions) => List<Schemas.Plan>;
+    /** Get a plan. */
+    get: (appSlug: string, planKey: string, options?: CallOptions) => Promise<Schemas.Plan>;
+  };
   readonly projects: {
     /** List the projects that the caller has a part in. */
     list: (query?: OperationQuery<"listProjects">, options?: CallOptions) => List<Schemas.Project>;
@@ -1878,6 +2142,13 @@ export class AppyardMethods {
     };
     this.orgs = {
       list: (query, options) => listOf(transport, "listOrgs", { query }, options),
+    };
+    this.plans = {
+      listAll: (query, options) => listOf(transport, "listAllPlans", { query }, options),
+      list: (appSlug, query, options) =>
+        listOf(transport, "listPlans", { path: { app_slug: appSlug }, query }, options),
+      get: (appSlug, planKey, options) =>
+        transport.call("getPlan", { path: { app_slug: appSlug, plan_key: planKey } }, options),
     };
     this.projects = {
       list: (query, options) => listOf(transport, "listProjects", { query }, options),

@@ -456,6 +456,110 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/admin/seller": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get the seller's details, as invoices show them */
+        get: operations["getSeller"];
+        /** Replace the seller's details, for invoices from now on */
+        put: operations["putSeller"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/orgs/{org_id}/billing-account": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get an org's billing account */
+        get: operations["getBillingAccount"];
+        /** Replace the details that an org's invoices are made out to */
+        put: operations["putBillingAccount"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/orgs/{org_id}/billing-account": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        /** Set an org's tax and its limits */
+        patch: operations["updateBillingTerms"];
+        trace?: never;
+    };
+    "/api/v1/orgs/{org_id}/credits": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List an org's credits, with what is left of each */
+        get: operations["listCredits"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/orgs/{org_id}/credits": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Give an org credit, which its next invoices use */
+        post: operations["grantCredit"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/orgs/{org_id}/credits/{credit_id}/revoke": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Take back what is left of a credit */
+        post: operations["revokeCredit"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/admin/rates": {
         parameters: {
             query?: never;
@@ -468,9 +572,29 @@ export interface paths {
         put?: never;
         /**
          * Add a rate
-         * @description Rates never change. One that is dated in the past corrects the periods that it reaches.
+         * @description A rate's price never changes. One that is dated in the past corrects the periods that it reaches.
          */
         post: operations["createRate"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/rates/{rate_id}/end": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * End a rate
+         * @description The next rate in order holds from then on. An end in the past corrects the periods that it reaches.
+         */
+        post: operations["endRate"];
         delete?: never;
         options?: never;
         head?: never;
@@ -565,6 +689,178 @@ export interface paths {
         post?: never;
         /** End that split */
         delete: operations["deletePlatformService"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/budget": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get a project's budget */
+        get: operations["getProjectBudget"];
+        /** Set a project's budget for each month */
+        put: operations["putProjectBudget"];
+        post?: never;
+        /** Remove a project's budget */
+        delete: operations["deleteProjectBudget"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/orgs/{org_id}/budget": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get an org's budget */
+        get: operations["getOrgBudget"];
+        /** Set an org's budget for each month */
+        put: operations["putOrgBudget"];
+        post?: never;
+        /** Remove an org's budget */
+        delete: operations["deleteOrgBudget"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/spending": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** See what a project has spent this month, posted or not, against its limits */
+        get: operations["getProjectSpending"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/orgs/{org_id}/spending": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** See what an org has spent this month, posted or not, against its limits */
+        get: operations["getOrgSpending"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/billing-holds": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List what keeps a project's instances from running
+         * @description A project's list has its org's holds too.
+         */
+        get: operations["listProjectBillingHolds"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/orgs/{org_id}/billing-holds": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List what keeps an org's instances from running
+         * @description A project's list has its org's holds too.
+         */
+        get: operations["listOrgBillingHolds"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/billing-holds": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List what keeps the platform's instances from running
+         * @description A project's list has its org's holds too.
+         */
+        get: operations["listPlatformBillingHolds"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/orgs/{org_id}/suspend": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Stop every instance of an org, and refuse new ones
+         * @description Data is kept, plans' fees pause, and bills can still be read and paid.
+         */
+        post: operations["suspendOrg"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/orgs/{org_id}/resume": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Lift an org's suspension
+         * @description What it stopped is started, unless something else holds that too.
+         */
+        post: operations["resumeOrg"];
+        delete?: never;
         options?: never;
         head?: never;
         patch?: never;
@@ -1662,7 +1958,7 @@ export interface paths {
         put?: never;
         /**
          * Activate an installed app, which starts its billing
-         * @description Central is not asked again about an app that is activated.
+         * @description Central is not asked again about an app that is activated, and never about one with plans, whose activation begins a subscription.
          */
         post: operations["activateApp"];
         delete?: never;
@@ -2239,6 +2535,253 @@ export interface paths {
          * @description 404 unless the sign-in options say `invitation_sign_up`. It always makes a new local user, and works once: an invitation that has ended is 409 `invalid_state`, for whoever used it too.
          */
         post: operations["signUpByInvitation"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/orgs/{org_id}/invoices": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List an org's invoices and credit notes */
+        get: operations["listOrgInvoices"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/invoices": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the platform's invoices and credit notes */
+        get: operations["listPlatformInvoices"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/orgs/{org_id}/invoices/{invoice_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get an invoice, with its lines and payments */
+        get: operations["getOrgInvoice"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/invoices/{invoice_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get an invoice, with its lines and payments */
+        get: operations["getPlatformInvoice"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/orgs/{org_id}/invoices/{invoice_id}/lines": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List all of an invoice's lines */
+        get: operations["listOrgInvoiceLines"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/invoices/{invoice_id}/lines": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List all of an invoice's lines */
+        get: operations["listPlatformInvoiceLines"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/orgs/{org_id}/invoices/{invoice_id}/pdf": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get an invoice as a PDF */
+        get: operations["getOrgInvoicePdf"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/invoices/{invoice_id}/pdf": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get an invoice as a PDF */
+        get: operations["getPlatformInvoicePdf"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/orgs/{org_id}/invoices": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Invoice an org now
+         * @description Its usage and fees are posted first. The server does this by itself when a period closes.
+         */
+        post: operations["issueInvoices"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/invoices/{invoice_id}/void": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Void an invoice that has no payments
+         * @description It keeps its number. Its charges go on the next invoice, and its credit is returned.
+         */
+        post: operations["voidInvoice"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/invoices/{invoice_id}/write-off": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Mark an open invoice as uncollectible
+         * @description It no longer counts as owed, and can still be paid.
+         */
+        post: operations["writeOffInvoice"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/invoices/{invoice_id}/payments": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Record money that has come for an invoice */
+        post: operations["recordPayment"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/invoices/{invoice_id}/payments/{payment_id}/reverse": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Take back a payment that was recorded by mistake, or has bounced */
+        post: operations["reversePayment"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/revenue": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** See what has been invoiced and paid, and what is owed */
+        get: operations["getRevenue"];
+        put?: never;
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -2895,6 +3438,238 @@ export interface paths {
          * @description Send it before the first claim, and again as each answer comes.
          */
         post: operations["reportFleetStatus"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/apps/plans": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the plans of every app */
+        get: operations["listAllPlans"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/apps/catalog/{app_slug}/plans": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List an app's plans */
+        get: operations["listPlans"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/apps/catalog/{app_slug}/plans/{plan_key}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get a plan */
+        get: operations["getPlan"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/apps/catalog/{app_slug}/plans/{plan_key}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /**
+         * Create or replace a plan
+         * @description From its first plan on, an app gets new instances only under a subscription. Once a plan has had a subscriber, its `currency`, `monthly_fee` and `prices` never change: retire it, and add another.
+         */
+        put: operations["putPlan"];
+        post?: never;
+        /** Delete a plan that has never had a subscriber */
+        delete: operations["deletePlan"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/apps/catalog/{app_slug}/plans/{plan_key}/retire": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Close a plan to new subscribers
+         * @description Those who are on it stay.
+         */
+        post: operations["retirePlan"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/plan-offers/{app_slug}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** See which of an app's plans a project could take now, and with what trial */
+        get: operations["getPlanOffers"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/plan-subscriptions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List a project's subscriptions to plans */
+        get: operations["listProjectPlanSubscriptions"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/orgs/{org_id}/plan-subscriptions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List an org's subscriptions to plans */
+        get: operations["listOrgPlanSubscriptions"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/plan-subscriptions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the platform's subscriptions to plans */
+        get: operations["listPlatformPlanSubscriptions"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/plan-subscriptions/{app_slug}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get a project's subscription to an app */
+        get: operations["getPlanSubscription"];
+        /**
+         * Change to another plan, at once
+         * @description The project's instances must fit the new plan's limits. Activating the app is what begins a subscription.
+         */
+        put: operations["putPlanSubscription"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/projects/{project_id}/subscription-charges": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the plans' fees that a project has been charged */
+        get: operations["listProjectSubscriptionCharges"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/orgs/{org_id}/subscription-charges": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the plans' fees that an org has been charged */
+        get: operations["listOrgSubscriptionCharges"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/subscription-charges": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the plans' fees that the platform has been charged */
+        get: operations["listPlatformSubscriptionCharges"];
+        put?: never;
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -4725,6 +5500,8 @@ export interface components {
             /** @description The value of that key. */
             limit?: unknown;
             layer?: components["schemas"]["PolicyLayer"];
+            /** @description When a plan's limit refuses, the keys of the app's active plans that would allow the request. */
+            plans?: string[];
             /** @description The action that the caller's role lacks. */
             action?: string;
             /** @description The status that stands in the way. */
@@ -4737,7 +5514,7 @@ export interface components {
             refusal?: components["schemas"]["WebhookRefusalCause"];
         };
         /** @enum {string} */
-        ErrorCode: "invalid_request" | "validation_error" | "unknown_app" | "callback_failed" | "token_missing" | "token_invalid" | "token_expired" | "signature_invalid" | "payment_required" | "insufficient_permissions" | "app_not_entitled" | "central_refused" | "token_not_forwardable" | "not_found" | "not_installed" | "method_not_allowed" | "request_timeout" | "already_exists" | "archived" | "not_empty" | "last_owner" | "invalid_state" | "version_conflict" | "app_disabled" | "version_disabled" | "version_required" | "lease_lost" | "already_installed" | "app_deprecated" | "app_has_instances" | "activation_required" | "app_suspended" | "key_conflict" | "operation_in_progress" | "incompatible_version" | "artifact_unusable" | "registry_not_configured" | "not_supported" | "in_use" | "deletion_protected" | "limit_reached" | "cursor_expired" | "precondition_failed" | "payload_too_large" | "unsupported_media_type" | "policy_violation" | "policy_widening" | "idempotency_key_reused" | "links_required" | "artifact_not_accepted" | "digest_not_found" | "replica_bounds" | "rate_limited" | "headers_too_large" | "internal_error" | "central_failed" | "registry_failed" | "vault_failed" | "logs_unavailable" | "mutations_disabled" | "identity_provider_unavailable" | "overloaded" | "unavailable" | "central_not_configured" | "operator_unavailable" | "encryption_key_missing" | "central_timeout";
+        ErrorCode: "invalid_request" | "validation_error" | "unknown_app" | "callback_failed" | "token_missing" | "token_invalid" | "token_expired" | "signature_invalid" | "payment_required" | "insufficient_permissions" | "app_not_entitled" | "central_refused" | "token_not_forwardable" | "not_found" | "not_installed" | "method_not_allowed" | "request_timeout" | "already_exists" | "archived" | "not_empty" | "last_owner" | "invalid_state" | "version_conflict" | "app_disabled" | "version_disabled" | "version_required" | "lease_lost" | "already_installed" | "app_deprecated" | "app_has_instances" | "activation_required" | "app_suspended" | "org_suspended" | "budget_exceeded" | "spending_limit_reached" | "credit_exhausted" | "currency_mismatch" | "plan_retired" | "plan_in_use" | "invoicing_off" | "key_conflict" | "operation_in_progress" | "incompatible_version" | "artifact_unusable" | "registry_not_configured" | "not_supported" | "in_use" | "deletion_protected" | "limit_reached" | "cursor_expired" | "precondition_failed" | "payload_too_large" | "unsupported_media_type" | "policy_violation" | "policy_widening" | "idempotency_key_reused" | "links_required" | "artifact_not_accepted" | "digest_not_found" | "replica_bounds" | "rate_limited" | "headers_too_large" | "internal_error" | "central_failed" | "registry_failed" | "vault_failed" | "logs_unavailable" | "mutations_disabled" | "identity_provider_unavailable" | "overloaded" | "unavailable" | "central_not_configured" | "operator_unavailable" | "encryption_key_missing" | "central_timeout";
         /** @enum {string} */
         ArtifactKind: "oci" | "blob";
         /** @enum {string} */
@@ -5016,6 +5793,212 @@ export interface components {
                 reason: string | null;
             };
         };
+        BillingReason: {
+            reason: components["schemas"]["Reason"];
+        };
+        PartyName: string | null;
+        /** @description As on an envelope, with line breaks. */
+        PostalAddress: string | null;
+        TaxId: string | null;
+        /** Format: email */
+        BillingEmail: string | null;
+        /** @description From 0 to 100, as a decimal number in a string. */
+        TaxPercent: string;
+        SellerPut: {
+            name: string;
+            address?: components["schemas"]["PostalAddress"];
+            tax_id?: components["schemas"]["TaxId"];
+            email?: components["schemas"]["BillingEmail"];
+            /** @description How to pay, such as a bank account. */
+            payment_instructions?: string | null;
+            /**
+             * @description The days until an invoice is due.
+             * @default 14
+             */
+            payment_terms_days?: number;
+            /**
+             * @description What an invoice's `reference` has in front of its number.
+             * @default INV-
+             */
+            number_prefix?: string;
+        };
+        Seller: {
+            name: string | null;
+            address: string | null;
+            tax_id: string | null;
+            email: string | null;
+            payment_instructions: string | null;
+            payment_terms_days: number;
+            number_prefix: string;
+        };
+        BillingAccountPut: {
+            /** @description The legal name. Without it, the org's. */
+            name?: components["schemas"]["PartyName"];
+            address?: components["schemas"]["PostalAddress"];
+            tax_id?: components["schemas"]["TaxId"];
+            email?: components["schemas"]["BillingEmail"];
+            /** @description Left out, it stays. While the platform has set a limit, only the platform can change it. */
+            currency?: components["schemas"]["Currency"];
+        };
+        BillingTermsPatch: {
+            /** @description That of the two limits. */
+            currency?: components["schemas"]["Currency"];
+            tax_percent?: components["schemas"]["TaxPercent"];
+            /** @description The most that the org may spend in a month, before tax and credit. Null lifts it. */
+            spending_limit?: string | null;
+            /** @description Whether the org runs only while it has credit left. */
+            prepaid_only?: boolean;
+        };
+        BillingAccount: {
+            org_id: components["schemas"]["Id"];
+            name: string | null;
+            address: string | null;
+            tax_id: string | null;
+            email: string | null;
+            /** @description That of its limits. Invoices are in each charge's own. */
+            currency: string | null;
+            tax_percent: components["schemas"]["Decimal"];
+            spending_limit: string | null;
+            prepaid_only: boolean;
+        };
+        /**
+         * @description `promotional` counts before tax, and `prepaid` after.
+         * @enum {string}
+         */
+        CreditKind: "promotional" | "prepaid";
+        CreditGrant: {
+            kind: components["schemas"]["CreditKind"];
+            amount: components["schemas"]["Sum"];
+            currency: components["schemas"]["Currency"];
+            expires_at?: components["schemas"]["Timestamp"];
+            /** @description The org sees it. */
+            description?: string;
+        };
+        Credit: {
+            id: components["schemas"]["Id"];
+            org_id: components["schemas"]["Id"];
+            kind: components["schemas"]["CreditKind"];
+            /** @enum {string} */
+            status: "available" | "spent" | "expired" | "revoked";
+            currency: components["schemas"]["Currency"];
+            amount: components["schemas"]["Decimal"];
+            /** @description What no invoice has used. */
+            remaining: components["schemas"]["Decimal"];
+            description: string | null;
+            /** @description The credit note that gave it. */
+            credit_note_id: components["schemas"]["NullableId"];
+            expires_at: components["schemas"]["NullableTimestamp"];
+            created_at: components["schemas"]["Timestamp"];
+        };
+        /** @enum {string} */
+        BillingAccountEventType: "apps.billing_account.updated";
+        BillingAccountEvent: components["schemas"]["EventEnvelope"] & {
+            event_type: components["schemas"]["BillingAccountEventType"];
+            payload: {
+                org_id: components["schemas"]["Id"];
+                /** @description All zeros. */
+                project_id: components["schemas"]["Id"];
+            };
+        };
+        /** @enum {string} */
+        CreditEventType: "apps.credit.granted" | "apps.credit.revoked";
+        CreditEvent: components["schemas"]["EventEnvelope"] & {
+            event_type: components["schemas"]["CreditEventType"];
+            payload: {
+                org_id: components["schemas"]["Id"];
+                /** @description All zeros. */
+                project_id: components["schemas"]["Id"];
+                credit_id: components["schemas"]["Id"];
+                kind: components["schemas"]["CreditKind"];
+                currency: components["schemas"]["Currency"];
+                amount: components["schemas"]["Decimal"];
+            };
+        };
+        OrgSuspend: {
+            /** @description The org sees it. */
+            reason: components["schemas"]["Reason"];
+        };
+        OrgResume: {
+            reason?: components["schemas"]["Reason"];
+        };
+        BudgetPut: {
+            /** @description For each month, before tax and credit. */
+            amount: components["schemas"]["Sum"];
+            currency: components["schemas"]["Currency"];
+            /** @description Percentages of `amount`. Crossing each is one event a month. By default 80 and 100. */
+            alert_at?: number[];
+            /**
+             * @description Whether reaching `amount` stops what runs.
+             * @default false
+             */
+            enforce?: boolean;
+        };
+        Budget: {
+            org_id: components["schemas"]["Id"];
+            project_id: components["schemas"]["NullableId"];
+            amount: components["schemas"]["Decimal"];
+            currency: components["schemas"]["Currency"];
+            alert_at: number[];
+            enforce: boolean;
+        };
+        Spending: {
+            period: components["schemas"]["Period"];
+            as_of: components["schemas"]["Timestamp"];
+            /** @description Usage and fees, before tax and credit. */
+            spent: components["schemas"]["Money"][];
+            budget: components["schemas"]["Budget"] | null;
+            /** @description The org's. Null for a project. */
+            spending_limit: components["schemas"]["Money"] | null;
+            /** @description An org's credit, less what its open invoices and an invoice issued now would take. In each currency in which it has credit or is `prepaid_only`. Empty for a project. */
+            balance: components["schemas"]["Money"][];
+        };
+        /** @enum {string} */
+        BillingHoldCause: "suspension" | "budget" | "spending_limit" | "prepaid_balance";
+        BillingHold: {
+            id: components["schemas"]["Id"];
+            org_id: components["schemas"]["Id"];
+            org_name: string | null;
+            /** @description Null if it holds the whole org. */
+            project_id: components["schemas"]["NullableId"];
+            project_name: string | null;
+            cause: components["schemas"]["BillingHoldCause"];
+            reason: string;
+            created_at: components["schemas"]["Timestamp"];
+        };
+        /** @enum {string} */
+        BudgetEventType: "apps.budget.updated" | "apps.budget.deleted" | "apps.budget.threshold_crossed";
+        BudgetEvent: components["schemas"]["EventEnvelope"] & {
+            event_type: components["schemas"]["BudgetEventType"];
+            payload: {
+                org_id: components["schemas"]["Id"];
+                /** @description All zeros for an org's. */
+                project_id: components["schemas"]["Id"];
+                amount: components["schemas"]["Decimal"];
+                currency: components["schemas"]["Currency"];
+                enforce: boolean;
+                period?: components["schemas"]["Period"];
+                /** @description The percentage that was crossed. */
+                threshold?: number;
+            };
+        };
+        /**
+         * @description A suspension has the first two, and any other hold the last two.
+         * @enum {string}
+         */
+        BillingHoldEventType: "apps.org.suspended" | "apps.org.resumed" | "apps.billing_hold.placed" | "apps.billing_hold.lifted";
+        BillingHoldEvent: components["schemas"]["EventEnvelope"] & {
+            event_type: components["schemas"]["BillingHoldEventType"];
+            payload: {
+                org_id: components["schemas"]["Id"];
+                /** @description All zeros if it is of the whole org. */
+                project_id: components["schemas"]["Id"];
+                hold_id: components["schemas"]["Id"];
+                cause: components["schemas"]["BillingHoldCause"];
+                reason: string;
+                /** @description The moment from which it counts. */
+                at: components["schemas"]["Timestamp"];
+            };
+        };
         /** @description A semantic version, such as `1.2.0` or `2.0.0-rc.1`. */
         Semver: string;
         /** @enum {string} */
@@ -5043,6 +6026,8 @@ export interface components {
             status: components["schemas"]["CatalogStatus"];
             /** @description Whether a project must activate it to get an instance. */
             requires_activation: boolean;
+            /** @description If so, it must be activated with a plan, whatever `requires_activation` is. */
+            has_plans: boolean;
             created_at: components["schemas"]["Timestamp"];
             updated_at: components["schemas"]["Timestamp"];
         };
@@ -5153,8 +6138,8 @@ export interface components {
             has_more: boolean;
         };
         /** @enum {string} */
-        EventType: "apps.artifact.registered" | "apps.artifact.promoted" | "apps.artifact.deprecated" | "apps.artifact.retired" | "apps.artifact.trust_changed" | "apps.artifact.channel_cleared" | "apps.backup.requested" | "apps.backup.succeeded" | "apps.backup.failed" | "apps.backup.missed" | "apps.backup.deleted" | "apps.entitlement.updated" | "apps.installation.installed" | "apps.installation.activated" | "apps.installation.suspended" | "apps.installation.resumed" | "apps.installation.uninstalled" | "apps.installation.settings_updated" | "apps.installation.checkout_started" | "apps.installation.checkout_cancelled" | "apps.instance.requested" | "apps.instance.deploying" | "apps.instance.running" | "apps.instance.failed" | "apps.instance.stopped" | "apps.instance.deleting" | "apps.instance.deleted" | "apps.instance.updated" | "apps.instance.upgrading" | "apps.instance.upgraded" | "apps.instance.upgrade_failed" | "apps.instance.restarted" | "apps.instance.links_changed" | "apps.instance.relinked" | "apps.instance.credentials_rotated" | "apps.instance.action_succeeded" | "apps.instance.action_failed" | "apps.instance.backup_restored" | "apps.instance.backup_restore_failed" | "apps.instance.queued" | "apps.instance.placed" | "apps.instance.moving" | "apps.instance.moved" | "apps.instance.move_failed" | "apps.instance.operation_updated" | "apps.instance.health_changed" | "apps.instance.runtime_state_changed" | "apps.operator.updated" | "apps.operator.silent" | "apps.operator.returned" | "apps.operator.cordoned" | "apps.operator.uncordoned" | "apps.operator.draining" | "apps.operator.fenced" | "apps.operator.drained" | "apps.promise.created" | "apps.promise.resolved" | "apps.promise.rejected" | "apps.promise.cancelled" | "apps.promise.timed_out" | "apps.shared_runtime.created" | "apps.shared_runtime.updated" | "apps.shared_runtime.deleted" | "apps.shared_runtime.attached" | "apps.shared_runtime.detached" | "apps.webhook_subscription.disabled" | "apps.webhook_subscription.test" | "apps.member_operation.requested" | "apps.member_operation.succeeded" | "apps.member_operation.failed" | "apps.member.restarted" | "apps.usage.interval_filled" | "apps.usage.interval_cut" | "apps.fleet_upgrade.halted" | "apps.fleet_upgrade.resumed" | "apps.fleet_upgrade.finished" | "apps.fleet_upgrade.cancelled" | "apps.maintenance.window_updated" | "apps.maintenance.upgrade_scheduled" | "apps.maintenance.upgrade_cancelled" | "apps.maintenance.upgrade_reverted";
-        Event: components["schemas"]["ArtifactEvent"] | components["schemas"]["BackupEvent"] | components["schemas"]["EntitlementEvent"] | components["schemas"]["InstallationEvent"] | components["schemas"]["InstanceEvent"] | components["schemas"]["OperatorEvent"] | components["schemas"]["PromiseEvent"] | components["schemas"]["SharedRuntimeEvent"] | components["schemas"]["SubscriptionEvent"] | components["schemas"]["MemberOperationEvent"] | components["schemas"]["MemberEvent"] | components["schemas"]["UsageEvent"] | components["schemas"]["FleetUpgradeEvent"] | components["schemas"]["MaintenanceWindowEvent"] | components["schemas"]["ScheduledUpgradeEvent"];
+        EventType: "apps.artifact.registered" | "apps.artifact.promoted" | "apps.artifact.deprecated" | "apps.artifact.retired" | "apps.artifact.trust_changed" | "apps.artifact.channel_cleared" | "apps.backup.requested" | "apps.backup.succeeded" | "apps.backup.failed" | "apps.backup.missed" | "apps.backup.deleted" | "apps.entitlement.updated" | "apps.installation.installed" | "apps.installation.activated" | "apps.installation.suspended" | "apps.installation.resumed" | "apps.installation.uninstalled" | "apps.installation.settings_updated" | "apps.installation.checkout_started" | "apps.installation.checkout_cancelled" | "apps.instance.requested" | "apps.instance.deploying" | "apps.instance.running" | "apps.instance.failed" | "apps.instance.stopped" | "apps.instance.deleting" | "apps.instance.deleted" | "apps.instance.updated" | "apps.instance.upgrading" | "apps.instance.upgraded" | "apps.instance.upgrade_failed" | "apps.instance.restarted" | "apps.instance.links_changed" | "apps.instance.relinked" | "apps.instance.credentials_rotated" | "apps.instance.action_succeeded" | "apps.instance.action_failed" | "apps.instance.backup_restored" | "apps.instance.backup_restore_failed" | "apps.instance.queued" | "apps.instance.placed" | "apps.instance.moving" | "apps.instance.moved" | "apps.instance.move_failed" | "apps.instance.operation_updated" | "apps.instance.health_changed" | "apps.instance.runtime_state_changed" | "apps.operator.updated" | "apps.operator.silent" | "apps.operator.returned" | "apps.operator.cordoned" | "apps.operator.uncordoned" | "apps.operator.draining" | "apps.operator.fenced" | "apps.operator.drained" | "apps.promise.created" | "apps.promise.resolved" | "apps.promise.rejected" | "apps.promise.cancelled" | "apps.promise.timed_out" | "apps.shared_runtime.created" | "apps.shared_runtime.updated" | "apps.shared_runtime.deleted" | "apps.shared_runtime.attached" | "apps.shared_runtime.detached" | "apps.webhook_subscription.disabled" | "apps.webhook_subscription.test" | "apps.member_operation.requested" | "apps.member_operation.succeeded" | "apps.member_operation.failed" | "apps.member.restarted" | "apps.usage.interval_filled" | "apps.usage.interval_cut" | "apps.fleet_upgrade.halted" | "apps.fleet_upgrade.resumed" | "apps.fleet_upgrade.finished" | "apps.fleet_upgrade.cancelled" | "apps.maintenance.window_updated" | "apps.maintenance.upgrade_scheduled" | "apps.maintenance.upgrade_cancelled" | "apps.maintenance.upgrade_reverted" | "apps.plan.updated" | "apps.plan.deleted" | "apps.plan_subscription.started" | "apps.plan_subscription.changed" | "apps.plan_subscription.ended" | "apps.billing_account.updated" | "apps.credit.granted" | "apps.credit.revoked" | "apps.invoice.issued" | "apps.invoice.payment_recorded" | "apps.invoice.payment_reversed" | "apps.invoice.paid" | "apps.invoice.voided" | "apps.invoice.written_off" | "apps.budget.updated" | "apps.budget.deleted" | "apps.budget.threshold_crossed" | "apps.org.suspended" | "apps.org.resumed" | "apps.billing_hold.placed" | "apps.billing_hold.lifted";
+        Event: components["schemas"]["ArtifactEvent"] | components["schemas"]["BackupEvent"] | components["schemas"]["EntitlementEvent"] | components["schemas"]["InstallationEvent"] | components["schemas"]["InstanceEvent"] | components["schemas"]["OperatorEvent"] | components["schemas"]["PromiseEvent"] | components["schemas"]["SharedRuntimeEvent"] | components["schemas"]["SubscriptionEvent"] | components["schemas"]["MemberOperationEvent"] | components["schemas"]["MemberEvent"] | components["schemas"]["UsageEvent"] | components["schemas"]["FleetUpgradeEvent"] | components["schemas"]["MaintenanceWindowEvent"] | components["schemas"]["ScheduledUpgradeEvent"] | components["schemas"]["PlanEvent"] | components["schemas"]["PlanSubscriptionEvent"] | components["schemas"]["BillingAccountEvent"] | components["schemas"]["CreditEvent"] | components["schemas"]["InvoiceEvent"] | components["schemas"]["BudgetEvent"] | components["schemas"]["BillingHoldEvent"];
         EventEnvelope: {
             event_id: components["schemas"]["Id"];
             occurred_at: components["schemas"]["Timestamp"];
@@ -5521,6 +6506,11 @@ export interface components {
         InstallationOverride: {
             reason: components["schemas"]["Reason"];
         };
+        ActivationOverride: {
+            reason: components["schemas"]["Reason"];
+            /** @description For an app with more than one active plan. */
+            plan?: components["schemas"]["Slug"];
+        };
         InstallationResume: {
             reason: components["schemas"]["Reason"];
             /**
@@ -5827,6 +6817,9 @@ export interface components {
             warnings: components["schemas"]["Warning"][];
             queue: components["schemas"]["Queue"];
         };
+        AppInstanceDryRun: components["schemas"]["AppInstancePlan"] & {
+            estimate: components["schemas"]["CostEstimate"];
+        };
         AppInstance: components["schemas"]["AppInstancePlan"] & {
             id: components["schemas"]["Id"];
             /** @description A unique DNS label, for naming what an operator creates. */
@@ -6108,6 +7101,163 @@ export interface components {
             display_name: components["schemas"]["InviteeName"];
             /** @default 604800 */
             expires_in_seconds?: number;
+        };
+        /** @enum {string} */
+        InvoiceStatus: "open" | "paid" | "void" | "uncollectible";
+        /**
+         * @description A `credit_note` has a negative `amount_due`, which the org gets as prepaid credit.
+         * @enum {string}
+         */
+        InvoiceKind: "invoice" | "credit_note";
+        InvoiceCustomer: {
+            name: string;
+            address: string | null;
+            tax_id: string | null;
+            email: string | null;
+        };
+        /** @description `subtotal` + `tax` − `credit_applied` = `amount_due`. Only its status and what has been paid ever change. */
+        InvoiceSummary: {
+            id: components["schemas"]["Id"];
+            /** @description From 1, with no gap, in one series with credit notes. */
+            number: number;
+            /** @description The number with the seller's prefix, such as `INV-000017`. */
+            reference: string;
+            kind: components["schemas"]["InvoiceKind"];
+            status: components["schemas"]["InvoiceStatus"];
+            org_id: components["schemas"]["Id"];
+            /** @description As it was at `issued_at`. */
+            customer: components["schemas"]["InvoiceCustomer"];
+            /** @description The one that had closed, or in which it was asked for. Its lines may be of earlier ones. */
+            period: components["schemas"]["Period"];
+            currency: components["schemas"]["Currency"];
+            /** @description The sum of its lines. */
+            subtotal: components["schemas"]["Decimal"];
+            promotional_credit: components["schemas"]["Decimal"];
+            tax_percent: components["schemas"]["Decimal"];
+            /** @description On `subtotal` less `promotional_credit`. */
+            tax: components["schemas"]["Decimal"];
+            prepaid_credit: components["schemas"]["Decimal"];
+            /** @description The two kinds together. */
+            credit_applied: components["schemas"]["Decimal"];
+            amount_due: components["schemas"]["Decimal"];
+            amount_paid: components["schemas"]["Decimal"];
+            /** @description Still to pay. 0 if it is void, or a credit note. */
+            amount_remaining: components["schemas"]["Decimal"];
+            line_count: number;
+            issued_at: components["schemas"]["Timestamp"];
+            due_at: components["schemas"]["Timestamp"];
+            paid_at: components["schemas"]["NullableTimestamp"];
+            voided_at: components["schemas"]["NullableTimestamp"];
+        };
+        Invoice: components["schemas"]["InvoiceSummary"] & {
+            /** @description As it was at `issued_at`. */
+            seller: components["schemas"]["Seller"];
+            /** @description The first 1,000. If `line_count` is more, list them. */
+            lines: components["schemas"]["InvoiceLine"][];
+            /** @description What it took from each credit. */
+            credits: {
+                credit_id: components["schemas"]["Id"];
+                kind: components["schemas"]["CreditKind"];
+                amount: components["schemas"]["Decimal"];
+            }[];
+            payments: components["schemas"]["Payment"][];
+        };
+        /** @description Names are as they were when it was issued. */
+        InvoiceLine: {
+            /**
+             * @description A `share` is of a shared runtime or a platform service. It has no quantity, and nor has an `adjustment`.
+             * @enum {string}
+             */
+            kind: "fee" | "usage" | "share" | "adjustment";
+            period: components["schemas"]["Period"];
+            description: string;
+            project_id: components["schemas"]["Id"];
+            project_name: string | null;
+            app_slug: components["schemas"]["Slug"];
+            app_name: string | null;
+            /** @description Null for a fee. */
+            app_instance_id: components["schemas"]["NullableId"];
+            instance_name: string | null;
+            /** @description The key of the plan that priced it. */
+            plan: string | null;
+            /** @description `months` for a fee. */
+            unit: string | null;
+            /** @description In units, to 6 places. A correction's may be negative. */
+            quantity: string | null;
+            /** @description For `per` units. 0 for those that a plan includes. */
+            unit_price: string | null;
+            per: number | null;
+            amount: components["schemas"]["Decimal"];
+        };
+        IssuedInvoices: {
+            items: components["schemas"]["Invoice"][];
+        };
+        PaymentCreate: {
+            /** @description By default, all that remains. */
+            amount?: components["schemas"]["Sum"];
+            /** @description If given, it must be the invoice's. */
+            currency?: components["schemas"]["Currency"];
+            /** @description Such as the bank's. The org sees it. */
+            reference?: string;
+            /** @description By default, now. */
+            received_at?: components["schemas"]["Timestamp"];
+        };
+        Payment: {
+            id: components["schemas"]["Id"];
+            /** @enum {string} */
+            method: "manual";
+            currency: components["schemas"]["Currency"];
+            amount: components["schemas"]["Decimal"];
+            reference: string | null;
+            received_at: components["schemas"]["Timestamp"];
+            reversed_at: components["schemas"]["NullableTimestamp"];
+        };
+        Revenue: {
+            /** @description The first period. Null while invoicing is off. */
+            invoicing_from: string | null;
+            /** @description Of the invoices of each period that are not void, the latest first. */
+            periods: {
+                period: components["schemas"]["Period"];
+                currency: components["schemas"]["Currency"];
+                invoices: number;
+                /** @description Subtotals less promotional credit. */
+                revenue: components["schemas"]["Decimal"];
+                tax: components["schemas"]["Decimal"];
+                /** @description By payments and by prepaid credit. */
+                paid: components["schemas"]["Decimal"];
+                written_off: components["schemas"]["Decimal"];
+            }[];
+            /** @description What remains on open invoices, of any period. */
+            owed: components["schemas"]["Debt"][];
+            /** @description The 20 orgs that owe the most in each currency. */
+            debtors: (components["schemas"]["Debt"] & {
+                org_id: components["schemas"]["Id"];
+                org_name: string;
+            })[];
+        };
+        Debt: {
+            currency: components["schemas"]["Currency"];
+            invoices: number;
+            amount: components["schemas"]["Decimal"];
+            /** @description The part of `amount` that is past due. */
+            overdue: components["schemas"]["Decimal"];
+        };
+        /** @enum {string} */
+        InvoiceEventType: "apps.invoice.issued" | "apps.invoice.payment_recorded" | "apps.invoice.payment_reversed" | "apps.invoice.paid" | "apps.invoice.voided" | "apps.invoice.written_off";
+        InvoiceEvent: components["schemas"]["EventEnvelope"] & {
+            event_type: components["schemas"]["InvoiceEventType"];
+            payload: {
+                org_id: components["schemas"]["Id"];
+                /** @description All zeros. */
+                project_id: components["schemas"]["Id"];
+                invoice_id: components["schemas"]["Id"];
+                number: number;
+                kind: components["schemas"]["InvoiceKind"];
+                status: components["schemas"]["InvoiceStatus"];
+                currency: components["schemas"]["Currency"];
+                amount_due: components["schemas"]["Decimal"];
+                amount_remaining: components["schemas"]["Decimal"];
+            };
         };
         /** @description A range of versions as npm writes it, such as `^16` or `>=1.2 <3`. */
         VersionRange: string;
@@ -6618,6 +7768,167 @@ export interface components {
                 unknown_workloads: number;
             };
         };
+        /** @description An amount that is not negative, as a decimal number in a string, with no more places than its currency has. */
+        Sum: string;
+        /**
+         * @description A `retired` plan keeps its subscribers, and gets no new ones.
+         * @enum {string}
+         */
+        PlanStatus: "active" | "retired";
+        PlanTier: {
+            /** @description In units a month, counted from zero. Every tier but the last has it. */
+            up_to?: components["schemas"]["Quantity"];
+            price: components["schemas"]["Price"];
+        };
+        PlanPrice: {
+            unit: components["schemas"]["Unit"];
+            /**
+             * @description How many units each price is for, such as 3600.
+             * @default 1
+             */
+            per?: number;
+            /** @description The units a month that cost nothing. */
+            included?: components["schemas"]["Quantity"];
+            /** @description Graduated, so each unit costs what its own tier says. A flat price is one tier. */
+            tiers: components["schemas"]["PlanTier"][];
+        };
+        PlanPut: {
+            display_name: components["schemas"]["DisplayName"];
+            /** @description Plain text. */
+            description?: string | null;
+            /** @description By default as it is, or `active`. */
+            status?: components["schemas"]["PlanStatus"];
+            currency: components["schemas"]["Currency"];
+            /** @description By default 0. */
+            monthly_fee?: components["schemas"]["Sum"];
+            /**
+             * @description Days without the fee.
+             * @default 0
+             */
+            trial_days?: number;
+            /** @description One for each unit. Rates price the others. */
+            prices?: components["schemas"]["PlanPrice"][];
+            /** @description One more layer of policy. */
+            limits?: components["schemas"]["PolicyOverrides"];
+        };
+        Plan: {
+            app_slug: components["schemas"]["Slug"];
+            key: components["schemas"]["Slug"];
+            display_name: components["schemas"]["DisplayName"];
+            description: string | null;
+            status: components["schemas"]["PlanStatus"];
+            currency: components["schemas"]["Currency"];
+            /** @description With as many places as the currency has. */
+            monthly_fee: components["schemas"]["Decimal"];
+            trial_days: number;
+            prices: components["schemas"]["PlanPrice"][];
+            limits: components["schemas"]["PolicyOverrides"];
+            /** @description If so, its prices are fixed, and it cannot be deleted. */
+            has_had_subscribers: boolean;
+            created_at: components["schemas"]["Timestamp"];
+            updated_at: components["schemas"]["Timestamp"];
+        };
+        SavedPlan: components["schemas"]["Plan"] & {
+            warnings: components["schemas"]["PriceWarnings"];
+        };
+        /** @description What may be a mistake, such as a unit that nothing has metered. */
+        PriceWarnings: string[];
+        PlanOffers: {
+            app_slug: components["schemas"]["Slug"];
+            /** @description The lowest fee first. */
+            items: {
+                plan: components["schemas"]["Plan"];
+                is_current: boolean;
+                /** @description 0 if the org has had its trial of the app. */
+                trial_days: number;
+                /** @description Why the project could not take it now. */
+                refusal: string | null;
+            }[];
+        };
+        PlanChoice: {
+            /** @description It may be left out if the app has one active plan. */
+            plan?: components["schemas"]["Slug"];
+        };
+        PlanSubscriptionPut: {
+            plan: components["schemas"]["Slug"];
+        };
+        PlanSubscription: {
+            id: components["schemas"]["Id"];
+            org_id: components["schemas"]["Id"];
+            org_name: string | null;
+            project_id: components["schemas"]["Id"];
+            project_name: string | null;
+            app_slug: components["schemas"]["Slug"];
+            /** @description The plan's key. */
+            plan: components["schemas"]["Slug"];
+            plan_name: components["schemas"]["DisplayName"];
+            currency: components["schemas"]["Currency"];
+            monthly_fee: components["schemas"]["Decimal"];
+            /** @description When the app was activated. */
+            started_at: components["schemas"]["Timestamp"];
+            /** @description When it came to this plan. */
+            plan_started_at: components["schemas"]["Timestamp"];
+            trial_started_at: components["schemas"]["NullableTimestamp"];
+            trial_ends_at: components["schemas"]["NullableTimestamp"];
+            ended_at: components["schemas"]["NullableTimestamp"];
+        };
+        /** @description A part of a month's fee. Those of one subscription, plan and period come to the fee for the time held. */
+        SubscriptionCharge: {
+            id: components["schemas"]["Id"];
+            period: components["schemas"]["Period"];
+            /** @enum {string} */
+            kind: "charge" | "correction";
+            org_id: components["schemas"]["Id"];
+            project_id: components["schemas"]["Id"];
+            app_slug: components["schemas"]["Slug"];
+            subscription_id: components["schemas"]["Id"];
+            plan: components["schemas"]["Slug"];
+            currency: components["schemas"]["Currency"];
+            amount: components["schemas"]["Decimal"];
+            /** @description The invoice that has it, if one does. */
+            invoice_id: components["schemas"]["NullableId"];
+            created_at: components["schemas"]["Timestamp"];
+        };
+        /** @description What the instance would cost for its running time and its GPUs, before tax and credit. */
+        CostEstimate: {
+            /** @description The key of the project's plan, whose fee is not in this. */
+            plan: string | null;
+            /** @description For an hour, at the first price beyond what a plan includes. Empty if it is free. */
+            hourly: components["schemas"]["Money"][];
+            /** @description What it adds to a month of 730 hours, after the included units and tiers that those now running use. */
+            monthly: components["schemas"]["Money"][];
+            /** @description Other units that have a price, and cost as much as the instance uses. */
+            metered_units: components["schemas"]["Unit"][];
+        };
+        /** @enum {string} */
+        PlanEventType: "apps.plan.updated" | "apps.plan.deleted";
+        PlanEvent: components["schemas"]["EventEnvelope"] & {
+            event_type: components["schemas"]["PlanEventType"];
+            payload: {
+                /** @description All zeros. */
+                org_id: components["schemas"]["Id"];
+                /** @description All zeros. */
+                project_id: components["schemas"]["Id"];
+                app_slug: components["schemas"]["Slug"];
+                plan: components["schemas"]["Slug"];
+                status: components["schemas"]["PlanStatus"];
+            };
+        };
+        /** @enum {string} */
+        PlanSubscriptionEventType: "apps.plan_subscription.started" | "apps.plan_subscription.changed" | "apps.plan_subscription.ended";
+        PlanSubscriptionEvent: components["schemas"]["EventEnvelope"] & {
+            event_type: components["schemas"]["PlanSubscriptionEventType"];
+            payload: {
+                org_id: components["schemas"]["Id"];
+                project_id: components["schemas"]["Id"];
+                app_slug: components["schemas"]["Slug"];
+                subscription_id: components["schemas"]["Id"];
+                plan: components["schemas"]["Slug"];
+                /** @description The moment from which it counts. */
+                at: components["schemas"]["Timestamp"];
+                trial_ends_at: components["schemas"]["NullableTimestamp"];
+            };
+        };
         /** @description A region's or SKU's code, of letters, digits and `._:/-`. */
         PlacementCode: string;
         /** @enum {string} */
@@ -6628,7 +7939,7 @@ export interface components {
         HostPattern: string;
         PolicyCount: number;
         /** @enum {string} */
-        PolicyLayer: "global" | "tenant" | "project";
+        PolicyLayer: "global" | "tenant" | "project" | "plan";
         PolicyOverrides: {
             allowed_regions?: components["schemas"]["PlacementCode"][];
             allowed_skus?: components["schemas"]["PlacementCode"][];
@@ -6996,6 +8307,11 @@ export interface components {
             own_operations: string[];
         };
         Org: {
+            /** @description Null unless the org is suspended. */
+            suspension: {
+                reason: string;
+                suspended_at: components["schemas"]["Timestamp"];
+            } | null;
             id: components["schemas"]["Id"];
             slug: components["schemas"]["Slug"];
             display_name: components["schemas"]["DisplayName"];
@@ -7176,6 +8492,12 @@ export interface components {
             operating_mode?: components["schemas"]["OperatingMode"];
             /** @description By default, now. */
             effective_from?: components["schemas"]["Timestamp"];
+            /** @description By default, it has no end. */
+            effective_until?: components["schemas"]["Timestamp"];
+        };
+        RateEnd: {
+            /** @description By default, now. */
+            effective_until?: components["schemas"]["Timestamp"];
         };
         Rate: {
             id: components["schemas"]["Id"];
@@ -7188,10 +8510,13 @@ export interface components {
             operating_mode: string | null;
             org_id: components["schemas"]["NullableId"];
             effective_from: components["schemas"]["Timestamp"];
+            effective_until: components["schemas"]["NullableTimestamp"];
             created_at: components["schemas"]["Timestamp"];
             org_name: string | null;
             /** @description When the next rate for the same unit, org, app, mode and SKU takes effect. */
             replaced_at: components["schemas"]["NullableTimestamp"];
+            /** @description Empty in an org's list. */
+            warnings: components["schemas"]["PriceWarnings"];
         };
         LedgerEntry: components["schemas"]["Attribution"] & {
             id: components["schemas"]["Id"];
@@ -7208,6 +8533,15 @@ export interface components {
             source_instance_id: components["schemas"]["Id"];
             adjusts_entry_id: components["schemas"]["NullableId"];
             reason: string | null;
+            /** @description The subscription under which the usage was. */
+            subscription_id: components["schemas"]["NullableId"];
+            /**
+             * @description No invoice takes what `central` bills.
+             * @enum {string}
+             */
+            billed_by: "appyard" | "central";
+            /** @description The invoice that has it, if one does. */
+            invoice_id: components["schemas"]["NullableId"];
             created_at: components["schemas"]["Timestamp"];
         } & components["schemas"]["AttributionNames"];
         LedgerAdjustmentPut: {
@@ -7234,7 +8568,7 @@ export interface components {
                 unit: components["schemas"]["Unit"];
                 quantity: components["schemas"]["Decimal"];
             }[];
-            /** @description What the ledger has. A day has none. */
+            /** @description What the ledger has, with the fees of plans. A day has none, and an instance no fee. */
             charges: components["schemas"]["Money"][];
             /** @description The sum of the negative entries. `charges` already has them. */
             credits: components["schemas"]["Money"][];
@@ -7667,8 +9001,16 @@ export interface components {
             items: components["schemas"]["Backup"][];
             next_cursor: components["schemas"]["NextCursor"];
         };
+        CreditPage: {
+            items: components["schemas"]["Credit"][];
+            next_cursor: components["schemas"]["NextCursor"];
+        };
         RatePage: {
             items: components["schemas"]["Rate"][];
+            next_cursor: components["schemas"]["NextCursor"];
+        };
+        BillingHoldPage: {
+            items: components["schemas"]["BillingHold"][];
             next_cursor: components["schemas"]["NextCursor"];
         };
         AppPage: {
@@ -7743,6 +9085,14 @@ export interface components {
             items: components["schemas"]["Invitation"][];
             next_cursor: components["schemas"]["NextCursor"];
         };
+        InvoiceSummaryPage: {
+            items: components["schemas"]["InvoiceSummary"][];
+            next_cursor: components["schemas"]["NextCursor"];
+        };
+        InvoiceLinePage: {
+            items: components["schemas"]["InvoiceLine"][];
+            next_cursor: components["schemas"]["NextCursor"];
+        };
         ScheduledUpgradePage: {
             items: components["schemas"]["ScheduledUpgrade"][];
             next_cursor: components["schemas"]["NextCursor"];
@@ -7761,6 +9111,18 @@ export interface components {
         };
         OperatorPage: {
             items: components["schemas"]["Operator"][];
+            next_cursor: components["schemas"]["NextCursor"];
+        };
+        PlanPage: {
+            items: components["schemas"]["Plan"][];
+            next_cursor: components["schemas"]["NextCursor"];
+        };
+        PlanSubscriptionPage: {
+            items: components["schemas"]["PlanSubscription"][];
+            next_cursor: components["schemas"]["NextCursor"];
+        };
+        SubscriptionChargePage: {
+            items: components["schemas"]["SubscriptionCharge"][];
             next_cursor: components["schemas"]["NextCursor"];
         };
         EntitlementPage: {
@@ -7900,6 +9262,8 @@ export interface components {
         AuditActor: components["schemas"]["Id"];
         AuditTarget: string;
         BackupId: components["schemas"]["Id"];
+        CreditId: components["schemas"]["Id"];
+        RateId: components["schemas"]["Id"];
         PeriodPath: components["schemas"]["Period"];
         /** @description Words of a unit, an app's slug or a SKU. */
         RateSearch: string;
@@ -7938,6 +9302,8 @@ export interface components {
         /** @description Words that must all be in the instance's name, its id or its app's slug, in any case. Across projects, the names of its project and org count too. */
         InstanceSearch: string;
         InvitationId: components["schemas"]["Id"];
+        InvoiceId: components["schemas"]["Id"];
+        PaymentId: components["schemas"]["Id"];
         /** @description Only those that use this instance or shared runtime. */
         InstanceLinkFilter: components["schemas"]["Id"];
         LogReadId: components["schemas"]["Id"];
@@ -7950,6 +9316,8 @@ export interface components {
         ScheduledUpgradeId: components["schemas"]["Id"];
         /** @description A fleet operator's, or a project operator's service account's. */
         OperatorId: components["schemas"]["Id"];
+        PlanKey: components["schemas"]["Slug"];
+        PlanStatusFilter: components["schemas"]["PlanStatus"];
         OrgSlug: components["schemas"]["Slug"];
         /** @description `id:` and the promise's id, or `key:` and its key, percent-encoded. */
         PromiseIdentifier: string;
@@ -8915,6 +10283,279 @@ export interface operations {
             default: components["responses"]["Error"];
         };
     };
+    getSeller: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The details. `name` is null until they are set. */
+            200: {
+                headers: {
+                    ETag: components["headers"]["ETag"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Seller"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    putSeller: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description The write is made only if the resource has one of these tags, or with `*` if it exists. Otherwise 412. */
+                "If-Match"?: components["parameters"]["IfMatchHeader"];
+                /** @description The write is made only if the resource has none of these tags, or with `*` if it does not exist. Otherwise 412. */
+                "If-None-Match"?: components["parameters"]["IfNoneMatchHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SellerPut"];
+            };
+        };
+        responses: {
+            /** @description The details. */
+            200: {
+                headers: {
+                    ETag: components["headers"]["ETag"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Seller"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getBillingAccount: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The account. Every org has one. */
+            200: {
+                headers: {
+                    ETag: components["headers"]["ETag"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BillingAccount"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    putBillingAccount: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description The write is made only if the resource has one of these tags, or with `*` if it exists. Otherwise 412. */
+                "If-Match"?: components["parameters"]["IfMatchHeader"];
+                /** @description The write is made only if the resource has none of these tags, or with `*` if it does not exist. Otherwise 412. */
+                "If-None-Match"?: components["parameters"]["IfNoneMatchHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["BillingAccountPut"];
+            };
+        };
+        responses: {
+            /** @description The account. */
+            200: {
+                headers: {
+                    ETag: components["headers"]["ETag"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BillingAccount"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    updateBillingTerms: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description The write is made only if the resource has one of these tags, or with `*` if it exists. Otherwise 412. */
+                "If-Match"?: components["parameters"]["IfMatchHeader"];
+                /** @description The write is made only if the resource has none of these tags, or with `*` if it does not exist. Otherwise 412. */
+                "If-None-Match"?: components["parameters"]["IfNoneMatchHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["BillingTermsPatch"];
+            };
+        };
+        responses: {
+            /** @description The account. */
+            200: {
+                headers: {
+                    ETag: components["headers"]["ETag"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BillingAccount"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listCredits: {
+        parameters: {
+            query?: {
+                /** @description The most items on the page. Large items end a page sooner, so follow `next_cursor` until it is null. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["CreditPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    grantCredit: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description 1 to 255 characters, bare or in double quotes. The same request with the same key returns what the first made; another request is 422 `idempotency_key_reused`. A refused request does not use the key up. */
+                "Idempotency-Key"?: components["parameters"]["IdempotencyKey"];
+                /** @description Another name for `Idempotency-Key`. */
+                "X-Idempotency-Key"?: components["parameters"]["IdempotencyKeyAlias"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CreditGrant"];
+            };
+        };
+        responses: {
+            /** @description Given. */
+            201: {
+                headers: {
+                    "Idempotent-Replayed": components["headers"]["Replayed"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Credit"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    revokeCredit: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description 1 to 255 characters, bare or in double quotes. The same request with the same key returns what the first made; another request is 422 `idempotency_key_reused`. A refused request does not use the key up. */
+                "Idempotency-Key"?: components["parameters"]["IdempotencyKey"];
+                /** @description Another name for `Idempotency-Key`. */
+                "X-Idempotency-Key"?: components["parameters"]["IdempotencyKeyAlias"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+                credit_id: components["parameters"]["CreditId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["BillingReason"];
+            };
+        };
+        responses: {
+            /** @description The credit. */
+            200: {
+                headers: {
+                    "Idempotent-Replayed": components["headers"]["Replayed"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Credit"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
     listRates: {
         parameters: {
             query?: {
@@ -8974,6 +10615,43 @@ export interface operations {
         responses: {
             /** @description Added. */
             201: {
+                headers: {
+                    "Idempotent-Replayed": components["headers"]["Replayed"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Rate"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    endRate: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description 1 to 255 characters, bare or in double quotes. The same request with the same key returns what the first made; another request is 422 `idempotency_key_reused`. A refused request does not use the key up. */
+                "Idempotency-Key"?: components["parameters"]["IdempotencyKey"];
+                /** @description Another name for `Idempotency-Key`. */
+                "X-Idempotency-Key"?: components["parameters"]["IdempotencyKeyAlias"];
+            };
+            path: {
+                rate_id: components["parameters"]["RateId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["RateEnd"];
+            };
+        };
+        responses: {
+            /** @description The rate. */
+            200: {
                 headers: {
                     "Idempotent-Replayed": components["headers"]["Replayed"];
                     [name: string]: unknown;
@@ -9204,6 +10882,427 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getProjectBudget: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The budget. */
+            200: {
+                headers: {
+                    ETag: components["headers"]["ETag"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Budget"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    putProjectBudget: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+                /** @description The write is made only if the resource has one of these tags, or with `*` if it exists. Otherwise 412. */
+                "If-Match"?: components["parameters"]["IfMatchHeader"];
+                /** @description The write is made only if the resource has none of these tags, or with `*` if it does not exist. Otherwise 412. */
+                "If-None-Match"?: components["parameters"]["IfNoneMatchHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["BudgetPut"];
+            };
+        };
+        responses: {
+            /** @description The budget. */
+            200: {
+                headers: {
+                    ETag: components["headers"]["ETag"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Budget"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    deleteProjectBudget: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+                /** @description The write is made only if the resource has one of these tags, or with `*` if it exists. Otherwise 412. */
+                "If-Match"?: components["parameters"]["IfMatchHeader"];
+                /** @description The write is made only if the resource has none of these tags, or with `*` if it does not exist. Otherwise 412. */
+                "If-None-Match"?: components["parameters"]["IfNoneMatchHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Removed. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getOrgBudget: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The budget. */
+            200: {
+                headers: {
+                    ETag: components["headers"]["ETag"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Budget"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    putOrgBudget: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description The write is made only if the resource has one of these tags, or with `*` if it exists. Otherwise 412. */
+                "If-Match"?: components["parameters"]["IfMatchHeader"];
+                /** @description The write is made only if the resource has none of these tags, or with `*` if it does not exist. Otherwise 412. */
+                "If-None-Match"?: components["parameters"]["IfNoneMatchHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["BudgetPut"];
+            };
+        };
+        responses: {
+            /** @description The budget. */
+            200: {
+                headers: {
+                    ETag: components["headers"]["ETag"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Budget"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    deleteOrgBudget: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description The write is made only if the resource has one of these tags, or with `*` if it exists. Otherwise 412. */
+                "If-Match"?: components["parameters"]["IfMatchHeader"];
+                /** @description The write is made only if the resource has none of these tags, or with `*` if it does not exist. Otherwise 412. */
+                "If-None-Match"?: components["parameters"]["IfNoneMatchHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Removed. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getProjectSpending: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Up to now. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Spending"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getOrgSpending: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Up to now. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Spending"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listProjectBillingHolds: {
+        parameters: {
+            query?: {
+                /** @description The most items on the page. Large items end a page sooner, so follow `next_cursor` until it is null. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Those in force, newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BillingHoldPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listOrgBillingHolds: {
+        parameters: {
+            query?: {
+                /** @description The most items on the page. Large items end a page sooner, so follow `next_cursor` until it is null. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Those in force, newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BillingHoldPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listPlatformBillingHolds: {
+        parameters: {
+            query?: {
+                /** @description The most items on the page. Large items end a page sooner, so follow `next_cursor` until it is null. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Those in force, newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BillingHoldPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    suspendOrg: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["OrgSuspend"];
+            };
+        };
+        responses: {
+            /** @description The org. */
+            200: {
+                headers: {
+                    ETag: components["headers"]["ETag"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Org"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    resumeOrg: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["OrgResume"];
+            };
+        };
+        responses: {
+            /** @description The org. */
+            200: {
+                headers: {
+                    ETag: components["headers"]["ETag"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Org"];
+                };
             };
             default: components["responses"]["Error"];
         };
@@ -11492,7 +13591,7 @@ export interface operations {
         };
         requestBody: {
             content: {
-                "application/json": components["schemas"]["InstallationOverride"];
+                "application/json": components["schemas"]["ActivationOverride"];
             };
         };
         responses: {
@@ -11832,7 +13931,11 @@ export interface operations {
             };
             cookie?: never;
         };
-        requestBody?: never;
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["PlanChoice"];
+            };
+        };
         responses: {
             /** @description Activated, or central wants the browser first. */
             200: {
@@ -12165,7 +14268,7 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content: {
-                    "application/json": components["schemas"]["AppInstancePlan"];
+                    "application/json": components["schemas"]["AppInstanceDryRun"];
                 };
             };
             /** @description Accepted. */
@@ -13194,6 +15297,474 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["FirstApiKey"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listOrgInvoices: {
+        parameters: {
+            query?: {
+                /** @description The most items on the page. Large items end a page sooner, so follow `next_cursor` until it is null. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                period?: components["parameters"]["PeriodFilter"];
+                status?: components["schemas"]["InvoiceStatus"];
+                /** @description Only those that are open and due. */
+                overdue?: boolean;
+                /** @description Words of the reference, or of the customer's name. */
+                search?: string;
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Newest first, without their lines. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["InvoiceSummaryPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listPlatformInvoices: {
+        parameters: {
+            query?: {
+                /** @description The most items on the page. Large items end a page sooner, so follow `next_cursor` until it is null. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                period?: components["parameters"]["PeriodFilter"];
+                status?: components["schemas"]["InvoiceStatus"];
+                /** @description Only those that are open and due. */
+                overdue?: boolean;
+                /** @description Words of the reference, or of the customer's name. */
+                search?: string;
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Newest first, without their lines. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["InvoiceSummaryPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getOrgInvoice: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+                invoice_id: components["parameters"]["InvoiceId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The invoice. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Invoice"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getPlatformInvoice: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                invoice_id: components["parameters"]["InvoiceId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The invoice. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Invoice"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listOrgInvoiceLines: {
+        parameters: {
+            query?: {
+                /** @description The most items on the page. Large items end a page sooner, so follow `next_cursor` until it is null. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+                invoice_id: components["parameters"]["InvoiceId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description In the invoice's order. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["InvoiceLinePage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listPlatformInvoiceLines: {
+        parameters: {
+            query?: {
+                /** @description The most items on the page. Large items end a page sooner, so follow `next_cursor` until it is null. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                invoice_id: components["parameters"]["InvoiceId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description In the invoice's order. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["InvoiceLinePage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getOrgInvoicePdf: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+                invoice_id: components["parameters"]["InvoiceId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The document. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/pdf": string;
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getPlatformInvoicePdf: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                invoice_id: components["parameters"]["InvoiceId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The document. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/pdf": string;
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    issueInvoices: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description 1 to 255 characters, bare or in double quotes. The same request with the same key returns what the first made; another request is 422 `idempotency_key_reused`. A refused request does not use the key up. */
+                "Idempotency-Key"?: components["parameters"]["IdempotencyKey"];
+                /** @description Another name for `Idempotency-Key`. */
+                "X-Idempotency-Key"?: components["parameters"]["IdempotencyKeyAlias"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description One for each currency that had charges which no invoice had, so perhaps none. */
+            201: {
+                headers: {
+                    "Idempotent-Replayed": components["headers"]["Replayed"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["IssuedInvoices"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    voidInvoice: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description 1 to 255 characters, bare or in double quotes. The same request with the same key returns what the first made; another request is 422 `idempotency_key_reused`. A refused request does not use the key up. */
+                "Idempotency-Key"?: components["parameters"]["IdempotencyKey"];
+                /** @description Another name for `Idempotency-Key`. */
+                "X-Idempotency-Key"?: components["parameters"]["IdempotencyKeyAlias"];
+            };
+            path: {
+                invoice_id: components["parameters"]["InvoiceId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["BillingReason"];
+            };
+        };
+        responses: {
+            /** @description The invoice. */
+            200: {
+                headers: {
+                    "Idempotent-Replayed": components["headers"]["Replayed"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Invoice"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    writeOffInvoice: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description 1 to 255 characters, bare or in double quotes. The same request with the same key returns what the first made; another request is 422 `idempotency_key_reused`. A refused request does not use the key up. */
+                "Idempotency-Key"?: components["parameters"]["IdempotencyKey"];
+                /** @description Another name for `Idempotency-Key`. */
+                "X-Idempotency-Key"?: components["parameters"]["IdempotencyKeyAlias"];
+            };
+            path: {
+                invoice_id: components["parameters"]["InvoiceId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["BillingReason"];
+            };
+        };
+        responses: {
+            /** @description The invoice. */
+            200: {
+                headers: {
+                    "Idempotent-Replayed": components["headers"]["Replayed"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Invoice"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    recordPayment: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description 1 to 255 characters, bare or in double quotes. The same request with the same key returns what the first made; another request is 422 `idempotency_key_reused`. A refused request does not use the key up. */
+                "Idempotency-Key"?: components["parameters"]["IdempotencyKey"];
+                /** @description Another name for `Idempotency-Key`. */
+                "X-Idempotency-Key"?: components["parameters"]["IdempotencyKeyAlias"];
+            };
+            path: {
+                invoice_id: components["parameters"]["InvoiceId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PaymentCreate"];
+            };
+        };
+        responses: {
+            /** @description The invoice, which is `paid` once nothing remains. */
+            201: {
+                headers: {
+                    "Idempotent-Replayed": components["headers"]["Replayed"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Invoice"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    reversePayment: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description 1 to 255 characters, bare or in double quotes. The same request with the same key returns what the first made; another request is 422 `idempotency_key_reused`. A refused request does not use the key up. */
+                "Idempotency-Key"?: components["parameters"]["IdempotencyKey"];
+                /** @description Another name for `Idempotency-Key`. */
+                "X-Idempotency-Key"?: components["parameters"]["IdempotencyKeyAlias"];
+            };
+            path: {
+                invoice_id: components["parameters"]["InvoiceId"];
+                payment_id: components["parameters"]["PaymentId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["BillingReason"];
+            };
+        };
+        responses: {
+            /** @description The invoice, which is open again. */
+            200: {
+                headers: {
+                    "Idempotent-Replayed": components["headers"]["Replayed"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Invoice"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getRevenue: {
+        parameters: {
+            query?: {
+                /** @description How many periods, up to the present one. */
+                months?: number;
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description By currency. None is converted. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Revenue"];
                 };
             };
             default: components["responses"]["Error"];
@@ -14735,6 +17306,524 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["CleanUps"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listAllPlans: {
+        parameters: {
+            query?: {
+                /** @description The most items on the page. Large items end a page sooner, so follow `next_cursor` until it is null. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                status?: components["parameters"]["PlanStatusFilter"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PlanPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listPlans: {
+        parameters: {
+            query?: {
+                /** @description The most items on the page. Large items end a page sooner, so follow `next_cursor` until it is null. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                status?: components["parameters"]["PlanStatusFilter"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                app_slug: components["parameters"]["AppSlug"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PlanPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getPlan: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                app_slug: components["parameters"]["AppSlug"];
+                plan_key: components["parameters"]["PlanKey"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The plan. */
+            200: {
+                headers: {
+                    ETag: components["headers"]["ETag"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Plan"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    putPlan: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description The write is made only if the resource has one of these tags, or with `*` if it exists. Otherwise 412. */
+                "If-Match"?: components["parameters"]["IfMatchHeader"];
+                /** @description The write is made only if the resource has none of these tags, or with `*` if it does not exist. Otherwise 412. */
+                "If-None-Match"?: components["parameters"]["IfNoneMatchHeader"];
+            };
+            path: {
+                app_slug: components["parameters"]["AppSlug"];
+                plan_key: components["parameters"]["PlanKey"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PlanPut"];
+            };
+        };
+        responses: {
+            /** @description The plan. */
+            200: {
+                headers: {
+                    ETag: components["headers"]["ETag"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SavedPlan"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    deletePlan: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description The write is made only if the resource has one of these tags, or with `*` if it exists. Otherwise 412. */
+                "If-Match"?: components["parameters"]["IfMatchHeader"];
+                /** @description The write is made only if the resource has none of these tags, or with `*` if it does not exist. Otherwise 412. */
+                "If-None-Match"?: components["parameters"]["IfNoneMatchHeader"];
+            };
+            path: {
+                app_slug: components["parameters"]["AppSlug"];
+                plan_key: components["parameters"]["PlanKey"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Deleted. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    retirePlan: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description The write is made only if the resource has one of these tags, or with `*` if it exists. Otherwise 412. */
+                "If-Match"?: components["parameters"]["IfMatchHeader"];
+                /** @description The write is made only if the resource has none of these tags, or with `*` if it does not exist. Otherwise 412. */
+                "If-None-Match"?: components["parameters"]["IfNoneMatchHeader"];
+            };
+            path: {
+                app_slug: components["parameters"]["AppSlug"];
+                plan_key: components["parameters"]["PlanKey"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The plan. */
+            200: {
+                headers: {
+                    ETag: components["headers"]["ETag"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Plan"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getPlanOffers: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                app_slug: components["parameters"]["AppSlug"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The active plans, and the project's own even if it is retired. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PlanOffers"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listProjectPlanSubscriptions: {
+        parameters: {
+            query?: {
+                /** @description The most items on the page. Large items end a page sooner, so follow `next_cursor` until it is null. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                app_slug?: components["parameters"]["AppFilter"];
+                plan?: components["schemas"]["Slug"];
+                /** @description Those that an uninstall has ended too. */
+                include_ended?: boolean;
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PlanSubscriptionPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listOrgPlanSubscriptions: {
+        parameters: {
+            query?: {
+                /** @description The most items on the page. Large items end a page sooner, so follow `next_cursor` until it is null. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                app_slug?: components["parameters"]["AppFilter"];
+                plan?: components["schemas"]["Slug"];
+                /** @description Those that an uninstall has ended too. */
+                include_ended?: boolean;
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PlanSubscriptionPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listPlatformPlanSubscriptions: {
+        parameters: {
+            query?: {
+                /** @description The most items on the page. Large items end a page sooner, so follow `next_cursor` until it is null. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                app_slug?: components["parameters"]["AppFilter"];
+                plan?: components["schemas"]["Slug"];
+                /** @description Those that an uninstall has ended too. */
+                include_ended?: boolean;
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PlanSubscriptionPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getPlanSubscription: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                app_slug: components["parameters"]["AppSlug"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The subscription. */
+            200: {
+                headers: {
+                    ETag: components["headers"]["ETag"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PlanSubscription"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    putPlanSubscription: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+                /** @description The write is made only if the resource has one of these tags, or with `*` if it exists. Otherwise 412. */
+                "If-Match"?: components["parameters"]["IfMatchHeader"];
+                /** @description The write is made only if the resource has none of these tags, or with `*` if it does not exist. Otherwise 412. */
+                "If-None-Match"?: components["parameters"]["IfNoneMatchHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+                app_slug: components["parameters"]["AppSlug"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PlanSubscriptionPut"];
+            };
+        };
+        responses: {
+            /** @description The subscription. */
+            200: {
+                headers: {
+                    ETag: components["headers"]["ETag"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PlanSubscription"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listProjectSubscriptionCharges: {
+        parameters: {
+            query?: {
+                /** @description The most items on the page. Large items end a page sooner, so follow `next_cursor` until it is null. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                period?: components["parameters"]["PeriodFilter"];
+                app_slug?: components["parameters"]["AppFilter"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description If sent, it must equal the project in the path. */
+                "X-Project-ID"?: components["parameters"]["ProjectHeader"];
+            };
+            path: {
+                project_id: components["parameters"]["ProjectId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Oldest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SubscriptionChargePage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listOrgSubscriptionCharges: {
+        parameters: {
+            query?: {
+                /** @description The most items on the page. Large items end a page sooner, so follow `next_cursor` until it is null. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                period?: components["parameters"]["PeriodFilter"];
+                app_slug?: components["parameters"]["AppFilter"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Oldest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SubscriptionChargePage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listPlatformSubscriptionCharges: {
+        parameters: {
+            query?: {
+                /** @description The most items on the page. Large items end a page sooner, so follow `next_cursor` until it is null. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                period?: components["parameters"]["PeriodFilter"];
+                app_slug?: components["parameters"]["AppFilter"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Oldest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SubscriptionChargePage"];
                 };
             };
             default: components["responses"]["Error"];

@@ -4,7 +4,7 @@ import type { Transport } from "../core/transport.js";
 import type {
   AppInstance,
   AppInstanceCreate,
-  AppInstancePlan,
+  AppInstanceDryRun,
   LogLine,
   OperationDetail,
 } from "../generated/schemas.js";
@@ -30,7 +30,7 @@ export function instanceMethods(transport: Transport, projectId: string) {
     create: (body: AppInstanceCreate, options?: CallOptions) =>
       transport.call("createAppInstance", { path, body }, options) as Promise<AppInstance>,
     /** Runs every check of `create`, and stores nothing. */
-    dryRun: (body: AppInstanceCreate, options?: CallOptions): Promise<AppInstancePlan> =>
+    dryRun: (body: AppInstanceCreate, options?: CallOptions): Promise<AppInstanceDryRun> =>
       transport.call("createAppInstance", { path, query: { dry_run: true }, body }, options),
     /** Gives the lines in batches as they come, through outages, until `signal` aborts or the instance is deleted. */
     followLogs: (app_instance_id: string, options?: FollowLogsOptions): AsyncIterable<LogLine[]> =>

@@ -40,21 +40,29 @@ const readUsual = readerOf(MAX_BODY_BYTES);
 async function readBytes(req: Request, res: Response, read = readUsual): Promise<Buffer> {
   await read(req, res).catch((error: unknown) => Promise.reject(readingError(error)));
   const bytes: unknown = req.body;
-  if (!Buffer.isBuffer(bytes) || bytes.length === 0)
-    throw new ApiError("invalid_request", "This request needs a JSON body.");
+  return Buffer.isBuffer(bytes) ? bytes : Buffer.alloc(0);
+}
+
+function nonEmpty(bytes: Buffer): Buffer {
+  if (bytes.length === 0) throw new ApiError("invalid_request", "This request needs a JSON body.");
   return bytes;
 }
+
+/** What clients send, as any type, to a route that took no body in an earlier release. */
+const SAYS_NOTHING = /^(\{\})?$/;
 
 export async function readBody(
   req: Request,
   res: Response,
-  cleanedFields: readonly string[],
+  { body, cleanedText }: { body: "required" | "optional" | null; cleanedText: readonly string[] },
   permit: Permit,
 ): Promise<JsonBody> {
   permit.reserveBody(sizeOf(req));
   const bytes = await readBytes(req, res);
+  if (body === "optional" && SAYS_NOTHING.test(bytes.toString("latin1", 0, 3))) return { bytes, parse: () => ({}) };
+  nonEmpty(bytes);
   const contentType = req.headers["content-type"] ?? "";
-  return { bytes, parse: (onInexact) => parseJson(textOf(bytes, contentType), cleanedFields, onInexact) };
+  return { bytes, parse: (onInexact) => parseJson(textOf(bytes, contentType), cleanedText, onInexact) };
 }
 
 /**
@@ -70,7 +78,7 @@ export function rawBodyOf(req: Request, res: Response, permit: Permit, maxMib: n
       const isLarge = declared > MAX_BODY_BYTES;
       if (isLarge) permit.chargeTo(`large bodies for ${await ownerOf()}`);
       permit.reserveBody(isLarge ? declared : sizeOf(req));
-      const bytes = await readBytes(req, res, isLarge ? readerOf(declared) : readUsual);
+      const bytes = nonEmpty(await readBytes(req, res, isLarge ? readerOf(declared) : readUsual));
       if (bytes.length > SMALL_BYTES) await permit.acquireSlot();
       return bytes;
     },

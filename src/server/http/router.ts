@@ -61,7 +61,7 @@ interface Shared {
 function serveOperation(context: HttpContext, shared: Shared, id: OperationId): RequestHandler {
   const { validate, waits, limits, recordFailure } = shared;
   const guarding = { ...context, recordFailure };
-  const { method, action, mutationFlag, page, path, hasBody, rawBody, cleanedText, list, idempotent } = operations[id];
+  const { method, action, mutationFlag, page, path, rawBody, list, idempotent } = operations[id];
   // Probes and the contracts take no input and ignore any, and count against no limit.
   const isApi = path.startsWith("/api/");
   // Validation is what gives the request the type that this handler declares.
@@ -83,7 +83,7 @@ function serveOperation(context: HttpContext, shared: Shared, id: OperationId): 
           throw new ApiError("mutations_disabled", message);
         }
         const raw = rawBody && rawBodyOf(req, res, permit, context.config.webhookMaxBodyMib);
-        const body = hasBody && !raw ? await readBody(req, res, cleanedText, permit) : undefined;
+        const body = operations[id].body && !raw ? await readBody(req, res, operations[id], permit) : undefined;
         if (list || (body && body.bytes.length > SMALL_BYTES)) await permit.acquireSlot();
         if (isApi) await validate(id, req, res, body);
         const request = {

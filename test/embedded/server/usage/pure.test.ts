@@ -1,10 +1,5 @@
 import fc from "fast-check";
-import {
-  apportion,
-  formatAmount,
-  parseDecimal,
-  decimalPlacesOf,
-} from "../../../../src/server/modules/billing/ledger/money.js";
+import { apportion, formatAmount, parseDecimal, decimalPlacesOf } from "../../../../src/formats/money.js";
 import { priceBy, roundedCost } from "../../../../src/server/modules/billing/ledger/pricing.js";
 import { splitCost } from "../../../../src/server/modules/billing/ledger/split.js";
 import { linesOf } from "../../../../src/server/modules/billing/usage/csv.js";

@@ -14,7 +14,7 @@ import {
 import type { Scope } from "../../identity/access/index.js";
 import { recordAudit } from "../../signals/audit/index.js";
 import { ATTRIBUTION, namesOf, ownedBy } from "../usage/index.js";
-import { formatAmount, parseDecimal, decimalPlacesOf } from "./money.js";
+import { formatAmount, parseDecimal, decimalPlacesOf } from "../../../../formats/money.js";
 
 type Entry = Schemas["LedgerEntry"];
 type Row = Omit<Entry, "amount" | "created_at"> & {

@@ -2,3 +2,5 @@
 // rounded once, however often the period is posted and whatever is learnt late.
 export { ledgerHandlers } from "./handlers.js";
 export { advancePostings, schedulePostings } from "./postings.js";
+export { BILLED_BY_CENTRAL } from "./biller.js";
+export { type Part, partsOf, type StoredPart, sumParts } from "./parts.js";

@@ -1,5 +1,5 @@
 // What usage costs, as pure functions. Times are in milliseconds, and an interval holds its start but not its end.
-import { parseDecimal, decimalPlacesOf } from "./money.js";
+import { parseDecimal, decimalPlacesOf } from "../../../../formats/money.js";
 
 export interface Rate {
   unit: string;

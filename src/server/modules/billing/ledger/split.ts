@@ -1,5 +1,5 @@
 // The one way that a cost is shared, as a pure function: at each moment, by the weights of those who have a share then.
-import { apportion } from "./money.js";
+import { apportion } from "../../../../formats/money.js";
 import type { Slice } from "./pricing.js";
 
 export interface Share {

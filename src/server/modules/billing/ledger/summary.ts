@@ -3,7 +3,7 @@ import type { QueryOf, Schemas } from "../../../contract/index.js";
 import { decodeCursor, encodeCursor, raw, sql, toPage } from "../../../db/index.js";
 import type { Scope } from "../../identity/access/index.js";
 import { boundsOf, overlaps, ownedBy, quantityWithin } from "../usage/index.js";
-import { formatAmount } from "./money.js";
+import { formatAmount } from "../../../../formats/money.js";
 import { readPartNames } from "./part-names.js";
 import { getPeriod } from "./postings.js";
 import { unpricedUnits } from "./unpriced.js";

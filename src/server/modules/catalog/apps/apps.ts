@@ -19,8 +19,9 @@ import { slugsMatching } from "./search.js";
 
 type App = Schemas["App"];
 
-const view = (app: Rows.App): App => ({
+const view = ({ plans_since, ...app }: Rows.App): App => ({
   ...app,
+  has_plans: plans_since !== null,
   links: app.links as App["links"],
   status: app.status as App["status"],
   created_at: app.created_at.toISOString(),

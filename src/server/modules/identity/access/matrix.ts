@@ -107,6 +107,9 @@ export const matrix = {
   "ledger.org.read": { from: "tenant_admin" },
   "ledger.platform.read": { from: "platform_ops" },
   "ledger.platform.write": { from: "platform_ops" },
+  "billing.project.write": { from: "project_admin" },
+  "billing.org.write": { from: "tenant_admin" },
+  "billing.org.suspend": { from: "platform_ops" },
 
   "audit.platform.read": { from: "platform_ops" },
   "audit.org.read": { from: "tenant_admin" },

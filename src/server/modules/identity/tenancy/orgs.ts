@@ -9,9 +9,18 @@ import { inNames, placeView, takenError } from "./places.js";
 type Org = Schemas["Org"];
 type OrgQuery = QueryOf<"listOrgs">;
 
+const include = {
+  holds: { where: { cause: "suspension", lifted_at: null }, orderBy: { created_at: "asc" } },
+} satisfies Rows.Prisma.OrgInclude;
+
+const view = ({ holds: [hold], ...org }: Rows.Org & { holds: Rows.BillingHold[] }): Org => ({
+  ...placeView(org),
+  suspension: hold ? { reason: hold.reason, suspended_at: hold.created_at.toISOString() } : null,
+});
+
 async function pageOfOrgs(scope: Scope, query: OrgQuery, where: Rows.Prisma.OrgWhereInput): Promise<Page<Org>> {
   const matching = { ...where, ...hasWords(query.search, inNames) };
-  return toDatedPage(await scope.db.prisma.org.findMany(newestFirst(query, matching)), query, placeView);
+  return toDatedPage(await scope.db.prisma.org.findMany({ ...newestFirst(query, matching), include }), query, view);
 }
 
 export function listAllOrgs(scope: Scope, query: QueryOf<"listAllOrgs">): Promise<Page<Org>> {
@@ -24,7 +33,7 @@ export function listOrgs(scope: Scope, query: OrgQuery): Promise<Page<Org>> {
 }
 
 export async function getOrg(scope: OrgScope, db: Client = scope.db.prisma): Promise<Org> {
-  return placeView(await db.org.findUniqueOrThrow({ where: { id: scope.orgId } }));
+  return view(await db.org.findUniqueOrThrow({ where: { id: scope.orgId }, include }));
 }
 
 export async function lockOrgToChange(tx: Client, scope: OrgScope): Promise<void> {
@@ -39,7 +48,7 @@ export function createOrg(scope: Scope, { owner_user_id, ...data }: Schemas["Org
     const origin = { ...scope, orgId: org.id };
     await recordAudit(tx, origin, { type: "org", id: org.id, details: data });
     await grantRole(tx, origin, owner_user_id ?? scope.actor.id, "tenant_owner");
-    return placeView(org);
+    return view({ ...org, holds: [] });
   });
 }
 
@@ -47,6 +56,6 @@ export function updateOrg(scope: OrgScope, data: Schemas["Rename"]): Promise<Org
   return scope.db.transaction(async ({ prisma: tx }) => {
     await lockOrgToChange(tx, scope);
     await recordAudit(tx, scope, { type: "org", id: scope.orgId, details: data });
-    return placeView(await tx.org.update({ where: { id: scope.orgId }, data }));
+    return view(await tx.org.update({ where: { id: scope.orgId }, data, include }));
   });
 }

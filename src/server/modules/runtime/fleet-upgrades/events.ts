@@ -32,12 +32,8 @@ export function announceState(
   state: Schemas["FleetUpgrade"]["state"],
   reason: string | null,
 ): Promise<void> {
-  return recordEvent(
-    tx,
-    { ...origin, orgId: NIL, projectId: NIL },
-    {
-      event_type: `apps.fleet_upgrade.${state === "running" ? "resumed" : state}`,
-      payload: { org_id: NIL, project_id: NIL, fleet_upgrade_id: id, app_slug, to_version, reason },
-    },
-  );
+  return recordEvent(tx, origin, {
+    event_type: `apps.fleet_upgrade.${state === "running" ? "resumed" : state}`,
+    payload: { org_id: NIL, project_id: NIL, fleet_upgrade_id: id, app_slug, to_version, reason },
+  });
 }

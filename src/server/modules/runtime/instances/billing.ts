@@ -4,13 +4,23 @@ import { type Client, onlyRow, raw, type Sql, sql } from "../../../db/index.js";
 
 export type BillingRefusal = "activation_required" | "app_suspended";
 
+interface Asking {
+  lock: boolean;
+  /** Of an instance that exists. One that is older than its app's first plan needs no subscription. */
+  createdAt?: Sql;
+}
+
+/** The `createdAt` of an instance `i`. An uninstall ends what its age allowed it. */
+export const CREATED_AT = raw("(CASE WHEN i.stop_cause IS DISTINCT FROM 'uninstall' THEN i.created_at END)");
+
 /**
  * What bars the app from running in the project, or null. With `lock`, the installation stays as it is until the
  * transaction ends, so a suspension or an uninstall either comes first or sees the instance.
  */
-export const billingRefusal = (projectId: Sql, appId: Sql, { lock }: { lock: boolean }): Sql => sql`(
+export const billingRefusal = (projectId: Sql, appId: Sql, { lock, createdAt = raw("NULL") }: Asking): Sql => sql`(
   SELECT CASE WHEN bought.suspended_at IS NOT NULL THEN 'app_suspended'
-    WHEN app.requires_activation AND bought.activated_at IS NULL THEN 'activation_required' END
+    WHEN bought.activated_at IS NULL AND (app.requires_activation OR app.plans_since <= coalesce(${createdAt}::timestamptz, 'infinity'))
+      THEN 'activation_required' END
   FROM app_catalog app LEFT JOIN LATERAL (
     SELECT activated_at, suspended_at FROM engine_installed_apps n
     WHERE n.project_id = ${projectId} AND n.app_id = app.slug ${raw(lock ? "FOR SHARE" : "")}) bought ON true
@@ -25,9 +35,10 @@ export function billingError(refusal: BillingRefusal, slug: string): ApiError {
 /** With `lock`, call it before locking an instance, which is the order that a suspension takes. */
 export async function findBillingRefusal(
   tx: Client,
-  { project_id, app_id }: { project_id: string; app_id: string },
-  options: { lock: boolean },
+  { project_id, app_id, id }: { project_id: string; app_id: string; id?: string },
+  { lock }: { lock: boolean },
 ): Promise<BillingRefusal | null> {
-  const refusal = billingRefusal(sql`${project_id}::uuid`, sql`${app_id}::uuid`, options);
+  const createdAt = sql`(SELECT ${CREATED_AT} FROM app_instances i WHERE i.id = ${id ?? null}::uuid AND i.project_id = ${project_id}::uuid)`;
+  const refusal = billingRefusal(sql`${project_id}::uuid`, sql`${app_id}::uuid`, { lock, createdAt });
   return (await onlyRow<{ refusal: BillingRefusal | null }>(tx, sql`SELECT ${refusal} AS refusal`)).refusal;
 }

@@ -6,7 +6,7 @@ import { auditRows } from "../../signals/audit/index.js";
 import { DEFAULT_DEADLINE_SECONDS } from "../../catalog/apps/index.js";
 import { eventRows } from "../../signals/events/index.js";
 import { ATTENTION_KIND } from "./attention.js";
-import { billingRefusal } from "./billing.js";
+import { billingRefusal, CREATED_AT } from "./billing.js";
 import type { Instance, Member } from "./model.js";
 
 /** Joins an instance `i` to its app `a` and version `v`. */
@@ -21,7 +21,7 @@ export const INSTANCE_COLUMNS = raw(`
   coalesce((v.manifest ->> 'deadline_seconds')::int, ${DEFAULT_DEADLINE_SECONDS}) AS deadline_seconds,
   coalesce(v.manifest -> 'needs', '{}') AS needs, ${ATTENTION_KIND.sql} AS attention_kind,
   CASE WHEN i.operation_kind = 'stop' OR i.status = 'failed'
-    THEN ${billingRefusal(raw("i.project_id"), raw("i.app_id"), { lock: false }).sql} END AS billing_refusal,
+    THEN ${billingRefusal(raw("i.project_id"), raw("i.app_id"), { lock: false, createdAt: CREATED_AT }).sql} END AS billing_refusal,
   CASE WHEN i.previous_release IS NOT NULL THEN (SELECT earlier.status FROM app_versions earlier
     WHERE earlier.id = (i.previous_release ->> 'app_version_id')::uuid) END AS previous_version_status,
   CASE WHEN i.features IS NOT NULL THEN jsonb_build_object('actions', coalesce(v.actions <> '{}', false), 'rotate',

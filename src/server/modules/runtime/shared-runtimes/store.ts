@@ -45,10 +45,14 @@ export async function recordChange(
   event_type: Schemas["SharedRuntimeEventType"],
   details: object = {},
 ): Promise<void> {
-  const origin = { ...scope, projectId: scope.projectId ?? host_project_id };
-  const payload = { org_id, project_id: origin.projectId, app_slug: instance.app_slug, shared_runtime_id: id };
+  const payload = {
+    org_id,
+    project_id: scope.projectId ?? host_project_id,
+    app_slug: instance.app_slug,
+    shared_runtime_id: id,
+  };
   await recordAudit(tx.prisma, scope, { type: "shared_runtime", id, details });
-  await recordEvent(tx, origin, { event_type, payload });
+  await recordEvent(tx, scope, { event_type, payload });
 }
 
 export function factsOf({ display_name, instance }: Runtime): Schemas["SharedRuntimeFacts"] {

@@ -1,6 +1,6 @@
 import type { QueryOf, Schemas } from "../../../contract/index.js";
 import { type Client, jsonb, raw, type Rows, type Session, skip, type Sql, sql } from "../../../db/index.js";
-import type { ProjectOrigin, Target } from "../../identity/access/index.js";
+import type { Origin, Target } from "../../identity/access/index.js";
 
 type EventContent<E = Schemas["Event"]> = E extends Schemas["Event"] ? Pick<E, "event_type" | "payload"> : never;
 
@@ -11,17 +11,13 @@ type EventContent<E = Schemas["Event"]> = E extends Schemas["Event"] ? Pick<E, "
 export const eventRows = (rows: Sql): Sql =>
   sql`INSERT INTO events (event_type, org_id, project_id, app_instance_id, correlation_id, traceparent, payload) ${rows}`;
 
-/** Call it in the transaction that makes the change. */
-export async function recordEvent(
-  tx: Session,
-  scope: ProjectOrigin,
-  { event_type, payload }: EventContent,
-): Promise<void> {
+/** Call it in the transaction that makes the change. An org's event has NIL for a project, and the platform's for both. */
+export async function recordEvent(tx: Session, origin: Origin, { event_type, payload }: EventContent): Promise<void> {
   await tx.prisma.$executeRaw(
-    eventRows(sql`VALUES (${event_type}, ${scope.orgId}::uuid, ${scope.projectId}::uuid, NULL,
-      ${scope.correlationId}, ${scope.traceparent}, ${jsonb(payload)})`),
+    eventRows(sql`VALUES (${event_type}, ${payload.org_id}::uuid, ${payload.project_id}::uuid, NULL,
+      ${origin.correlationId}, ${origin.traceparent}, ${jsonb(payload)})`),
   );
-  tx.signal(`events:${scope.projectId}`);
+  tx.signal(`events:${payload.project_id}`);
 }
 
 export const eventView = ({

@@ -178,7 +178,6 @@ export function disableSubscription(db: Database, id: string, reason: string, un
     const place = org_id && project_id ? { orgId: org_id, projectId: project_id } : undefined;
     await recordAudit(tx.prisma, { ...origin, ...place }, { type: "webhook_subscription", id, details: { reason } });
     const payload = { org_id, project_id, subscription_id: id, reason };
-    if (place)
-      await recordEvent(tx, { ...origin, ...place }, { event_type: "apps.webhook_subscription.disabled", payload });
+    if (place) await recordEvent(tx, origin, { event_type: "apps.webhook_subscription.disabled", payload });
   });
 }

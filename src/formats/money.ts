@@ -17,19 +17,35 @@ export function parseDecimal(text: string, places: number): bigint | undefined {
     : BigInt(whole + fraction.slice(0, places).padEnd(places, "0"));
 }
 
-export function formatAmount(minorUnits: bigint, currency: string): string {
-  const places = decimalPlacesOf(currency);
+function formatDecimal(minorUnits: bigint, places: number): string {
   const digits = (minorUnits < 0n ? -minorUnits : minorUnits).toString().padStart(places + 1, "0");
   const point = digits.length - places;
   return `${minorUnits < 0n ? "-" : ""}${digits.slice(0, point)}${places > 0 ? "." : ""}${digits.slice(point)}`;
 }
 
+export const formatAmount = (minorUnits: bigint, currency: string): string =>
+  formatDecimal(minorUnits, decimalPlacesOf(currency));
+
 /** Whole parts in proportion to the weights, which come to the total. What is left over goes to the largest remainders. */
 export function apportion(total: bigint, weights: bigint[]): bigint[] {
-  const sum = weights.reduce((all, weight) => all + weight, 0n);
+  const sum = sumOf(weights);
   const parts = weights.map((weight, at) => ({ at, whole: (total * weight) / sum, rest: (total * weight) % sum }));
-  const left = Number(total - parts.reduce((all, { whole }) => all + whole, 0n));
+  const left = Number(total - sumOf(parts.map(({ whole }) => whole)));
   const ranked = parts.toSorted((a, b) => Number(b.rest > a.rest) - Number(b.rest < a.rest) || a.at - b.at);
   for (const part of ranked.slice(0, left)) part.whole++;
   return parts.map(({ whole }) => whole);
 }
+
+export const isCurrency = (code: string): boolean => Intl.supportedValuesOf("currency").includes(code);
+
+/** `top / bottom`, with a half rounded away from zero. `bottom` is positive. */
+export const roundedQuotient = (top: bigint, bottom: bigint): bigint =>
+  (2n * top + (top < 0n ? -bottom : bottom)) / (2n * bottom);
+
+export const sumOf = (numbers: bigint[]): bigint => numbers.reduce((sum, each) => sum + each, 0n);
+
+export const QUANTITY_PLACES = 6;
+
+/** Millionths of a unit as a decimal number, with no zeros at the end of its fraction. */
+export const formatQuantity = (millionths: bigint): string =>
+  formatDecimal(millionths, QUANTITY_PLACES).replace(/\.?0+$/, "");
