@@ -60,7 +60,7 @@ paths:
     x-levels: [org, platform]
     get:
       operationId: get<Level>InvoicePdf
-      x-sdk: none
+      x-sdk: invoices.getPdf
       summary: Get an invoice as a PDF
       x-action: ledger.<level>.read
       responses:

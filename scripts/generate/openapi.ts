@@ -8,6 +8,7 @@ import { addIdempotencyKey } from "./idempotency.js";
 import { expandLevels, type Level } from "./levels.js";
 
 export interface Schema {
+  format?: string;
   [keyword: string]: unknown;
   $ref?: string;
   enum?: string[];

@@ -60,7 +60,7 @@ ${own.map(methodOf).join("\n\n")}
 
 export function sdkMethods(all: SdkMethod[]): Promise<string> {
   const source = `${HEADER}import { type List, listOf } from "../core/list.js";
-import type { CallOptions, OperationQuery } from "../core/operation-types.js";
+import type { Bytes, CallOptions, OperationQuery } from "../core/operation-types.js";
 import type { Transport } from "../core/transport.js";
 import type * as Schemas from "./schemas.js";
 

@@ -32,6 +32,7 @@ export const camelCase = (name: string): string =>
 function typeOf(schema: Schema, id: string): string {
   if (schema.$ref) return `Schemas.${sdkNameOf(nameOfRef(schema.$ref))}`;
   if (schema.type === "array") return `${typeOf(schema.items as Schema, id)}[]`;
+  if (schema.format === "binary") return "Bytes";
   if (schema.type === "string") return "string";
   throw new Error(`${id}: give its body and its result a name under components/schemas, for the SDK to export.`);
 }

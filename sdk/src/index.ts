@@ -3,6 +3,7 @@ export { Appyard } from "./appyard.js";
 export { etagOf } from "./core/etags.js";
 export type { List } from "./core/list.js";
 export type {
+  Bytes,
   CallOptions,
   OperationId,
   OperationInput,

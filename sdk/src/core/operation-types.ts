@@ -3,13 +3,18 @@ import type { operations } from "../generated/types.js";
 
 export type OperationId = keyof operations;
 
+/** A `Uint8Array` that a `Blob` takes. TypeScript before 5.7 cannot read `Uint8Array<ArrayBuffer>`. */
+export type Bytes = ReturnType<Uint8Array["slice"]>;
+
 type ParametersOf<Id extends OperationId> = operations[Id]["parameters"];
 type ResponsesOf<Id extends OperationId> = operations[Id]["responses"];
 type JsonOf<Message> = Message extends { content: { "application/json": infer Json } }
   ? Json
-  : Message extends { content: unknown }
-    ? string
-    : undefined;
+  : Message extends { content: { "application/pdf": unknown } }
+    ? Bytes
+    : Message extends { content: unknown }
+      ? string
+      : undefined;
 type BodyOf<Operation> = Operation extends { requestBody: infer Body }
   ? { body: JsonOf<Body> }
   : Operation extends { requestBody?: { content: { "application/json": infer Json } } }

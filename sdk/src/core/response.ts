@@ -2,9 +2,12 @@
 import { AppyardError } from "../errors.js";
 import type { ErrorBody } from "../generated/schemas.js";
 
-export function resultOf(response: Response, text: string | undefined): unknown {
+export function resultOf(response: Response, bytes: ArrayBuffer | undefined): unknown {
   if (response.status === 204) return undefined;
-  if (/^text\/(csv|event-stream|plain; version=)/.test(response.headers.get("Content-Type") ?? "")) return text;
+  const type = response.headers.get("Content-Type") ?? "";
+  if (bytes && type.startsWith("application/pdf")) return new Uint8Array(bytes);
+  const text = bytes && new TextDecoder().decode(bytes);
+  if (/^text\/(csv|event-stream|plain; version=)/.test(type)) return text;
   try {
     return JSON.parse(text ?? "");
   } catch {

@@ -118,7 +118,7 @@ export class Transport {
           params: { query },
           body,
           headers,
-          parseAs: "text",
+          parseAs: "arrayBuffer",
           fetch: send,
         });
       } catch (cause) {

@@ -1,7 +1,7 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
 import { type List, listOf } from "../core/list.js";
-import type { CallOptions, OperationQuery } from "../core/operation-types.js";
+import type { Bytes, CallOptions, OperationQuery } from "../core/operation-types.js";
 import type { Transport } from "../core/transport.js";
 import type * as Schemas from "./schemas.js";
 
@@ -246,6 +246,8 @@ export interface AdminMethods {
       query?: OperationQuery<"listPlatformInvoiceLines">,
       options?: CallOptions,
     ) => List<Schemas.InvoiceLine>;
+    /** Get an invoice as a PDF. */
+    getPdf: (invoiceId: string, options?: CallOptions) => Promise<Bytes>;
     /** Invoice an org now. Its usage and fees are posted first. The server does this by itself when a period closes. */
     issue: (orgId: string, options?: CallOptions) => Promise<Schemas.IssuedInvoices>;
     /** Void an invoice that has no payments. It keeps its number. Its charges go on the next invoice, and its credit is returned. */
@@ -587,6 +589,8 @@ export const adminMethods = (transport: Transport): AdminMethods => ({
     get: (invoiceId, options) => transport.call("getPlatformInvoice", { path: { invoice_id: invoiceId } }, options),
     listLines: (invoiceId, query, options) =>
       listOf(transport, "listPlatformInvoiceLines", { path: { invoice_id: invoiceId }, query }, options),
+    getPdf: (invoiceId, options) =>
+      transport.call("getPlatformInvoicePdf", { path: { invoice_id: invoiceId } }, options),
     issue: (orgId, options) => transport.call("issueInvoices", { path: { org_id: orgId } }, options),
     void: (invoiceId, body, options) =>
       transport.call("voidInvoice", { path: { invoice_id: invoiceId }, body }, options),
@@ -1841,6 +1845,8 @@ export interface OrgMethods {
       query?: OperationQuery<"listOrgInvoiceLines">,
       options?: CallOptions,
     ) => List<Schemas.InvoiceLine>;
+    /** Get an invoice as a PDF. */
+    getPdf: (invoiceId: string, options?: CallOptions) => Promise<Bytes>;
   };
   memberships: {
     /** List the org's memberships. */
@@ -1966,6 +1972,8 @@ export const orgMethods = (transport: Transport, orgId: string): OrgMethods => (
       transport.call("getOrgInvoice", { path: { org_id: orgId, invoice_id: invoiceId } }, options),
     listLines: (invoiceId, query, options) =>
       listOf(transport, "listOrgInvoiceLines", { path: { org_id: orgId, invoice_id: invoiceId }, query }, options),
+    getPdf: (invoiceId, options) =>
+      transport.call("getOrgInvoicePdf", { path: { org_id: orgId, invoice_id: invoiceId } }, options),
   },
   memberships: {
     list: (query, options) => listOf(transport, "listOrgMemberships", { path: { org_id: orgId }, query }, options),
