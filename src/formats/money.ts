@@ -45,6 +45,7 @@ export const roundedQuotient = (top: bigint, bottom: bigint): bigint =>
 export const sumOf = (numbers: bigint[]): bigint => numbers.reduce((sum, each) => sum + each, 0n);
 
 export const QUANTITY_PLACES = 6;
+export const PRICE_PLACES = 12;
 
 /** Millionths of a unit as a decimal number, with no zeros at the end of its fraction. */
 export const formatQuantity = (millionths: bigint): string =>

@@ -10,13 +10,14 @@ import { fleetUpgradeHandlers } from "./modules/runtime/fleet-upgrades/index.js"
 import { identityHandlers } from "./modules/identity/accounts/index.js";
 import { installHandlers } from "./modules/billing/installs/index.js";
 import { instanceHandlers, settlePromiseOrGate } from "./modules/runtime/instances/index.js";
-import { ledgerHandlers } from "./modules/billing/ledger/index.js";
+import { estimateCost, ledgerHandlers } from "./modules/billing/ledger/index.js";
 import { logHandlers } from "./modules/runtime/logs/index.js";
 import { memberHandlers } from "./modules/runtime/members/index.js";
 import { membershipHandlers } from "./modules/identity/memberships/index.js";
 import { drainHandlers } from "./modules/runtime/drains/index.js";
 import { operatorHandlers, seenNotes } from "./modules/runtime/operators/index.js";
 import { placementHandlers, queue } from "./modules/runtime/placement/index.js";
+import { planHandlers } from "./modules/billing/plans/index.js";
 import { policyHandlers } from "./modules/catalog/policy/index.js";
 import { promiseHandlers } from "./modules/signals/promises/index.js";
 import { registryHandlers } from "./modules/catalog/registry/index.js";
@@ -38,7 +39,7 @@ export const allHandlers = (
   ...installHandlers({ db, config, verifySigned }),
   // Instances and webhooks are built on promises, so what promises need of them is handed in.
   ...promiseHandlers({ settle: settlePromiseOrGate, readInbox }),
-  ...instanceHandlers(config, keyring, readInbox, queue),
+  ...instanceHandlers(config, keyring, readInbox, queue, estimateCost),
   ...webhookHandlers({ db, config, keyring }),
   ...workHandlers(keyring, registry, noteSeen),
   ...artifactHandlers(registry),
@@ -64,5 +65,6 @@ export const allHandlers = (
   ...timelineHandlers,
   ...usageHandlers,
   ...ledgerHandlers,
+  ...planHandlers,
   ...systemHandlers(db, metrics, draining),
 });

@@ -60,7 +60,7 @@ export const allTasks = ({ db, config, keyring, registry, log, dispatcher, relay
   { name: "meter backups", everyMs: 60_000, run: () => meterBackups(db) },
   { name: "renew the Vault token", everyMs: 60_000, run: async () => registry?.keepVaultToken() },
   { name: "schedule postings", everyMs: 60_000, run: () => schedulePostings(db.prisma) },
-  { name: "post to the ledger", everyMs: 5_000, wakeOn: "period:*", isHeavy: true, run: advancePostings(db) },
+  { name: "post to the ledger", everyMs: 5_000, wakeOn: "period:*", isHeavy: true, run: () => advancePostings(db) },
   // This also gives events their places in the feed, so that a reader never finds a long backlog to place.
   { name: "announce events", everyMs: 1_000, wakeOn: "events:*", run: announceEvents(db) },
   { name: "queue webhooks", everyMs: 1_000, wakeOn: "events:*", run: () => queueDeliveries(db, dispatcher.wake) },

@@ -1,6 +1,6 @@
 ALTER TABLE "app_catalog" ADD COLUMN "plans_since" TIMESTAMPTZ(3);
 
-ALTER TABLE "engine_installed_apps" ADD COLUMN "billed_by" TEXT;
+ALTER TABLE "engine_installed_apps" ADD COLUMN "billed_by" TEXT, ADD COLUMN "plan_key" TEXT;
 
 ALTER TABLE "ledger_entries" ADD COLUMN "subscription_id" UUID, ADD COLUMN "parts" JSONB;
 

@@ -6,18 +6,18 @@ import { checkJsonSize } from "../../../contract/json-size.js";
 import { exactJson } from "../../../db/index.js";
 import type { ProjectScope } from "../../identity/access/index.js";
 import { askCentral, forwardingFor } from "../central/index.js";
+import { lockSubject } from "../plans/index.js";
 import { complete } from "./changes.js";
 import { checkAction } from "./checks.js";
-import type { Action, Installation, Installs } from "./model.js";
+import type { Action, Installation, Installs, Subject } from "./model.js";
 import { answerTo, dropNonce, issueNonce } from "./nonces.js";
 import type { Answer } from "./sequences.js";
-import { getInstallation, installationView, lockSubject, recordStep } from "./store.js";
+import { getInstallation, installationView, recordStep } from "./store.js";
 
 export type ActionOutcome = Schemas["CheckoutRedirect"] | { row: Installation | null };
 
-async function finish(scope: ProjectScope, slug: string, action: Action, answer?: Answer): Promise<ActionOutcome> {
-  const subject = { ...scope, slug };
-  const row = await scope.db.transaction(async (tx) => {
+async function finish(subject: ProjectScope & Subject, action: Action, answer?: Answer): Promise<ActionOutcome> {
+  const row = await subject.db.transaction(async (tx) => {
     await lockSubject(tx.prisma, subject);
     return complete(tx, subject, action, answer);
   });
@@ -47,7 +47,8 @@ async function throughCentral(
       callbackUrl,
       timeoutSeconds: config.centralTimeoutSeconds,
     });
-    if ("sequence" in answer) return await finish(scope, slug, action, answerTo(nonce, answer.sequence));
+    if ("sequence" in answer)
+      return await finish({ ...scope, slug, byCentral: true }, action, answerTo(nonce, answer.sequence));
     await scope.db.transaction((tx) => recordStep(tx, { ...scope, slug }, "checkout_started", action));
     awaitsBrowser = true;
     return answer;
@@ -61,6 +62,7 @@ export async function requestAction(
   scope: ProjectScope,
   slug: string,
   action: Action,
+  { plan }: Schemas["PlanChoice"] = {},
 ): Promise<ActionOutcome> {
   const { app, row } = await checkAction(scope, slug, action);
   if (row?.suspended_by.includes("platform")) {
@@ -69,9 +71,12 @@ export async function requestAction(
       `The platform has suspended ${slug} here, so only a platform admin can ${action} it.`,
     );
   }
+  // What was activated before the app had plans ends as it began.
+  const isPlanned = row?.activated_at ? row.billed_by === "plan" : app.has_plans;
+  if (isPlanned || plan !== undefined) return finish({ ...scope, slug, plan }, action);
   if (action === "activate" && row?.activated_at) return { row };
   if (installs.config.centralUrls.length > 0) return throughCentral(installs, scope, slug, action);
-  if (!app.requires_activation) return finish(scope, slug, action);
+  if (!app.requires_activation) return finish({ ...scope, slug }, action);
   const message = `${slug} is a paid app, and this server has no billing service. Ask a platform admin to ${action} it.`;
   throw new ApiError("central_not_configured", message);
 }

@@ -3,11 +3,12 @@ import { isAction } from "../../../../central/protocol.js";
 import { ApiError } from "../../../contract/api-error.js";
 import type { QueryOf, Schemas } from "../../../contract/index.js";
 import { readProof } from "../central/index.js";
+import { lockSubject } from "../plans/index.js";
 import { complete } from "./changes.js";
 import type { Installs } from "./model.js";
 import { answerTo, requesterOf, dropNonce, findNonce } from "./nonces.js";
 import { lastSequence } from "./sequences.js";
-import { lockSubject, recordStep } from "./store.js";
+import { recordStep } from "./store.js";
 
 type Callback = Schemas["CheckoutCallback"];
 type Outcome = Pick<Callback, "action" | "status">;
@@ -65,7 +66,7 @@ export async function completeCheckout(
     const nonce = await findNonce(tx.prisma, place, state);
     if (nonce?.action !== action) throw spent();
     const { org_id } = await tx.prisma.project.findUniqueOrThrow({ where: { id: place.projectId } });
-    const subject = { ...place, ...requesterOf(nonce), orgId: org_id, operation };
+    const subject = { ...place, ...requesterOf(nonce), orgId: org_id, operation, byCentral: true };
     // An old tab undoes nothing, unless central proves that it came after all else that it has said.
     if (
       nonce.state === "void" &&

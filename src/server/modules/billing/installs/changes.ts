@@ -5,6 +5,7 @@ import { databaseNow, type Rows, type Session } from "../../../db/index.js";
 import { lockUnarchived } from "../../identity/access/index.js";
 import { sweepInstances } from "../../runtime/instances/index.js";
 import { ensureEntitlement } from "../../catalog/policy/index.js";
+import { checkIsOnPlan, subscribe, unsubscribe } from "../plans/index.js";
 import { type Action, type Installation, keyOf, type Subject } from "./model.js";
 import { voidNonces } from "./nonces.js";
 import { type Answer, acceptAnswer } from "./sequences.js";
@@ -27,17 +28,24 @@ export async function install(tx: Session, subject: Subject, row: Installation |
 }
 
 export async function activate(tx: Session, subject: Subject, row: Installation): Promise<Installation> {
-  if (row.activated_at) return row;
+  if (row.activated_at) {
+    await checkIsOnPlan(tx.prisma, subject);
+    return subject.byCentral && row.billed_by === "platform" ? update(tx, row, { billed_by: "central" }) : row;
+  }
   await voidNonces(tx.prisma, subject);
   await recordStep(tx, subject, "activated");
+  const subscription = subject.byCentral ? undefined : await subscribe(tx, subject);
   return update(tx, row, {
-    activated_at: await databaseNow(tx.prisma),
+    activated_at: subscription?.started_at ?? (await databaseNow(tx.prisma)),
     activated_by_platform: subject.reason !== undefined,
+    plan_key: subscription?.plan.key ?? null,
+    billed_by: subscription ? "plan" : subject.byCentral ? "central" : "platform",
   });
 }
 
 export async function uninstall(tx: Session, subject: Subject, row: Installation | null): Promise<null> {
   if (!row) return null;
+  if (row.billed_by === "plan") await unsubscribe(tx, subject);
   // Writing first waits for creates in flight, so that none is missed below.
   await tx.prisma.installation.delete({ where: { id: row.id } });
   await voidNonces(tx.prisma, subject);

@@ -34,8 +34,8 @@ export function installHandlers(installs: Installs) {
         ? ok(success(outcome))
         : created(success(installationView(installed(outcome.row, app_slug))));
     },
-    activateApp: async ({ scope, path }) =>
-      statusOr(await requestAction(installs, scope, path.app_slug, "activate"), "activated" as const),
+    activateApp: async ({ scope, path, body }) =>
+      statusOr(await requestAction(installs, scope, path.app_slug, "activate", body), "activated" as const),
     uninstallApp: async ({ scope, path }) =>
       statusOr(await requestAction(installs, scope, path.app_slug, "uninstall"), "uninstalled" as const),
 
@@ -54,11 +54,11 @@ export function installHandlers(installs: Installs) {
     listAllInstallations: async ({ scope, query }) => ok(await listAllInstallations(scope, query)),
     listInstallationDrift: async ({ scope, query }) => ok(await listDrift(scope, query)),
     forceInstallApp: async ({ scope, path: { app_slug }, body }) =>
-      created(summaryView(installed(await forceAction(scope, app_slug, body.reason, "install"), app_slug))),
+      created(summaryView(installed(await forceAction(scope, app_slug, body, "install"), app_slug))),
     forceActivateApp: async ({ scope, path: { app_slug }, body }) =>
-      ok(summaryView(installed(await forceAction(scope, app_slug, body.reason, "activate"), app_slug))),
+      ok(summaryView(installed(await forceAction(scope, app_slug, body, "activate"), app_slug))),
     forceUninstallApp: ({ scope, path, body }) =>
-      forceAction(scope, path.app_slug, body.reason, "uninstall").then(() => noContent),
+      forceAction(scope, path.app_slug, body, "uninstall").then(() => noContent),
     suspendApp: async ({ scope, path, body }) => ok(summaryView(await forceSuspend(scope, path.app_slug, body.reason))),
     resumeApp: async ({ scope, path, body }) => ok(summaryView(await forceResume(scope, path.app_slug, body))),
   } satisfies Partial<Handlers>;

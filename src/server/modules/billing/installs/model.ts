@@ -22,6 +22,10 @@ export interface Subject extends ProjectOrigin {
   slug: string;
   /** A platform role's, for the audit log. */
   reason?: string;
+  /** Whether central has agreed to the change, and so bills what comes of it. */
+  byCentral?: boolean;
+  /** The key of the plan to activate with. */
+  plan?: string;
 }
 
 export const keyOf = ({ projectId, slug }: { projectId: string; slug: string }) => ({

@@ -5,11 +5,12 @@ import type { Session } from "../../../db/index.js";
 import type { Call } from "../../../handler.js";
 import { getApp } from "../../catalog/apps/index.js";
 import { readNotification } from "../central/index.js";
+import { lockSubject } from "../plans/index.js";
 import { activate, install, resume, suspend, uninstall } from "./changes.js";
 import type { Installs, Subject } from "./model.js";
 import { requesterOf, findNonce, markCompleted } from "./nonces.js";
 import { acceptNotification } from "./sequences.js";
-import { findInstallation, lockSubject } from "./store.js";
+import { findInstallation } from "./store.js";
 
 async function converge(tx: Session, subject: Subject, status: Central["BillingStatus"]): Promise<unknown> {
   let row = await findInstallation(tx.prisma, subject);
@@ -23,7 +24,7 @@ async function converge(tx: Session, subject: Subject, status: Central["BillingS
   return (status === "suspended" ? suspend : resume)(tx, subject, row, "central");
 }
 
-/** Returns false for a duplicate or a stale one. */
+/** Returns false for a duplicate, a stale one, or one about a subscription to a plan, in which central has no say. */
 export async function receiveNotification({ db, verifySigned }: Installs, call: Call, token: string): Promise<boolean> {
   const {
     project_id: projectId,
@@ -35,8 +36,16 @@ export async function receiveNotification({ db, verifySigned }: Installs, call: 
   return db.transaction(async (tx) => {
     const { org_id } = found(await tx.prisma.project.findUnique({ where: { id: projectId } }), `project ${projectId}`);
     await getApp(tx.prisma, slug);
-    const fromCentral: Subject = { ...call, actor: { type: "central", id: null }, orgId: org_id, projectId, slug };
+    const fromCentral: Subject = {
+      ...call,
+      actor: { type: "central", id: null },
+      orgId: org_id,
+      projectId,
+      slug,
+      byCentral: true,
+    };
     await lockSubject(tx.prisma, fromCentral);
+    if ((await findInstallation(tx.prisma, fromCentral))?.billed_by === "plan") return false;
     if (!(await acceptNotification(tx.prisma, fromCentral, sequence))) return false;
     const nonce = state === undefined ? null : await findNonce(tx.prisma, fromCentral, state);
     if (nonce) await markCompleted(tx.prisma, nonce);

@@ -3,11 +3,12 @@ import { ApiError } from "../../../contract/api-error.js";
 import type { Schemas } from "../../../contract/index.js";
 import type { Session } from "../../../db/index.js";
 import type { ProjectScope } from "../../identity/access/index.js";
+import { lockSubject } from "../plans/index.js";
 import { complete, resume, suspend } from "./changes.js";
 import { checkAction } from "./checks.js";
 import type { Action, Installation, Subject } from "./model.js";
 import { overruleCentral } from "./sequences.js";
-import { getInstallation, lockSubject } from "./store.js";
+import { getInstallation } from "./store.js";
 
 function override<T>(
   scope: ProjectScope,
@@ -26,11 +27,11 @@ function override<T>(
 export async function forceAction(
   scope: ProjectScope,
   slug: string,
-  reason: string,
+  { reason, plan }: Schemas["ActivationOverride"],
   action: Action,
 ): Promise<Installation | null> {
   await checkAction(scope, slug, action);
-  return override(scope, slug, reason, (tx, subject) => complete(tx, subject, action));
+  return override(scope, slug, reason, (tx, subject) => complete(tx, { ...subject, plan }, action));
 }
 
 export const forceSuspend = (scope: ProjectScope, slug: string, reason: string): Promise<Installation> =>

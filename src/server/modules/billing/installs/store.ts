@@ -1,15 +1,6 @@
 import { ApiError } from "../../../contract/api-error.js";
 import type { QueryOf, Schemas } from "../../../contract/index.js";
-import {
-  advisoryLock,
-  type Client,
-  hasWords,
-  newestFirst,
-  type Page,
-  type Session,
-  skip,
-  toDatedPage,
-} from "../../../db/index.js";
+import { type Client, hasWords, newestFirst, type Page, type Session, skip, toDatedPage } from "../../../db/index.js";
 import type { ProjectScope, Scope } from "../../identity/access/index.js";
 import { inNames, withProjectNames } from "../../identity/tenancy/index.js";
 import { recordAudit } from "../../signals/audit/index.js";
@@ -42,10 +33,6 @@ export function installed(row: Installation | null, slug: string): Installation 
 
 export const getInstallation = async (db: Client, subject: Subject): Promise<Installation> =>
   installed(await findInstallation(db, subject), subject.slug);
-
-/** Every transaction that changes an installation, its nonces or its sequence begins with this. */
-export const lockSubject = (tx: Client, { projectId, slug }: Pick<Subject, "projectId" | "slug">): Promise<void> =>
-  advisoryLock(tx, `installation ${projectId} ${slug}`);
 
 type StepName = Schemas["InstallationEventType"] extends `apps.installation.${infer Name}` ? Name : never;
 

@@ -1,18 +1,24 @@
 // What a batch of instances' usage comes to in a period, and who owes it.
 import type { Schemas } from "../../../contract/index.js";
-import { type Client, raw, sql } from "../../../db/index.js";
-import { ATTRIBUTION, type Bounds, overlaps } from "../usage/index.js";
-import { roundedCost, type Slice } from "./pricing.js";
-import type { RateCard } from "./rate-card.js";
+import { type Client, raw, type Sql, sql } from "../../../db/index.js";
+import { ATTRIBUTION, type Bounds, boundsOf, overlaps, periodOf } from "../usage/index.js";
+import { type Cost, costsOf } from "./costs.js";
+import { groupBy } from "./group-by.js";
+import { isSubscribed, readHoldings } from "./holdings.js";
+import { type Part, wholePart } from "./parts.js";
+import { readRateCard } from "./rate-card.js";
 import { type Share, splitCost } from "./split.js";
 
 type Attribution = Schemas["Attribution"];
 
 export interface Charge extends Attribution {
   source_instance_id: string;
+  subscription_id: string | null;
   currency: string;
-  minorUnits: bigint;
+  parts: Part[];
 }
+
+export const MOST_INSTANCES = 200;
 
 type Interval = { started_at: Date; ended_at: Date | null };
 type UsageRow = Attribution & Interval & { unit: string; sku: string | null; density: string; is_report: boolean };
@@ -24,12 +30,6 @@ const within = ({ started_at, ended_at }: Interval, { from, to }: Bounds) => ({
   from: Math.max(started_at.getTime(), from.getTime()),
   to: Math.min((ended_at ?? to).getTime(), to.getTime()),
 });
-
-function groupBy<T>(items: T[], keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
-  return groups;
-}
 
 /** Attached projects share a shared runtime's cost, and tenants' instances a platform service's. */
 async function sharesOf(tx: Client, ids: string[], { from, to }: Bounds): Promise<ShareRow[]> {
@@ -51,7 +51,8 @@ const attributionOf = (row: Partial<Attribution>): Partial<Attribution> =>
 
 export const payerOf = ({ project_id, app_instance_id }: Attribution): string => `${project_id} ${app_instance_id}`;
 
-function duesOfInstance(own: Attribution, slices: Slice[], shareRows: ShareRow[], bounds: Bounds): Charge[] {
+function duesOf(cost: Cost, own: Attribution, shareRows: ShareRow[], bounds: Bounds): Charge[] {
+  const { app_instance_id: source_instance_id, subscription_id, currency, parts } = cost;
   const payers = new Map([[payerOf(own), own]]);
   const shares = shareRows.flatMap((row): Share[] => {
     const attribution = { ...own, ...attributionOf(row) };
@@ -59,12 +60,12 @@ function duesOfInstance(own: Attribution, slices: Slice[], shareRows: ShareRow[]
     const { from, to } = within(row, bounds);
     return from < to ? [{ payer: payerOf(attribution), from, to, weight: row.weight }] : [];
   });
-  return [...groupBy(slices, ({ currency }) => currency)].flatMap(([currency, priced]) =>
-    [...splitCost(roundedCost(priced, currency), priced, shares, payerOf(own))].map(([payer, minorUnits]) => ({
-      ...(payers.get(payer) as Attribution),
-      ...{ source_instance_id: own.app_instance_id, currency, minorUnits },
-    })),
-  );
+  if (shares.length === 0) return [{ ...own, source_instance_id, subscription_id, currency, parts }];
+  return [...splitCost(cost.minorUnits, cost.slices, shares, payerOf(own))].map(([payer, minorUnits]) => ({
+    ...(payers.get(payer) as Attribution),
+    ...{ source_instance_id, currency, parts: [wholePart(minorUnits)] },
+    subscription_id: payer === payerOf(own) ? subscription_id : null,
+  }));
 }
 
 /** Reports between the same two `cuts` have one rate and one set of payers, so they come as one row however many there are. */
@@ -81,33 +82,61 @@ function usageOf(tx: Client, ids: string[], { from, to }: Bounds, cuts: Date[]):
     ORDER BY min(seq)`;
 }
 
+/** `ids` must have all the instances of any project and app that has a subscription, since those share its tiers. */
 export async function chargesOf(
   tx: Client,
-  card: RateCard,
   ids: string[],
   bounds: Bounds,
 ): Promise<{ charges: Charge[]; unpriced: string[] }> {
+  const card = await readRateCard(tx);
   const shareRows = await sharesOf(tx, ids, bounds);
+  const holdings = await readHoldings(
+    tx,
+    periodOf(bounds.from),
+    sql`s.project_id = ANY (ARRAY(SELECT DISTINCT (SELECT project_id FROM usage_records WHERE app_instance_id = asked LIMIT 1)
+      FROM unnest(${ids}::uuid[]) asked))`,
+  );
   const cuts = [
     ...card.changes,
     ...shareRows.flatMap(({ started_at, ended_at }) => [started_at, ended_at ?? bounds.to]),
+    ...holdings.flatMap(({ spans }) => spans.flatMap(({ from, to }) => [new Date(from), new Date(to)])),
   ];
   const records = await usageOf(tx, ids, bounds, cuts);
-  const shares = groupBy(shareRows, ({ source_instance_id }) => source_instance_id);
-  const unpriced = new Set<string>();
-  const charges = [...groupBy(records, ({ app_instance_id }) => app_instance_id)].flatMap(([id, own]) => {
-    const slices = own.flatMap((record) => {
-      const { from, to } = within(record, bounds);
-      const { slices, isUnpriced } = card.price({
-        ...record,
-        from,
-        to: record.is_report ? from + 1 : to,
-        density: BigInt(record.density),
-      });
-      if (isUnpriced) unpriced.add(record.unit);
-      return slices;
-    });
-    return duesOfInstance(attributionOf(own[0] as UsageRow) as Attribution, slices, shares.get(id) ?? [], bounds);
+  const usage = records.map((record) => {
+    const { from, to } = within(record, bounds);
+    return { ...record, from, to: record.is_report ? from + 1 : to, density: BigInt(record.density) };
   });
-  return { charges, unpriced: [...unpriced] };
+  const { costs, unpriced } = costsOf(
+    usage.filter(({ from, to }) => from < to),
+    holdings,
+    card.price,
+  );
+  const recordsOf = groupBy(records, ({ app_instance_id }) => app_instance_id);
+  const shares = groupBy(shareRows, ({ source_instance_id }) => source_instance_id);
+  const charges = costs.flatMap((cost) => {
+    const own = attributionOf(recordsOf.get(cost.app_instance_id)?.[0] ?? {}) as Attribution;
+    return duesOf(cost, own, shares.get(cost.app_instance_id) ?? [], bounds);
+  });
+  return { charges, unpriced };
+}
+
+/** SQL for whether usage record `u` is in the period. */
+export function isUsageIn(period: string): Sql {
+  const { from, to } = boundsOf(period);
+  return overlaps(sql`${from}::timestamptz`, sql`${to}::timestamptz`);
+}
+
+/** The instances with usage `u` in the period that meets `where`, in batches that `chargesOf` can take. */
+export async function batchesOf(tx: Client, period: string, where: Sql): Promise<string[][]> {
+  const places = await tx.$queryRaw<{ ids: string[]; is_subscribed: boolean }[]>`
+    SELECT ids, ${isSubscribed(period)} AS is_subscribed FROM (
+      SELECT project_id, app_slug, array_agg(DISTINCT app_instance_id)::text[] AS ids FROM usage_records u
+      WHERE ${where} AND ${isUsageIn(period)} GROUP BY 1, 2) u`;
+  const batches: string[][] = [];
+  for (const whole of places.flatMap(({ ids, is_subscribed }) => (is_subscribed ? [ids] : ids.map((id) => [id])))) {
+    const last = batches.at(-1);
+    if (last && last.length + whole.length <= MOST_INSTANCES) last.push(...whole);
+    else batches.push(whole);
+  }
+  return batches;
 }

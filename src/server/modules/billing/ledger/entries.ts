@@ -15,6 +15,8 @@ import type { Scope } from "../../identity/access/index.js";
 import { recordAudit } from "../../signals/audit/index.js";
 import { ATTRIBUTION, namesOf, ownedBy } from "../usage/index.js";
 import { formatAmount, parseDecimal, decimalPlacesOf } from "../../../../formats/money.js";
+import { BILLED_BY_CENTRAL } from "./biller.js";
+import { requestSpendingCheck } from "../holds/index.js";
 
 type Entry = Schemas["LedgerEntry"];
 type Row = Omit<Entry, "amount" | "created_at"> & {
@@ -34,8 +36,10 @@ const KINDS = {
 
 const findRows = (db: Client, where: Sql, limit: number): Promise<Row[]> => db.$queryRaw`
   SELECT e.seq, e.id, e.period, e.kind, ${ATTRIBUTED}, e.source_instance_id, e.currency, e.minor_units::text,
-    e.adjusts_entry_id, e.reason, e.created_at, ${namesOf("e")}
-  FROM ledger_entries e WHERE ${where} ORDER BY e.seq LIMIT ${limit}`;
+    e.adjusts_entry_id, e.reason, e.created_at, ${namesOf("e")}, e.subscription_id,
+    CASE WHEN ${BILLED_BY_CENTRAL} THEN 'central' ELSE 'appyard' END AS billed_by,
+    (SELECT invoice_id FROM invoiced_charges WHERE charge_id = e.id) AS invoice_id
+  FROM ledger_entries e WHERE ${where} AND e.minor_units <> 0 ORDER BY e.seq LIMIT ${limit}`;
 
 const entryOf = ({ seq, minor_units, created_at, ...row }: Row): Entry => ({
   ...row,
@@ -62,7 +66,8 @@ export async function listEntries<Item>(
 }
 
 export function putAdjustment(scope: Scope, id: string, request: Schemas["LedgerAdjustmentPut"]): Promise<Entry> {
-  return scope.db.transaction(async ({ prisma: tx }) => {
+  return scope.db.transaction(async (session) => {
+    const tx = session.prisma;
     const get = async (wanted: string) =>
       entryOf(found((await findRows(tx, sql`e.id = ${wanted}::uuid`, 1))[0], `ledger entry ${wanted}`));
     const {
@@ -75,8 +80,8 @@ export function putAdjustment(scope: Scope, id: string, request: Schemas["Ledger
     if (!minorUnits)
       throw invalidField("amount", `must not be 0, and has at most ${decimalPlacesOf(currency)} places in ${currency}`);
     const added = await tx.$executeRaw`INSERT INTO ledger_entries
-        (${raw(ATTRIBUTION.join(", "))}, id, period, kind, source_instance_id, currency, minor_units, adjusts_entry_id, reason)
-      SELECT ${ATTRIBUTED}, ${id}::uuid, period, 'adjustment', source_instance_id, currency, ${String(minorUnits)}::numeric, e.id, ${request.reason}
+        (${raw(ATTRIBUTION.join(", "))}, id, period, kind, source_instance_id, subscription_id, currency, minor_units, adjusts_entry_id, reason)
+      SELECT ${ATTRIBUTED}, ${id}::uuid, period, 'adjustment', source_instance_id, subscription_id, currency, ${String(minorUnits)}::numeric, e.id, ${request.reason}
       FROM ledger_entries e WHERE e.id = ${adjusts_entry_id}::uuid ON CONFLICT DO NOTHING`;
     const entry = await get(id);
     if (
@@ -91,6 +96,7 @@ export function putAdjustment(scope: Scope, id: string, request: Schemas["Ledger
         { ...scope, orgId, projectId },
         { type: "ledger_entry", id, details: { ...request, currency } },
       );
+    await requestSpendingCheck(session, orgId);
     return entry;
   });
 }

@@ -3,7 +3,8 @@ import { ATTRIBUTION, csvOf, NAME_COLUMNS, withDisplayName } from "../usage/inde
 import { listEntries, putAdjustment } from "./entries.js";
 import { changeService, getService } from "./platform-services.js";
 import { getPeriod, requestPosting } from "./postings.js";
-import { createRate, listRates } from "./rates.js";
+import { createRate, endRate, listRates } from "./rates.js";
+import { listSubscriptionCharges } from "./subscription-charges.js";
 import { summarize } from "./summary.js";
 
 export const ledgerHandlers = {
@@ -28,11 +29,13 @@ export const ledgerHandlers = {
       readPage: (cursor) => listEntries(scope, { period, cursor, limit: 2_000 }, withDisplayName),
       mayGoOn,
     }),
+  "list<Level>SubscriptionCharges": async ({ scope, query }) => ok(await listSubscriptionCharges(scope, query)),
   "get<Level>UsageSummary": async ({ scope, query }) => ok(await summarize(scope, query)),
 
   listRates: async ({ scope, query }) => ok(await listRates(scope, query)),
   listOrgRates: async ({ scope, query }) => ok(await listRates(scope, query)),
   createRate: async ({ scope, body }) => created(await createRate(scope, body)),
+  endRate: async ({ scope, path, body }) => ok(await endRate(scope, path.rate_id, body)),
   putLedgerAdjustment: async ({ scope, path, body }) => ok(await putAdjustment(scope, path.entry_id, body)),
 
   postBillingPeriod: async ({ scope, path }) => accepted(await requestPosting(scope, path.period)),

@@ -1,5 +1,6 @@
 // A posting works out what each instance's usage in a period comes to, and adds the difference from what the ledger has.
 // So it can be run any number of times, on any server, and one that dies halfway is taken up where it stopped.
+import { NIL } from "uuid";
 import { ApiError } from "../../../contract/api-error.js";
 import type { Schemas } from "../../../contract/index.js";
 import {
@@ -8,22 +9,22 @@ import {
   databaseNow,
   firstRow,
   isoOrNull,
-  jsonb,
   raw,
   type Rows,
   sql,
 } from "../../../db/index.js";
 import type { Scope } from "../../identity/access/index.js";
 import { recordAudit } from "../../signals/audit/index.js";
-import { ATTRIBUTION, boundsOf, overlaps, periodOf, requestPostings } from "../usage/index.js";
-import { type Charge, chargesOf, payerOf } from "./charges.js";
-import { rateCardReader, type ReadRateCard } from "./rate-card.js";
+import { boundsOf, overlaps, periodOf, requestPostings } from "../usage/index.js";
+import { batchesOf, isUsageIn, MOST_INSTANCES } from "./charges.js";
+import { type Posting, postUsage } from "./differences.js";
+import { postFees } from "./fees.js";
+import { heldIn, isSubscribed } from "./holdings.js";
 
-/** A batch has whole instances: this many, or as many as it takes to reach this many records. */
-const [MOST_INSTANCES, ENOUGH_RECORDS] = [200, 1_000];
+/** A batch has whole instances, or whole projects: `MOST_INSTANCES`, or as many as it takes to reach this many records. */
+const ENOUGH_RECORDS = 1_000;
 /** A change is dated by its transaction's start, so those of a period's last moments commit a little after it. */
 const SETTLING = raw("interval '10 min'");
-const NO_ID = "00000000-0000-0000-0000-000000000000";
 
 export async function getPeriod(db: Client, period: string): Promise<Schemas["BillingPeriod"]> {
   const row = await db.billingPeriod.findUnique({ where: { period } });
@@ -60,90 +61,97 @@ export async function schedulePostings(db: Client): Promise<void> {
       OR (period || '-01')::date + interval '1 month' + ${SETTLING} <= now())`;
 }
 
-const keyOf = (charge: Charge): string => `${charge.source_instance_id} ${payerOf(charge)} ${charge.currency}`;
+type Run = Rows.BillingPeriod & { now: Date; has_settled: boolean };
+type Counted = { id: string; records: number };
 
-async function postDifferences(
-  tx: Client,
-  { period, closed }: Rows.BillingPeriod,
-  ids: string[],
-  charges: Charge[],
-): Promise<void> {
-  const posted = await tx.$queryRaw<(Charge & { sum: string })[]>`
-    SELECT source_instance_id, project_id, app_instance_id, currency, sum(minor_units)::text, min(correlation_id) AS correlation_id,
-      org_id, app_slug, operating_mode, control_plane_scope, runtime_backend
-    FROM ledger_entries WHERE period = ${period} AND source_instance_id = ANY (${ids}::uuid[]) AND kind <> 'adjustment'
-    GROUP BY 1, 2, 3, 4, 7, 8, 9, 10, 11`;
-  const differences = new Map(charges.map((charge) => [keyOf(charge), charge]));
-  for (const { sum, ...entry } of posted) {
-    const charge = differences.get(keyOf(entry)) ?? { ...entry, minorUnits: 0n };
-    differences.set(keyOf(entry), { ...charge, minorUnits: charge.minorUnits - BigInt(sum) });
-  }
-  const entries = [...differences.values()]
-    .filter(({ minorUnits }) => minorUnits !== 0n)
-    .map(({ minorUnits, ...charge }) => ({
-      ...charge,
-      period,
-      minor_units: String(minorUnits),
-      kind: closed || minorUnits < 0n ? "correction" : "charge",
-    }));
-  const columns = raw([...ATTRIBUTION, "period", "kind", "source_instance_id", "currency", "minor_units"].join(", "));
-  await tx.$executeRaw`INSERT INTO ledger_entries (${columns})
-    SELECT ${columns} FROM jsonb_populate_recordset(NULL::ledger_entries, ${jsonb(entries)})`;
+interface Batch {
+  /** The last id, if more may follow. */
+  after: string | undefined;
+  unpriced: string[];
 }
 
-type Run = Rows.BillingPeriod & { now: Date; has_settled: boolean };
+const lastIfFull = (rows: Counted[]): string | undefined =>
+  rows.length === MOST_INSTANCES || rows.reduce((sum, { records }) => sum + records, 0) === ENOUGH_RECORDS
+    ? rows.at(-1)?.id
+    : undefined;
+
+/** SQL for whether the org has been posted by itself further than this posting goes, which would take that back. */
+const isAhead = (orgId: string, { period, bounds }: Posting) => sql`EXISTS (
+  SELECT FROM early_postings e WHERE e.period = ${period} AND e.org_id = ${raw(orgId)} AND e.posted_through > ${bounds.to})`;
+
+/** The first stage goes through the instances that share no subscription's tiers. */
+async function postInstances(tx: Client, posting: Posting, after: string): Promise<Batch> {
+  const { period, bounds } = posting;
+  const instances = await tx.$queryRaw<(Counted & { is_left: boolean })[]>`SELECT *, EXISTS (
+      SELECT FROM (SELECT org_id, project_id, app_slug FROM usage_records u WHERE app_instance_id = batch.id AND ${isUsageIn(period)} LIMIT 1) u
+      WHERE ${isSubscribed(period)} OR ${isAhead("u.org_id", posting)}) AS is_left
+    FROM (SELECT id, count(*)::int AS records FROM (
+      (SELECT app_instance_id AS id FROM usage_records u
+        WHERE app_instance_id > ${after}::uuid AND ${overlaps(sql`${bounds.from}::timestamptz`, sql`${bounds.to}::timestamptz`)}
+        ORDER BY 1 LIMIT ${ENOUGH_RECORDS})
+      -- A cut can leave an instance that has been charged with no usage in the period.
+      UNION ALL (SELECT DISTINCT source_instance_id FROM ledger_entries
+        WHERE period = ${period} AND source_instance_id > ${after}::uuid ORDER BY 1 LIMIT ${MOST_INSTANCES})
+      ORDER BY 1 LIMIT ${ENOUGH_RECORDS}) first
+    GROUP BY 1 ORDER BY 1 LIMIT ${MOST_INSTANCES}) batch ORDER BY id`;
+  const ids = instances.flatMap(({ id, is_left }) => (is_left ? [] : id));
+  return { after: lastIfFull(instances), unpriced: await postUsage(tx, posting, ids.length > 0 ? [ids] : []) };
+}
+
+/** The second goes through the projects that have subscriptions, for the usage of those apps and for the fees. */
+async function postProjects(tx: Client, posting: Posting, after: string): Promise<Batch> {
+  const { period } = posting;
+  const projects = await tx.$queryRaw<Counted[]>`SELECT id, count(*)::int AS records FROM (
+      SELECT id FROM (SELECT DISTINCT project_id AS id FROM plan_subscriptions s
+        WHERE project_id > ${after}::uuid AND ${heldIn(period)} AND NOT ${isAhead("s.org_id", posting)} ORDER BY 1 LIMIT ${MOST_INSTANCES}) p
+      LEFT JOIN LATERAL (SELECT FROM usage_records u WHERE u.project_id = p.id AND ${isUsageIn(period)} LIMIT ${ENOUGH_RECORDS}) u ON true
+      ORDER BY 1 LIMIT ${ENOUGH_RECORDS}) first
+    GROUP BY 1 ORDER BY 1`;
+  if (projects.length === 0) return { after: undefined, unpriced: [] };
+  const isAmong = sql`project_id = ANY (${projects.map(({ id }) => id)}::uuid[])`;
+  await postFees(tx, posting, isAmong);
+  const batches = await batchesOf(tx, period, sql`${isAmong} AND ${isSubscribed(period)}`);
+  return { after: lastIfFull(projects), unpriced: await postUsage(tx, posting, batches) };
+}
 
 /** Returns the period's columns afterwards. */
-async function postBatch(tx: Client, readCard: ReadRateCard, run: Run): Promise<Rows.Prisma.BillingPeriodUpdateInput> {
+async function postBatch(tx: Client, run: Run): Promise<Rows.Prisma.BillingPeriodUpdateInput> {
   const { from, to } = boundsOf(run.period);
   // A posting that begins too early to close the period stops just short of its end, and so is followed by another.
   if (!run.run_until) {
     const run_until = run.has_settled ? to : new Date(Math.min(run.now.getTime(), to.getTime() - 1));
-    return { requested: false, run_until, run_after: NO_ID, run_unpriced: [] };
+    return { requested: false, run_until, run_after: NIL, run_after_project: null, run_unpriced: [] };
   }
-  const instances = await tx.$queryRaw<{ id: string; records: number }[]>`SELECT id, count(*)::int AS records FROM (
-      (SELECT app_instance_id AS id FROM usage_records u
-        WHERE app_instance_id > ${run.run_after}::uuid AND ${overlaps(sql`${from}::timestamptz`, sql`${run.run_until}::timestamptz`)}
-        ORDER BY 1 LIMIT ${ENOUGH_RECORDS})
-      -- A cut can leave an instance that has been charged with no usage in the period.
-      UNION ALL (SELECT DISTINCT source_instance_id FROM ledger_entries
-        WHERE period = ${run.period} AND source_instance_id > ${run.run_after}::uuid ORDER BY 1 LIMIT ${MOST_INSTANCES})
-      ORDER BY 1 LIMIT ${ENOUGH_RECORDS}) first
-    GROUP BY 1 ORDER BY 1 LIMIT ${MOST_INSTANCES}`;
-  const ids = instances.map(({ id }) => id);
-  const isFull =
-    ids.length === MOST_INSTANCES || instances.reduce((sum, { records }) => sum + records, 0) === ENOUGH_RECORDS;
-  const { charges, unpriced } = await chargesOf(tx, await readCard(tx), ids, { from, to: run.run_until });
-  await postDifferences(tx, run, ids, charges);
+  const posting = { period: run.period, closed: run.closed, bounds: { from, to: run.run_until } };
+  const { after, unpriced } = run.run_after_project
+    ? await postProjects(tx, posting, run.run_after_project)
+    : await postInstances(tx, posting, run.run_after ?? NIL);
   const run_unpriced = [...new Set([...run.run_unpriced, ...unpriced])];
-  if (isFull) return { run_after: ids.at(-1), run_unpriced };
+  if (after) return { [run.run_after_project ? "run_after_project" : "run_after"]: after, run_unpriced };
+  if (!run.run_after_project) return { run_after_project: NIL, run_unpriced };
   return {
     posted_through: run.run_until,
     closed: run.run_until >= to,
     unpriced_units: run_unpriced,
-    run_until: null,
-    run_after: null,
+    ...{ run_until: null, run_after: null, run_after_project: null },
   };
 }
 
-/** Returns the task that posts one batch, and says whether there may be more to do. */
-export function advancePostings(db: Database): () => Promise<boolean> {
-  const readCard = rateCardReader();
-  return () =>
-    db.transaction(async (tx) => {
-      const run = await firstRow<Run>(
-        tx.prisma,
-        sql`SELECT *, now()::timestamptz(3) AS now, (period || '-01')::date + interval '1 month' + ${SETTLING} <= now() AS has_settled
+/** Posts one batch, and says whether there may be more to do. */
+export const advancePostings = (db: Database): Promise<boolean> =>
+  db.transaction(async (tx) => {
+    const run = await firstRow<Run>(
+      tx.prisma,
+      sql`SELECT *, now()::timestamptz(3) AS now, (period || '-01')::date + interval '1 month' + ${SETTLING} <= now() AS has_settled
       FROM billing_periods WHERE requested OR run_until IS NOT NULL
       -- So that a period whose posting keeps failing holds up no other.
       ORDER BY random() LIMIT 1 FOR UPDATE SKIP LOCKED`,
-      );
-      if (!run) return false;
-      await tx.prisma.billingPeriod.update({
-        where: { period: run.period },
-        data: await postBatch(tx.prisma, readCard, run),
-      });
-      tx.signal(`period:${run.period}`);
-      return true;
+    );
+    if (!run) return false;
+    await tx.prisma.billingPeriod.update({
+      where: { period: run.period },
+      data: { ...(await postBatch(tx.prisma, run)), steps: run.steps + 1 },
     });
-}
+    tx.signal(`period:${run.period}`);
+    return true;
+  });

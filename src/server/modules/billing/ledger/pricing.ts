@@ -1,5 +1,13 @@
-// What usage costs, as pure functions. Times are in milliseconds, and an interval holds its start but not its end.
-import { parseDecimal, decimalPlacesOf } from "../../../../formats/money.js";
+// What usage costs by rates, as pure functions.
+import {
+  decimalPlacesOf,
+  parseDecimal,
+  PRICE_PLACES,
+  QUANTITY_PLACES,
+  roundedQuotient,
+} from "../../../../formats/money.js";
+import { groupBy } from "./group-by.js";
+import type { Span } from "./spans.js";
 
 export interface Rate {
   unit: string;
@@ -11,32 +19,35 @@ export interface Rate {
   org_id: string | null;
   operating_mode: string | null;
   from: number;
+  to?: number;
 }
 
 /** A report lasts one millisecond. */
-export interface Usage {
+export interface Usage extends Span {
   unit: string;
   sku: string | null;
   app_slug: string;
   org_id: string;
   operating_mode: string;
-  from: number;
-  to: number;
   /** Millionths of the unit in each millisecond. */
   density: bigint;
 }
 
-/** A span of usage at one rate. Each millisecond costs `density / per`, in `SCALE`ths of the currency. */
-export interface Slice {
-  from: number;
-  to: number;
-  currency: string;
+/** A span in which each millisecond costs `density / per`, in `SCALE`ths of a currency. */
+export interface Slice extends Span {
   density: bigint;
   per: bigint;
 }
 
-const PRICE_PLACES = 12;
-const SCALE = 10n ** BigInt(PRICE_PLACES + 6);
+export interface RatedSlice extends Slice {
+  rate: Rate;
+  /** In millionths of the unit. */
+  quantity: bigint;
+}
+
+const SCALE = 10n ** BigInt(PRICE_PLACES + QUANTITY_PLACES);
+
+export const scaledPrice = (price: string): bigint => parseDecimal(price, PRICE_PLACES) as bigint;
 
 /** The fields that a rate can be limited to, the least specific first. */
 const SELECTORS = ["sku", "operating_mode", "app_slug", "org_id"] as const;
@@ -49,42 +60,62 @@ const specificity = (rate: Rate): number => SELECTORS.reduce((sum, key, at) => s
 const keyOf = (selection: Selection, bits: number): string =>
   JSON.stringify([selection.unit, ...SELECTORS.map((key, at) => (bits & (2 ** at) ? (selection[key] ?? "") : null))]);
 
-/** How many of the rates, which are in order of their starts, start before `time`. */
-function countBefore(rates: Rate[], time: number): number {
-  let [low, high] = [0, rates.length];
+type Reign = Span & { rate: Rate };
+
+/** When each of the rates of one selection is the latest that has begun and not ended, in order. */
+function reignsOf(rates: Rate[]): Reign[] {
+  const beginning = groupBy(rates, ({ from }) => from);
+  const times = [...new Set(rates.flatMap(({ from, to = Infinity }) => [from, to]))].sort((a, b) => a - b);
+  const begun: Rate[] = [];
+  return times.slice(0, -1).flatMap((from, at) => {
+    begun.push(...(beginning.get(from) ?? []));
+    while ((begun.at(-1)?.to ?? Infinity) <= from) begun.pop();
+    const rate = begun.at(-1);
+    return rate ? { from, to: times[at + 1] as number, rate } : [];
+  });
+}
+
+/** How many of the reigns are over by `time`. */
+function countOver(reigns: Reign[], time: number): number {
+  let [low, high] = [0, reigns.length];
   while (low < high) {
     const middle = (low + high) >> 1;
-    if ((rates[middle] as Rate).from < time) low = middle + 1;
+    if ((reigns[middle] as Reign).to <= time) low = middle + 1;
     else high = middle;
   }
   return low;
 }
 
-export type PriceUsage = (usage: Usage) => { slices: Slice[]; isUnpriced: boolean };
+/** `unpriced` has the spans that no rate covers. */
+export type PriceUsage = (usage: Usage) => { slices: RatedSlice[]; unpriced: Span[] };
 
 /** `rates` are in the order in which they were added. At each moment the most specific holds, and of those the latest. */
 export function priceBy(rates: Rate[]): PriceUsage {
-  const bySelection = new Map<string, Rate[]>();
-  for (const rate of rates.toSorted((a, b) => a.from - b.from)) {
-    const key = keyOf(rate, specificity(rate));
-    if (!bySelection.get(key)?.push(rate)) bySelection.set(key, [rate]);
-  }
+  const selections = groupBy(rates, (rate) => keyOf(rate, specificity(rate)));
+  const bySelection = new Map([...selections].map(([key, own]) => [key, reignsOf(own)]));
   const strongestFirst = [...new Set(rates.map(specificity))].sort((a, b) => b - a);
 
   return (usage) => {
-    const slices: Slice[] = [];
-    let to = usage.to;
-    // From the strongest down, each takes what is left from its own start on.
+    const slices: RatedSlice[] = [];
+    let unpriced: Span[] = [{ from: usage.from, to: usage.to }];
+    // From the strongest down, each takes what it can of what is left.
     for (const bits of strongestFirst) {
-      const own = bySelection.get(keyOf(usage, bits)) ?? [];
-      for (let rate; to > usage.from && (rate = own[countBefore(own, to) - 1]);) {
-        const from = Math.max(rate.from, usage.from);
-        const density = usage.density * (parseDecimal(rate.price, PRICE_PLACES) as bigint);
-        slices.push({ from, to, currency: rate.currency, density, per: BigInt(rate.per) });
-        to = from;
-      }
+      const reigns = unpriced.length > 0 && bySelection.get(keyOf(usage, bits));
+      if (!reigns) continue;
+      unpriced = unpriced.flatMap((span) => {
+        const gaps: Span[] = [];
+        let reached = span.from;
+        for (let at = countOver(reigns, span.from), reign; (reign = reigns[at]) && reign.from < span.to; at++) {
+          const [from, to, rate] = [Math.max(reign.from, span.from), Math.min(reign.to, span.to), reign.rate];
+          if (reached < from) gaps.push({ from: reached, to: from });
+          const [density, quantity] = [usage.density * scaledPrice(rate.price), usage.density * BigInt(to - from)];
+          slices.push({ from, to, density, per: BigInt(rate.per), rate, quantity });
+          reached = to;
+        }
+        return reached < span.to ? [...gaps, { from: reached, to: span.to }] : gaps;
+      });
     }
-    return { slices, isUnpriced: to > usage.from };
+    return { slices, unpriced };
   };
 }
 
@@ -94,5 +125,5 @@ export function roundedCost(slices: Slice[], currency: string): bigint {
   for (const { from, to, density, per } of slices) byPer.set(per, (byPer.get(per) ?? 0n) + density * BigInt(to - from));
   let [top, bottom] = [0n, 1n];
   for (const [per, sum] of byPer) [top, bottom] = [top * per + sum * bottom, bottom * per];
-  return (2n * top * 10n ** BigInt(decimalPlacesOf(currency)) + bottom * SCALE) / (2n * bottom * SCALE);
+  return roundedQuotient(top * 10n ** BigInt(decimalPlacesOf(currency)), bottom * SCALE);
 }

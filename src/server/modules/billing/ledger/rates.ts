@@ -1,5 +1,6 @@
-import { found, invalidField } from "../../../contract/api-error.js";
+import { ApiError, found, invalidField } from "../../../contract/api-error.js";
 import type { QueryOf, Schemas } from "../../../contract/index.js";
+import { checkCurrency } from "../../../contract/money.js";
 import { timeOf } from "../../../contract/time.js";
 import {
   type Client,
@@ -9,13 +10,14 @@ import {
   newestFirst,
   type Page,
   type Rows,
+  type Session,
   skip,
   toDatedPage,
 } from "../../../db/index.js";
 import type { Scope } from "../../identity/access/index.js";
 import { recordAudit } from "../../signals/audit/index.js";
 import { getApp } from "../../catalog/apps/index.js";
-import { periodOf, requestPostings } from "../usage/index.js";
+import { periodOf, requestPostings, unitWarner } from "../usage/index.js";
 
 type Rate = Schemas["Rate"];
 
@@ -25,10 +27,17 @@ const termsOf = ({ seq, effective_from, created_at, ...rate }: Rows.Rate) => ({
   created_at: created_at.toISOString(),
 });
 
-/** Reads what the view of these rates needs from other rows, in one statement. */
-async function viewer(db: Client, rates: Rows.Rate[]): Promise<(rate: Rows.Rate) => Rate> {
-  const rows = await db.$queryRaw<{ id: string; org_name: string | null; replaced_at: Date | null }[]>`
-    SELECT id, replaced_at, (SELECT display_name FROM organizations o WHERE o.id = r.org_id) AS org_name FROM (
+type Beside = { id: string; org_name: string | null; replaced_at: Date | null; effective_until: Date | null };
+
+/** Reads what the view of these rates needs from other rows. */
+async function viewer(db: Client, { orgId }: Scope, rates: Rows.Rate[]): Promise<(rate: Rows.Rate) => Rate> {
+  const warningsOf = await unitWarner(
+    db,
+    rates.map(({ unit }) => unit),
+  );
+  const rows = await db.$queryRaw<Beside[]>`
+    SELECT id, replaced_at, (SELECT effective_until FROM rate_ends WHERE rate_id = r.id),
+      (SELECT display_name FROM organizations o WHERE o.id = r.org_id) AS org_name FROM (
       SELECT id, org_id,
         lead(effective_from) OVER (PARTITION BY unit, org_id, app_slug, operating_mode, sku ORDER BY effective_from, seq) AS replaced_at
       FROM rates WHERE unit = ANY (${rates.map(({ unit }) => unit)}::text[])
@@ -36,13 +45,14 @@ async function viewer(db: Client, rates: Rows.Rate[]): Promise<(rate: Rows.Rate)
     WHERE id = ANY (${rates.map(({ id }) => id)}::uuid[])`;
   const byId = new Map(rows.map((row) => [row.id, row]));
   return (rate) => {
-    const { org_name = null, replaced_at = null } = byId.get(rate.id) ?? {};
-    return { ...termsOf(rate), org_name, replaced_at: isoOrNull(replaced_at) };
+    const { org_name = null, replaced_at = null, effective_until = null } = byId.get(rate.id) ?? {};
+    const times = { replaced_at: isoOrNull(replaced_at), effective_until: isoOrNull(effective_until) };
+    return { ...termsOf(rate), ...times, org_name, warnings: orgId ? [] : warningsOf(rate.unit) };
   };
 }
 
 /** The general rates and an org's own, or with no org all of them. */
-export const ratesFor = ({ orgId }: Scope): Rows.Prisma.RateWhereInput => ({
+const ratesFor = ({ orgId }: Scope): Rows.Prisma.RateWhereInput => ({
   OR: orgId ? [{ org_id: null }, { org_id: orgId }] : skip,
 });
 
@@ -56,13 +66,36 @@ export async function listRates(scope: Scope, query: QueryOf<"listRates">): Prom
   const rates = await prisma.rate.findMany(
     newestFirst(query, { ...ratesFor(scope), ...matches, org_id: query.org_id ?? skip }),
   );
-  return toDatedPage(rates, query, await viewer(prisma, rates));
+  return toDatedPage(rates, query, await viewer(prisma, scope, rates));
 }
 
-export function createRate(scope: Scope, request: Schemas["RateCreate"]): Promise<Rate> {
+/** A change of prices that is dated in the past corrects the periods from then on. */
+async function repostFrom(tx: Session, time: Date, now: Date): Promise<void> {
+  if (time >= now) return;
+  const reached = await tx.prisma.billingPeriod.findMany({ where: { period: { gte: periodOf(time) } } });
+  await requestPostings(
+    tx.prisma,
+    reached.map(({ period }) => period),
+  );
+  if (reached[0]) tx.signal(`period:${reached[0].period}`);
+}
+
+async function storeEnd(tx: Client, rate: Rows.Rate, effective_until: Date): Promise<void> {
+  if (effective_until < rate.effective_from)
+    throw invalidField(
+      "effective_until",
+      `must not be before the rate begins, at ${rate.effective_from.toISOString()}`,
+    );
+  const { count } = await tx.rateEnd.createMany({ data: { rate_id: rate.id, effective_until }, skipDuplicates: true });
+  if (count === 0)
+    throw new ApiError("invalid_state", "The rate has an end already. To go on beyond it, add another.", {
+      status: "ended",
+    });
+}
+
+export function createRate(scope: Scope, { effective_until, ...request }: Schemas["RateCreate"]): Promise<Rate> {
   const { currency, app_slug, org_id, effective_from: given } = request;
-  if (!Intl.supportedValuesOf("currency").includes(currency))
-    throw invalidField("currency", "is not the ISO 4217 code of a currency");
+  checkCurrency("currency", currency);
   return scope.db.transaction(async (tx) => {
     const { prisma } = tx;
     if (app_slug) await getApp(prisma, app_slug);
@@ -70,16 +103,23 @@ export function createRate(scope: Scope, request: Schemas["RateCreate"]): Promis
     const now = await databaseNow(prisma);
     const effective_from = given ? timeOf("effective_from", given) : now;
     const rate = await prisma.rate.create({ data: { ...request, effective_from } });
-    await recordAudit(prisma, scope, { type: "rate", id: rate.id, details: termsOf(rate) });
-    const reached =
-      effective_from < now
-        ? await prisma.billingPeriod.findMany({ where: { period: { gte: periodOf(effective_from) } } })
-        : [];
-    await requestPostings(
-      prisma,
-      reached.map(({ period }) => period),
-    );
-    if (reached[0]) tx.signal(`period:${reached[0].period}`);
-    return (await viewer(prisma, [rate]))(rate);
+    if (effective_until) await storeEnd(prisma, rate, timeOf("effective_until", effective_until));
+    await recordAudit(prisma, scope, { type: "rate", id: rate.id, details: { ...termsOf(rate), effective_until } });
+    await repostFrom(tx, effective_from, now);
+    return (await viewer(prisma, scope, [rate]))(rate);
+  });
+}
+
+export function endRate(scope: Scope, id: string, { effective_until: given }: Schemas["RateEnd"]): Promise<Rate> {
+  return scope.db.transaction(async (tx) => {
+    const { prisma } = tx;
+    const rate = found(await prisma.rate.findFirst({ where: { id } }), `rate ${id}`);
+    const now = await databaseNow(prisma);
+    // Ending a rate that has not begun calls it off.
+    const effective_until = given ? timeOf("effective_until", given) : new Date(Math.max(+now, +rate.effective_from));
+    await storeEnd(prisma, rate, effective_until);
+    await recordAudit(prisma, scope, { type: "rate", id, details: { effective_until } });
+    await repostFrom(tx, effective_until, now);
+    return (await viewer(prisma, scope, [rate]))(rate);
   });
 }

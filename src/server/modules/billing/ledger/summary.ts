@@ -57,6 +57,8 @@ export async function summarize(
     group_by === "day"
       ? ["to_char(start, 'YYYY-MM-DD')", "''"]
       : [`u.${KEYS[group_by]}::text`, `e.${KEYS[group_by]}::text`];
+  const feeKey = group_by === "instance" ? "''" : chargeKey;
+  const isCharged = sql`e.period = ${period} AND ${ownedBy(scope, "e")} AND e.minor_units <> 0`;
   const [start, end] = [sql`start`, sql`start + ${step}`];
   const { posted_through, closed } = await getPeriod(scope.db.prisma, period);
   const rows = await scope.db.prisma.$queryRaw<Sum[]>`
@@ -66,7 +68,9 @@ export async function summarize(
         least(${to}::timestamptz - ${step}, now(), u.ended_at), ${step}) start
       WHERE ${ownedBy(scope, "u")} AND ${overlaps(sql`${from}::timestamptz`, sql`${to}::timestamptz`)} AND ${overlaps(start, end)}
       UNION ALL
-      SELECT ${raw(chargeKey)}, true, e.currency, e.minor_units FROM ledger_entries e WHERE e.period = ${period} AND ${ownedBy(scope, "e")}),
+      SELECT ${raw(chargeKey)}, true, e.currency, e.minor_units FROM ledger_entries e WHERE ${isCharged}
+      UNION ALL
+      SELECT ${raw(feeKey)}, true, e.currency, e.minor_units FROM subscription_charges e WHERE ${isCharged}),
     sums AS (SELECT key, is_charge, name, sum(amount), sum(amount) FILTER (WHERE is_charge AND amount < 0) AS credit FROM parts
       GROUP BY GROUPING SETS ((is_charge, name), (key, is_charge, name))),
     page AS (SELECT * FROM (SELECT key, trim_scale(${raw(order.rank)}::numeric) AS rank FROM sums WHERE key > '' GROUP BY key) ranked
@@ -83,6 +87,6 @@ export async function summarize(
     (key) => encodeCursor(group_by, order.placeOf(key, ranks.get(key))),
     (key) => ({ key, ...sumsAt(key), ...namesAt(key) }),
   );
-  const unpriced_units = await unpricedUnits(scope, { from, to });
+  const unpriced_units = await unpricedUnits(scope, period);
   return { period, posted_through, closed, unpriced_units, total: sumsAt(null), ...page };
 }

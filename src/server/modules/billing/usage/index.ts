@@ -7,4 +7,4 @@ export { type Bounds, boundsOf, periodOf, requestPostings } from "./periods.js";
 export { ATTRIBUTION, overlaps, ownedBy, quantityWithin } from "./records.js";
 export { correctMeter } from "./corrections.js";
 export { type Evidence, evidenceOf } from "./evidence.js";
-export { BACKUP_UNIT } from "./reports.js";
+export { BACKUP_UNIT, unitWarner } from "./units.js";

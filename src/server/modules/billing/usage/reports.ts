@@ -8,11 +8,10 @@ import type { ProjectScope } from "../../identity/access/index.js";
 import { findInstancesById, type Instance } from "../../runtime/instances/index.js";
 import { periodOf, requestPostings } from "./periods.js";
 import { ATTRIBUTION } from "./records.js";
+import { DERIVED_UNITS, noteReportedUnits } from "./units.js";
 
 type Result = Schemas["UsageResults"]["items"][number];
 
-export const BACKUP_UNIT = "backup_gigabyte_hours";
-const DERIVED_UNITS = ["instance_seconds", "gpu_seconds", BACKUP_UNIT];
 /** How far an operator's clock may be off. */
 const SKEW_MS = 300_000;
 const LATEST_MS = 7 * 86_400_000;
@@ -85,6 +84,10 @@ export function reportUsage(
     );
     const rows = judged.filter((row) => typeof row === "object");
     const outcomes = await store(tx, rows);
+    await noteReportedUnits(
+      tx,
+      rows.map(({ unit }) => unit),
+    );
     const late = rows.filter((_, at) => outcomes[at] === "recorded").map(({ started_at }) => periodOf(started_at));
     await requestPostings(
       tx,

@@ -12,6 +12,7 @@ import {
   type Limit,
   type Limits,
   LIST_KEYS,
+  narrowed,
 } from "./layers.js";
 
 export interface Placement {
@@ -36,14 +37,43 @@ export function refusal(
   key: string,
   { value, layer }: Limit<unknown>,
 ): ApiError {
-  const message = `${problem}: the ${layer} policy's ${key} is ${JSON.stringify(value)}.`;
+  const message = `${problem}: the ${layer === "plan" ? "plan" : `${layer} policy`}'s ${key} is ${JSON.stringify(value)}.`;
   return new ApiError(code, message, { key, limit: value, layer });
 }
 
-export function quotaError(limits: Limits, key: "max_instances_per_project" | "max_gpus_per_org"): ApiError {
+export interface PlanLimits {
+  key: string;
+  limits: Schemas["PolicyOverrides"];
+}
+
+export interface Rules {
+  layers: Layers;
+  limits: Limits;
+  /** The project's plan, whose limits `limits` has too, and the app's other active ones. */
+  plans?: { own: PlanLimits; others: PlanLimits[] };
+}
+
+/** Adds to a plan's refusal the plans that would allow the request. */
+function withPlans({ code, message, details }: ApiError, { own, others }: NonNullable<Rules["plans"]>): ApiError {
+  const plans = others.map(({ key }) => key);
+  const advice = plans.length > 0 ? `It would be allowed on ${plans.join(" or ")}.` : "No other plan would allow it.";
+  return new ApiError(code, `${message} The project is on the plan ${own.key}. ${advice}`, { ...details, plans });
+}
+
+export function quotaError(
+  { limits, plans }: Rules,
+  key: "max_instances_per_project" | "max_gpus_per_org",
+  placement: Placement,
+): ApiError {
   const limit = limits[key];
   if (!limit) throw new Error(`The quota ${key} is not set, so it cannot be exceeded.`);
-  return refusal("policy_violation", "This instance would go over a quota, so delete another first", key, limit);
+  const error = refusal("policy_violation", "This instance would go over a quota, so delete another first", key, limit);
+  if (!plans || limit.layer !== "plan") return error;
+  const hasRoom = ({ limits: other }: PlanLimits) => (other.max_instances_per_project ?? Infinity) > limit.value;
+  return withPlans(error, {
+    ...plans,
+    others: plans.others.filter((plan) => hasRoom(plan) && !planRefusal(plan, placement)),
+  });
 }
 
 export function checkNotDenied(layers: Omit<Layers, "project">, appSlug: string): void {
@@ -56,8 +86,6 @@ export function checkNotDenied(layers: Omit<Layers, "project">, appSlug: string)
     layer: denial.layer,
   });
 }
-
-type Rules = { layers: Layers; limits: Limits };
 
 function checkListed(
   { layers, limits }: Rules,
@@ -77,7 +105,7 @@ function checkListed(
 export const checkSourceHost = (rules: Rules, host: string): void =>
   checkListed(rules, "artifact_source_allowlist", "artifact source", host);
 
-export function checkPlacement(rules: Rules, placement: Placement): void {
+function checkLimits(rules: Rules, placement: Placement): void {
   for (const field of Object.keys(PLACEMENT_LISTS) as (keyof typeof PLACEMENT_LISTS)[])
     checkListed(rules, PLACEMENT_LISTS[field], field, placement[field]);
   if (placement.artifact) checkSourceHost(rules, hostOfSource(placement.artifact));
@@ -90,6 +118,28 @@ export function checkPlacement(rules: Rules, placement: Placement): void {
       gpus,
     );
   }
+}
+
+const NO_LAYERS: Layers = { global: {}, tenant: {}, project: {} };
+
+/** Why a plan's own limits would not allow it. */
+export function planRefusal(plan: Pick<PlanLimits, "limits">, placement: Placement): ApiError | undefined {
+  try {
+    checkLimits({ layers: NO_LAYERS, limits: narrowed({}, plan.limits, "plan") }, placement);
+    return undefined;
+  } catch (error) {
+    if (error instanceof ApiError) return error;
+    throw error;
+  }
+}
+
+/** Policy is asked before the plan, so that no plan is advised for what policy would refuse all the same. */
+export function checkPlacement(rules: Rules, placement: Placement): void {
+  const { layers, plans } = rules;
+  if (!plans) return checkLimits(rules, placement);
+  checkLimits({ layers, limits: effectiveLimits(layers) }, placement);
+  const error = planRefusal(plans.own, placement);
+  if (error) throw withPlans(error, { ...plans, others: plans.others.filter((plan) => !planRefusal(plan, placement)) });
 }
 
 export function checkNarrows(layers: Layers): void {

@@ -18,17 +18,15 @@ import type { ProjectOrigin, ProjectScope } from "../../identity/access/index.js
 import { recordAudit } from "../../signals/audit/index.js";
 import { getApp } from "../apps/index.js";
 import { recordEvent } from "../../signals/events/index.js";
-import { checkNarrows, checkNotDenied } from "./checks.js";
-import { denialOf, effectiveLimits, type Layers, type Limits } from "./layers.js";
-import { upperLayers } from "./policies.js";
+import { checkNarrows, checkNotDenied, type Rules } from "./checks.js";
+import { denialOf, effectiveLimits, narrowed } from "./layers.js";
+import { planLayer, upperLayers } from "./policies.js";
 
 type Entitlement = Schemas["Entitlement"];
 
-export interface AppPolicy {
+export interface AppPolicy extends Rules {
   entitled: boolean;
   allowsExpiry: boolean;
-  layers: Layers;
-  limits: Limits;
 }
 
 const include = { app: { select: { slug: true } } };
@@ -133,7 +131,14 @@ export async function loadAppPolicy(db: Client, scope: ProjectOrigin, slug: stri
   const entitlement = await findEntitlement(db, scope, slug);
   const layers = { ...(await upperLayers(db, scope)), project: entitlement?.policy_overrides ?? {} };
   const { enabled: entitled = false, allow_expiry: allowsExpiry = false } = entitlement ?? {};
-  return { entitled, allowsExpiry, layers, limits: effectiveLimits(layers) };
+  const plans = await planLayer(db, scope, slug);
+  return {
+    entitled,
+    allowsExpiry,
+    layers,
+    plans,
+    limits: narrowed(effectiveLimits(layers), plans?.own.limits ?? {}, "plan"),
+  };
 }
 
 /** Refuses an app that the project may not use. */

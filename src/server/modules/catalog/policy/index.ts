@@ -1,6 +1,6 @@
-// Entitlements and the three layers of policy. No project ever gets more than the layers above it allow.
+// Entitlements and the layers of policy, of which a plan's limits are the last. No project ever gets more than the layers above it allow.
 export { type AdmitPromise, enforceCap, enforceUserKeyCap, promiseAdmitter } from "./caps.js";
-export { checkNotDenied, checkPlacement, checkSourceHost, quotaError } from "./checks.js";
+export { checkNotDenied, checkPlacement, checkSourceHost, type Placement, planRefusal, quotaError } from "./checks.js";
 export {
   type AppPolicy,
   checkNotDeniedOrDisabled,
@@ -10,4 +10,3 @@ export {
   notEntitled,
 } from "./entitlements.js";
 export { policyHandlers } from "./handlers.js";
-export type { Limits } from "./layers.js";

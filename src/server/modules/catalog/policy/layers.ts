@@ -1,5 +1,5 @@
 // How the three layers combine. A tenant's value replaces the global one, and the project's is intersected with the
-// result every time, so a tightening above holds below without anything being rewritten.
+// result every time, so a tightening above holds below without anything being rewritten. A plan narrows it once more.
 import type { Schemas } from "../../../contract/index.js";
 
 export interface Layers {
@@ -38,24 +38,35 @@ export function inherited<Key extends keyof Schemas["Policy"]>(
   return value === undefined ? undefined : { value, layer };
 }
 
-function narrowList(above: Limit<string[]> | undefined, own: string[] | undefined): Limit<string[]> | undefined {
+type LowerLayer = Exclude<Schemas["PolicyLayer"], UpperLayer>;
+
+function narrowList(above: Limit<string[]> | undefined, own: string[] | undefined, layer: LowerLayer) {
   if (!own) return above;
-  if (!above) return { value: own, layer: "project" };
+  if (!above) return { value: own, layer };
   const ownAllowed = own.filter((entry) => covers(above.value, entry));
   const aboveAllowed = above.value.filter((entry) => covers(own, entry));
   if (ownAllowed.length < own.length && aboveAllowed.length === above.value.length) return above;
-  return { value: [...new Set([...ownAllowed, ...aboveAllowed])], layer: "project" };
+  return { value: [...new Set([...ownAllowed, ...aboveAllowed])], layer };
 }
 
-function narrowCount(above: Limit<number> | undefined, own: number | undefined): Limit<number> | undefined {
-  return own === undefined || (above && above.value < own) ? above : { value: own, layer: "project" };
+/** A plan is named only where it is the stricter, since another plan would not help otherwise. */
+function narrowCount(above: Limit<number> | undefined, own: number | undefined, layer: LowerLayer) {
+  if (own === undefined || (above && (above.value < own || (above.value === own && layer === "plan")))) return above;
+  return { value: own, layer };
+}
+
+export function narrowed(above: Limits, own: Schemas["PolicyOverrides"], layer: LowerLayer): Limits {
+  const limits = { ...above };
+  for (const key of LIST_KEYS) limits[key] = narrowList(above[key], own[key], layer);
+  for (const key of COUNT_KEYS) limits[key] = narrowCount(above[key], own[key], layer);
+  return limits;
 }
 
 export function effectiveLimits(layers: Layers): Limits {
   const limits: Limits = { max_gpus_per_org: inherited(layers, "max_gpus_per_org") };
-  for (const key of LIST_KEYS) limits[key] = narrowList(inherited(layers, key), layers.project[key]);
-  for (const key of COUNT_KEYS) limits[key] = narrowCount(inherited(layers, key), layers.project[key]);
-  return limits;
+  for (const key of LIST_KEYS) limits[key] = inherited(layers, key);
+  for (const key of COUNT_KEYS) limits[key] = inherited(layers, key);
+  return narrowed(limits, layers.project, "project");
 }
 
 /** The two deny lists add up, unlike every other key, so that no tenant's layer lifts the global one. */

@@ -4,6 +4,7 @@ import type { Schemas } from "../../../contract/index.js";
 import { advisoryLock, type Client } from "../../../db/index.js";
 import type { Scope } from "../../identity/access/index.js";
 import { recordAudit } from "../../signals/audit/index.js";
+import type { PlanLimits, Rules } from "./checks.js";
 import type { Layers } from "./layers.js";
 
 type Policy = Schemas["Policy"];
@@ -14,6 +15,20 @@ async function readLayer(db: Client, org_id: string | null): Promise<Policy> {
 
 export async function upperLayers(db: Client, { orgId }: { orgId?: string }): Promise<Omit<Layers, "project">> {
   return { global: await readLayer(db, null), tenant: orgId ? await readLayer(db, orgId) : {} };
+}
+
+/** Undefined unless the project has a subscription to the app. */
+export async function planLayer(
+  db: Client,
+  { projectId }: { projectId: string },
+  slug: string,
+): Promise<Rules["plans"]> {
+  const plans = await db.$queryRaw<(PlanLimits & { is_own: boolean })[]>`
+    SELECT p.key, p.limits, p.id = s.plan_id AS is_own FROM plan_subscriptions s JOIN plans p USING (app_slug)
+    WHERE s.project_id = ${projectId}::uuid AND s.app_slug = ${slug} AND s.ended_at IS NULL AND (p.status = 'active' OR p.id = s.plan_id)
+    ORDER BY p.monthly_fee::numeric, p.key`;
+  const own = plans.find(({ is_own }) => is_own);
+  return own && { own, others: plans.filter((plan) => plan !== own) };
 }
 
 export const getPolicy = (scope: Scope): Promise<Policy> => readLayer(scope.db.prisma, scope.orgId ?? null);

@@ -74,12 +74,13 @@ const CHECKS: Record<Check | OtherCheck, (context: Context) => void | Promise<vo
       throw new ApiError("version_disabled", `${app_slug} ${app_version} has been disabled.`);
   },
   /** The org's total stays locked, so that the GPUs are still free at the commit. */
-  async gpu_quota({ db, instance: { org_id }, moreGpus, policy }) {
+  async gpu_quota({ db, instance, moreGpus, policy }) {
     const { limits } = await policy();
     if (moreGpus <= 0 || !limits.max_gpus_per_org) return;
-    const total = sql`SELECT gpus FROM org_gpu_totals WHERE org_id = ${org_id}::uuid FOR NO KEY UPDATE`;
+    const total = sql`SELECT gpus FROM org_gpu_totals WHERE org_id = ${instance.org_id}::uuid FOR NO KEY UPDATE`;
     const { gpus } = await onlyRow<{ gpus: bigint }>(db, total);
-    if (Number(gpus) + moreGpus > limits.max_gpus_per_org.value) throw quotaError(limits, "max_gpus_per_org");
+    if (Number(gpus) + moreGpus > limits.max_gpus_per_org.value)
+      throw quotaError(await policy(), "max_gpus_per_org", instance);
   },
 };
 

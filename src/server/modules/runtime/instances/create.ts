@@ -155,14 +155,14 @@ async function prepare(scope: ProjectScope, { findOffer, keyring }: CreateParts,
     (uses ?? request.links) && (async (tx) => withLinks(instance, await resolveLinks(tx, scope, uses, request.links)));
   const { links, deletion_protection, expires_in_seconds } = request;
   const auditDetails = { links, deletion_protection, expires_in_seconds };
-  return { scope, instance, link, limits: offer.policy.limits, lifetimeSeconds: expires_in_seconds, auditDetails };
+  return { scope, instance, link, policy: offer.policy, lifetimeSeconds: expires_in_seconds, auditDetails };
 }
 
-function obstacleError({ scope, instance, limits }: Insertion, obstacle: Obstacle): ApiError {
+function obstacleError({ scope, instance, policy }: Insertion, obstacle: Obstacle): ApiError {
   if (obstacle === "archived") return archivedError(scope);
   if (obstacle === "activation_required" || obstacle === "app_suspended")
     return billingError(obstacle, instance.app_slug);
-  return quotaError(limits, obstacle);
+  return quotaError(policy, obstacle, instance);
 }
 
 export async function dryRunInstance(scope: ProjectScope, parts: CreateParts, request: Request): Promise<NewInstance> {

@@ -1,4 +1,5 @@
-import { toDatedPage } from "../../../db/index.js";
+import type { Schemas } from "../../../contract/index.js";
+import { type Client, toDatedPage } from "../../../db/index.js";
 import { accepted, type Handlers, ok } from "../../../handler.js";
 import type { ProjectScope } from "../../identity/access/index.js";
 import { listOperators } from "../../identity/accounts/index.js";
@@ -8,6 +9,7 @@ import type { Keyring } from "../../platform/secrets/index.js";
 import { createInstance, dryRunInstance } from "./create.js";
 import { revealCredentials } from "./credentials.js";
 import { listOperations, readOperation } from "./history.js";
+import type { NewInstance } from "./insert.js";
 import { updateInstance } from "./lifetime.js";
 import { linkOptions } from "./links/options.js";
 import { checkMayLink } from "./links/resolve.js";
@@ -27,6 +29,7 @@ export function instanceHandlers(
   keyring: Keyring,
   readInbox: ReadInbox,
   queue: Queue,
+  estimateCost: (db: Client, instance: NewInstance) => Promise<Schemas["CostEstimate"]>,
 ) {
   const parts = { findOffer: createOfferFinder(), keyring, idempotencyTtlSeconds };
   const underWay = async (scope: ProjectScope, instance: Instance) =>
@@ -45,7 +48,8 @@ export function instanceHandlers(
     createAppInstance: async ({ scope, query, body, header }) => {
       if (query.dry_run) {
         const plan = await dryRunInstance(scope, parts, body);
-        return ok({ ...planView(plan), queue: await queue.forecast(scope.db.prisma, plan) });
+        const db = scope.db.prisma;
+        return ok({ ...planView(plan), queue: await queue.forecast(db, plan), estimate: await estimateCost(db, plan) });
       }
       const { instance, replayed } = await createInstance(scope, parts, body, idempotencyClaim(header, body));
       return { ...(await underWay(scope, instance)), headers: replayHeaders(replayed) };

@@ -14,7 +14,7 @@ import {
 } from "../../../db/index.js";
 import { selectUnarchived, type ProjectScope } from "../../identity/access/index.js";
 import { claimKeys, type IdempotencyClaim } from "../../platform/idempotency/index.js";
-import type { Limits } from "../../catalog/policy/index.js";
+import type { AppPolicy } from "../../catalog/policy/index.js";
 import { type BillingRefusal, billingRefusal } from "./billing.js";
 import { recordChanged, signalChanged } from "./fragments.js";
 import { openGates } from "./gates.js";
@@ -31,7 +31,7 @@ type Result = Instance | Obstacle | "key_held";
 export interface Insertion {
   scope: ProjectScope;
   instance: NewInstance;
-  limits: Limits;
+  policy: AppPolicy;
   lifetimeSeconds?: number;
   auditDetails: object;
   /** Gives the instance its links. It takes locks, so the insertion has a transaction of its own. */
@@ -44,7 +44,8 @@ function toInsertRows(insertions: Insertion[]): object[] {
   const taken = new Map<string, number>();
   const ceilingAfter = (total: string, more: number, limit = { value: Number.MAX_SAFE_INTEGER }): number =>
     limit.value - (taken.set(total, (taken.get(total) ?? 0) + more).get(total) ?? 0);
-  return insertions.map(({ scope: { operation, actor }, instance, limits, key, lifetimeSeconds, auditDetails }) => {
+  return insertions.map(({ scope: { operation, actor }, instance, policy, key, lifetimeSeconds, auditDetails }) => {
+    const { limits } = policy;
     const { id, org_id, project_id, app_id, total_gpus } = instance;
     return {
       ...{ id, org_id, project_id, app_id, instance, operation, actor_type: actor.type, actor_id: actor.id, ...key },
