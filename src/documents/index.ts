@@ -35,10 +35,17 @@ function treesOf(text: string, file: string): Tree[] {
   return parseYaml(text, at);
 }
 
-export function parseDocuments(text: string, file: string): Document[] {
+/** Changes a document before its numbers are judged, so that one which is meant as text can become that text. */
+export type Revision = (tree: Tree, file: string) => Tree;
+
+export function parseDocuments(text: string, file: string, revise: Revision = (tree) => tree): Document[] {
   // Files that were joined by `cat` have their byte order marks in the middle.
   const clean = text.replace(/\r+\n?/g, "\n").replace(/^\uFEFF+/gm, "");
-  return treesOf(clean, file).map((tree) => ({ file, tree }));
+  return treesOf(clean, file).map((read) => {
+    const tree = revise(read, file);
+    if (tree.misread) throw new DocumentError(tree.misread);
+    return { file, tree };
+  });
 }
 
 export function onlyDocument([first, second]: Document[], file: string): Document {

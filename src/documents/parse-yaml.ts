@@ -21,11 +21,10 @@ function* tokensOf(text: string, at: Locate): Generator<CST.Token> {
 function scalarOf({ value, source = "" }: Scalar, place: ReturnType<Locate>): Tree {
   if (typeof value !== "number") return leaf(place, value);
   // A zero at either end matters in a version, a file mode or a postcode, and a number would lose it.
-  if (!/^[-+]?(0|[1-9]\d*)?(\.(0|\d*[1-9])?)?(e[-+]?\d+)?$/i.test(source))
-    throw new DocumentError({
-      ...place,
-      message: `${source} would be read as ${value}. Put it in quotes, or write ${value}.`,
-    });
+  if (!/^[-+]?(0|[1-9]\d*)?(\.(0|\d*[1-9])?)?(e[-+]?\d+)?$/i.test(source)) {
+    const message = `${source} would be read as ${value}. Put it in quotes, or write ${value}.`;
+    return { ...leaf(place, value), source, misread: { ...place, message } };
+  }
   const asJson = source
     .replace(/^\+/, "")
     .replace(/^(-?)\./, "$10.")

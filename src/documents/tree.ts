@@ -2,7 +2,7 @@
 import { isExactNumber } from "../formats/exact-number.js";
 import { MAX_DEPTH } from "../formats/json-problem.js";
 import { isStorable } from "../formats/text.js";
-import { DocumentError, type Position } from "./problem.js";
+import { DocumentError, type Position, type Problem } from "./problem.js";
 import type { Path } from "../formats/json.js";
 
 /** The most values that a document may have, with every alias written out. */
@@ -15,6 +15,8 @@ export interface Tree {
   value: unknown;
   /** A number as it was spelt. */
   source?: string;
+  /** The first number in it whose value is not what was written. */
+  misread?: Problem;
   children?: Map<string, Tree>;
   depth: number;
   size: number;
@@ -32,10 +34,10 @@ function checkText(at: At, text: string): void {
 
 export function leaf(at: At, value: unknown, source?: string): Tree {
   if (typeof value === "string") checkText(at, value);
-  if (typeof value === "number" && source !== undefined && !isExactNumber(source))
-    throw new DocumentError({ ...at, message: `${source} would be read as ${value}. Put it in quotes.` });
+  const isMisread = typeof value === "number" && source !== undefined && !isExactNumber(source);
+  const misread = isMisread ? { ...at, message: `${source} would be read as ${value}. Put it in quotes.` } : undefined;
   // JSON has no -0, so the server would give back something else.
-  return { line: at.line, value: value === 0 ? 0 : value, source, depth: 0, size: 1 };
+  return { line: at.line, value: value === 0 ? 0 : value, source, misread, depth: 0, size: 1 };
 }
 
 function branch(at: At, value: unknown, children: Map<string, Tree>): Tree {
@@ -43,7 +45,8 @@ function branch(at: At, value: unknown, children: Map<string, Tree>): Tree {
   for (const child of children.values()) [depth, size] = [Math.max(depth, child.depth + 1), size + child.size];
   if (depth > MAX_DEPTH) throw tooDeep(at);
   if (size > MAX_VALUES) throw new DocumentError({ ...at, message: `It comes to more than ${MAX_VALUES} values.` });
-  return { line: at.line, value, children, depth, size };
+  const misread = [...children.values()].find((child) => child.misread)?.misread;
+  return { line: at.line, value, misread, children, depth, size };
 }
 
 export const list = (at: At, items: Tree[]): Tree =>

@@ -10,6 +10,7 @@ export interface Schema {
   type?: string | string[];
   enum?: string[];
   format?: string;
+  pattern?: string;
   default?: unknown;
   items?: Schema;
   required?: string[];
@@ -91,7 +92,7 @@ const jsonOf = (message?: Message): Schema | undefined => message?.content?.["ap
 export const bodyOf = ({ requestBody }: Operation): Schema | undefined => jsonOf(requestBody);
 
 export interface ResultShape {
-  kind: "none" | "text" | "one" | "list";
+  kind: "none" | "text" | "pdf" | "one" | "list";
   /** The schema's name, or its items'. */
   name: string;
   fields: string[];
@@ -99,11 +100,15 @@ export interface ResultShape {
   isReport: boolean;
 }
 
-export function resultOf({ responses }: Operation): ResultShape {
+export function resultOf({ responses }: Operation, isDryRun = false): ResultShape {
   // The highest status is the usual one: 202 for a create, whose 200 is a dry run.
-  const message = Object.entries(responses).findLast(([status]) => status.startsWith("2"))?.[1];
+  const successes = Object.entries(responses).filter(([status]) => status.startsWith("2"));
+  const message = successes.at(isDryRun ? 0 : -1)?.[1];
   const whole = jsonOf(message);
-  if (!whole) return { kind: message?.content ? "text" : "none", name: "", fields: [], isReport: false };
+  if (!whole) {
+    const kind = !message?.content ? "none" : "application/pdf" in message.content ? "pdf" : "text";
+    return { kind, name: "", fields: [], isReport: false };
+  }
   // Installations come wrapped, as `{ success, data }`.
   const { success, data } = propertiesOf(whole);
   const schema = success && data ? data : whole;

@@ -19,7 +19,7 @@ import { type Input, inputsOf, isFlag, type Kind, NAMED_IN_FLAGS, PLACES } from 
 const MAX_CHOICES_IN_HELP = 16;
 
 /** The writes that make the thing if it is not there. */
-const CAN_CREATE = /^(put(App|Entitlement|PlatformService|\w+Membership)|publishAppVersion)$/;
+const CAN_CREATE = /^(put(App|Entitlement|Plan|PlatformService|\w+Budget|\w+Membership)|publishAppVersion)$/;
 
 const FORMS: Record<Kind, [placeholder: string, hint?: string]> = {
   text: [" <value>"],
@@ -37,7 +37,10 @@ const ARGUMENT_HELP: Record<string, string> = {
   app_slug: "The app's slug",
   correlation_id: "As an error, an event or an audit entry shows it",
   identifier: "key: and its key, or its id",
+  invoice_id: "Its reference, such as INV-000017, its number or its id",
   org_id: "Its slug or id",
+  payment_id: "Its id, or the reference that it was recorded with",
+  plan_key: "The plan's key",
   project_id: "Its slug, org/slug or id",
   token: "The invitation's link or token, or - to read it from standard input",
   user_id: "Their id or email address",
@@ -62,11 +65,11 @@ function helpOf(input: Input, choices: string[]): string {
   return [text, notes.length > 0 && `(${notes.join("; ")})`].filter(Boolean).join(" ");
 }
 
-function addInputs(command: Command, variants: Input[][], isRead: boolean): void {
+function addInputs(command: Command, verb: Verb, variants: Input[][], isRead: boolean): void {
   const [first = []] = variants;
   for (const input of first.filter(({ isArgument }) => isArgument)) {
     // What is in the body may come from a file instead, and what only reads a place has a default.
-    const isOptional = input.in === "body" || (isRead && PLACES[input.field]);
+    const isOptional = input.in === "body" || (isRead && PLACES[input.field]) || verb.withNoArgument;
     command.addArgument(new Argument(isOptional ? `[${input.name}]` : `<${input.name}>`, helpOf(input, [])));
     // Other commands have `--app`, so people try it here too.
     if (input.in === "body" && input.field === "app_slug") command.addOption(new Option("--app <value>").hideHelp());
@@ -116,13 +119,15 @@ function addBehaviourOptions(command: Command, verb: Verb, operation: Operation)
   if (operation.operationId === "getAppInstanceLogs")
     command.option("--follow", "wait for more, through outages; JSON is then one object a line");
   if (resultOf(operation).name === "LogLine") command.option("--timestamps", "begin each line with its time");
+  if (resultOf(operation).kind === "pdf")
+    command.option("-o, --output <file>", "a file to make, or - for a pipe (the reference, with .pdf)");
   if (verb.wait === "instance" && isRead) {
     const statuses = contract().components.schemas.AppInstanceStatus?.enum ?? [];
     command.addOption(new Option("--for <status>", "the status to wait for").choices(statuses));
   }
   if (verb.wait && !isRead) command.option("--wait", "wait until it is done, and fail if it fails");
   if (verb.wait) command.option("--timeout <duration>", "wait for at most this long, such as 10m (no limit)");
-  if (verb.confirm) command.option(...YES);
+  if (verb.confirm ?? verb.stakes) command.option(...YES);
   if (!isRead) command.option(...CORRELATION);
 }
 
@@ -133,7 +138,7 @@ function buildVerb(command: Command, verb: Verb): void {
   const summary = verb.summary ?? operation.summary;
   command.description([`${summary}.`, operation.description].filter(Boolean).join(" "));
   if (!command.summary()) command.summary(summary.replace(/^./, (letter) => letter.toLowerCase()));
-  addInputs(command, variants, operation.method === "get");
+  addInputs(command, verb, variants, operation.method === "get");
   addBehaviourOptions(command, verb, operation);
   addPlaceOptions(command, verb, variants.flat(), operation);
   addConnectionOptions(addOutputOptions(command, resultOf(operation).kind === "list"));

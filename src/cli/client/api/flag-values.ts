@@ -1,6 +1,7 @@
 // Turns what was typed for a flag into the value of its field.
 import { extname } from "node:path";
-import type { Document } from "../documents/index.js";
+import { resolved, type Schema } from "../contract.js";
+import type { Document, Revision } from "../documents/index.js";
 import { nameOfFile, readBytes, readText } from "../documents/read-text.js";
 import { secondsOf } from "../duration.js";
 import { usageError } from "../failure.js";
@@ -20,17 +21,19 @@ export function integerOf(text: string, flag: string, min = Number.MIN_SAFE_INTE
   throw usageError(`${flag} must be a whole number${min >= 0 ? ` from ${min}` : ""} below 2^53, but is "${text}".`);
 }
 
-async function documentOf(text: string, flag: string): Promise<Document> {
+async function documentOf(text: string, flag: string, schema?: Schema): Promise<Document> {
   const { onlyDocument, parseDocuments, readDocuments } = await import("../documents/index.js");
-  if (!text.startsWith("@")) return onlyDocument(parseDocuments(text, flag), flag);
-  return onlyDocument(await readDocuments(text.slice(1)), nameOfFile(text.slice(1)));
+  const { withDecimals } = await import("../documents/decimals.js");
+  const revise: Revision = (tree, file) => withDecimals(tree, schema, file);
+  if (!text.startsWith("@")) return onlyDocument(parseDocuments(text, flag, revise), flag);
+  return onlyDocument(await readDocuments(text.slice(1), revise), nameOfFile(text.slice(1)));
 }
 
 /** Reads a repeated flag's values, each inline data or `@` and a file, and merges them in order. */
-export async function dataOf(texts: string[], flag: string): Promise<Value> {
+export async function dataOf(texts: string[], flag: string, schema?: Schema): Promise<Value> {
   const { merged } = await import("../documents/merge.js");
   const documents = [];
-  for (const text of texts) documents.push(await documentOf(text, flag));
+  for (const text of texts) documents.push(await documentOf(text, flag, schema));
   const document = merged(documents);
   return { value: document.tree.value, document: texts.some((text) => text.startsWith("@")) ? document : undefined };
 }
@@ -78,16 +81,23 @@ export async function valueOf(input: Input, typed: Typed): Promise<Value> {
       return { value: integerOf(text, flag) };
     case "duration":
       return { value: secondsOf(text, flag) };
-    case "list":
-      return { value: text.split(",").flatMap((item) => item.trim() || []) };
+    case "list": {
+      const items = text.split(",").flatMap((item) => item.trim() || []);
+      const areIntegers = resolved(input.schema.items ?? {}).type === "integer";
+      return { value: areIntegers ? items.map((item) => integerOf(item, flag)) : items };
+    }
     case "labels":
       return { value: input.in === "query" ? texts : labelsOf(texts, flag) };
     case "secret":
       return { value: (await readText(text)).trim() };
     case "data":
-      return dataOf(texts, flag);
+      return dataOf(texts, flag, input.schema);
     case "dataList":
-      return { value: (await Promise.all(texts.map((each) => dataOf([each], flag)))).flatMap(({ value }) => value) };
+      return {
+        value: (await Promise.all(texts.map((each) => dataOf([each], flag, input.schema)))).flatMap(
+          ({ value }) => value,
+        ),
+      };
     default:
       return { value: await textOf(input, text) };
   }

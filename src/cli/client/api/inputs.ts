@@ -44,6 +44,7 @@ const RENAMED: Record<string, string> = {
   identifier: "promise",
   labels: "label",
   operator_id: "host",
+  plan_key: "plan",
   // `--queue` would be one letter from `--queued`.
   queue_seconds: "queue-seconds",
   secret: "secret-file",

@@ -1,6 +1,6 @@
 // Reads a command line into a request. Nothing here needs the server, so a mistake is found before anything is sent.
 import { type Command, Option } from "commander";
-import { type Operation, operationOf } from "../contract.js";
+import { bodyOf, type Operation, operationOf } from "../contract.js";
 import type { Document } from "../documents/index.js";
 import { fileError, usageError } from "../failure.js";
 import { isObject, type JsonObject } from "../../../formats/json.js";
@@ -23,6 +23,7 @@ export interface Flags extends CommonFlags {
   follow?: boolean;
   timestamps?: boolean;
   cursorFile?: string;
+  output?: string;
 }
 
 export interface Request {
@@ -39,7 +40,8 @@ export interface Request {
   given: Map<string, Document | undefined>;
 }
 
-function choose({ calls }: Verb, flags: Flags): Pick<Request, "operation" | "level"> {
+function choose({ calls, withNoArgument }: Verb, flags: Flags, args: string[]): Pick<Request, "operation" | "level"> {
+  if (withNoArgument && args.length === 0) return { operation: operationOf(withNoArgument) };
   if (typeof calls === "string") return { operation: operationOf(calls) };
   const named = flags.platform
     ? "platform"
@@ -88,10 +90,10 @@ function checkComplete(request: Request): void {
 
 export async function readRequest(command: Command, verb: Verb): Promise<Request> {
   const flags = command.opts<Flags>();
-  const chosen = choose(verb, flags);
+  const chosen = choose(verb, flags, command.args);
   const inputs = inputsOf(chosen.operation, verb);
   const paths = flags.file?.map((path) => `@${path}`);
-  const file = paths && (await dataOf(paths, "--file")).document;
+  const file = paths && (await dataOf(paths, "--file", bodyOf(chosen.operation))).document;
   const fromFile = file ? file.tree.value : {};
   if (!isObject(fromFile)) throw fileError({ file: file?.file ?? "", message: "It must be a mapping of fields." });
   const body = { ...fromFile, ...verb.fixed };

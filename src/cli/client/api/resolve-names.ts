@@ -6,6 +6,7 @@ import { isId } from "../../../formats/id.js";
 import { orElse } from "../places.js";
 import type { Session } from "../session.js";
 import { type Input, NAMED_IN_FLAGS, PLACES } from "./inputs.js";
+import { idOfInvoice, idOfPayment } from "./invoices.js";
 import type { Request } from "./request.js";
 
 const ADDRESSES = [["email"], ["user", "email"]];
@@ -49,6 +50,8 @@ async function* candidatesOf(session: Session, { operation, path }: Request, { f
 }
 
 async function idOfName(session: Session, request: Request, input: Input, name: string): Promise<string> {
+  if (input.field === "invoice_id") return idOfInvoice(session, request, name);
+  if (input.field === "payment_id") return idOfPayment(session, request, name);
   // People choose their own names, so a name that looks like an address must not pass for that address.
   const paths = input.field === "user_id" && name.includes("@") ? ADDRESSES : NAMES;
   for await (const items of candidatesOf(session, request, input, name)) {

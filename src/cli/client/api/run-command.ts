@@ -13,9 +13,11 @@ import type { Verb } from "../table/types.js";
 import { createWithMissing } from "./create-missing.js";
 import { integerOf } from "./flag-values.js";
 import { spellingOf } from "./inputs.js";
+import { checkPdfOutput, savePdf } from "./invoices.js";
 import { type Flags, readRequest, type Request } from "./request.js";
 import { resolveNames } from "./resolve-names.js";
 import { showList, showResult } from "./show.js";
+import { STAKES } from "./stakes.js";
 
 /** Says the server's complaints about a field of the flag, or of the file and line, that it came from. */
 async function located(error: unknown, { inputs, given, file }: Request): Promise<Failure> {
@@ -48,7 +50,15 @@ function checkField({ field }: Flags, { kind, name, fields }: ResultShape, verb:
   throw usageError(`The result has no field ${field}. ${advice}`);
 }
 
-async function ask(command: Command, session: Session, { path, level }: Request, cost: string): Promise<void> {
+async function ask(
+  command: Command,
+  session: Session,
+  request: Request,
+  { confirm: cost, stakes }: Verb,
+): Promise<void> {
+  const lines = [...(stakes ? await STAKES[stakes](session, request) : []), ...(cost ? [cost] : [])];
+  if (lines.length === 0) return;
+  const { path, level } = request;
   const { project_id, org_id } = path as Record<string, string | undefined>;
   const id = project_id ?? org_id;
   const place = id && `${project_id ? "project" : "org"} ${await session.places.nameOf(id)}`;
@@ -56,7 +66,7 @@ async function ask(command: Command, session: Session, { path, level }: Request,
   await confirm(
     session.flags,
     `${[command.parent?.name(), command.name(), ...command.args].join(" ")}, on ${where}`,
-    cost,
+    ...lines,
   );
 }
 
@@ -96,18 +106,20 @@ export async function runCommand(command: Command, verb: Verb): Promise<void> {
   const seconds = flags.timeout === undefined ? undefined : secondsOf(flags.timeout, "--timeout");
   const waits = verb.wait && (flags.wait || seconds !== undefined || operation.method === "get");
   const shown = waits && verb.endsAs ? operationOf(verb.endsAs) : operation;
-  const shape = resultOf(shown);
+  const shape = resultOf(shown, query.dry_run === true);
   if (waits && query.dry_run) throw usageError("A dry run leaves nothing to wait for.");
   if (flags.cursorFile !== undefined && !flags.follow) throw usageError("--cursor-file needs --follow.");
   if (flags.idempotencyKey !== undefined && !/^[!-~]+$/.test(flags.idempotencyKey))
     throw usageError("--idempotency-key must be one word of ASCII.");
   checkField(flags, shape, verb, shown);
+  if (shape.kind === "pdf") checkPdfOutput(flags);
   const options = optionsOf(flags);
 
   const session = await openSession(flags, operation.method !== "get", operation.security?.length !== 0);
   await resolveNames(session, request);
-  if (verb.confirm && willAsk(flags)) await ask(command, session, request, verb.confirm);
+  if (willAsk(flags)) await ask(command, session, request, verb);
   try {
+    if (shape.kind === "pdf") return await savePdf(session, request, flags);
     if (shape.name === "LogLine") return await (await import("./show-logs.js")).showLogs(session, request, flags);
     if (flags.follow) return await (await import("./follow-events.js")).followEvents(session, request, flags, limit);
     if (hasParameter(operation, "cursor")) {

@@ -1,7 +1,7 @@
-import { type Document, parseDocuments } from "../../../documents/index.js";
+import { type Document, parseDocuments, type Revision } from "../../../documents/index.js";
 import { nameOfFile, readText } from "./read-text.js";
 
 export * from "../../../documents/index.js";
 
-export const readDocuments = async (path: string): Promise<Document[]> =>
-  parseDocuments(await readText(path), nameOfFile(path));
+export const readDocuments = async (path: string, revise?: Revision): Promise<Document[]> =>
+  parseDocuments(await readText(path), nameOfFile(path), revise);

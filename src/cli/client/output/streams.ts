@@ -15,8 +15,8 @@ for (const stream of [process.stdout, process.stderr])
     process.exitCode = 1;
   });
 
-export function write(text: string): void {
-  if (text && !outputClosed.aborted) process.stdout.write(text);
+export function write(data: string | Uint8Array): void {
+  if (data.length > 0 && !outputClosed.aborted) process.stdout.write(data);
 }
 
 export const writeLines = (lines: string[]): void => write(lines.map((line) => `${line}\n`).join(""));

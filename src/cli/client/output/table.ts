@@ -1,6 +1,6 @@
 import stringWidth from "string-width";
 import { isObject, type JsonObject, pathOf, valueAt } from "../../../formats/json.js";
-import { WORKED_OUT } from "./columns.js";
+import { FIGURES, WORKED_OUT } from "./columns.js";
 import { plainText, visible } from "./visible.js";
 
 const TIMESTAMP = /^(\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d)\.\d+Z$/;
@@ -27,6 +27,7 @@ function readerOf(column: string): (item: JsonObject) => unknown {
 export function tableOf(columns: string): (items: JsonObject[]) => string[] {
   const parts = columns.split(" ").map((column) => column.split("="));
   const readers = parts.map((part) => readerOf(part.at(-1) ?? ""));
+  const areFigures = parts.map((part) => FIGURES.has(pathOf(part.at(-1) ?? "").at(-1) ?? ""));
   let heading = [parts.map(([name = ""]) => name.replace(/_(at|slug)$/, "").toUpperCase())];
   const widths: number[] = [];
   return (items) => {
@@ -35,7 +36,10 @@ export function tableOf(columns: string): (items: JsonObject[]) => string[] {
     heading = [];
     for (const row of rows)
       row.forEach((cell, index) => (widths[index] = Math.max(widths[index] ?? 0, stringWidth(cell))));
-    const padded = (cell: string, index: number) => cell + " ".repeat((widths[index] ?? 0) - stringWidth(cell));
+    const padded = (cell: string, index: number) => {
+      const gap = " ".repeat((widths[index] ?? 0) - stringWidth(cell));
+      return areFigures[index] ? gap + cell : cell + gap;
+    };
     return rows.map((row) => row.map(padded).join("  ").trimEnd());
   };
 }

@@ -26,8 +26,15 @@ export const billing: Nouns = {
   },
   rate: {
     summary: "the prices",
-    examples: ["rate create --unit instance_seconds --price 0.12 --per 3600 --currency EUR"],
-    verbs: { list: { calls: { org: "listOrgRates", platform: "listRates" } }, create: { calls: "createRate" } },
+    examples: [
+      "rate create --unit instance_seconds --price 0.12 --per 3600 --currency EUR",
+      "rate end $RATE_ID --effective-until 2027-03-01T00:00:00Z",
+    ],
+    verbs: {
+      list: { calls: { org: "listOrgRates", platform: "listRates" } },
+      create: { calls: "createRate" },
+      end: { calls: "endRate", confirm: "From its end the next rate holds, or the unit is free." },
+    },
   },
   "billing-period": {
     summary: "the months of the ledger",

@@ -6,6 +6,7 @@ import { hosts } from "./hosts.js";
 import { people } from "./people.js";
 import { rollouts } from "./rollouts.js";
 import { running } from "./running.js";
+import { selling } from "./selling.js";
 import type { Nouns } from "./types.js";
 
 export const TABLE: Record<string, Nouns> = {
@@ -15,4 +16,5 @@ export const TABLE: Record<string, Nouns> = {
   "Tenants and access:": people,
   "Events and webhooks:": activity,
   "Billing:": billing,
+  "Plans, budgets and invoices:": selling,
 };

@@ -6,13 +6,23 @@ const USER_KEY_ENDS = `${KEY_ENDS} If the list of keys says that it locks someon
 export const people: Nouns = {
   org: {
     summary: "the tenants",
-    examples: ["org list --platform", "org create globex --name Globex"],
+    examples: [
+      "org list --platform",
+      "org create globex --name Globex",
+      "org suspend globex --reason 'Unpaid since March'",
+    ],
     verbs: {
       list: { calls: { org: "listOrgs", platform: "listAllOrgs" } },
       get: { calls: { org: "getOrg", platform: "getAnyOrg" }, args: ["org_id"] },
       create: { calls: "createOrg", args: ["slug"] },
       update: { calls: "updateOrg", args: ["org_id"] },
       archive: { calls: "archiveOrg", args: ["org_id"], confirm: "It and its projects are closed for good." },
+      suspend: { calls: "suspendOrg", args: ["org_id"], confirm: "Every instance of every project is stopped." },
+      resume: {
+        calls: "resumeOrg",
+        args: ["org_id"],
+        confirm: "Its instances start again, and its plans' fees resume.",
+      },
       "break-glass": { calls: "breakGlassOrg", args: ["org_id"] },
     },
   },

@@ -14,6 +14,7 @@ export const running: Nouns = {
     summary: "running copies of apps",
     examples: [
       "instance create hello --name web --config '{greeting: Ahoy}' --label team=docs --wait",
+      "instance create studio --name render --gpus 2 --dry-run",
       "instance list --status running,failed",
       "instance list --attention",
       "instance get web --field runtime_state.url",

@@ -1,0 +1,54 @@
+// What a question says before money moves: the amounts, and whose they are.
+import type { BudgetPut, CreditGrant, Invoice, PaymentCreate } from "appyard/sdk";
+import { counted } from "../../../formats/counted.js";
+import { inCurrency, priceLine } from "../output/money.js";
+import { orElse } from "../places.js";
+import type { Session } from "../session.js";
+import type { Stakes } from "../table/types.js";
+import type { Request } from "./request.js";
+
+const invoiceOf = ({ client }: Session, { path }: Request) => client.admin.invoices.get(path.invoice_id as string);
+
+const standingOf = ({ reference, customer, status, currency, amount_due, amount_remaining }: Invoice): string =>
+  `${reference} to ${customer.name} is ${status}, with ${amount_remaining} of ${inCurrency(amount_due, currency)} to pay.`;
+
+/** Each gives no line for a request that moves no money, or that the server is about to refuse. */
+export const STAKES: Record<Stakes, (session: Session, request: Request) => string[] | Promise<string[]>> = {
+  async plan({ client }, { path, body }) {
+    const { planSubscriptions } = client.project(path.project_id as string);
+    const offers = await planSubscriptions.getOffers(path.app_slug as string).catch(orElse(undefined));
+    const [offer, another] = offers?.items.filter(({ plan }) => plan.key === (body.plan ?? plan.key)) ?? [];
+    if (!offer || another || offer.is_current) return [];
+    const { display_name, monthly_fee, currency, prices } = offer.plan;
+    const trial = offer.trial_days > 0 ? `, after a trial of ${counted(offer.trial_days, "day")}` : "";
+    return [
+      `${display_name} costs ${inCurrency(monthly_fee, currency)} a month${trial}.`,
+      ...prices.map((price) => `  ${priceLine(price, currency)}`),
+    ];
+  },
+  budget(_session, { body }) {
+    const { amount, currency, enforce } = body as BudgetPut;
+    const effect = enforce ? "every instance there is stopped" : "nothing is stopped, since --enforce is not given";
+    return [`At ${inCurrency(amount, currency)} in a month, ${effect}.`];
+  },
+  grant(_session, { body }) {
+    const { kind, amount, currency, expires_at } = body as CreditGrant;
+    return [
+      `The org gets ${inCurrency(amount, currency)} of ${kind} credit, ${expires_at ? `until ${expires_at}` : "with no expiry"}.`,
+    ];
+  },
+  invoice: async (session, request) => [standingOf(await invoiceOf(session, request))],
+  async payment(session, request) {
+    const invoice = await invoiceOf(session, request);
+    // The amount that was agreed to is the one that is sent, whatever someone else records meanwhile.
+    if (invoice.status === "open") request.body.amount ??= invoice.amount_remaining;
+    const { amount = invoice.amount_remaining, currency = invoice.currency } = request.body as PaymentCreate;
+    return [standingOf(invoice), `This records that ${inCurrency(amount, currency)} has come.`];
+  },
+  async reversal(session, request) {
+    const invoice = await invoiceOf(session, request);
+    const payment = invoice.payments.find(({ id }) => id === String(request.path.payment_id).toLowerCase());
+    if (!payment) return [];
+    return [standingOf(invoice), `This takes back a payment of ${inCurrency(payment.amount, payment.currency)}.`];
+  },
+};

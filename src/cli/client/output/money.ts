@@ -1,0 +1,20 @@
+// Amounts and prices in words. They stay the server's own digits.
+import type { Money, PlanPrice } from "appyard/sdk";
+
+export const inCurrency = (amount: string, currency: string): string => `${amount} ${currency}`;
+
+export const amountsOf = (amounts: Money[]): string =>
+  amounts.map(({ amount, currency }) => inCurrency(amount, currency)).join(" + ") || "nothing";
+
+/** Such as `gpu_seconds: 36000 included, then 2.40 EUR per 3600 up to 360000, then 1.90 EUR per 3600`. */
+export function priceLine({ unit, per = 1, included = "0", tiers }: PlanPrice, currency: string): string {
+  const each = per === 1 ? "each" : `per ${per}`;
+  const steps = tiers.map(
+    ({ price, up_to }) => `${inCurrency(price, currency)} ${each}${up_to ? ` up to ${up_to}` : ""}`,
+  );
+  return `${unit}: ${[...(isZero(included) ? [] : [`${included} included`]), ...steps].join(", then ")}`;
+}
+
+export const isZero = (decimal: string): boolean => !/[1-9]/.test(decimal);
+
+export const negated = (decimal: string): string => (decimal.startsWith("-") ? decimal.slice(1) : `-${decimal}`);
