@@ -59,7 +59,7 @@ export const selling: Nouns = {
   "billing-account": {
     summary: "who an org's invoices are made out to, its tax and its limits",
     examples: [
-      "billing-account replace --org acme --name 'Acme GmbH' --address $'Ring 1\\n10115 Berlin' --tax-id DE123456789",
+      "billing-account replace --org acme --name 'Acme GmbH' --address 'Ring 1, 10115 Berlin' --tax-id DE123456789",
       "billing-account set-terms --org acme --tax-percent 19 --spending-limit 5000 --currency EUR",
       "billing-account set-terms --org acme --spending-limit null",
     ],
