@@ -1,10 +1,25 @@
 -- Generated from prisma/migrations by `npm run generate`. Do not edit.
 -- The functions and triggers of a migrated database. To change one, copy it to a new migration as CREATE OR REPLACE.
 
+-- From 20270102090200_budgets
+-- The gravest hold on a project, or null. Those that its tenant cannot lift come first.
+CREATE FUNCTION hold_on(org uuid, project uuid) RETURNS jsonb LANGUAGE plpgsql STABLE AS $$
+BEGIN
+  RETURN (SELECT jsonb_build_object('cause', "cause", 'reason', "reason") FROM "billing_holds"
+    WHERE coalesce("project_id", "org_id") IN (org, project) AND "lifted_at" IS NULL
+    ORDER BY array_position('{suspension,spending_limit,prepaid_balance,budget}', "cause"), "project_id" NULLS FIRST LIMIT 1);
+END $$;
+
 -- From 20261225050000_usage
 -- The meter runs while an instance is running, nobody has asked for that to end, and its operator is heard from.
 CREATE FUNCTION is_metered(status text, operation_kind text, health_status text) RETURNS boolean LANGUAGE sql IMMUTABLE
   RETURN status = 'running' AND operation_kind <> 'stop' AND health_status <> 'stale';
+
+-- From 20270102090200_budgets
+-- An interval that begins as another of the project's ends is a change of its weight, which a hold allows.
+CREATE FUNCTION is_new_attachment(runtime uuid, project uuid, began timestamptz) RETURNS boolean LANGUAGE sql VOLATILE
+  RETURN NOT EXISTS (SELECT FROM "shared_runtime_attachments"
+    WHERE "shared_runtime_id" = runtime AND "project_id" = project AND "detached_at" = began);
 
 -- From 20270101080000_placement
 -- A server of 0.1.0 knows nothing of grants. This has its requests ask for their GPUs and its reports give them back, and refuses
@@ -125,6 +140,18 @@ BEGIN
   RETURN NULL;
 END $$;
 
+-- From 20270102090200_budgets
+-- The same, and the org's holds stay as they are until the transaction ends. Being volatile, it sees a hold that was
+-- committed while it waited, which the statement that calls it would not.
+CREATE FUNCTION locked_hold_on(org uuid, project uuid) RETURNS jsonb LANGUAGE plpgsql VOLATILE AS $$
+DECLARE
+  hold jsonb;
+BEGIN
+  PERFORM pg_advisory_xact_lock_shared(hashtextextended('holds ' || org, 0));
+  SELECT hold_on(org, project) INTO hold;
+  RETURN hold;
+END $$;
+
 -- From 20261224000000_init
 -- A create locks its totals to check the quotas, so they must exist before the first instance does.
 CREATE FUNCTION open_totals() RETURNS trigger LANGUAGE plpgsql AS $$
@@ -173,6 +200,18 @@ CREATE OR REPLACE FUNCTION refuse_earlier_server() RETURNS trigger LANGUAGE plpg
 BEGIN
   IF (SELECT "preview" OR "manifest" ? 'uses' FROM "app_versions" WHERE "id" = NEW."app_version_id") THEN
     RAISE EXCEPTION 'A server of 0.1.0 cannot create an instance of a preview, or one with links.' USING ERRCODE = 'cannot_connect_now';
+  END IF;
+  RETURN NEW;
+END $$;
+
+-- From 20270102090200_budgets
+-- A server of 0.1.0 knows no holds, and would not refuse what is priced in another currency than a limit.
+CREATE FUNCTION refuse_unchecked_cost() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  IF locked_hold_on(NEW."org_id", NEW."project_id") IS NOT NULL OR TG_NARGS > 0 AND (
+    EXISTS (SELECT FROM "budgets" WHERE "place_id" IN (NEW."org_id", NEW."project_id") AND "enforce")
+    OR EXISTS (SELECT FROM "billing_accounts" WHERE "org_id" = NEW."org_id" AND ("spending_limit" IS NOT NULL OR "prepaid_since" IS NOT NULL))) THEN
+    RAISE EXCEPTION 'A server of 0.1.0 cannot add cost under a hold or a limit on spending.' USING ERRCODE = 'cannot_connect_now';
   END IF;
   RETURN NEW;
 END $$;
@@ -258,6 +297,18 @@ CREATE TRIGGER "grants_kept" BEFORE INSERT OR UPDATE OF "operation_state" ON "ap
   WHEN (NEW."total_gpus" + NEW."reserved_gpus" > 0 OR NEW."granted_gpus" > 0 OR NEW."asked_at" IS NOT NULL)
   EXECUTE FUNCTION keep_grants();
 
+-- From 20270102090200_budgets
+CREATE TRIGGER "limited_create_refused" BEFORE INSERT ON "app_instances" FOR EACH ROW
+  WHEN (NEW."operation_record" IS NULL) EXECUTE FUNCTION refuse_unchecked_cost('or a limit');
+
+-- From 20270102090200_budgets
+-- A server of 0.1.0 begins an operation without a new record. This trigger's name has it run before one is filled in.
+CREATE TRIGGER "limited_start_refused" BEFORE UPDATE OF "operation_kind" ON "app_instances" FOR EACH ROW
+  WHEN (NEW."operation_kind" IN ('deploy', 'start')
+    AND (NEW."operation_kind" <> OLD."operation_kind" OR OLD."operation_state" IN ('succeeded', 'failed') AND NEW."operation_state" NOT IN ('succeeded', 'failed'))
+    AND NEW."operation_record" -> 'id' IS NOT DISTINCT FROM OLD."operation_record" -> 'id')
+  EXECUTE FUNCTION refuse_unchecked_cost('or a limit');
+
 -- From 20261231090200_links
 -- A server of 0.1.0 begins an operation without a new record. This trigger's name has it run before one is filled in.
 CREATE TRIGGER "linked_change_refused" BEFORE UPDATE OF "operation_kind" ON "app_instances" FOR EACH ROW
@@ -323,6 +374,11 @@ CREATE TRIGGER "audit_is_append_only" BEFORE UPDATE OR DELETE OR TRUNCATE ON "au
 CREATE TRIGGER "earlier_posting_refused" BEFORE UPDATE OF "run_until", "run_after" ON "billing_periods" FOR EACH ROW
   WHEN (NEW."steps" = OLD."steps") EXECUTE FUNCTION refuse_earlier_posting();
 
+-- From 20270102090200_budgets
+-- A create's check of currencies is cached under the rules' revision.
+CREATE CONSTRAINT TRIGGER "rules_changed" AFTER INSERT OR UPDATE OF "currency", "enforce" OR DELETE ON "budgets"
+  INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION raise_rules_revision();
+
 -- From 20270102090000_plans
 CREATE TRIGGER "spans_kept" BEFORE UPDATE OF "activated_at", "billed_by", "suspended_at" OR DELETE ON "engine_installed_apps"
   FOR EACH ROW EXECUTE FUNCTION keep_installation_spans();
@@ -365,6 +421,10 @@ CREATE TRIGGER "rate_ends_are_append_only" BEFORE UPDATE OR DELETE OR TRUNCATE O
 -- From 20261225050000_usage
 CREATE TRIGGER "rates_are_append_only" BEFORE UPDATE OR DELETE OR TRUNCATE ON "rates"
   FOR EACH STATEMENT EXECUTE FUNCTION refuse_change();
+
+-- From 20270102090200_budgets
+CREATE TRIGGER "held_attachment_refused" BEFORE INSERT ON "shared_runtime_attachments" FOR EACH ROW
+  WHEN (is_new_attachment(NEW."shared_runtime_id", NEW."project_id", NEW."created_at")) EXECUTE FUNCTION refuse_unchecked_cost();
 
 -- From 20270102090000_plans
 CREATE TRIGGER "fees_are_append_only" BEFORE UPDATE OR DELETE OR TRUNCATE ON "subscription_charges"

@@ -342,9 +342,11 @@ components:
             next_backup_at:
               { $ref: "#/components/schemas/NullableTimestamp", description: "By its schedule, while it runs." }
             stop_cause:
-              description: Why it is stopped, or being stopped. Resuming starts those that `suspension` stopped.
+              description: |
+                Why it is stopped, or being stopped. `suspension` is its installation's, and `hold` is a billing hold on its org or
+                project, which `attention` names. One that either stopped is started again once neither is left.
               type: [string, "null"]
-              enum: [request, suspension, uninstall, move, null]
+              enum: [request, suspension, uninstall, move, hold, null]
             deletion_protection: { type: boolean }
             expires_at:
               $ref: "#/components/schemas/NullableTimestamp"
@@ -437,7 +439,7 @@ components:
       properties:
         kind:
           type: string
-          enum: [failed, teardown_stuck, suspended, uninstalled, unhealthy, stale, change_failed]
+          enum: [failed, teardown_stuck, suspended, held, uninstalled, unhealthy, stale, change_failed]
         reason: { type: string, description: For people. Its wording may change. }
     InstanceCounts:
       type: object
@@ -531,7 +533,7 @@ components:
         cause:
           {
             type: [string, "null"],
-            description: "What led to a restore; `suspension` or `uninstall` for a stop; `move` for a stop or a start; `expiry` for a delete; `schedule` for a backup.",
+            description: "What led to a restore; `suspension`, `hold` or `uninstall` for a stop; `move` for a stop or a start; `expiry` for a delete; `schedule` for a backup.",
           }
         action: { type: [string, "null"], description: "For the kind `action`, its name in the manifest." }
         from_release: { $ref: "#/components/schemas/ReleaseName" }

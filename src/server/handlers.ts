@@ -7,6 +7,7 @@ import { backupHandlers } from "./modules/runtime/backups/index.js";
 import { eventHandlers } from "./modules/signals/events/index.js";
 import { fleetOperatorHandlers } from "./modules/runtime/fleet-operators/index.js";
 import { fleetUpgradeHandlers } from "./modules/runtime/fleet-upgrades/index.js";
+import { holdHandlers } from "./modules/billing/holds/index.js";
 import { identityHandlers } from "./modules/identity/accounts/index.js";
 import { installHandlers } from "./modules/billing/installs/index.js";
 import { instanceHandlers, settlePromiseOrGate } from "./modules/runtime/instances/index.js";
@@ -64,6 +65,7 @@ export const allHandlers = (
   ...subscriptionHandlers(keyring, sender, dispatcher.wake),
   ...timelineHandlers,
   ...usageHandlers,
+  ...holdHandlers,
   ...ledgerHandlers,
   ...planHandlers,
   ...systemHandlers(db, metrics, draining),

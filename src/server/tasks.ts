@@ -5,6 +5,7 @@ import { announceEvents, logEventReasons } from "./modules/signals/events/index.
 import { BACKUP_SECRETS, beginDueBackups, expireBackups, meterBackups } from "./modules/runtime/backups/index.js";
 import { advanceFleetUpgrades } from "./modules/runtime/fleet-upgrades/index.js";
 import {
+  advanceHoldSweep,
   advanceSweeps,
   expireInstances,
   followLinks,
@@ -49,6 +50,7 @@ export const allTasks = ({ db, config, keyring, registry, log, dispatcher, relay
   { name: "advance drains", everyMs: 1_000, run: async () => config.mutations && advanceDrains(db) },
   { name: "expire instances", everyMs: 1_000, run: async () => config.mutations && expireInstances(db) },
   { name: "follow links", everyMs: 1_000, wakeOn: "links:*", run: () => followLinks(db) },
+  { name: "carry holds out", everyMs: 1_000, wakeOn: "holds:*", run: () => advanceHoldSweep(db) },
   { name: "sweep instances", everyMs: 1_000, isHeavy: true, run: () => advanceSweeps(db) },
   {
     name: "advance fleet upgrades",

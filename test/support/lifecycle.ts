@@ -42,7 +42,7 @@ export function requested() {
       endpoints: [],
       needs: {},
     },
-    ...{ billing_refusal: null, artifact_standing: null, last_heartbeat_at: null, previous_release: null },
+    ...{ billing_refusal: null, hold: null, artifact_standing: null, last_heartbeat_at: null, previous_release: null },
     ...{ credential_names: ["password"], declares: { rotate: true, actions: true }, deadline_seconds: 900 },
     ...{ members: membersWith(1), total_gpus: 1, holds_gpus: true, granted_gpus: null, relocation: null },
   };

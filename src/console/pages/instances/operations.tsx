@@ -10,6 +10,7 @@ import { workOf } from "./state.js";
 
 const CAUSES: Partial<Record<string, string>> = {
   suspension: "The app was suspended.",
+  hold: "A billing hold was placed.",
   move: "For a move to another host.",
   uninstall: "The app was uninstalled.",
 };

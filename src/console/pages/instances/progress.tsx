@@ -9,6 +9,7 @@ import { workOf } from "./state.js";
 
 const STOPPED_BY = {
   suspension: "It was stopped because the app is suspended.",
+  hold: "It was stopped by a billing hold.",
   uninstall: "It was stopped because the app was uninstalled.",
   move: "It was stopped for a move to another host.",
 };

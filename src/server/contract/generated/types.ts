@@ -6852,10 +6852,11 @@ export interface components {
             /** @description By its schedule, while it runs. */
             next_backup_at: components["schemas"]["NullableTimestamp"];
             /**
-             * @description Why it is stopped, or being stopped. Resuming starts those that `suspension` stopped.
+             * @description Why it is stopped, or being stopped. `suspension` is its installation's, and `hold` is a billing hold on its org or
+             *     project, which `attention` names. One that either stopped is started again once neither is left.
              * @enum {string|null}
              */
-            stop_cause: "request" | "suspension" | "uninstall" | "move" | null;
+            stop_cause: "request" | "suspension" | "uninstall" | "move" | "hold" | null;
             deletion_protection: boolean;
             /** @description When it is deleted, unless it is then protected or in use. */
             expires_at: components["schemas"]["NullableTimestamp"];
@@ -6905,7 +6906,7 @@ export interface components {
         /** @description Why someone should look at the instance, or null. */
         InstanceAttention: {
             /** @enum {string} */
-            kind: "failed" | "teardown_stuck" | "suspended" | "uninstalled" | "unhealthy" | "stale" | "change_failed";
+            kind: "failed" | "teardown_stuck" | "suspended" | "held" | "uninstalled" | "unhealthy" | "stale" | "change_failed";
             /** @description For people. Its wording may change. */
             reason: string;
         } | null;
@@ -6958,7 +6959,7 @@ export interface components {
             /** @description Why it failed, or what it last waited for. */
             reason: string | null;
             attempts: number;
-            /** @description What led to a restore; `suspension` or `uninstall` for a stop; `move` for a stop or a start; `expiry` for a delete; `schedule` for a backup. */
+            /** @description What led to a restore; `suspension`, `hold` or `uninstall` for a stop; `move` for a stop or a start; `expiry` for a delete; `schedule` for a backup. */
             cause: string | null;
             /** @description For the kind `action`, its name in the manifest. */
             action: string | null;

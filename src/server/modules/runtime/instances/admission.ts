@@ -15,6 +15,7 @@ import {
 import type { ProjectOrigin } from "../../identity/access/index.js";
 import { isOperatorOf } from "../../identity/accounts/index.js";
 import { billingError, findBillingRefusal } from "./billing.js";
+import { checkNotHeld } from "./holds.js";
 import { type Check, KINDS } from "./lifecycle/kinds.js";
 import type { InstanceFields, OperationKind } from "./model.js";
 import { appDisabled, versionDisabled } from "./offers.js";
@@ -38,6 +39,7 @@ const hasLiveOperator = async ({ db, instance: { project_id, operator_service_ac
 type OtherCheck = "chosen_operator" | "artifact_source" | "app" | "version";
 
 const CHECKS: Record<Check | OtherCheck, (context: Context) => void | Promise<void>> = {
+  held: ({ db, instance }) => checkNotHeld(db, instance),
   async entitled({ instance: { app_slug }, policy }) {
     const { entitled, layers } = await policy();
     if (!entitled) throw notEntitled(app_slug);
@@ -86,13 +88,14 @@ const CHECKS: Record<Check | OtherCheck, (context: Context) => void | Promise<vo
 
 /** The intents that begin no operation of their own. Those that do have their checks in the table of kinds. */
 const OTHER_INTENTS = {
-  // Its offer is entitled, and the statement that inserts it checks the installation and the quotas.
+  // Its offer is entitled, and the statement that inserts it checks the holds, the installation and the quotas.
   create: { checks: ["placement", "chosen_operator"] },
   assign: { checks: ["chosen_operator"] },
+  // A rollout reaches an instance that a hold has stopped, so that it comes back up to date.
   upgrade_dormant: { checks: ["placement", "gpu_quota"] },
   // What would refuse an upgrade, whichever release it named.
-  any_upgrade: { checks: ["entitled", "app"] },
-  attach: { checks: ["entitled", "placement", "paid"] },
+  any_upgrade: { checks: ["held", "entitled", "app"] },
+  attach: { checks: ["held", "entitled", "placement", "paid"] },
   // What may have been barred between a request and its claim. An instance of a disabled version goes on, but none moves to it.
   hand_over: { checks: ["artifact", "artifact_source"] },
   hand_over_release: { checks: ["version", "artifact", "artifact_source"] },

@@ -1,6 +1,7 @@
 // Which instances someone should look at, and why. The rule is in SQL, so that lists can filter and count by it.
 import type { Schemas } from "../../../contract/index.js";
 import { raw } from "../../../db/index.js";
+import { describeHold } from "./holds.js";
 import { KINDS } from "./lifecycle/kinds.js";
 import type { AttentionKind, Instance } from "./model.js";
 
@@ -17,6 +18,13 @@ const CAUSES: Record<AttentionKind, { when: string; reason: (instance: Instance)
   suspended: {
     when: "i.stop_cause = 'suspension'",
     reason: ({ operation_reason }) => ["It was stopped because the app was suspended.", operation_reason],
+  },
+  held: {
+    when: "i.stop_cause = 'hold'",
+    reason: ({ hold, operation_reason }) =>
+      hold
+        ? ["It was stopped, and its data is kept.", describeHold(hold)]
+        : ["It was stopped by a billing hold, which has been lifted.", operation_reason],
   },
   uninstalled: {
     when: "i.stop_cause = 'uninstall'",

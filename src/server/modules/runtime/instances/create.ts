@@ -12,6 +12,7 @@ import { firstPolicyOf } from "./backup-policy.js";
 import { billingError } from "./billing.js";
 import { cloneColumns, fromBackup } from "./clones.js";
 import { checkKeysFree } from "./gates.js";
+import { findHold, holdError } from "./holds.js";
 import { requiredFeaturesOf } from "./lifecycle/features.js";
 import { gatesFor } from "./lifecycle/on-gates.js";
 import { findObstacle, insertInstance, type Insertion, type NewInstance, type Obstacle } from "./insert.js";
@@ -83,6 +84,7 @@ async function draft(
     ...artifact,
     attention_kind: null,
     billing_refusal: null,
+    hold: null,
     previous_version_status: null,
     declares: null,
     sealed_input: null,
@@ -132,7 +134,7 @@ async function draft(
   };
 }
 
-/** Runs every check but those of the installation and the quotas, which only the inserting statement can decide. */
+/** Runs every check but those of the holds, the installation and the quotas, which only the inserting statement can decide. */
 async function prepare(scope: ProjectScope, { findOffer, keyring }: CreateParts, asked: Request): Promise<Insertion> {
   checkJsonSize("config", asked.config);
   const clone =
@@ -168,7 +170,7 @@ function obstacleError({ scope, instance, policy }: Insertion, obstacle: Obstacl
 export async function dryRunInstance(scope: ProjectScope, parts: CreateParts, request: Request): Promise<NewInstance> {
   const insertion = await prepare(scope, parts, request);
   const obstacle = await findObstacle(insertion);
-  if (obstacle) throw obstacleError(insertion, obstacle);
+  if (obstacle) throw await obstacleError(insertion, obstacle);
   await checkKeysFree(scope.db, scope.orgId, insertion.instance.gates);
   return insertion.link?.(scope.db.prisma) ?? insertion.instance;
 }
@@ -190,7 +192,7 @@ export async function createInstance(
       throw error;
     });
     if (typeof result === "object") return { instance: result, replayed: false };
-    if (result !== "key_held") refusal = obstacleError(insertion, result);
+    if (result !== "key_held") refusal = await obstacleError(insertion, result);
   } catch (error) {
     if (!(error instanceof ApiError)) throw error;
     refusal = error;

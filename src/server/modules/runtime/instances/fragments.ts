@@ -22,6 +22,7 @@ export const INSTANCE_COLUMNS = raw(`
   coalesce(v.manifest -> 'needs', '{}') AS needs, ${ATTENTION_KIND.sql} AS attention_kind,
   CASE WHEN i.operation_kind = 'stop' OR i.status = 'failed'
     THEN ${billingRefusal(raw("i.project_id"), raw("i.app_id"), { lock: false, createdAt: CREATED_AT }).sql} END AS billing_refusal,
+  CASE WHEN i.operation_kind = 'stop' OR i.status = 'failed' THEN hold_on(i.org_id, i.project_id) END AS hold,
   CASE WHEN i.previous_release IS NOT NULL THEN (SELECT earlier.status FROM app_versions earlier
     WHERE earlier.id = (i.previous_release ->> 'app_version_id')::uuid) END AS previous_version_status,
   CASE WHEN i.features IS NOT NULL THEN jsonb_build_object('actions', coalesce(v.actions <> '{}', false), 'rotate',

@@ -18,6 +18,7 @@ import type { AppPolicy } from "../../catalog/policy/index.js";
 import { type BillingRefusal, billingRefusal } from "./billing.js";
 import { recordChanged, signalChanged } from "./fragments.js";
 import { openGates } from "./gates.js";
+import { type Hold, lockedHold } from "./holds.js";
 import { isAsking, laneOf } from "./lifecycle/capacity.js";
 import { longestWait } from "./lifecycle/on-gates.js";
 import { markLinked } from "./links/resolve.js";
@@ -25,7 +26,7 @@ import type { Instance, InstanceFields } from "./model.js";
 import type { Candidate } from "./admission.js";
 
 export type NewInstance = Candidate["instance"] & Omit<Instance, keyof InstanceFields | "work_due_at">;
-export type Obstacle = "archived" | BillingRefusal | "max_instances_per_project" | "max_gpus_per_org";
+export type Obstacle = "archived" | Hold["cause"] | BillingRefusal | "max_instances_per_project" | "max_gpus_per_org";
 type Result = Instance | Obstacle | "key_held";
 
 export interface Insertion {
@@ -74,6 +75,7 @@ const verdicts = (session: Session, insertions: Insertion[]): Sql => sql`
   counted AS MATERIALIZED (
     SELECT *, coalesce(
       CASE WHEN NOT EXISTS (${selectUnarchived("projects", sql`asked.project_id`)}) THEN 'archived' END,
+      ${lockedHold(sql`asked.org_id`, sql`asked.project_id`)} ->> 'cause',
       ${billingRefusal(sql`asked.project_id`, sql`asked.app_id`, { lock: true })},
       CASE WHEN (SELECT instances FROM app_instance_totals t WHERE (t.project_id, t.app_id) = (asked.project_id, asked.app_id)
             FOR NO KEY UPDATE) > instance_ceiling THEN 'max_instances_per_project' END

@@ -2,6 +2,7 @@ import type { Schemas } from "../../../contract/index.js";
 import type { Rows } from "../../../db/index.js";
 import type { ChosenArtifact } from "../../catalog/artifacts/index.js";
 import type { BillingRefusal } from "./billing.js";
+import type { Hold } from "./holds.js";
 
 export type Status = Schemas["AppInstanceStatus"];
 export type OperationKind = Schemas["OperationKind"];
@@ -215,6 +216,8 @@ export interface InstanceFields
   attention_kind: AttentionKind | null;
   /** What its installation has against it. It is read only for one that is stopped or has failed. */
   billing_refusal: BillingRefusal | null;
+  /** The gravest hold on its project, which is read for the same instances. */
+  hold: Hold | null;
   previous_version_status: Schemas["CatalogStatus"] | null;
   /** Where it stands while it waits for GPUs. It is worked out only for a read. */
   standing?: Pick<NonNullable<Schemas["Queue"]>, "position" | "cause">;

@@ -1,8 +1,6 @@
 // Stops or starts all of an app's instances in a project, oldest first and a batch at a time. The first batch commits
 // with the change to the installation, and a task does the rest. A later change takes the place of a sweep under way.
-import { ApiError } from "../../../contract/api-error.js";
 import {
-  type Client,
   clockNow,
   type Database,
   empty,
@@ -12,12 +10,9 @@ import {
   type Session,
   sql,
 } from "../../../db/index.js";
-import { loadAppPolicy } from "../../catalog/policy/index.js";
 import type { ProjectOrigin } from "../../identity/access/index.js";
-import { admit, gpusToRegain } from "./admission.js";
 import { findBillingRefusal } from "./billing.js";
-import { isShut } from "./lifecycle/on-gates.js";
-import type { Instance } from "./model.js";
+import { resumeOrders } from "./resume.js";
 import { applyAll, type Order } from "./save.js";
 import { lockInstancesById } from "./store.js";
 
@@ -25,27 +20,6 @@ type Cause = "suspension" | "uninstall" | "resume";
 type Sweep = Omit<Rows.InstanceSweep, "cause" | "origin"> & { cause: Cause; origin: ProjectOrigin };
 
 const BATCH = 200;
-
-/** Starts those that a suspension stopped. One that the rules no longer allow stays stopped, and says why. */
-async function resumeOrders(tx: Client, origin: ProjectOrigin, instances: Instance[]): Promise<Order[]> {
-  // Opening a gate anew is the tenant's to ask for.
-  const suspended = instances.filter(({ stop_cause, gates }) => stop_cause === "suspension" && !gates.some(isShut));
-  const policy = suspended[0] && (await loadAppPolicy(tx, origin, suspended[0].app_slug));
-  const orders: Order[] = [];
-  let granted = 0;
-  for (const instance of suspended) {
-    const gpus = gpusToRegain(instance);
-    try {
-      await admit(tx, origin, "start", { instance, policy, moreGpus: gpus && granted + gpus });
-      granted += gpus;
-      orders.push({ instance, command: { type: "start", origin } });
-    } catch (error) {
-      if (!(error instanceof ApiError)) throw error;
-      orders.push({ instance, command: { type: "start_refused", reason: error.message } });
-    }
-  }
-  return orders;
-}
 
 async function sweepBatch(tx: Session, sweep: Sweep): Promise<void> {
   const { project_id, app_id, cause, origin, after_id, began_at } = sweep;

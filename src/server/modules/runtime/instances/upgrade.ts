@@ -12,6 +12,7 @@ import type { Keyring } from "../../platform/secrets/index.js";
 import { admit } from "./admission.js";
 import { recordAlongside } from "./history.js";
 import { configChanges } from "./config-changes.js";
+import { checkNotHeld } from "./holds.js";
 import { admitNewLinks } from "./links/releases.js";
 import { markLinked, resolveLinks } from "./links/resolve.js";
 import { checkUsersAccept } from "./links/users.js";
@@ -145,7 +146,10 @@ export function upgradeLocked(upgrading: Upgrading, instance: Instance, request:
 }
 
 export async function upgradeInstance(upgrading: Upgrading, id: string, request: Request): Promise<Instance> {
-  return upgradeLocked(upgrading, await lockToChange(upgrading.tx.prisma, upgrading.origin, id), request);
+  const { tx, origin } = upgrading;
+  const instance = await lockToChange(tx.prisma, origin, id);
+  await checkNotHeld(tx.prisma, instance);
+  return upgradeLocked(upgrading, instance, request);
 }
 
 export async function previewUpgrade(
@@ -157,6 +161,7 @@ export async function previewUpgrade(
   const { tx, origin, keyring } = upgrading;
   checkJsonSize("config", request.config);
   const instance = await lockToChange(tx.prisma, origin, id);
+  await checkNotHeld(tx.prisma, instance);
   checkUpgradable(instance);
   const planned = await plan(upgrading, instance, ownOf(instance), request);
   await admitPlan(upgrading, instance, "upgrade", planned);
@@ -181,6 +186,7 @@ export async function rollBackInstance(upgrading: Upgrading, id: string): Promis
     const auditDetails = { from_version: instance.next_release?.app_version, to_version: instance.app_version };
     return apply(tx, origin, instance, { type: "abandon_upgrade", origin }, { auditDetails });
   }
+  await checkNotHeld(tx.prisma, instance);
   const { previous_release: release, sealed_previous_config: sealed_config, status } = instance;
   if (!release) checkUpgradable(instance);
   if (!release)

@@ -4,6 +4,7 @@ import type { Schemas } from "../../../contract/index.js";
 import { chooseArtifact } from "../../catalog/artifacts/index.js";
 import type { ProjectScope } from "../../identity/access/index.js";
 import { admit, gpusToRegain } from "./admission.js";
+import { checkNotHeld } from "./holds.js";
 import { actionsOfState } from "./lifecycle/actions.js";
 import { isDormant, isOvertakable } from "./lifecycle/on-change.js";
 import { checkRotatable } from "./lifecycle/on-rotation.js";
@@ -33,6 +34,7 @@ const checkRollback: Check = async (scope, instance) => {
   const { app_slug, previous_release: release } = instance;
   if (!release || isOvertakable(instance)) return;
   const db = scope.db.prisma;
+  await checkNotHeld(db, instance);
   const { facts, manifest, policy } = await loadOffer(db, scope, app_slug, release.app_version);
   const artifact = await chooseArtifact(db, scope, { app_slug, manifest }, { artifact_id: release.artifact_id });
   await checkUsersAccept(db, instance, release.app_version);

@@ -9,6 +9,7 @@ import {
   apply,
   checkMayBegin,
   gpusOf,
+  holdError,
   type Instance,
   lockInstance,
   recordMemberOperation,
@@ -35,6 +36,8 @@ export async function planAndAdmit(
 
 async function begin(tx: Session, scope: ProjectScope, instanceId: string, request: Request): Promise<string> {
   const instance = await lockInstance(tx.prisma, scope, instanceId);
+  // A hold stops the instance, and is the better answer than its status.
+  if (instance.hold) throw holdError(instance.hold);
   checkMayBegin(instance, "member");
   const manifest = await manifestOf(tx.prisma, instance.app_version_id);
   const { members, member_id, new_member_id } = await planAndAdmit(

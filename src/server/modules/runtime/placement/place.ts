@@ -1,7 +1,7 @@
 // The task that gives out GPUs, and moves requests into the queue and out of it. Servers take turns at it.
 import { type Database, firstRow, type Session, sql } from "../../../db/index.js";
 import { bySystem } from "../../identity/access/index.js";
-import { apply, applyAll, applyToEach, type Command, lockInstancesById } from "../instances/index.js";
+import { apply, applyAll, applyToEach, type Command, lockInstancesById, placesBeingHeld } from "../instances/index.js";
 import { accountIn, findOperatorsNear, lockPlacement, operatorIdsOf } from "../operators/index.js";
 import { candidatesFor, causeOf, type Grant, grants } from "./plan.js";
 import { findUnclaimed, type Head, IS_UNCLAIMED, type Reading, readSituation } from "./situation.js";
@@ -73,6 +73,10 @@ export async function placeInstances(db: Database): Promise<boolean> {
   return db.transaction(async (tx) => {
     await lockPlacement(tx.prisma);
     const situation = await readSituation(tx.prisma);
+    const held = await placesBeingHeld(tx.prisma);
+    situation.requests = situation.requests.filter(
+      ({ asker }) => !held.has(asker.org_id) && !held.has(asker.project_id),
+    );
     const [next] = grants(situation);
     if (!next) return (await takeBackUnsuited(tx)) || sortLanes(tx, situation);
     await grant(tx, next);

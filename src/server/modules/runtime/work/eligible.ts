@@ -1,7 +1,14 @@
 // Which work an operator may claim, and when. The SQL is about an instance `i`, its app `a` and its version `v`.
 import type { Schemas } from "../../../contract/index.js";
 import { jsonb, raw, type Sql, sql } from "../../../db/index.js";
-import { ENDLESS_KINDS, knownFeatures, MAX_ATTEMPTS, NEVER_DUE, operatorOfAccount } from "../instances/index.js";
+import {
+  BEING_HELD,
+  ENDLESS_KINDS,
+  knownFeatures,
+  MAX_ATTEMPTS,
+  NEVER_DUE,
+  operatorOfAccount,
+} from "../instances/index.js";
 
 type Routing = Partial<Schemas["Routing"]>;
 
@@ -57,7 +64,7 @@ export const isEligible = (
   AND ${within("v.runtime_backend", asked.runtime_backends)}
   AND (i.required_features IS NULL OR i.required_features <@ ${jsonb(asked.features ?? [])})
   AND (${RETRIES_FOREVER} OR (i.operation_attempts < ${MAX_ATTEMPTS} AND i.operation_deadline_at > now() AND NOT ${BEING_SUSPENDED}
-    AND ${hasRoomAt(operatorId)} AND (i.claims > 0 OR ${fits(asked)} AND ${fits(routing)})))`)}`;
+    AND NOT ${BEING_HELD} AND ${hasRoomAt(operatorId)} AND (i.claims > 0 OR ${fits(asked)} AND ${fits(routing)})))`)}`;
 
 /** The columns that a claim sets on `i`, by name. It assigns an instance that has no operator to the account. */
 export const claimedColumns = (accountId: Sql, expiry: Sql, features?: string[]): Record<string, Sql> => ({

@@ -46,8 +46,11 @@ const ACTIONS = Object.keys(ALLOWS) as Schemas["InstanceAction"][];
 export const actionsOfState = (instance: Instance): Schemas["InstanceAction"][] =>
   ACTIONS.filter((action) => ALLOWS[action](instance));
 
-const cannotLaunch = ({ billing_refusal, app_status, version_status, artifact_standing }: Instance): boolean =>
-  billing_refusal !== null || [app_status, version_status].includes("disabled") || !isDeployable(artifact_standing);
+const cannotLaunch = ({ billing_refusal, hold, app_status, version_status, artifact_standing }: Instance): boolean =>
+  billing_refusal !== null ||
+  hold !== null ||
+  [app_status, version_status].includes("disabled") ||
+  !isDeployable(artifact_standing);
 
 const isProtected = ({ deletion_protection }: Instance): boolean => deletion_protection === true;
 
@@ -60,9 +63,10 @@ const BARS: Partial<typeof ALLOWS> = {
   rotate_credentials: (instance) => !!objectionToRotation(instance),
   delete: isProtected,
   force_delete: isProtected,
-  upgrade: ({ app_status }) => app_status === "disabled",
+  upgrade: ({ app_status, hold }) => app_status === "disabled" || hold !== null,
   rollback: (instance) =>
-    !isOvertakable(instance) && [instance.app_status, instance.previous_version_status].includes("disabled"),
+    !isOvertakable(instance) &&
+    (instance.hold !== null || [instance.app_status, instance.previous_version_status].includes("disabled")),
 };
 
 export const allowedActionsOf = (instance: Instance): Schemas["InstanceAction"][] =>

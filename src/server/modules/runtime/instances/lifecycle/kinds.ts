@@ -3,7 +3,7 @@ import type { Schemas } from "../../../../contract/index.js";
 import type { Instance, OperationKind, Status } from "../model.js";
 
 /** The checks of admission.ts. */
-export type Check = "entitled" | "offered" | "operator" | "paid" | "placement" | "artifact" | "gpu_quota";
+export type Check = "held" | "entitled" | "offered" | "operator" | "paid" | "placement" | "artifact" | "gpu_quota";
 
 export interface Kind {
   /** Its name in messages. */
@@ -41,7 +41,7 @@ const BRINGING_UP = ["deploy", "start", ...CHANGES, "restore", ...TASKS] as cons
 
 const launch = {
   overtakes: ["stop"],
-  checks: ["entitled", "offered", "operator", "paid", "placement", "artifact", "gpu_quota"],
+  checks: ["held", "entitled", "offered", "operator", "paid", "placement", "artifact", "gpu_quota"],
   begins: "requested",
   success: "running",
   failure: "fails the instance",
@@ -51,7 +51,7 @@ const launch = {
 const change = {
   from: ["running"],
   overtakes: [],
-  checks: ["entitled", "offered", "placement", "artifact", "paid", "gpu_quota"],
+  checks: ["held", "entitled", "offered", "placement", "artifact", "paid", "gpu_quota"],
   success: "running",
   failure: "restores the instance",
   retriesForever: false,
@@ -79,7 +79,7 @@ export const KINDS: Record<OperationKind, Kind> = {
     ...change,
     noun: "member operation",
     activity: "changing_members",
-    checks: ["entitled", "placement", "artifact", "paid", "gpu_quota"],
+    checks: ["held", "entitled", "placement", "artifact", "paid", "gpu_quota"],
   },
   restore: {
     ...change,
@@ -151,3 +151,6 @@ export const isEnding = ({ operation_kind }: { operation_kind: OperationKind }):
 /** Whether it is stopped or stopping, and is to stay so. A move starts again what it has stopped. */
 export const staysStopped = ({ operation_kind, stop_cause }: Instance): boolean =>
   operation_kind === "stop" && stop_cause !== "move";
+
+/** Whether an instance that was stopped for this cause is started again once no such cause is left. */
+export const isPause = (cause: Instance["stop_cause"]): boolean => cause === "suspension" || cause === "hold";

@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import { ApiError } from "../../../../contract/api-error.js";
 import type { Instance, InstanceFields, OperationRecord, StopCause, Transition } from "../model.js";
 import { checkFeature, demandsBackups } from "./features.js";
-import { staysStopped } from "./kinds.js";
+import { isPause, staysStopped } from "./kinds.js";
 import { behindGates, cancelledGates } from "./on-gates.js";
 import { billedUntil } from "./on-health.js";
 import {
@@ -56,9 +56,9 @@ const endOfBilling = (instance: Instance): Partial<OperationRecord> => ({
 
 export function onStop(instance: Instance, { origin, cause }: Request & { cause: StopCause }): Transition[] {
   if (instance.operation_kind === "stop") {
-    // Whoever stops an instance that a suspension stopped does not want it back when that ends.
+    // Whoever stops an instance that a suspension or a hold stopped does not want it back when that ends.
     // Nor is one that is on the move to be started again.
-    const isToStay = instance.stop_cause === "move" || (instance.stop_cause === "suspension" && cause !== "suspension");
+    const isToStay = instance.stop_cause === "move" || (isPause(instance.stop_cause) && !isPause(cause));
     return isToStay ? [advance(instance, { ...instance, stop_cause: cause, ...tracedTo(origin) })] : [];
   }
   const stopping = {

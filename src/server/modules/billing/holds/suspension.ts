@@ -1,0 +1,44 @@
+// A platform role's suspension of a whole org. Asking for what is already so changes nothing.
+import type { Schemas } from "../../../contract/index.js";
+import type { Client, Session } from "../../../db/index.js";
+import type { OrgScope } from "../../identity/access/index.js";
+import { getOrg } from "../../identity/tenancy/index.js";
+import { advanceHoldSweep, findHold, holdError, lockHolds } from "../../runtime/instances/index.js";
+import { requestSpendingCheck } from "./checks.js";
+import { holdsInForce, liftHold, placeHold, recordHold, type StoredHold } from "./store.js";
+
+/** Refuses with `org_suspended`. In a transaction, no suspension begins until that has ended. */
+export async function checkNotSuspended(db: Client, orgId: string): Promise<void> {
+  const hold = await findHold(db, { org_id: orgId, project_id: null });
+  if (hold?.cause === "suspension") throw holdError(hold);
+}
+
+async function changeSuspension(
+  scope: OrgScope,
+  change: (tx: Session, current: StoredHold | undefined) => Promise<void>,
+): Promise<Schemas["Org"]> {
+  const org = await scope.db.transaction(async (tx) => {
+    await lockHolds(tx.prisma, scope.orgId);
+    const holds = await holdsInForce(tx.prisma, scope.orgId);
+    await change(
+      tx,
+      holds.find(({ cause }) => cause === "suspension"),
+    );
+    // Fees pause during a suspension.
+    await requestSpendingCheck(tx, scope.orgId);
+    return getOrg(scope, tx.prisma);
+  });
+  await advanceHoldSweep(scope.db, scope.orgId);
+  return org;
+}
+
+export const suspendOrg = (scope: OrgScope, { reason }: Schemas["OrgSuspend"]): Promise<Schemas["Org"]> =>
+  changeSuspension(scope, async (tx, current) => {
+    if (!current) return placeHold(tx, scope, { org_id: scope.orgId, project_id: null, cause: "suspension", reason });
+    if (current.reason === reason) return;
+    await tx.prisma.billingHold.update({ where: { id: current.id }, data: { reason } });
+    await recordHold(tx, scope, { ...current, reason });
+  });
+
+export const resumeOrg = (scope: OrgScope, request: Schemas["OrgResume"]): Promise<Schemas["Org"]> =>
+  changeSuspension(scope, async (tx, current) => current && liftHold(tx, scope, current, request));
