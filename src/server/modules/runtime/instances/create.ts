@@ -160,11 +160,14 @@ async function prepare(scope: ProjectScope, { findOffer, keyring }: CreateParts,
   return { scope, instance, link, policy: offer.policy, lifetimeSeconds: expires_in_seconds, auditDetails };
 }
 
-function obstacleError({ scope, instance, policy }: Insertion, obstacle: Obstacle): ApiError {
+async function obstacleError({ scope, instance, policy }: Insertion, obstacle: Obstacle): Promise<ApiError> {
   if (obstacle === "archived") return archivedError(scope);
   if (obstacle === "activation_required" || obstacle === "app_suspended")
     return billingError(obstacle, instance.app_slug);
-  return quotaError(policy, obstacle, instance);
+  if (obstacle === "max_instances_per_project" || obstacle === "max_gpus_per_org")
+    return quotaError(policy, obstacle, instance);
+  const lifted = { cause: obstacle, reason: "A hold refused this, and has since been lifted. Try again." };
+  return holdError((await findHold(scope.db.prisma, instance)) ?? lifted);
 }
 
 export async function dryRunInstance(scope: ProjectScope, parts: CreateParts, request: Request): Promise<NewInstance> {
