@@ -184,6 +184,17 @@ BEGIN
   RAISE EXCEPTION '% does not allow this %', TG_TABLE_NAME, TG_OP USING ERRCODE = 'restrict_violation';
 END $$;
 
+-- From 20270102090100_invoices
+-- An invoice's lines and charges are written before it is. Afterwards none is added, and only a void one loses its charges.
+CREATE FUNCTION refuse_change_of_issued() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  IF EXISTS (SELECT FROM (SELECT DISTINCT "invoice_id" FROM changed) c
+      WHERE (SELECT TG_OP = 'INSERT' OR "status" <> 'void' FROM "invoices" WHERE "id" = c."invoice_id")) THEN
+    RAISE EXCEPTION '% does not allow this %', TG_TABLE_NAME, TG_OP USING ERRCODE = 'restrict_violation';
+  END IF;
+  RETURN NULL;
+END $$;
+
 -- From 20270102090000_plans
 -- A server of 0.1.0 counts no steps. Its posting would take back what plans charge, and charge by rates that have ended.
 CREATE FUNCTION refuse_earlier_posting() RETURNS trigger LANGUAGE plpgsql AS $$
@@ -387,8 +398,43 @@ CREATE TRIGGER "spans_kept" BEFORE UPDATE OF "activated_at", "billed_by", "suspe
 CREATE TRIGGER "taken_over" BEFORE INSERT OR UPDATE OF "due_at" ON "fleet_upgrades" FOR EACH ROW
   WHEN (NEW."due_at" IS NOT NULL) EXECUTE FUNCTION take_over_fleet_upgrade();
 
+-- From 20270102090100_invoices
+CREATE TRIGGER "lines_are_immutable" BEFORE UPDATE OR DELETE OR TRUNCATE ON "invoice_lines"
+  FOR EACH STATEMENT EXECUTE FUNCTION refuse_change();
+
+-- From 20270102090100_invoices
+CREATE TRIGGER "no_line_is_added" AFTER INSERT ON "invoice_lines" REFERENCING NEW TABLE AS changed
+  FOR EACH STATEMENT EXECUTE FUNCTION refuse_change_of_issued();
+
+-- From 20270102090100_invoices
+CREATE TRIGGER "charges_stay" BEFORE UPDATE OR TRUNCATE ON "invoiced_charges"
+  FOR EACH STATEMENT EXECUTE FUNCTION refuse_change();
+
+-- From 20270102090100_invoices
+CREATE TRIGGER "no_charge_is_added" AFTER INSERT ON "invoiced_charges" REFERENCING NEW TABLE AS changed
+  FOR EACH STATEMENT EXECUTE FUNCTION refuse_change_of_issued();
+
+-- From 20270102090100_invoices
+CREATE TRIGGER "only_voiding_frees" AFTER DELETE ON "invoiced_charges" REFERENCING OLD TABLE AS changed
+  FOR EACH STATEMENT EXECUTE FUNCTION refuse_change_of_issued();
+
+-- From 20270102090100_invoices
+CREATE TRIGGER "invoice_is_immutable" BEFORE UPDATE OF "id", "number", "reference", "org_id", "period", "currency", "seller",
+    "customer", "subtotal", "promotional_credit", "tax_percent", "tax", "prepaid_credit", "amount_due", "credits", "line_count",
+    "issued_at", "due_at" OR DELETE OR TRUNCATE ON "invoices"
+  FOR EACH STATEMENT EXECUTE FUNCTION refuse_change();
+
+-- From 20270102090100_invoices
+CREATE TRIGGER "void_is_final" BEFORE UPDATE ON "invoices"
+  FOR EACH ROW WHEN (OLD."status" = 'void') EXECUTE FUNCTION refuse_change();
+
 -- From 20261225050000_usage
 CREATE TRIGGER "ledger_is_append_only" BEFORE UPDATE OR DELETE OR TRUNCATE ON "ledger_entries"
+  FOR EACH STATEMENT EXECUTE FUNCTION refuse_change();
+
+-- From 20270102090100_invoices
+CREATE TRIGGER "payment_is_immutable" BEFORE UPDATE OF "id", "invoice_id", "method", "amount", "reference", "received_at"
+    OR DELETE OR TRUNCATE ON "payments"
   FOR EACH STATEMENT EXECUTE FUNCTION refuse_change();
 
 -- From 20270102090000_plans

@@ -12,6 +12,8 @@ import { identityHandlers } from "./modules/identity/accounts/index.js";
 import { installHandlers } from "./modules/billing/installs/index.js";
 import { instanceHandlers, settlePromiseOrGate } from "./modules/runtime/instances/index.js";
 import { estimateCost, ledgerHandlers } from "./modules/billing/ledger/index.js";
+import { accountHandlers } from "./modules/billing/accounts/index.js";
+import { invoiceHandlers } from "./modules/billing/invoices/index.js";
 import { logHandlers } from "./modules/runtime/logs/index.js";
 import { memberHandlers } from "./modules/runtime/members/index.js";
 import { membershipHandlers } from "./modules/identity/memberships/index.js";
@@ -67,6 +69,8 @@ export const allHandlers = (
   ...usageHandlers,
   ...holdHandlers,
   ...ledgerHandlers,
+  ...accountHandlers,
+  ...invoiceHandlers(db, config),
   ...planHandlers,
   ...systemHandlers(db, metrics, draining),
 });

@@ -18,6 +18,7 @@ import { advanceDrains } from "./modules/runtime/drains/index.js";
 import { watchOperators } from "./modules/runtime/operators/index.js";
 import { placeInstances } from "./modules/runtime/placement/index.js";
 import { advancePostings, schedulePostings } from "./modules/billing/ledger/index.js";
+import { issueQueuedInvoices } from "./modules/billing/invoices/index.js";
 import { timeOutPromises } from "./modules/signals/promises/index.js";
 import { SEALED_REPLIES } from "./modules/platform/idempotency/index.js";
 import { reseal } from "./modules/platform/secrets/index.js";
@@ -63,6 +64,13 @@ export const allTasks = ({ db, config, keyring, registry, log, dispatcher, relay
   { name: "renew the Vault token", everyMs: 60_000, run: async () => registry?.keepVaultToken() },
   { name: "schedule postings", everyMs: 60_000, run: () => schedulePostings(db.prisma) },
   { name: "post to the ledger", everyMs: 5_000, wakeOn: "period:*", isHeavy: true, run: () => advancePostings(db) },
+  {
+    name: "issue invoices",
+    everyMs: 5_000,
+    wakeOn: "period:*",
+    isHeavy: true,
+    run: () => issueQueuedInvoices(db, config, log),
+  },
   // This also gives events their places in the feed, so that a reader never finds a long backlog to place.
   { name: "announce events", everyMs: 1_000, wakeOn: "events:*", run: announceEvents(db) },
   { name: "queue webhooks", everyMs: 1_000, wakeOn: "events:*", run: () => queueDeliveries(db, dispatcher.wake) },

@@ -64,3 +64,6 @@ export const prune = (db: Client, table: string, where: Sql): Promise<number> =>
 /** Joins conditions with AND, leaving out those that do not apply. */
 export const allOf = (...conditions: (Sql | false | "" | undefined)[]): Sql =>
   join([sql`true`, ...conditions.filter((condition) => typeof condition === "object")], " AND ");
+
+/** Reads a whole number from a Decimal column, whose own `toString` would give a large one an exponent. */
+export const bigintOf = (decimal: Prisma.Decimal): bigint => BigInt(decimal.toFixed());

@@ -106,7 +106,7 @@ export const matrix = {
   "ledger.project.read": { from: "project_admin", scopes: ["usage:read"] },
   "ledger.org.read": { from: "tenant_admin" },
   "ledger.platform.read": { from: "platform_ops" },
-  "ledger.platform.write": { from: "platform_ops" },
+  "ledger.platform.write": { from: "platform_ops", whenArchived: true },
   "billing.project.write": { from: "project_admin" },
   "billing.org.write": { from: "tenant_admin" },
   "billing.org.suspend": { from: "platform_ops" },
