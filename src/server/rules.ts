@@ -7,4 +7,4 @@ export { checkListing } from "./modules/catalog/apps/listing.js";
 export { checkManifest } from "./modules/catalog/apps/manifest.js";
 export { checkSemver } from "./modules/catalog/apps/semver.js";
 export { covers, denialOf } from "./modules/catalog/policy/layers.js";
-export { checkPlan, hasSamePrices } from "./modules/billing/plans/rules.js";
+export { checkPlan, doubtsAbout } from "./modules/billing/plans/rules.js";

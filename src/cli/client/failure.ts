@@ -27,6 +27,7 @@ const EXIT_OF_CODE = {
   version_conflict: EXIT.refused,
   invalid_state: EXIT.refused,
   precondition_failed: EXIT.refused,
+  plan_in_use: EXIT.refused,
   policy_violation: EXIT.refused,
   policy_widening: EXIT.refused,
   unreachable: EXIT.unavailable,

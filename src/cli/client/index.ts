@@ -8,7 +8,7 @@ const OWN = {
   logout: "forget a context's token",
   whoami: "say who you are, where, and with which roles",
   context: "saved servers, with their tokens and default projects",
-  apply: "make apps, versions, policies and entitlements match files",
+  apply: "make apps, versions, plans, policies and entitlements match files",
   completion: "print the script that completes commands in a shell",
 };
 

@@ -2,7 +2,7 @@
 import { contract, type Schema } from "../contract.js";
 
 /** The kinds of document, in the order of applying: an entitlement needs its app, and is checked against the policies. */
-export const KINDS = ["PlatformPolicy", "OrgPolicy", "App", "AppVersion", "Entitlement"] as const;
+export const KINDS = ["PlatformPolicy", "OrgPolicy", "App", "AppVersion", "Plan", "Entitlement"] as const;
 export type Kind = (typeof KINDS)[number];
 
 const ref = (name: string): Schema => ({ $ref: `#/components/schemas/${name}` });
@@ -17,10 +17,11 @@ const FORMS: Record<Kind, { body: string; required: Record<string, Schema>; opti
     required: { app: ref("Slug"), version: ref("Semver") },
     optional: { status: ref("CatalogStatus") },
   },
+  Plan: { body: "PlanPut", required: { app: ref("Slug"), key: ref("Slug") }, optional: {} },
   Entitlement: { body: "EntitlementPut", required: { app: ref("Slug") }, optional: { project: place } },
 };
 
-const bodySchemaOf = (kind: Kind): Schema => contract().components.schemas[FORMS[kind].body] ?? {};
+export const bodySchemaOf = (kind: Kind): Schema => contract().components.schemas[FORMS[kind].body] ?? {};
 
 export const bodyFieldsOf = (kind: Kind): string[] => Object.keys(bodySchemaOf(kind).properties ?? {});
 

@@ -1,11 +1,15 @@
 // Reads files and makes every check that needs no server.
 import { lineOf, type Problem } from "../../../documents/problem.js";
-import { type Document, readDocuments } from "../documents/index.js";
+import { list } from "../../../documents/tree.js";
+import { valueAt } from "../../../formats/json.js";
+import { withDecimals } from "../documents/decimals.js";
+import { type Document, readDocuments, type Revision } from "../documents/index.js";
 import { Failure, fileError, NOTHING_CHANGED } from "../failure.js";
 import { note } from "../output/streams.js";
 import { failureOf } from "../report-failure.js";
 import { checkDocuments, type Resource } from "./check.js";
 import { findFiles } from "./find-files.js";
+import { bodySchemaOf } from "./kinds.js";
 import { type Lint, LINTS, warningsOf } from "./warnings.js";
 
 export interface CheckFlags {
@@ -13,11 +17,18 @@ export interface CheckFlags {
   strict?: boolean;
 }
 
+const withPlansDecimals: Revision = (tree, file) => {
+  if (!Array.isArray(tree.value))
+    return valueAt(tree.value, ["kind"]) === "Plan" ? withDecimals(tree, bodySchemaOf("Plan"), file) : tree;
+  const documents = [...(tree.children?.values() ?? [])].map((each) => withPlansDecimals(each, file));
+  return list({ file, line: tree.line }, documents);
+};
+
 export async function readResources(paths: string[]): Promise<Resource[]> {
   const [documents, unread]: [Document[][], Problem[]] = [[], []];
   for (const path of findFiles(paths)) {
     try {
-      documents.push(await readDocuments(path));
+      documents.push(await readDocuments(path, withPlansDecimals));
     } catch (error) {
       const { problems } = failureOf(error).extras;
       if (!problems) throw error;
@@ -32,6 +43,10 @@ export async function readResources(paths: string[]): Promise<Resource[]> {
   return resources;
 }
 
+export function printWarning(flags: CheckFlags, warning: Problem): void {
+  if (!flags.json) note(flags, lineOf({ ...warning, message: `Warning: ${warning.message}` }));
+}
+
 /** Returns the warnings, and prints them unless they are to go into JSON. With `--strict` it fails with them. */
 export function warnOf(resources: Resource[], flags: CheckFlags, ...more: Lint[]): Problem[] {
   const warnings = resources.flatMap((resource) => warningsOf(resource, [...LINTS, ...more]));
@@ -39,7 +54,6 @@ export function warnOf(resources: Resource[], flags: CheckFlags, ...more: Lint[]
     throw new Failure("invalid_file", `With --strict, a warning is an error. ${NOTHING_CHANGED}`, {
       problems: warnings,
     });
-  if (!flags.json)
-    for (const warning of warnings) note(flags, lineOf({ ...warning, message: `Warning: ${warning.message}` }));
+  for (const warning of warnings) printWarning(flags, warning);
   return warnings;
 }

@@ -1,5 +1,7 @@
 // `appyard apply`: read, check, plan, and only then write. It deletes nothing.
+import { isDeepStrictEqual } from "node:util";
 import { positionIn } from "../documents/index.js";
+import type { SavedPlan } from "appyard/sdk";
 import type { Problem } from "../../../documents/problem.js";
 import { EXIT, type Failure, NOTHING_CHANGED, usageError } from "../failure.js";
 import { pathOf, valueAt } from "../../../formats/json.js";
@@ -12,7 +14,7 @@ import { failureOf } from "../report-failure.js";
 import { openSession, type Session } from "../session.js";
 import { diffLines } from "./diff.js";
 import { plan } from "./plan.js";
-import { type CheckFlags, readResources, warnOf } from "./read-resources.js";
+import { type CheckFlags, printWarning, readResources, warnOf } from "./read-resources.js";
 import type { Step } from "./steps.js";
 import { write } from "./write.js";
 
@@ -40,13 +42,25 @@ function failureAt(error: unknown, step: Step, written: number): Failure {
   return failure.at(positionIn(step.resource.document, path), summary);
 }
 
-async function carryOut(session: Session, steps: Step[], done: Step[]): Promise<void> {
+/** Only the server knows whether a plan's units are metered. Its other warnings have been given already. */
+function addWarnings({ flags }: Session, { resource }: Step, answer: unknown, warnings: Problem[]): void {
+  if (resource.kind !== "Plan") return;
+  for (const message of (answer as SavedPlan | undefined)?.warnings ?? []) {
+    const warning = { ...positionIn(resource.document), message };
+    if (warnings.some((known) => isDeepStrictEqual(known, warning))) continue;
+    warnings.push(warning);
+    printWarning(flags, warning);
+  }
+}
+
+async function carryOut(session: Session, steps: Step[], done: Step[], warnings: Problem[]): Promise<void> {
   let written = 0;
   for (const step of steps) {
     for (const each of step.writes) {
-      await write(session, step, each).catch((error: unknown) => {
+      const answer = await write(session, step, each).catch((error: unknown) => {
         throw failureAt(error, step, written);
       });
+      addWarnings(session, step, answer, warnings);
       written++;
     }
     done.push(step);
@@ -88,7 +102,7 @@ export async function runApply(flags: ApplyFlags): Promise<void> {
   await confirmFinalSteps(session, steps);
   const done: Step[] = [];
   try {
-    await carryOut(session, steps, done);
+    await carryOut(session, steps, done, warnings);
   } finally {
     if (flags.json) printReport(session, done, false, warnings);
   }

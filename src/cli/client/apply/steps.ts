@@ -1,5 +1,5 @@
 // For each kind of document: what the server has now, and the calls that would make it match. It only reads.
-import { type CallOptions, etagOf, type OperationId } from "appyard/sdk";
+import { type CallOptions, etagOf, type OperationId, type Plan, type PlanPut } from "appyard/sdk";
 import { positionIn } from "../documents/index.js";
 import { Failure } from "../failure.js";
 import { type JsonObject, pathOf } from "../../../formats/json.js";
@@ -9,6 +9,7 @@ import type { Session } from "../session.js";
 import type { Resource } from "./check.js";
 import { type Change, changesOf } from "./diff.js";
 import { bodyFieldsOf, type Kind } from "./kinds.js";
+import { firstRepricing, termsOf } from "./plan-terms.js";
 
 export interface Write {
   operation: OperationId;
@@ -107,6 +108,27 @@ const PLANNERS: Record<Kind, Planner> = {
     };
   },
   AppVersion: planVersion,
+  async Plan(session, { fields, document }, body) {
+    const path = { app_slug: fields.app as string, plan_key: fields.key as string };
+    const [name, wanted] = [`${path.app_slug}/${path.plan_key}`, body as PlanPut];
+    const current = (await find(session, "getPlan", path)) as Plan | undefined;
+    const repricing = current?.has_had_subscribers && firstRepricing(current, wanted);
+    if (repricing) {
+      const message =
+        `${name} has had a subscriber, so its ${repricing.field} cannot change. ` +
+        "Give the new prices another key, and this plan `status: retired`.";
+      throw new Failure("plan_in_use", message).at(positionIn(document, repricing.path), message);
+    }
+    // The server keeps the status of a plan whose document has none.
+    const statusOf = ({ status }: PlanPut) => wanted.status && { status };
+    return {
+      name,
+      target: path,
+      before: current && { ...termsOf(current), ...statusOf(current) },
+      after: { ...termsOf(wanted), ...statusOf(wanted) },
+      writes: [{ operation: "putPlan", path, body, condition: stillAs(current) }],
+    };
+  },
   async Entitlement(session, { fields }, body) {
     const project_id = await session.places.projectId(fields.project as string | undefined);
     const path = { project_id, app_slug: fields.app as string };

@@ -1,6 +1,6 @@
 // What the server would accept, and is probably a mistake all the same.
-import type { Manifest } from "appyard/sdk";
-import { ApiError, compileConfigSchema, reviewConfigSchema } from "../../../server/rules.js";
+import type { Manifest, PlanPut } from "appyard/sdk";
+import { ApiError, compileConfigSchema, doubtsAbout, reviewConfigSchema } from "../../../server/rules.js";
 import { checkRuntime, type Trial, type Version } from "../../../authoring/index.js";
 import { positionIn } from "../documents/index.js";
 import type { Problem } from "../../../documents/problem.js";
@@ -42,8 +42,11 @@ export const runtimeWarnings = (version: Version, given?: Trial["given"]): Warni
 
 const ofRuntime: Lint = (resource) => (resource.kind === "AppVersion" ? runtimeWarnings(versionOf(resource)) : []);
 
+const ofPlan: Lint = ({ kind, fields }) =>
+  kind === "Plan" ? doubtsAbout(fields as PlanPut).map((message) => ({ path: [], message })) : [];
+
 /** The lints that every check of files runs. */
-export const LINTS: Lint[] = [ofConfigSchema, ofRuntime];
+export const LINTS: Lint[] = [ofConfigSchema, ofRuntime, ofPlan];
 
 export const warningsOf = (resource: Resource, lints: Lint[]): Problem[] =>
   lints

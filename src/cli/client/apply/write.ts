@@ -27,21 +27,22 @@ function overtaken(planned: Step, fresh: Step): Failure {
   );
 }
 
-export async function write(session: Session, step: Step, planned: Write, tries = 1): Promise<void> {
+/** Resolves to the server's answer, if the write was still needed. */
+export async function write(session: Session, step: Step, planned: Write, tries = 1): Promise<unknown> {
   const { operation, path, body, condition } = planned;
   const isUnguarded = condition?.ifMatch === null;
   if (isUnguarded)
     note(session.flags, `Warning: ${step.resource.kind} ${step.name} came with no ETag, so it is written unchecked.`);
   try {
-    await session.call(operation, { path, body }, isUnguarded ? {} : condition);
+    return await session.call(operation, { path, body }, isUnguarded ? {} : condition);
   } catch (error) {
     if (!isStale(error)) throw error;
     const fresh = await stepOf(session, step.resource);
     const [next] = fresh.writes;
     // Whoever wrote it, it is as the file says.
-    if (!next) return;
+    if (!next) return undefined;
     // The same plan means that the other change was to a field that the document leaves alone.
     if (tries === MOST_TRIES || !isDeepStrictEqual(fresh.changes, step.changes)) throw overtaken(step, fresh);
-    await write(session, step, next, tries + 1);
+    return write(session, step, next, tries + 1);
   }
 }
