@@ -93,6 +93,24 @@ const THINGS = {
     };
   },
   Org: () => renaming(org),
+  async Plan() {
+    const slug = await publishApp(shared);
+    const write = (n, options) =>
+      admin.plans.put(slug, "pro", { display_name: `Writer ${n}`, currency: "EUR" }, options);
+    await write("none");
+    return { read: () => shared.admin.plans.get(slug, "pro"), write };
+  },
+  async PlanSubscription() {
+    const slug = await publishApp(shared);
+    for (let n = 0; n <= WRITERS + 1; n++)
+      await admin.plans.put(slug, `p${n}`, { display_name: "Plan", currency: "EUR" });
+    await project.installations.install(slug);
+    await project.installations.activate(slug, { plan: `p${WRITERS + 1}` });
+    return {
+      read: () => project.planSubscriptions.get(slug),
+      write: (n, options) => project.planSubscriptions.put(slug, { plan: `p${n}` }, options),
+    };
+  },
   async PlatformService() {
     const slug = await tenant.addApp();
     const body = { app_instance_id: (await tenant.request(slug)).id, split_by: "instance_seconds" };

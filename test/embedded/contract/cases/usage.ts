@@ -37,11 +37,15 @@ async function serving(world) {
   return { params };
 }
 
+const rate = { unit: "unused", price: "1", currency: "EUR" };
+const rated = async () => ({ params: { rate_id: (await billing.createRate(rate)).id } });
+
 export const cases = {
   reportUsage: { scopes: ["operator"], prepare: reporting, unaudited: "The usage record is its own trace." },
   listRates: { role },
   listOrgRates: { role: "tenant_admin" },
-  createRate: { role, body: { unit: "unused", price: "1", currency: "EUR" } },
+  createRate: { role, body: rate },
+  endRate: { role, body: {}, prepare: rated },
   getBillingPeriod: { role, prepare: () => ({ params: { period } }) },
   postBillingPeriod: { role, prepare: () => ({ params: { period } }) },
   putLedgerAdjustment: { role, prepare: charged },

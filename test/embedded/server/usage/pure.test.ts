@@ -38,15 +38,24 @@ test("parts come to the whole, and each is within one unit of its exact share", 
   );
 });
 
-test("each moment has the most specific rate that has begun, and of those the latest", () => {
+test("each moment has the most specific rate that has begun and not ended, and of those the latest", () => {
   const maybe = (own) => fc.constantFrom(null, own, "other");
-  const rates = fc.array(fc.record({ org_id: maybe("o"), app_slug: maybe("a"), sku: maybe("s"), from: fc.nat(30) }), {
-    maxLength: 12,
-  });
+  const rates = fc.array(
+    fc.record({
+      org_id: maybe("o"),
+      app_slug: maybe("a"),
+      sku: maybe("s"),
+      from: fc.nat(30),
+      to: fc.option(fc.nat(30), { nil: undefined, freq: 2 }),
+    }),
+    {
+      maxLength: 12,
+    },
+  );
   fc.assert(
     fc.property(interval, rates, (when, given) => {
       const all = given.map((rate, at) => ({ ...rate, unit: "u", price: "1", per: at + 1, currency: "EUR" }));
-      const { slices, isUnpriced } = priceBy(all)({
+      const { slices, unpriced } = priceBy(all)({
         ...when,
         unit: "u",
         org_id: "o",
@@ -58,12 +67,12 @@ test("each moment has the most specific rate that has begun, and of those the la
         [org_id, app_slug, sku].map((each) => Number(!!each)).join("") + String(from * 100 + per).padStart(5, "0");
       for (let at = when.from; at < when.to; at++) {
         const [best] = all
-          .filter((rate) => rate.from <= at && !Object.values(rate).includes("other"))
+          .filter((rate) => rate.from <= at && at < (rate.to ?? Infinity) && !Object.values(rate).includes("other"))
           .sort((a, b) => rank(b).localeCompare(rank(a)));
         expect(slices.filter(({ from, to }) => from <= at && at < to).map(({ per }) => Number(per))).toEqual(
           best ? [best.per] : [],
         );
-        if (at === when.from) expect(isUnpriced).toBe(!best);
+        expect(unpriced.filter(({ from, to }) => from <= at && at < to)).toHaveLength(best ? 0 : 1);
       }
     }),
     { numRuns: 500 },
@@ -73,10 +82,11 @@ test("each moment has the most specific rate that has begun, and of those the la
 test("pricing a record looks at a handful of 5,000 rates", () => {
   const seen = new Set();
   const rates = Array.from({ length: 5_000 }, (_, at) => ({
-    ...{ unit: "u", org_id: null, app_slug: null, sku: `s${at % 5}`, price: "1", per: at + 1, currency: "EUR" },
-    get from() {
+    ...{ unit: "u", org_id: null, app_slug: null, sku: `s${at % 5}`, price: "1", currency: "EUR" },
+    from: at * 10,
+    get per() {
       seen.add(at);
-      return at * 10;
+      return at + 1;
     },
   }));
   const price = priceBy(rates);
