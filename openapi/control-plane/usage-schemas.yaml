@@ -172,7 +172,7 @@ components:
         replaced_at:
           $ref: "#/components/schemas/NullableTimestamp"
           description: When the next rate for the same unit, org, app, mode and SKU takes effect.
-        warnings: { $ref: "#/components/schemas/PriceWarnings", description: Empty in an org's list. }
+        warnings: { $ref: "#/components/schemas/PriceWarnings" }
     LedgerEntry:
       allOf:
         - { $ref: "#/components/schemas/Attribution" }

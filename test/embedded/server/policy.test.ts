@@ -133,7 +133,8 @@ test("a dry run gives what a create would, and stores nothing", async () => {
   const body = { app_slug, display_name: "dry", gpus: 2 };
   const recorded = async () => [await eventNames(tenant), await tenant.project.audit.list().toArray()];
   const before = await recorded();
-  const plan = await tenant.project.instances.dryRun(body);
+  const { estimate, ...plan } = await tenant.project.instances.dryRun(body);
+  expect(estimate.plan).toBeNull();
   expect(await recorded()).toEqual(before);
 
   expect(await tenant.project.instances.create(body)).toMatchObject(plan);

@@ -12,6 +12,12 @@ const gpus = {
   tiers: [{ up_to: "360000", price: "2.40" }, { price: "1.90" }],
 };
 
+async function withApiKey(tenant) {
+  const { id } = await tenant.addUser("project_admin");
+  const { token } = await shared.admin.admin.users.createKey(id, { display_name: "Key" });
+  return { token, installations: clientFor(shared, token).project(tenant.projectId).installations };
+}
+
 /** An app with these plans, which a new tenant has installed. */
 async function selling(offered, tenant) {
   tenant ??= await newTenant();
@@ -82,9 +88,7 @@ test.concurrent("an app with plans runs only under a subscription, which an API 
     });
   expect(await refusalOf(activate("old"))).toMatchObject({ code: "plan_retired" });
 
-  const { client } = await tenant.addUser("project_admin");
-  const { token } = await client.me.createKey({ display_name: "Key" });
-  const { installations } = clientFor(shared, token).project(tenant.projectId);
+  const { token, installations } = await withApiKey(tenant);
   expect(await outcomesOf(3, () => installations.activate(slug, { plan: "pro" }))).toEqual({ ok: 3 });
   expect(await refusalOf(activate("free"))).toMatchObject({ code: "invalid_state" });
   const { started_at } = await read();
@@ -211,7 +215,7 @@ test.concurrent("what ran or was activated before an app had plans goes on as it
     message: expect.stringContaining("uninstall it first"),
   });
   // It is central that must agree to the end of what it began, and an API key cannot be forwarded there.
-  expect(await refusalOf(bought.project.installations.uninstall(slug))).toMatchObject({
+  expect(await refusalOf((await withApiKey(bought)).installations.uninstall(slug))).toMatchObject({
     code: "token_not_forwardable",
   });
   await installations.uninstall(slug);

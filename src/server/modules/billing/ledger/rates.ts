@@ -30,7 +30,7 @@ const termsOf = ({ seq, effective_from, created_at, ...rate }: Rows.Rate) => ({
 type Beside = { id: string; org_name: string | null; replaced_at: Date | null; effective_until: Date | null };
 
 /** Reads what the view of these rates needs from other rows. */
-async function viewer(db: Client, { orgId }: Scope, rates: Rows.Rate[]): Promise<(rate: Rows.Rate) => Rate> {
+async function viewer(db: Client, rates: Rows.Rate[]): Promise<(rate: Rows.Rate) => Rate> {
   const warningsOf = await unitWarner(
     db,
     rates.map(({ unit }) => unit),
@@ -47,7 +47,7 @@ async function viewer(db: Client, { orgId }: Scope, rates: Rows.Rate[]): Promise
   return (rate) => {
     const { org_name = null, replaced_at = null, effective_until = null } = byId.get(rate.id) ?? {};
     const times = { replaced_at: isoOrNull(replaced_at), effective_until: isoOrNull(effective_until) };
-    return { ...termsOf(rate), ...times, org_name, warnings: orgId ? [] : warningsOf(rate.unit) };
+    return { ...termsOf(rate), ...times, org_name, warnings: warningsOf(rate.unit) };
   };
 }
 
@@ -66,7 +66,7 @@ export async function listRates(scope: Scope, query: QueryOf<"listRates">): Prom
   const rates = await prisma.rate.findMany(
     newestFirst(query, { ...ratesFor(scope), ...matches, org_id: query.org_id ?? skip }),
   );
-  return toDatedPage(rates, query, await viewer(prisma, scope, rates));
+  return toDatedPage(rates, query, await viewer(prisma, rates));
 }
 
 /** A change of prices that is dated in the past corrects the periods from then on. */
@@ -106,7 +106,7 @@ export function createRate(scope: Scope, { effective_until, ...request }: Schema
     if (effective_until) await storeEnd(prisma, rate, timeOf("effective_until", effective_until));
     await recordAudit(prisma, scope, { type: "rate", id: rate.id, details: { ...termsOf(rate), effective_until } });
     await repostFrom(tx, effective_from, now);
-    return (await viewer(prisma, scope, [rate]))(rate);
+    return (await viewer(prisma, [rate]))(rate);
   });
 }
 
@@ -120,6 +120,6 @@ export function endRate(scope: Scope, id: string, { effective_until: given }: Sc
     await storeEnd(prisma, rate, effective_until);
     await recordAudit(prisma, scope, { type: "rate", id, details: { effective_until } });
     await repostFrom(tx, effective_until, now);
-    return (await viewer(prisma, scope, [rate]))(rate);
+    return (await viewer(prisma, [rate]))(rate);
   });
 }
