@@ -144,6 +144,24 @@ test("it is refused an instance of a preview, which it would take for the defaul
   expect(await tenant.project.instances.list().toArray()).toMatchObject([{ app_version: "1.0.0" }]);
 });
 
+test("it can neither sell, run nor post an app with plans, and its suspension is kept for the fee", async () => {
+  const { tenant, slug, sides } = await setUp();
+  const { installations, instances } = sides.old.project;
+  await server.admin.admin.plans.put(slug, "pro", { display_name: "Pro", currency: "EUR", monthly_fee: "9" });
+  await installations.install(slug);
+  await expect(installations.activate(slug)).rejects.toMatchObject({ status: 503 });
+  await tenant.project.installations.activate(slug);
+  await expect(instances.create({ app_slug: slug, display_name: "a" })).rejects.toMatchObject({ status: 503 });
+  await expect(installations.uninstall(slug)).rejects.toMatchObject({ status: 503 });
+  await expect(rows("UPDATE billing_periods SET run_until = now()")).rejects.toMatchObject({ code: "57P03" });
+
+  for (const change of ["suspend", "resume"])
+    await oldClient().admin.installations[change](tenant.projectId, slug, { reason: "Unpaid" });
+  expect(
+    await rows("SELECT kind, ended_at > started_at AS has_ended FROM installation_spans WHERE app_slug = $1", slug),
+  ).toEqual([{ kind: "suspension", has_ended: true }]);
+});
+
 test("it is refused what would pass over a link or a protection", async () => {
   const { tenant, slug, sides } = await setUp();
   const user = await tenant.addApp({ uses: { db: { app: slug } } });

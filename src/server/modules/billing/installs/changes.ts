@@ -38,7 +38,6 @@ export async function activate(tx: Session, subject: Subject, row: Installation)
   return update(tx, row, {
     activated_at: subscription?.started_at ?? (await databaseNow(tx.prisma)),
     activated_by_platform: subject.reason !== undefined,
-    plan_key: subscription?.plan.key ?? null,
     billed_by: subscription ? "plan" : subject.byCentral ? "central" : "platform",
   });
 }

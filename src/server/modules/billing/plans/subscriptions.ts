@@ -16,7 +16,7 @@ import type { ProjectOrigin, ProjectScope } from "../../identity/access/index.js
 import { billingError } from "../../runtime/instances/index.js";
 import { recordAudit } from "../../signals/audit/index.js";
 import { recordEvent } from "../../signals/events/index.js";
-import { requestSpendingCheck } from "../holds/index.js";
+import { checkNotSuspended, requestSpendingCheck } from "../holds/index.js";
 import { hasHadTrial, instancesOf, misfitOf } from "./eligibility.js";
 import { findSubscription, getSubscription, type Subscription } from "./views.js";
 
@@ -47,6 +47,13 @@ async function choosePlan(tx: Client, { slug, plan: key }: Subject): Promise<Row
 
 /** Checks that the project can come to the plan, and returns the subscription's columns from then on. */
 async function enter(tx: Client, subject: Subject, plan: Rows.Plan) {
+  await checkNotSuspended(tx, subject);
+  // Writing this waits for creates in flight, and makes those that have checked other limits check again.
+  const { suspended_at } = await tx.installation.update({
+    where: { project_id_app_id: { project_id: subject.projectId, app_id: subject.slug } },
+    data: { plan_key: plan.key },
+  });
+  if (suspended_at) throw billingError("app_suspended", subject.slug);
   const misfit = misfitOf(plan, await instancesOf(tx, subject, subject.slug, { lock: true }));
   if (misfit) throw misfit;
   await advisoryLock(tx, `trial ${subject.orgId} ${subject.slug}`);
@@ -122,12 +129,6 @@ export function changePlan(scope: ProjectScope, slug: string, key: string): Prom
     checkPrecondition(scope, "PlanSubscription", before);
     if (before.plan === key) return before;
     const plan = (await choosePlan(prisma, subject)) as Rows.Plan;
-    // Writing this waits for creates in flight, and makes those that have checked the old plan's limits check again.
-    const { suspended_at } = await prisma.installation.update({
-      where: { project_id_app_id: { project_id: scope.projectId, app_id: slug } },
-      data: { plan_key: key },
-    });
-    if (suspended_at) throw billingError("app_suspended", slug);
     const data = await enter(prisma, subject, plan);
     await endTerm(prisma, before, data.plan_started_at);
     await recordChange(

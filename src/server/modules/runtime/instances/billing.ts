@@ -1,6 +1,6 @@
 // What a project's installation of an app means for its instances. The rule is in SQL, since a create is one statement.
 import { ApiError } from "../../../contract/api-error.js";
-import { type Client, onlyRow, raw, type Sql, sql } from "../../../db/index.js";
+import { type Client, empty, onlyRow, raw, type Sql, sql } from "../../../db/index.js";
 
 export type BillingRefusal = "activation_required" | "app_suspended";
 
@@ -8,6 +8,8 @@ interface Asking {
   lock: boolean;
   /** Of an instance that exists. One that is older than its app's first plan needs no subscription. */
   createdAt?: Sql;
+  /** The plan whose limits a create has been checked against. If the project is on another, the answer is `plan_changed`. */
+  planKey?: Sql;
 }
 
 /** The `createdAt` of an instance `i`. An uninstall ends what its age allowed it. */
@@ -17,12 +19,17 @@ export const CREATED_AT = raw("(CASE WHEN i.stop_cause IS DISTINCT FROM 'uninsta
  * What bars the app from running in the project, or null. With `lock`, the installation stays as it is until the
  * transaction ends, so a suspension or an uninstall either comes first or sees the instance.
  */
-export const billingRefusal = (projectId: Sql, appId: Sql, { lock, createdAt = raw("NULL") }: Asking): Sql => sql`(
+export const billingRefusal = (
+  projectId: Sql,
+  appId: Sql,
+  { lock, createdAt = raw("NULL"), planKey }: Asking,
+): Sql => sql`(
   SELECT CASE WHEN bought.suspended_at IS NOT NULL THEN 'app_suspended'
     WHEN bought.activated_at IS NULL AND (app.requires_activation OR app.plans_since <= coalesce(${createdAt}::timestamptz, 'infinity'))
-      THEN 'activation_required' END
+      THEN 'activation_required'
+    ${planKey ? sql`WHEN bought.plan_key IS DISTINCT FROM ${planKey} THEN 'plan_changed'` : empty} END
   FROM app_catalog app LEFT JOIN LATERAL (
-    SELECT activated_at, suspended_at FROM engine_installed_apps n
+    SELECT activated_at, suspended_at, plan_key FROM engine_installed_apps n
     WHERE n.project_id = ${projectId} AND n.app_id = app.slug ${raw(lock ? "FOR SHARE" : "")}) bought ON true
   WHERE app.id = ${appId})`;
 

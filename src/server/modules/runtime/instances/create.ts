@@ -22,7 +22,7 @@ import { checkMayLink, resolveLinks } from "./links/resolve.js";
 import { gpusOf, membersFor } from "./members.js";
 import { newOperation, newRecord, NO_HEALTH } from "./lifecycle/operation.js";
 import type { Instance } from "./model.js";
-import type { FindOffer, Offer } from "./offers.js";
+import { type FindOffer, loadOffer, type Offer } from "./offers.js";
 import { configColumns } from "./secrets.js";
 import { getInstance } from "./store.js";
 
@@ -160,7 +160,10 @@ async function prepare(scope: ProjectScope, { findOffer, keyring }: CreateParts,
   return { scope, instance, link, policy: offer.policy, lifetimeSeconds: expires_in_seconds, auditDetails };
 }
 
-async function obstacleError({ scope, instance, policy }: Insertion, obstacle: Obstacle): Promise<ApiError> {
+async function obstacleError(
+  { scope, instance, policy }: Insertion,
+  obstacle: Exclude<Obstacle, "plan_changed">,
+): Promise<ApiError> {
   if (obstacle === "archived") return archivedError(scope);
   if (obstacle === "activation_required" || obstacle === "app_suspended")
     return billingError(obstacle, instance.app_slug);
@@ -170,9 +173,16 @@ async function obstacleError({ scope, instance, policy }: Insertion, obstacle: O
   return holdError((await findHold(scope.db.prisma, instance)) ?? lifted);
 }
 
+/** For a second try. The request's revision of the rules is older than the plan, so no offer that is cached under it will do. */
+const uncached = (parts: CreateParts): CreateParts => ({
+  ...parts,
+  findOffer: (scope, slug, version) => loadOffer(scope.db.prisma, scope, slug, version),
+});
+
 export async function dryRunInstance(scope: ProjectScope, parts: CreateParts, request: Request): Promise<NewInstance> {
   const insertion = await prepare(scope, parts, request);
   const obstacle = await findObstacle(insertion);
+  if (obstacle === "plan_changed") return dryRunInstance(scope, uncached(parts), request);
   if (obstacle) throw await obstacleError(insertion, obstacle);
   await checkKeysFree(scope.db, scope.orgId, insertion.instance.gates);
   return insertion.link?.(scope.db.prisma) ?? insertion.instance;
@@ -195,7 +205,7 @@ export async function createInstance(
       throw error;
     });
     if (typeof result === "object") return { instance: result, replayed: false };
-    if (result !== "key_held") refusal = await obstacleError(insertion, result);
+    if (result !== "key_held" && result !== "plan_changed") refusal = await obstacleError(insertion, result);
   } catch (error) {
     if (!(error instanceof ApiError)) throw error;
     refusal = error;
@@ -204,6 +214,6 @@ export async function createInstance(
   const earlier = claim && (await findEarlierId(scope.db.prisma, scope, "instance", claim));
   if (earlier) return { instance: await getInstance(scope, earlier), replayed: true };
   if (refusal) throw refusal;
-  // The key expired between the two statements.
-  return createInstance(scope, parts, request, claim);
+  // The key expired between the two statements, or the project has come to another plan.
+  return createInstance(scope, uncached(parts), request, claim);
 }

@@ -26,7 +26,8 @@ import type { Instance, InstanceFields } from "./model.js";
 import type { Candidate } from "./admission.js";
 
 export type NewInstance = Candidate["instance"] & Omit<Instance, keyof InstanceFields | "work_due_at">;
-export type Obstacle = "archived" | Hold["cause"] | BillingRefusal | "max_instances_per_project" | "max_gpus_per_org";
+export type Obstacle =
+  "archived" | "plan_changed" | Hold["cause"] | BillingRefusal | "max_instances_per_project" | "max_gpus_per_org";
 type Result = Instance | Obstacle | "key_held";
 
 export interface Insertion {
@@ -53,6 +54,7 @@ function toInsertRows(insertions: Insertion[]): object[] {
       seconds: longestWait(instance) + instance.deadline_seconds,
       lifetime: lifetimeSeconds,
       details: auditDetails,
+      plan_key: policy.plans?.own.key,
       instance_ceiling: ceilingAfter(project_id + app_id, 1, limits.max_instances_per_project),
       gpu_ceiling: total_gpus > 0 ? ceilingAfter(org_id, total_gpus, limits.max_gpus_per_org) : null,
     };
@@ -69,14 +71,14 @@ const verdicts = (session: Session, insertions: Insertion[]): Sql => sql`
     SELECT * FROM jsonb_to_recordset(${jsonb(toInsertRows(insertions))}) AS asked (
       id uuid, org_id uuid, project_id uuid, app_id uuid, instance jsonb, operation text, actor_type text, actor_id uuid,
       key text, "requestHash" text, "ttlSeconds" int, instance_ceiling bigint, gpu_ceiling bigint, seconds int, lifetime int,
-      details jsonb)
+      details jsonb, plan_key text)
     WHERE ${GIVE_UP_ON_LOCKS}
     ORDER BY project_id, app_id),
   counted AS MATERIALIZED (
     SELECT *, coalesce(
       CASE WHEN NOT EXISTS (${selectUnarchived("projects", sql`asked.project_id`)}) THEN 'archived' END,
       ${lockedHold(sql`asked.org_id`, sql`asked.project_id`)} ->> 'cause',
-      ${billingRefusal(sql`asked.project_id`, sql`asked.app_id`, { lock: true })},
+      ${billingRefusal(sql`asked.project_id`, sql`asked.app_id`, { lock: true, planKey: sql`asked.plan_key` })},
       CASE WHEN (SELECT instances FROM app_instance_totals t WHERE (t.project_id, t.app_id) = (asked.project_id, asked.app_id)
             FOR NO KEY UPDATE) > instance_ceiling THEN 'max_instances_per_project' END
       ) AS first_obstacle
