@@ -8516,7 +8516,6 @@ export interface components {
             org_name: string | null;
             /** @description When the next rate for the same unit, org, app, mode and SKU takes effect. */
             replaced_at: components["schemas"]["NullableTimestamp"];
-            /** @description Empty in an org's list. */
             warnings: components["schemas"]["PriceWarnings"];
         };
         LedgerEntry: components["schemas"]["Attribution"] & {

@@ -47,7 +47,7 @@ async function choosePlan(tx: Client, { slug, plan: key }: Subject): Promise<Row
 
 /** Checks that the project can come to the plan, and returns the subscription's columns from then on. */
 async function enter(tx: Client, subject: Subject, plan: Rows.Plan) {
-  await checkNotSuspended(tx, subject);
+  await checkNotSuspended(tx, subject.orgId);
   // Writing this waits for creates in flight, and makes those that have checked other limits check again.
   const { suspended_at } = await tx.installation.update({
     where: { project_id_app_id: { project_id: subject.projectId, app_id: subject.slug } },
