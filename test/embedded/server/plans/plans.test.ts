@@ -13,7 +13,8 @@ const gpus = {
 };
 
 async function withApiKey(tenant) {
-  const { id } = await tenant.addUser("project_admin");
+  const { id } = await shared.admin.admin.users.create({ display_name: "Script" });
+  await tenant.project.memberships.put(id, { role: "project_admin" });
   const { token } = await shared.admin.admin.users.createKey(id, { display_name: "Key" });
   return { token, installations: clientFor(shared, token).project(tenant.projectId).installations };
 }
