@@ -3,7 +3,7 @@ import { sumOf } from "../../../../src/formats/money.js";
 import { costsOf } from "../../../../src/server/modules/billing/ledger/costs.js";
 import { priceBy } from "../../../../src/server/modules/billing/ledger/pricing.js";
 import { tieredCost } from "../../../../src/server/modules/billing/ledger/tiers.js";
-import { hasSamePrices } from "../../../../src/server/rules.js";
+import { hasSamePrices } from "../../../../src/server/modules/billing/plans/rules.js";
 
 const MILLION = 1_000_000n;
 const prices = fc
