@@ -74,6 +74,23 @@ const fingerprint = () => createHash("sha256").update(secret()).digest("hex").sl
       "`${title}, on its start number ${starts}, has a secret with the fingerprint ${fingerprint()}\\n`",
     ),
   },
+  studio: {
+    app: {
+      ...DEMO,
+      display_name: "Studio",
+      icon: iconOf("#b4530a", "M8 10h16v12H8zM14 13l5 3-5 3z"),
+      description: `An app that Appyard sells by itself, with no billing service.
+
+**Install** it, and **activate** it with a plan. Its fee and its hours then count against budgets, and go on invoices.`,
+    },
+    stateless: true,
+    components: [{ key: "main", max_replicas: 1 }],
+    config: {},
+    source: serving(
+      `const gpus = process.env.CUDA_VISIBLE_DEVICES || "no GPU";`,
+      "`Studio ${process.env.APPYARD_INSTANCE_ID} is running, on ${gpus}\\n`",
+    ),
+  },
 } satisfies Record<string, DemoApp>;
 
 /** Returns whether it was new. One that is published already is left alone, since a version never changes. */

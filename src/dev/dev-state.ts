@@ -11,6 +11,8 @@ const schema = z.object({
   signing_key: z.string(),
   /** Set once the demo data is whole. */
   seeded_project_id: z.string().optional(),
+  /** The month of the first start, so that a start in a later one still invoices it. */
+  invoicing_from: z.string().default(() => new Date().toISOString().slice(0, 7)),
   /** API keys, by project id and account name. */
   keys: z.record(z.string(), z.string()),
   central_books: booksSchema,
@@ -22,7 +24,7 @@ export interface DevState {
 }
 
 function read(path: string): DevState["data"] {
-  if (!existsSync(path)) return { signing_key: newSigningKey(), keys: {}, central_books: emptyBooks() };
+  if (!existsSync(path)) return schema.parse({ signing_key: newSigningKey(), keys: {}, central_books: emptyBooks() });
   try {
     return schema.parse(JSON.parse(readFileSync(path, "utf8")));
   } catch {

@@ -126,6 +126,7 @@ export async function runDev(
   defer(() => db.close());
   // The flag takes hold once the demo data is in, since that goes through the same API.
   const serverConfig = { ...withCentral(withFolderKey(config), central), host: "127.0.0.1", mutations: true };
+  serverConfig.invoicingFrom ??= state.data.invoicing_from;
   const server = await startServer(db, serverConfig, log);
   defer(() => server.stop());
   const { url } = server;

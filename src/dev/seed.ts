@@ -1,6 +1,7 @@
 // Demo data, put in through the public API. Each step finds before it makes, so an interrupted start can be repeated.
 import type { Appyard, Org, Project } from "appyard/sdk";
 import { publishDemoApp } from "./demo-apps.js";
+import { seedShop } from "./demo-shop.js";
 import type { People } from "./people.js";
 
 async function ensureOrg(admin: Appyard, slug: string, display_name: string, owner_user_id: string): Promise<Org> {
@@ -34,6 +35,7 @@ export async function seedDemoProject(people: People): Promise<Project> {
   await ensureOrg(admin, "globex", "Globex", people.outsider.id);
   await publishDemoApp(admin, "hello");
   await publishDemoApp(admin, "notebook");
+  await seedShop(admin);
   await people.project_admin.client.project(project.id).entitlements.put("hello", { enabled: true });
   return project;
 }

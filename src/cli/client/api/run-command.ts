@@ -98,9 +98,8 @@ async function readQueue(session: Session, { operation, path, query }: Request, 
 const columnsOf = ({ columns }: Verb, { level = "project" }: Request): string | undefined =>
   typeof columns === "object" ? columns[level] : columns;
 
-export async function runCommand(command: Command, verb: Verb): Promise<void> {
+async function carryOut(command: Command, verb: Verb, request: Request): Promise<void> {
   const flags = command.opts<Flags>();
-  const request = await readRequest(command, verb);
   const { operation, query } = request;
   const limit = flags.limit === undefined ? Infinity : integerOf(flags.limit, "--limit", 1);
   const seconds = flags.timeout === undefined ? undefined : secondsOf(flags.timeout, "--timeout");
@@ -143,4 +142,18 @@ export async function runCommand(command: Command, verb: Verb): Promise<void> {
   } catch (error) {
     throw await located(error, request);
   }
+}
+
+export async function runCommand(command: Command, verb: Verb): Promise<void> {
+  const request = await readRequest(command, verb);
+  await carryOut(command, verb, request).catch((error: unknown) => {
+    const failure = failureOf(error);
+    // Staff who have just issued an invoice expect to read it, and have no role in its org.
+    const hasPlatform = typeof verb.calls === "object" && verb.calls.platform !== undefined;
+    if (failure.code !== "insufficient_permissions" || request.level !== "org" || !hasPlatform) throw error;
+    throw new Failure(failure, failure.message, {
+      ...failure.extras,
+      others: ["With a platform role, use --platform."],
+    });
+  });
 }
