@@ -22,7 +22,9 @@ type JsonOf<Message> = Message extends { content: { "application/json": infer Bo
 type BodyOf<Message> = Message extends { content: infer Content }
   ? "application/json" extends keyof Content
     ? JsonOf<Message>
-    : TextBody
+    : "application/pdf" extends keyof Content
+      ? BinaryBody
+      : TextBody
   : undefined;
 
 export interface Look<T> {
@@ -45,6 +47,14 @@ export class TextBody {
   constructor(
     readonly contentType: string,
     readonly pieces: AsyncIterable<string> | Iterable<string>,
+  ) {}
+}
+
+/** A file that is whole in memory. */
+export class BinaryBody {
+  constructor(
+    readonly contentType: string,
+    readonly bytes: Buffer,
   ) {}
 }
 

@@ -60,6 +60,7 @@ async function checkResponse(request, response) {
   if (isError && operation?.["x-page"]) return text.startsWith("<!doctype html>") || fail("it must be a page");
   const { content, headers } = resolve(declared);
   if (headers?.ETag && !response.headers.has("etag")) fail("it has no ETag");
+  if (content?.["application/pdf"] && !/^%PDF-.*%%EOF\n$/s.test(text)) fail("it is not a whole PDF");
   if (content && !content["application/json"])
     return response.headers.get("content-type").split(";")[0] in content || fail("it has another content type");
   const schema = content?.["application/json"].schema;

@@ -4,7 +4,7 @@ import type { Request, Response } from "express";
 import { type Logger, redact } from "../../process/logger.js";
 import { startSpan, traceIdOf } from "../../process/tracing.js";
 import type { ApiError } from "../contract/api-error.js";
-import { type Reply, TextBody } from "../handler.js";
+import { BinaryBody, type Reply, TextBody } from "../handler.js";
 import type { Metrics } from "../metrics.js";
 import type { Scope } from "../modules/identity/access/index.js";
 import { errorReply, toApiError } from "./errors.js";
@@ -28,10 +28,16 @@ const UNREAD_MS = 60_000;
 export const cutOffIfUnread = (res: Response): Response =>
   res.setTimeout(UNREAD_MS, () => res.writableLength > 0 && res.destroy());
 
-function withJson(reply: Reply<number, unknown>, reserve?: Exchange["reserveAnswer"]) {
-  const json = reply.body === undefined || reply.body instanceof TextBody ? undefined : JSON.stringify(reply.body);
-  if (json) reserve?.(Buffer.byteLength(json));
-  return { ...reply, json };
+/** A body that is sent in one piece. */
+function wholeOf(body: unknown): string | Buffer | undefined {
+  if (body instanceof BinaryBody) return body.bytes;
+  return body === undefined || body instanceof TextBody ? undefined : JSON.stringify(body);
+}
+
+function encoded(reply: Reply<number, unknown>, reserve?: Exchange["reserveAnswer"]) {
+  const whole = wholeOf(reply.body);
+  if (whole) reserve?.(Buffer.byteLength(whole));
+  return { ...reply, whole };
 }
 
 function levelOf(req: Request, error: ApiError | undefined): "debug" | "info" | "warn" | "error" {
@@ -78,15 +84,18 @@ export async function respond(
   const span = req.path.startsWith("/api/") ? startSpan(req.method, "server", given) : undefined;
   const exchange: Exchange = { ids: { correlationId, traceparent: span?.traceparent ?? given } };
   let error: ApiError | undefined;
-  const { status, headers, body, json } = await answer(exchange)
-    .then((reply) => withJson(reply, exchange.reserveAnswer))
-    .catch((thrown: unknown) => withJson(errorReply((error = toApiError(thrown)), correlationId, req.path)));
+  const { status, headers, body, whole } = await answer(exchange)
+    .then((reply) => encoded(reply, exchange.reserveAnswer))
+    .catch((thrown: unknown) => encoded(errorReply((error = toApiError(thrown)), correlationId, req.path)));
 
   const page = error && exchange.isPage ? errorPage(error.message, correlationId, req.params) : undefined;
-  const text = page ?? json;
+  const content = page ?? whole;
   res.writeHead(status, {
     ...headers,
-    ...(text && { "Content-Type": "application/json", "Content-Length": Buffer.byteLength(text) }),
+    ...(content && {
+      "Content-Type": body instanceof BinaryBody ? body.contentType : "application/json",
+      "Content-Length": Buffer.byteLength(content),
+    }),
     // Otherwise the connection of a stream that the server's stopping ends would stay open.
     ...(body instanceof TextBody && {
       "Content-Type": body.contentType,
@@ -100,7 +109,7 @@ export async function respond(
     "X-Content-Type-Options": "nosniff",
   });
   if (body instanceof TextBody) error = await stream(res, body);
-  else res.end(text);
+  else res.end(content);
 
   const { operation } = exchange;
   const { method } = req;

@@ -1,0 +1,129 @@
+// The charges: every line under its project and app, or sums where there are too many.
+import { sumOf } from "../../../../formats/money.js";
+import { amountOf, grouped, measuresOf, minorUnitsOf, monthOf } from "./figures.js";
+import { type AppSum, type Line, MAX_LINES, type Printable } from "./printable.js";
+import { type Cell, COLORS, type Column, type Look, type Row, type Sheet } from "./sheet.js";
+import { AMOUNTS, FIGURE, FULL_WIDTH, LABEL, NOTE } from "./styles.js";
+
+type Invoice = Printable["invoice"];
+
+const DESCRIPTIONS: Column = { from: 0, to: 240 };
+const QUANTITIES: Column = { from: 240, to: 335, alignRight: true };
+const PRICES: Column = { from: 335, to: AMOUNTS.from, alignRight: true };
+const BEFORE_AMOUNTS: Column = { from: 0, to: AMOUNTS.from };
+const RULED: Look = { padding: 3, ruleBelow: COLORS.rule };
+
+const projectOf = (line: Line | AppSum): string => line.project_name ?? line.project_id;
+const appOf = (line: Line | AppSum): string => line.app_name ?? line.app_slug;
+
+const totalOf = (lines: { amount: string }[], currency: string): bigint =>
+  sumOf(lines.map(({ amount }) => minorUnitsOf(amount, currency)));
+
+function headerOf(sheet: Sheet, { currency }: Invoice, labels: [Column, string][]): Promise<Row> {
+  const all: [Column, string][] = [...labels, [AMOUNTS, `Amount (${currency})`]];
+  const cells = all.map(([column, label]): Cell => [column, [label, LABEL]]);
+  return sheet.row(cells, { padding: 4, ruleBelow: COLORS.ink });
+}
+
+function cellsOf(line: Line, invoice: Invoice): Cell[] {
+  const { quantity, price, metered } = measuresOf(line, invoice.currency);
+  const instance = line.instance_name ?? line.app_instance_id;
+  const notes = [instance, line.period !== invoice.period && monthOf(line.period), metered];
+  const details = notes.flatMap((note) => (note ? [" · ", note] : [])).slice(1);
+  const description: Cell = [DESCRIPTIONS, [line.description, { maxLines: 3 }]];
+  if (details.length > 0) description.push([details, NOTE]);
+  const cells = [description];
+  if (quantity) cells.push([QUANTITIES, [quantity[0], FIGURE], [quantity[1], NOTE]]);
+  if (price) cells.push([PRICES, [price[0], FIGURE], [price[1], NOTE]]);
+  return [...cells, [AMOUNTS, [grouped(line.amount), FIGURE]]];
+}
+
+/** Projects come in the order of their first lines, and so do the apps of each. */
+function groupsOf(lines: Line[]): [Line, ...Line[]][] {
+  const projects = new Map<string, Map<string, [Line, ...Line[]]>>();
+  for (const line of lines) {
+    const apps = projects.get(line.project_id) ?? new Map<string, [Line, ...Line[]]>();
+    projects.set(line.project_id, apps);
+    if (!apps.get(line.app_slug)?.push(line)) apps.set(line.app_slug, [line]);
+  }
+  return [...projects.values()].flatMap((apps) => [...apps.values()]);
+}
+
+async function putLines(sheet: Sheet, invoice: Invoice): Promise<void> {
+  const { currency } = invoice;
+  const header = await headerOf(sheet, invoice, [
+    [DESCRIPTIONS, "Description"],
+    [QUANTITIES, "Quantity"],
+    [PRICES, "Unit price"],
+  ]);
+  const groups = groupsOf(invoice.lines);
+  for (const lines of groups) {
+    const titled = (suffix: string) =>
+      sheet.row(
+        [
+          [DESCRIPTIONS, [["Project: ", projectOf(lines[0])], { bold: true, maxLines: 2 }]],
+          [{ from: DESCRIPTIONS.to, to: AMOUNTS.to - 60 }, [["App: ", appOf(lines[0])], { bold: true, maxLines: 2 }]],
+          [AMOUNTS, [suffix, { color: COLORS.muted }]],
+        ],
+        { padding: 3, fill: COLORS.shade },
+      );
+    // Each is a line, with the rows that must share its page.
+    const blocks: Row[][] = [];
+    for (const line of lines) blocks.push([await sheet.row(cellsOf(line, invoice), RULED)]);
+    blocks[0]?.unshift(...(lines === groups[0] ? [header] : []), await titled(""));
+    if (groups.length > 1 && lines.length > 1) {
+      const sum: Cell[] = [
+        [{ ...BEFORE_AMOUNTS, alignRight: true }, ["Sum for this app", { color: COLORS.muted }]],
+        [AMOUNTS, [amountOf(totalOf(lines, currency), currency), { ...FIGURE, bold: true }]],
+      ];
+      blocks.at(-1)?.push(await sheet.row(sum, { padding: 3 }));
+    }
+    const continued = [header, await titled("continued")];
+    for (const block of blocks) {
+      sheet.put(...block);
+      sheet.repeated = continued;
+    }
+    sheet.repeated = [header];
+  }
+}
+
+async function putSums(sheet: Sheet, invoice: Invoice, sums: AppSum[]): Promise<void> {
+  const { id, org_id, line_count, subtotal, currency } = invoice;
+  const notice: Cell = [
+    FULL_WIDTH,
+    [`Its ${grouped(line_count)} lines are summed by project and app, since at most ${grouped(MAX_LINES)} are printed. The API lists them all:`],
+    [`GET /api/v1/orgs/${org_id}/invoices/${id}/lines`, { ...NOTE, ...FIGURE }],
+  ];
+  sheet.put(await sheet.row([notice], { padding: 6, fill: COLORS.shade }));
+
+  const projects: Column = { from: 0, to: 180 };
+  const apps: Column = { from: 180, to: 350 };
+  const counts: Column = { ...PRICES, from: 350 };
+  const header = await headerOf(sheet, invoice, [
+    [projects, "Project"],
+    [apps, "App"],
+    [counts, "Lines"],
+  ]);
+  const rowOf = (project: string, app: string, lines: number, amount: string) =>
+    sheet.row(
+      [
+        [projects, [project, { maxLines: 2 }]],
+        [apps, [app, { maxLines: 2 }]],
+        [counts, [grouped(lines), FIGURE]],
+        [AMOUNTS, [amount, FIGURE]],
+      ],
+      RULED,
+    );
+  sheet.put(header);
+  sheet.repeated = [header];
+  for (const sum of sums) sheet.put(await rowOf(projectOf(sum), appOf(sum), sum.lines, grouped(sum.amount)));
+
+  const others = sums.reduce((left, { lines }) => left - lines, line_count);
+  const rest = minorUnitsOf(subtotal, currency) - totalOf(sums, currency);
+  if (others > 0) sheet.put(await rowOf("All others", "", others, amountOf(rest, currency)));
+}
+
+export async function putTable(sheet: Sheet, { invoice, sums }: Printable): Promise<void> {
+  await (sums ? putSums(sheet, invoice, sums) : putLines(sheet, invoice));
+  sheet.repeated = [];
+}
