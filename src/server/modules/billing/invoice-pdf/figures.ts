@@ -50,7 +50,10 @@ interface Measures {
 
 export function measuresOf({ quantity, unit, unit_price, per }: Line, currency: string): Measures {
   if (quantity === null || unit === null) return {};
-  const metered: Figure = [decimalOf(quantity, 0), unit.replaceAll("_", " ").replace(/\b[gc]pu\b/g, (word) => word.toUpperCase())];
+  const metered: Figure = [
+    decimalOf(quantity, 0),
+    unit.replaceAll("_", " ").replace(/\b[gc]pu\b/g, (word) => word.toUpperCase()),
+  ];
   if (unit_price === null || per === null) return { quantity: metered };
 
   const price = decimalOf(unit_price, decimalPlacesOf(currency));

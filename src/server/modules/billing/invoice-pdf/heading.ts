@@ -27,7 +27,11 @@ export function markOf(invoice: Invoice): { word: string; color: string; meaning
     return { word: "CREDIT", color: COLORS.green, meaning };
   }
   if (status !== "paid") return undefined;
-  return { word: "PAID", color: COLORS.green, meaning: `Settled on ${dayOf(paid_at ?? issued_at)}. There is nothing left to pay.` };
+  return {
+    word: "PAID",
+    color: COLORS.green,
+    meaning: `Settled on ${dayOf(paid_at ?? issued_at)}. There is nothing left to pay.`,
+  };
 }
 
 const partyOf = ({ name, address, tax_id, email }: Invoice["seller" | "customer"]): Paragraph[] => [
@@ -60,9 +64,11 @@ export async function putHeading(sheet: Sheet, invoice: Invoice): Promise<void> 
   const title: Cell[] = [
     [{ from: 0, to: 340 }, [titleOf(invoice), { size: 24, bold: true }], [invoice.reference, { size: 12 }]],
   ];
-  if (mark) title.push([{ from: 340, to: WIDTH, alignRight: true }, [mark.word, { size: 24, bold: true, color: mark.color }]]);
+  if (mark)
+    title.push([{ from: 340, to: WIDTH, alignRight: true }, [mark.word, { size: 24, bold: true, color: mark.color }]]);
   sheet.put(await sheet.row(title));
-  if (mark) sheet.put(await sheet.row([[FULL_WIDTH, [mark.meaning, { bold: true, color: mark.color }]]], { padding: 4 }));
+  if (mark)
+    sheet.put(await sheet.row([[FULL_WIDTH, [mark.meaning, { bold: true, color: mark.color }]]], { padding: 4 }));
   sheet.skip(12);
   sheet.put(await sheet.row(factsOf(invoice), { padding: 7, fill: COLORS.shade }));
   const parties: Cell[] = [

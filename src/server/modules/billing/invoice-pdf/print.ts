@@ -21,7 +21,9 @@ export async function print(printable: Printable): Promise<Buffer> {
   await putTotals(sheet, invoice);
 
   const mark = markOf(invoice);
-  const footer = [title, mark?.word, "Dates are in UTC. Each line is rounded to the currency's smallest unit."].filter(Boolean).join(" · ");
+  const footer = [title, mark?.word, "Dates are in UTC. Each line is rounded to the currency's smallest unit."]
+    .filter(Boolean)
+    .join(" · ");
   const footerOf = (page: number, pages: number): Cell[] => [
     [{ from: 0, to: AMOUNTS.from }, [footer, NOTE]],
     [AMOUNTS, [`Page ${page} of ${pages}`, NOTE]],

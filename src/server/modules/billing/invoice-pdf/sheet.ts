@@ -15,7 +15,14 @@ const LEADING = 1.45;
 const BASELINE = 1.08;
 const INSET = 5;
 
-export const COLORS = { ink: "#1a1a1a", muted: "#595959", rule: "#d0d0d0", shade: "#f0f1f3", red: "#b3261e", green: "#1b6e3c" };
+export const COLORS = {
+  ink: "#1a1a1a",
+  muted: "#595959",
+  rule: "#d0d0d0",
+  shade: "#f0f1f3",
+  red: "#b3261e",
+  green: "#1b6e3c",
+};
 
 export interface Style {
   size?: number;
@@ -70,7 +77,14 @@ export class Sheet {
     info: PDFKit.DocumentInfo,
     private readonly hanForms: HanForms,
   ) {
-    this.#doc = new PDFDocument({ size: "A4", pdfVersion: "1.7", bufferPages: true, lang: "en", displayTitle: true, info });
+    this.#doc = new PDFDocument({
+      size: "A4",
+      pdfVersion: "1.7",
+      bufferPages: true,
+      lang: "en",
+      displayTitle: true,
+      info,
+    });
     this.#pen = new Pen(this.#doc);
   }
 
@@ -96,7 +110,9 @@ export class Sheet {
     for (let row of rows) {
       while (this.#y + heightOf(row) > BOTTOM) {
         const room = BOTTOM - this.#y - 2 * (row.padding ?? 0);
-        const fitting = row.cells.map((lines) => lines.filter((_line, at) => heightOfCell(lines.slice(0, at + 1)) <= room));
+        const fitting = row.cells.map((lines) =>
+          lines.filter((_line, at) => heightOfCell(lines.slice(0, at + 1)) <= room),
+        );
         this.#draw({ ...row, cells: fitting });
         row = { ...row, cells: row.cells.map((lines, at) => lines.slice(fitting[at]?.length)) };
         this.#turnPage();
@@ -156,7 +172,11 @@ export class Sheet {
     const size = 170;
     const [clusters = []] = await wrap(word, { weight: 650, hanForms: this.hanForms, width: Infinity, maxLines: 1 });
     const { width, height } = this.#doc.page;
-    this.#doc.save().translate(width / 2, height / 2).rotate(-35).fillColor(COLORS.red, 0.12);
+    this.#doc
+      .save()
+      .translate(width / 2, height / 2)
+      .rotate(-35)
+      .fillColor(COLORS.red, 0.12);
     this.#pen.draw(clusters, (-advanceOf(clusters) * size) / EM / 2, size / 3, size);
     this.#doc.restore();
   }

@@ -91,7 +91,9 @@ async function putSums(sheet: Sheet, invoice: Invoice, sums: AppSum[]): Promise<
   const { id, org_id, line_count, subtotal, currency } = invoice;
   const notice: Cell = [
     FULL_WIDTH,
-    [`Its ${grouped(line_count)} lines are summed by project and app, since at most ${grouped(MAX_LINES)} are printed. The API lists them all:`],
+    [
+      `Its ${grouped(line_count)} lines are summed by project and app, since at most ${grouped(MAX_LINES)} are printed. The API lists them all:`,
+    ],
     [`GET /api/v1/orgs/${org_id}/invoices/${id}/lines`, { ...NOTE, ...FIGURE }],
   ];
   sheet.put(await sheet.row([notice], { padding: 6, fill: COLORS.shade }));

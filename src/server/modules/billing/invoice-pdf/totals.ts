@@ -41,7 +41,8 @@ async function putSummary(sheet: Sheet, invoice: Invoice): Promise<void> {
 }
 
 async function putPayments(sheet: Sheet, { payments }: Invoice): Promise<void> {
-  const label = payments.length > MAX_PAYMENTS ? `The latest ${MAX_PAYMENTS} of ${grouped(payments.length)} payments` : "Payments";
+  const label =
+    payments.length > MAX_PAYMENTS ? `The latest ${MAX_PAYMENTS} of ${grouped(payments.length)} payments` : "Payments";
   const rows = [await sheet.row([[FULL_WIDTH, [label, LABEL]]], { padding: 3, ruleBelow: COLORS.ink })];
   const inOrder = payments.toSorted((a, b) => Date.parse(a.received_at) - Date.parse(b.received_at));
   for (const { received_at, reference, amount, reversed_at } of inOrder.slice(-MAX_PAYMENTS)) {
@@ -62,8 +63,13 @@ function howToPay({ seller, amount_remaining, currency, due_at, reference }: Inv
   return [
     FULL_WIDTH,
     ["How to pay", LABEL],
-    [`Please pay ${grouped(amount_remaining)} ${currency} by ${dayOf(due_at)}, and quote ${reference}.`, { bold: true }],
-    ...(instructions.length > 0 ? instructions : paragraphsOf("The seller gave no payment instructions. Ask them how to pay.")),
+    [
+      `Please pay ${grouped(amount_remaining)} ${currency} by ${dayOf(due_at)}, and quote ${reference}.`,
+      { bold: true },
+    ],
+    ...(instructions.length > 0
+      ? instructions
+      : paragraphsOf("The seller gave no payment instructions. Ask them how to pay.")),
   ];
 }
 

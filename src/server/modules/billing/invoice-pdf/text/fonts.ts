@@ -24,7 +24,8 @@ export interface Font {
 
 const require = createRequire(import.meta.url);
 
-const fileOf = (family: string, slice: string): string => `@fontsource-variable/${family}/files/${family}-${slice}-wght-normal.woff2`;
+const fileOf = (family: string, slice: string): string =>
+  `@fontsource-variable/${family}/files/${family}-${slice}-wght-normal.woff2`;
 
 function slicesOf(family: string) {
   const ranges = require(`@fontsource-variable/${family}/unicode.json`) as Record<string, string>;
@@ -59,7 +60,9 @@ export async function fontFor(grapheme: string, { weight, hanForms }: FontChoice
   const scripts = new Set(["arabic", "hebrew", "thai", hanForms, ...HAN_FORMS]);
   for (const family of ["noto-sans", ...Array.from(scripts, (script) => `noto-sans-${script}`)]) {
     // As in the packages' style sheets, a later slice wins where two overlap.
-    for (const { file } of slices(family).filter(({ covers }) => covers.test(grapheme)).reverse()) {
+    for (const { file } of slices(family)
+      .filter(({ covers }) => covers.test(grapheme))
+      .reverse()) {
       const font = await fontOf(`${weight} ${file}`);
       if (needed.every((point = 0) => font.shaper.nominalGlyph(point))) return font;
     }
@@ -68,4 +71,5 @@ export async function fontFor(grapheme: string, { weight, hanForms }: FontChoice
 }
 
 /** It draws a box for a character that it lacks. */
-export const lastResort = ({ weight }: FontChoice): Promise<Font> => fontOf(`${weight} ${fileOf("noto-sans", "latin")}`);
+export const lastResort = ({ weight }: FontChoice): Promise<Font> =>
+  fontOf(`${weight} ${fileOf("noto-sans", "latin")}`);

@@ -1,5 +1,5 @@
 // Draws clusters as the characters of Type 3 fonts. PDFKit's own text cannot embed a variable WOFF2 font, and maps each
-// glyph to one text, which garbles copied Arabic and Hindi. Here a character is a whole cluster, with its true text.
+// glyph to one text, which garbles copied Arabic and Hindi. Here each cluster is drawn whole, and keeps its true text.
 import { EM } from "./fonts.js";
 import { NO_OUTLINE, type Outline, outlineOf } from "./outline.js";
 import type { Cluster } from "./shape.js";
@@ -29,17 +29,29 @@ const FIRST: Character = { ...NO_OUTLINE, text: " ", width: EM / 2 };
 
 const hexOf = (code: number): string => code.toString(16).padStart(2, "0");
 
-/** Readers turn right-to-left text around letter by letter, so there each letter of a cluster needs its own character. */
+const utf16Of = (text: string): string => Buffer.from(text, "utf16le").swap16().toString("hex");
+
+const takesRoom = (text: string): boolean => !/[\p{Mn}\p{Cf}]/u.test(text);
+
+/**
+ * One for each code point, in the order in which they are drawn, and the first has the whole outline. Readers turn
+ * right-to-left text around by characters, and PDF.js takes any that holds a mark to have no width.
+ */
 function charactersOf(cluster: Cluster): Character[] {
-  const texts = cluster.isRightToLeft ? [...cluster.text].reverse() : [cluster.text];
+  const texts = [...cluster.text];
+  if (cluster.isRightToLeft) texts.reverse();
   const unkerned = cluster.glyphs.reduce((sum, { id }) => sum + cluster.font.shaper.glyphHAdvance(id), 0);
-  const width = Math.round(unkerned / texts.length);
-  return texts.map((text, at) => ({ ...(at === 0 ? outlineOf(cluster) : NO_OUTLINE), text, width }));
+  const share = Math.round(unkerned / texts.filter(takesRoom).length);
+  return texts.map((text, at) => ({
+    ...(at === 0 ? outlineOf(cluster) : NO_OUTLINE),
+    text,
+    width: takesRoom(text) ? share : 0,
+  }));
 }
 
 function toUnicodeOf(characters: Character[]): string {
   const entries = characters.map(
-    ({ text }, code) => `<${hexOf(code)}> <${Buffer.from(text, "utf16le").swap16().toString("hex")}>`,
+    ({ text }, code) => `<${hexOf(code)}> <${utf16Of(text)}>`,
   );
   const blocks: string[] = [];
   while (entries.length > 0) {
@@ -64,21 +76,28 @@ export class Pen {
 
   /** In the page's fill colour, from `x` on the baseline `y`. */
   draw(clusters: Cluster[], x: number, y: number, size: number): void {
-    let shown = "";
+    // PDFKit's y axis points down.
+    const operators = [`BT 1 0 0 -1 ${x.toFixed(2)} ${y.toFixed(2)} Tm`];
     let current: Type3Font | undefined;
     for (const cluster of clusters) {
-      let kerning = -cluster.advance;
-      for (const { font, hex, width } of this.#codesOf(cluster)) {
-        if (font !== current) shown += `${current ? "] TJ" : ""} /${font.name} ${size.toFixed(2)} Tf [`;
-        (this.doc.page.fonts as Record<string, unknown>)[font.name] = font.ref;
-        current = font;
-        shown += `<${hex}>`;
-        kerning += width;
+      const codes = this.#codesOf(cluster);
+      // Poppler would sort a mark that has no width after the next letter.
+      const isSpelledOut = codes.length > 1 && !cluster.isRightToLeft;
+      if (isSpelledOut) operators.push(`/Span <</ActualText <feff${utf16Of(cluster.text)}>>> BDC`);
+      for (const { font, hex } of codes) {
+        if (font !== current) {
+          operators.push(`/${font.name} ${size.toFixed(2)} Tf`);
+          (this.doc.page.fonts as Record<string, unknown>)[font.name] = font.ref;
+          current = font;
+        }
+        operators.push(`[<${hex}>] TJ`);
       }
-      if (kerning !== 0) shown += kerning;
+      if (isSpelledOut) operators.push("EMC");
+      const kerning = codes.reduce((sum, { width }) => sum + width, -cluster.advance);
+      if (kerning !== 0) operators.push(`[${kerning} ] TJ`);
     }
-    // PDFKit's y axis points down.
-    if (current) this.doc.addContent(`BT 1 0 0 -1 ${x.toFixed(2)} ${y.toFixed(2)} Tm${shown.replaceAll("><", "")}] TJ ET`);
+    // Neighbouring arrays are joined, and so are neighbouring strings in them.
+    this.doc.addContent(`${operators.join(" ").replaceAll("] TJ [", "").replaceAll("><", "")} ET`);
   }
 
   /** Writes the fonts, once all has been drawn. */

@@ -32,7 +32,8 @@ async function partsOf(grapheme: string, choice: FontChoice): Promise<Part[]> {
   const whole = await fontFor(grapheme, choice);
   if (whole) return [{ length: grapheme.length, font: whole }];
   const parts: Part[] = [];
-  for (const each of grapheme) parts.push({ length: each.length, font: (await fontFor(each, choice)) ?? (await lastResort(choice)) });
+  for (const each of grapheme)
+    parts.push({ length: each.length, font: (await fontFor(each, choice)) ?? (await lastResort(choice)) });
   return parts;
 }
 
@@ -78,7 +79,8 @@ function clustersOf(text: string, { start, end, level, font }: Run): Cluster[] {
     cluster.advance += xAdvance;
   }
   if (isRightToLeft) clusters.reverse();
-  for (const [at, cluster] of clusters.entries()) cluster.text = text.slice(cluster.start, clusters[at + 1]?.start ?? end);
+  for (const [at, cluster] of clusters.entries())
+    cluster.text = text.slice(cluster.start, clusters[at + 1]?.start ?? end);
   return clusters;
 }
 
