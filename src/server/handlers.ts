@@ -13,6 +13,7 @@ import { installHandlers } from "./modules/billing/installs/index.js";
 import { instanceHandlers, settlePromiseOrGate } from "./modules/runtime/instances/index.js";
 import { estimateCost, ledgerHandlers } from "./modules/billing/ledger/index.js";
 import { accountHandlers } from "./modules/billing/accounts/index.js";
+import { invoicePdfHandlers } from "./modules/billing/invoice-pdf/index.js";
 import { invoiceHandlers } from "./modules/billing/invoices/index.js";
 import { logHandlers } from "./modules/runtime/logs/index.js";
 import { memberHandlers } from "./modules/runtime/members/index.js";
@@ -71,6 +72,7 @@ export const allHandlers = (
   ...ledgerHandlers,
   ...accountHandlers,
   ...invoiceHandlers(db, config),
+  ...invoicePdfHandlers,
   ...planHandlers,
   ...systemHandlers(db, metrics, draining),
 });

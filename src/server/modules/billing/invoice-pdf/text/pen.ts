@@ -50,9 +50,7 @@ function charactersOf(cluster: Cluster): Character[] {
 }
 
 function toUnicodeOf(characters: Character[]): string {
-  const entries = characters.map(
-    ({ text }, code) => `<${hexOf(code)}> <${utf16Of(text)}>`,
-  );
+  const entries = characters.map(({ text }, code) => `<${hexOf(code)}> <${utf16Of(text)}>`);
   const blocks: string[] = [];
   while (entries.length > 0) {
     const block = entries.splice(0, ENTRIES_IN_A_CMAP_BLOCK);
