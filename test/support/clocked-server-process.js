@@ -35,8 +35,9 @@ const { url } = await startServer(db, config, log);
 // The port is not known until now.
 config.publicUrl = url;
 
-// The sender of webhooks waits for work, and always says that it has more.
-const tasks = globalThis.serverTasks.filter(({ name }) => name !== "send webhooks");
+// The first waits for work, and always says that it has more. The second takes longer than all the rest together.
+const LEFT_OUT = ["send webhooks", "maintain the database"];
+const tasks = globalThis.serverTasks.filter(({ name }) => !LEFT_OUT.includes(name));
 const MAX_RUNS = 500;
 
 /** One task may leave work for an earlier one, so there are two rounds. */

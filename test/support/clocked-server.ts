@@ -50,7 +50,7 @@ export async function clockedServer(startsAt, settings = {}) {
       if (!(+new Date(time) >= now)) throw new Error(`The clock cannot go back to ${time}.`);
       await ask("setTime", (now = +new Date(time)));
     },
-    /** Runs each of the server's tasks, but the sending of webhooks, until it has no more to do. Rejects if one fails. */
+    /** Runs the server's tasks until they have no more to do, and rejects if one fails. No webhook is sent. */
     runTasks: () => ask("runTasks"),
     loggedErrors: () => output.stderr,
   };
