@@ -381,6 +381,10 @@ CREATE TRIGGER "version_is_immutable"
 CREATE TRIGGER "audit_is_append_only" BEFORE UPDATE OR DELETE OR TRUNCATE ON "audit_entries"
   FOR EACH STATEMENT EXECUTE FUNCTION refuse_change();
 
+-- From 20270102090200_budgets
+CREATE CONSTRAINT TRIGGER "rules_changed" AFTER UPDATE OF "currency", "spending_limit", "prepaid_since" ON "billing_accounts"
+  INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION raise_rules_revision();
+
 -- From 20270102090000_plans
 CREATE TRIGGER "earlier_posting_refused" BEFORE UPDATE OF "run_until", "run_after" ON "billing_periods" FOR EACH ROW
   WHEN (NEW."steps" = OLD."steps") EXECUTE FUNCTION refuse_earlier_posting();
@@ -464,9 +468,17 @@ CREATE TRIGGER "promise_settles_once" BEFORE UPDATE OF "state", "value", "error"
 CREATE TRIGGER "rate_ends_are_append_only" BEFORE UPDATE OR DELETE OR TRUNCATE ON "rate_ends"
   FOR EACH STATEMENT EXECUTE FUNCTION refuse_change();
 
+-- From 20270102090200_budgets
+CREATE CONSTRAINT TRIGGER "rules_changed" AFTER INSERT ON "rate_ends"
+  INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION raise_rules_revision();
+
 -- From 20261225050000_usage
 CREATE TRIGGER "rates_are_append_only" BEFORE UPDATE OR DELETE OR TRUNCATE ON "rates"
   FOR EACH STATEMENT EXECUTE FUNCTION refuse_change();
+
+-- From 20270102090200_budgets
+CREATE CONSTRAINT TRIGGER "rules_changed" AFTER INSERT ON "rates"
+  INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION raise_rules_revision();
 
 -- From 20270102090200_budgets
 CREATE TRIGGER "held_attachment_refused" BEFORE INSERT ON "shared_runtime_attachments" FOR EACH ROW

@@ -12,17 +12,23 @@ export async function medianOfThree(run: () => Promise<number> | number): Promis
   return median([await run(), await run(), await run()]);
 }
 
-/** Calls per second. `call` gets a number that no earlier call had, and throws on a wrong answer. */
-export async function rateOf(call: (sequence: number) => Promise<unknown>): Promise<number> {
+type Call = (sequence: number) => Promise<unknown>;
+
+/** Makes a run that gives calls per second. `call` gets a number that no earlier call had, and throws on a wrong answer. */
+export function runsOf(call: Call, seconds = RUN_SECONDS): () => Promise<number> {
   let sequence = 0;
-  async function run(): Promise<number> {
+  return async () => {
     const [first, startedAt] = [sequence, performance.now()];
     const lane = async (): Promise<void> => {
-      while (performance.now() - startedAt < RUN_SECONDS * 1000) await call(sequence++);
+      while (performance.now() - startedAt < seconds * 1000) await call(sequence++);
     };
     await Promise.all(Array.from({ length: IN_FLIGHT }, lane));
     return ((sequence - first) * 1000) / (performance.now() - startedAt);
-  }
+  };
+}
+
+export async function rateOf(call: Call): Promise<number> {
+  const run = runsOf(call);
   await run();
   return medianOfThree(run);
 }

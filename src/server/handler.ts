@@ -11,7 +11,7 @@ type ScopeOf<Id extends OperationId> = Route<Id>["action"] extends null
   ? undefined
   : Route<Id>["path"] extends `${string}{project_id}${string}`
     ? ProjectScope
-    : Route<Id>["path"] extends `${string}{org_id}${string}`
+    : Route<Id>["path"] extends `${string}{${"org" | "project"}_id}${string}`
       ? OrgScope
       : Route<Id>["path"] extends `${string}{org_slug}${string}`
         ? TenantScope
@@ -92,6 +92,8 @@ export interface Reply<Status, Body> {
   status: Status;
   body: Body;
   headers?: Record<string, string>;
+  /** Runs once the change has committed, and before the answer. It only hastens what a task would do, so its failure is no error. */
+  afterCommit?: () => Promise<void>;
 }
 
 type Responses<Id extends OperationId> = OperationTypes[Id]["responses"];

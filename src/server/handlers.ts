@@ -7,6 +7,7 @@ import { backupHandlers } from "./modules/runtime/backups/index.js";
 import { eventHandlers } from "./modules/signals/events/index.js";
 import { fleetOperatorHandlers } from "./modules/runtime/fleet-operators/index.js";
 import { fleetUpgradeHandlers } from "./modules/runtime/fleet-upgrades/index.js";
+import { budgetHandlers, createCurrencyCheck, thenCheckSpending } from "./modules/billing/budgets/index.js";
 import { holdHandlers } from "./modules/billing/holds/index.js";
 import { identityHandlers } from "./modules/identity/accounts/index.js";
 import { installHandlers } from "./modules/billing/installs/index.js";
@@ -43,7 +44,7 @@ export const allHandlers = (
   ...installHandlers({ db, config, verifySigned }),
   // Instances and webhooks are built on promises, so what promises need of them is handed in.
   ...promiseHandlers({ settle: settlePromiseOrGate, readInbox }),
-  ...instanceHandlers(config, keyring, readInbox, queue, estimateCost),
+  ...instanceHandlers(config, keyring, readInbox, queue, estimateCost, createCurrencyCheck()),
   ...webhookHandlers({ db, config, keyring }),
   ...workHandlers(keyring, registry, noteSeen),
   ...artifactHandlers(registry),
@@ -70,8 +71,8 @@ export const allHandlers = (
   ...usageHandlers,
   ...holdHandlers,
   ...ledgerHandlers,
-  ...accountHandlers,
-  ...invoiceHandlers(db, config),
+  ...thenCheckSpending(db, config, { ...accountHandlers, ...invoiceHandlers(db, config) }),
+  ...budgetHandlers(config),
   ...invoicePdfHandlers,
   ...planHandlers,
   ...systemHandlers(db, metrics, draining),

@@ -18,6 +18,7 @@ import { advanceDrains } from "./modules/runtime/drains/index.js";
 import { watchOperators } from "./modules/runtime/operators/index.js";
 import { placeInstances } from "./modules/runtime/placement/index.js";
 import { advancePostings, schedulePostings } from "./modules/billing/ledger/index.js";
+import { checkDueSpending, noticeUsage } from "./modules/billing/budgets/index.js";
 import { issueQueuedInvoices } from "./modules/billing/invoices/index.js";
 import { timeOutPromises } from "./modules/signals/promises/index.js";
 import { SEALED_REPLIES } from "./modules/platform/idempotency/index.js";
@@ -62,6 +63,14 @@ export const allTasks = ({ db, config, keyring, registry, log, dispatcher, relay
   { name: "expire backups", everyMs: 60_000, run: async () => config.mutations && expireBackups(db) },
   { name: "meter backups", everyMs: 60_000, run: () => meterBackups(db) },
   { name: "renew the Vault token", everyMs: 60_000, run: async () => registry?.keepVaultToken() },
+  { name: "notice usage", everyMs: 5_000, run: () => noticeUsage(db) },
+  { name: "check spending", everyMs: 1_000, wakeOn: "spending:*", run: () => checkDueSpending(db, config, "small") },
+  {
+    name: "check large orgs' spending",
+    everyMs: 1_000,
+    isHeavy: true,
+    run: () => checkDueSpending(db, config, "large"),
+  },
   { name: "schedule postings", everyMs: 60_000, run: () => schedulePostings(db.prisma) },
   { name: "post to the ledger", everyMs: 5_000, wakeOn: "period:*", isHeavy: true, run: () => advancePostings(db) },
   {

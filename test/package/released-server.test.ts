@@ -319,3 +319,25 @@ test("its operator runs an instance's life against today's server, and is handed
   });
   expect(await settled(instances.delete(id))).toMatchObject({ status: "deleted" });
 }, 120_000);
+
+test("it is refused what a hold bars, and what it cannot check against a limit", async () => {
+  const { tenant, slug, sides } = await setUp();
+  const { orgs } = server.admin.admin;
+  const { instances, sharedRuntimes } = sides.old.project;
+  const [{ id }, host] = [await tenant.request(slug), await newTenant(server, { orgId: tenant.orgId })];
+  await host.project.entitlements.put(slug, { enabled: true });
+  const shared = await host.request(slug, { control_plane_scope: "tenant" });
+  const runtime = await server.admin
+    .org(tenant.orgId)
+    .sharedRuntimes.create({ app_instance_id: shared.id, display_name: "a" });
+  const launches = [() => instances.create({ app_slug: slug, display_name: "a" }), () => instances.start(id)];
+  await orgs.suspend(tenant.orgId, { reason: "A test" });
+  for (const ask of [...launches, () => sharedRuntimes.attach(runtime.id)])
+    await expect(ask()).rejects.toMatchObject({ status: 503 });
+  await orgs.resume(tenant.orgId);
+  await instances.stop(id);
+  await tenant.project.budget.put({ amount: "100", currency: "EUR", enforce: true });
+  for (const ask of launches) await expect(ask()).rejects.toMatchObject({ status: 503 });
+  await tenant.project.budget.delete();
+  for (const ask of [...launches, () => sharedRuntimes.attach(runtime.id)]) await ask();
+});

@@ -126,3 +126,12 @@ CREATE TRIGGER "held_attachment_refused" BEFORE INSERT ON "shared_runtime_attach
 -- A create's check of currencies is cached under the rules' revision.
 CREATE CONSTRAINT TRIGGER "rules_changed" AFTER INSERT OR UPDATE OF "currency", "enforce" OR DELETE ON "budgets"
   INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION raise_rules_revision();
+
+CREATE CONSTRAINT TRIGGER "rules_changed" AFTER UPDATE OF "currency", "spending_limit", "prepaid_since" ON "billing_accounts"
+  INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION raise_rules_revision();
+
+CREATE CONSTRAINT TRIGGER "rules_changed" AFTER INSERT ON "rates"
+  INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION raise_rules_revision();
+
+CREATE CONSTRAINT TRIGGER "rules_changed" AFTER INSERT ON "rate_ends"
+  INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION raise_rules_revision();

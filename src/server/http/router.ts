@@ -51,6 +51,11 @@ function releaseOnceSent(res: Response, permit: Permit): void {
   cutOffIfUnread(res).once("close", () => permit.release());
 }
 
+async function followedUp({ log }: HttpContext, reply: Reply<number, unknown>): Promise<Reply<number, unknown>> {
+  await reply.afterCommit?.().catch((err: unknown) => log.warn({ err }, "what follows a change is left to a task"));
+  return reply;
+}
+
 interface Shared {
   validate: Validate;
   waits: Waits;
@@ -99,13 +104,14 @@ function serveOperation(context: HttpContext, shared: Shared, id: OperationId): 
         if (claim && guard && scope) {
           const keyed = { scope, route: [id, request.path], token: guard.token, claim };
           const handleOn = (db: Database) => handle({ ...request, scope: { ...request.scope, db } });
-          return withEtag(id, await handleOnce(context.config, keyed, handleOn));
+          return withEtag(id, await followedUp(context, await handleOnce(context.config, keyed, handleOn)));
         }
         const reply = await (list === "plain"
           ? readPage(req.query as unknown as PageQuery, context.config.maxPageMib * MIB, (part) =>
               handle({ ...request, query: { ...req.query, ...part } }),
             )
           : handle(request));
+        if (reply.afterCommit) await followedUp(context, reply);
         return reply.body instanceof TextBody ? { ...reply, body: permit.paced(reply.body) } : withEtag(id, reply);
       } catch (error) {
         await guard?.noteError(error);

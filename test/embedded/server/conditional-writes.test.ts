@@ -50,6 +50,11 @@ const THINGS = {
       write: (n, options) => admin.catalog[n % 2 ? "deprecate" : "disable"](slug, "1.0.0", options),
     };
   },
+  async Budget() {
+    const write = (n, options) => project.budget.put({ amount: String(1000 + n), currency: "EUR" }, options);
+    await write(-1);
+    return { read: () => project.budget.get(), write };
+  },
   async Entitlement() {
     const slug = await tenant.addApp();
     const body = (n) => ({ enabled: true, policy_overrides: { max_instances_per_project: n } });

@@ -1,6 +1,7 @@
 const role = "platform_ops";
 const scopes = ["usage:read"];
 const reason = "A test";
+const body = { amount: "100", currency: "EUR" };
 
 async function suspended({ server, orgId }) {
   await server.admin.admin.orgs.suspend(orgId, { reason });
@@ -19,3 +20,20 @@ export const cases = {
   listOrgBillingHolds: { role: "tenant_admin" },
   listPlatformBillingHolds: { role },
 };
+
+const LEVELS = {
+  Project: { role: "project_admin", readers: { scopes }, placeOf: ({ project }) => project },
+  Org: { role: "tenant_admin", readers: {}, placeOf: ({ server, orgId }) => server.admin.org(orgId) },
+};
+for (const [level, { role, readers, placeOf }] of Object.entries(LEVELS)) {
+  const prepare = (world) =>
+    placeOf(world)
+      .budget.put(body)
+      .then(() => ({}));
+  Object.assign(cases, {
+    [`get${level}Budget`]: { role, ...readers, prepare },
+    [`put${level}Budget`]: { role, body },
+    [`delete${level}Budget`]: { role, prepare },
+    [`get${level}Spending`]: { role, ...readers },
+  });
+}

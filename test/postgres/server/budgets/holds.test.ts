@@ -121,6 +121,23 @@ test("creates and starts that race a suspension end up stopped, however many bat
   expect((await statesIn(tenant)).requested).toBe(held);
 });
 
+test("a shared runtime stops with its host's hold, and a held project keeps its attachment but gets no new one", async () => {
+  const { tenant: host, slug, instances, org } = await setUp();
+  const [user, latecomer] = await times(2, () => newTenant(server, { orgId: host.orgId }));
+  for (const { project } of [user, latecomer]) await project.entitlements.put(slug, { enabled: true });
+  const { id: app_instance_id } = await host.request(slug, { control_plane_scope: "tenant" });
+  const { id } = await org.sharedRuntimes.create({ app_instance_id, display_name: "Shared" });
+  const hold = ({ project }) => project.budget.put({ amount: "0", currency: "EUR", enforce: true });
+  await user.project.sharedRuntimes.attach(id);
+  await Promise.all([user, latecomer].map(hold));
+  expect((await refusalOf(latecomer.project.sharedRuntimes.attach(id))).code).toBe("budget_exceeded");
+  await org.sharedRuntimes.update(id, { cost_split: { default_weight: 2 } });
+  expect(await user.project.sharedRuntimes.get(id)).toMatchObject({ weight: 2 });
+  expect((await instances.get(app_instance_id)).stop_cause).toBeNull();
+  await hold(host);
+  expect((await instances.get(app_instance_id)).stop_cause).toBe("hold");
+});
+
 test("a create that has passed its check when a suspension comes is waited for, and stopped", async () => {
   const { tenant, slug } = await setUp();
   await tenant.request(slug);

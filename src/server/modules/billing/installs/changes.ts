@@ -5,6 +5,7 @@ import { databaseNow, type Rows, type Session } from "../../../db/index.js";
 import { lockUnarchived } from "../../identity/access/index.js";
 import { sweepInstances } from "../../runtime/instances/index.js";
 import { ensureEntitlement } from "../../catalog/policy/index.js";
+import { requestSpendingCheck } from "../holds/index.js";
 import { checkIsOnPlan, subscribe, unsubscribe } from "../plans/index.js";
 import { type Action, type Installation, keyOf, type Subject } from "./model.js";
 import { voidNonces } from "./nonces.js";
@@ -81,6 +82,8 @@ export async function resume(
   }
   const resumed = await update(tx, row, { suspended_at: null, suspended_by });
   await recordStep(tx, subject, "resumed");
+  // Its fee runs again.
+  await requestSpendingCheck(tx, subject.orgId);
   await sweepInstances(tx, subject, subject.slug, "resume");
   return resumed;
 }

@@ -5,6 +5,7 @@ import type { ProjectScope } from "../../identity/access/index.js";
 import { findApp, getApp } from "../../catalog/apps/index.js";
 import { billingError } from "../../runtime/instances/index.js";
 import { checkNotDeniedOrDisabled } from "../../catalog/policy/index.js";
+import { checkNotSuspended } from "../holds/index.js";
 import { type Action, type Installation } from "./model.js";
 import { findInstallation, getInstallation } from "./store.js";
 
@@ -42,6 +43,9 @@ export async function checkAction(scope: ProjectScope, slug: string, action: Act
   const app = await getApp(scope.db.prisma, slug);
   if (action === "uninstall") await checkNoInstances(scope, app);
   else if (row.suspended_at) throw billingError("app_suspended", slug);
-  else if (!row.activated_at) await checkOffered(scope, app);
+  else if (!row.activated_at) {
+    await checkNotSuspended(scope.db.prisma, scope.orgId);
+    await checkOffered(scope, app);
+  }
   return { app, row };
 }

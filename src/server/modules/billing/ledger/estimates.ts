@@ -22,6 +22,11 @@ export interface Prospect {
 const [HOUR, MONTH] = [3_600n, 730n * 3_600n];
 const MILLIONTHS = 10n ** BigInt(QUANTITY_PLACES);
 
+const isPaid = ({ tiers }: Price): boolean => tiers.some(({ price }) => scaledPrice(price) > 0n);
+
+export const isFree = ({ monthly_fee, prices }: Rows.Plan): boolean =>
+  scaledPrice(monthly_fee) === 0n && !(prices as Price[]).some(isPaid);
+
 /** The project's plan, and the rate that holds now for each unit that the plan does not price. None is for nothing. */
 async function pricesFor(
   db: Client,
@@ -37,7 +42,7 @@ async function pricesFor(
     .filter((unit) => !prices.some((price) => price.unit === unit))
     .flatMap((unit) => card.price({ ...prospect, unit, from, to: from + 1, density: 1n }).slices)
     .flatMap(({ rate, density }) => (density > 0n ? rate : []));
-  return { plan, prices: prices.filter(({ tiers }) => tiers.some(({ price }) => scaledPrice(price) > 0n)), rates };
+  return { plan, prices: prices.filter(isPaid), rates };
 }
 
 const perSecondOf = ({ total_gpus = 1 }: Prospect) =>
@@ -48,11 +53,11 @@ const perSecondOf = ({ total_gpus = 1 }: Prospect) =>
 
 /** A rate for a reported unit counts only if it names the app, since nothing else says that the app reports that unit. */
 export async function currenciesOf(db: Client, prospect: Prospect): Promise<string[]> {
-  const { plan, prices, rates } = await pricesFor(db, prospect);
+  const { plan, rates } = await pricesFor(db, prospect);
   const used = rates.filter(
     ({ unit, app_slug }) => (perSecondOf(prospect).get(unit) ?? BigInt(app_slug !== null)) > 0n,
   );
-  const planned = plan && (prices.length > 0 || scaledPrice(plan.monthly_fee) > 0n) ? [plan] : [];
+  const planned = plan && !isFree(plan) ? [plan] : [];
   return [...new Set([...planned, ...used].map(({ currency }) => currency))];
 }
 

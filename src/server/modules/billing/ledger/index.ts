@@ -5,5 +5,5 @@ export { advancePostings, schedulePostings } from "./postings.js";
 export { BILLED_BY_CENTRAL } from "./biller.js";
 export { type Part, partsOf, type StoredPart, sumParts } from "./parts.js";
 export { type Accrued, accruedCosts } from "./accrued.js";
-export { currenciesOf, estimateCost } from "./estimates.js";
+export { currenciesOf, estimateCost, isFree } from "./estimates.js";
 export { postOrg } from "./org-postings.js";

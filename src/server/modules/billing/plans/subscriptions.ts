@@ -16,6 +16,7 @@ import type { ProjectOrigin, ProjectScope } from "../../identity/access/index.js
 import { billingError } from "../../runtime/instances/index.js";
 import { recordAudit } from "../../signals/audit/index.js";
 import { recordEvent } from "../../signals/events/index.js";
+import { checkPlanCurrency } from "../budgets/index.js";
 import { checkNotSuspended, requestSpendingCheck } from "../holds/index.js";
 import { hasHadTrial, instancesOf, misfitOf } from "./eligibility.js";
 import { findSubscription, getSubscription, type Subscription } from "./views.js";
@@ -48,6 +49,7 @@ async function choosePlan(tx: Client, { slug, plan: key }: Subject): Promise<Row
 /** Checks that the project can come to the plan, and returns the subscription's columns from then on. */
 async function enter(tx: Client, subject: Subject, plan: Rows.Plan) {
   await checkNotSuspended(tx, subject.orgId);
+  await checkPlanCurrency(tx, { org_id: subject.orgId, project_id: subject.projectId }, plan);
   // Writing this waits for creates in flight, and makes those that have checked other limits check again.
   const { suspended_at } = await tx.installation.update({
     where: { project_id_app_id: { project_id: subject.projectId, app_id: subject.slug } },

@@ -1,6 +1,7 @@
 // What a project's installation of an app means for its instances. The rule is in SQL, since a create is one statement.
 import { ApiError } from "../../../contract/api-error.js";
 import { type Client, empty, onlyRow, raw, type Sql, sql } from "../../../db/index.js";
+import type { ProjectScope } from "../../identity/access/index.js";
 
 export type BillingRefusal = "activation_required" | "app_suspended";
 
@@ -49,3 +50,16 @@ export async function findBillingRefusal(
   const refusal = billingRefusal(sql`${project_id}::uuid`, sql`${app_id}::uuid`, { lock, createdAt });
   return (await onlyRow<{ refusal: BillingRefusal | null }>(tx, sql`SELECT ${refusal} AS refusal`)).refusal;
 }
+
+/** Refuses an instance that is priced in another currency than a limit on its spending. Prices are built on instances, so it is handed in. */
+export type CheckCurrency = (
+  scope: ProjectScope,
+  instance: {
+    org_id: string;
+    project_id: string;
+    app_slug: string;
+    operating_mode: string;
+    sku: string | null;
+    total_gpus: number;
+  },
+) => Promise<void>;

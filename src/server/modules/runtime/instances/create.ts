@@ -9,7 +9,7 @@ import { quotaError } from "../../catalog/policy/index.js";
 import type { Keyring } from "../../platform/secrets/index.js";
 import { admit } from "./admission.js";
 import { firstPolicyOf } from "./backup-policy.js";
-import { billingError } from "./billing.js";
+import { billingError, type CheckCurrency } from "./billing.js";
 import { cloneColumns, fromBackup } from "./clones.js";
 import { checkKeysFree } from "./gates.js";
 import { findHold, holdError } from "./holds.js";
@@ -30,6 +30,7 @@ type Request = Schemas["AppInstanceCreate"];
 
 export interface CreateParts {
   findOffer: FindOffer;
+  checkCurrency: CheckCurrency;
   keyring: Keyring;
   idempotencyTtlSeconds: number;
 }
@@ -135,7 +136,11 @@ async function draft(
 }
 
 /** Runs every check but those of the holds, the installation and the quotas, which only the inserting statement can decide. */
-async function prepare(scope: ProjectScope, { findOffer, keyring }: CreateParts, asked: Request): Promise<Insertion> {
+async function prepare(
+  scope: ProjectScope,
+  { findOffer, keyring, checkCurrency }: CreateParts,
+  asked: Request,
+): Promise<Insertion> {
   checkJsonSize("config", asked.config);
   const clone =
     asked.from_backup_id === undefined ? undefined : await fromBackup(scope, keyring, asked, asked.from_backup_id);
@@ -152,6 +157,7 @@ async function prepare(scope: ProjectScope, { findOffer, keyring }: CreateParts,
   const instance = await draft(scope, keyring, request, offer, artifact, clone?.hidden);
   if (clone) Object.assign(instance, cloneColumns(keyring, instance, offer, clone.source));
   await admit(scope.db.prisma, scope, "create", { instance, policy: offer.policy });
+  await checkCurrency(scope, instance);
   const { uses } = offer.manifest;
   const link: Insertion["link"] =
     (uses ?? request.links) && (async (tx) => withLinks(instance, await resolveLinks(tx, scope, uses, request.links)));

@@ -6,6 +6,7 @@ import { listOperators } from "../../identity/accounts/index.js";
 import { idempotencyClaim, replayHeaders } from "../../platform/idempotency/index.js";
 import type { ReadInbox } from "../../signals/promises/index.js";
 import type { Keyring } from "../../platform/secrets/index.js";
+import type { CheckCurrency } from "./billing.js";
 import { createInstance, dryRunInstance } from "./create.js";
 import { revealCredentials } from "./credentials.js";
 import { listOperations, readOperation } from "./history.js";
@@ -30,8 +31,9 @@ export function instanceHandlers(
   readInbox: ReadInbox,
   queue: Queue,
   estimateCost: (db: Client, instance: NewInstance) => Promise<Schemas["CostEstimate"]>,
+  checkCurrency: CheckCurrency,
 ) {
-  const parts = { findOffer: createOfferFinder(), keyring, idempotencyTtlSeconds };
+  const parts = { findOffer: createOfferFinder(), checkCurrency, keyring, idempotencyTtlSeconds };
   const underWay = async (scope: ProjectScope, instance: Instance) =>
     accepted(instanceView(await afterInbox(scope, readInbox, instance)));
   const moving = async (origin: ProjectScope, begin: (upgrading: Upgrading) => Promise<Instance>) =>
@@ -88,8 +90,10 @@ export function instanceHandlers(
     },
     rollBackAppInstance: ({ scope, path }) =>
       moving(scope, (upgrading) => rollBackInstance(upgrading, path.app_instance_id)),
-    retryAppInstance: async ({ scope, path }) => underWay(scope, await bringUp(scope, path.app_instance_id, "retry")),
-    startAppInstance: async ({ scope, path }) => underWay(scope, await bringUp(scope, path.app_instance_id, "start")),
+    retryAppInstance: async ({ scope, path }) =>
+      underWay(scope, await bringUp(scope, path.app_instance_id, "retry", checkCurrency)),
+    startAppInstance: async ({ scope, path }) =>
+      underWay(scope, await bringUp(scope, path.app_instance_id, "start", checkCurrency)),
     stopAppInstance: async ({ scope, path }) => {
       const command = { type: "stop", origin: scope, cause: "request" } as const;
       return accepted(instanceView(await changeInstance(scope, path.app_instance_id, command)));

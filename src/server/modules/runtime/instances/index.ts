@@ -4,7 +4,7 @@ export { admit, gpusToRegain } from "./admission.js";
 export { backupEvents, FAILED_BACKUP_EXPIRY } from "./backup-records.js";
 export { checkSucceeded, keptWithBackup, secretsOfBackup } from "./clones.js";
 export { backupRulesOf, scheduleOf } from "./lifecycle/backups.js";
-export { billingError, billingRefusal, CREATED_AT, findBillingRefusal } from "./billing.js";
+export { billingError, billingRefusal, type CheckCurrency, CREATED_AT, findBillingRefusal } from "./billing.js";
 export { accessColumns, credentialsOf, otherCredentialsOf, revealCredentials, withCredentials } from "./credentials.js";
 export {
   accountsOf,

@@ -4,13 +4,14 @@ import type { Wait } from "../../../handler.js";
 import type { Origin, ProjectScope } from "../../identity/access/index.js";
 import type { ReadInbox } from "../../signals/promises/index.js";
 import { admit, gpusToRegain } from "./admission.js";
-import { findBillingRefusal } from "./billing.js";
+import { type CheckCurrency, findBillingRefusal } from "./billing.js";
 import { openGates, removeGates } from "./gates.js";
 import { type Command, decide } from "./lifecycle/decide.js";
 import { checkUnused } from "./links/users.js";
 import type { Instance } from "./model.js";
 import { apply, type SaveOptions } from "./save.js";
 import { getInstance, lockToChange } from "./store.js";
+import { refusalOf } from "./verdicts.js";
 
 export function readInstance(
   scope: ProjectScope,
@@ -55,14 +56,21 @@ export const assignOperator = (scope: ProjectScope, id: string, body: Schemas["O
   });
 
 /** Retries or starts an instance, if the rules as they now stand allow it. */
-export async function bringUp(scope: ProjectScope, id: string, type: "retry" | "start"): Promise<Instance> {
+export async function bringUp(
+  scope: ProjectScope,
+  id: string,
+  type: "retry" | "start",
+  checkCurrency: CheckCurrency,
+): Promise<Instance> {
   const seen = await getInstance(scope, id);
+  const mismatch = await refusalOf(() => checkCurrency(scope, seen));
   return scope.db.transaction(async (tx) => {
     await findBillingRefusal(tx.prisma, seen, { lock: true });
     const instance = await lockToChange(tx.prisma, scope, id);
     const [begun] = decide(instance, { type, origin: scope });
     if (!begun) return instance;
     await admit(tx.prisma, scope, begun.next.operation_kind, { instance, moreGpus: gpusToRegain(instance) });
+    if (mismatch) throw mismatch;
     const after = await apply(tx, scope, instance, { type, origin: scope });
     await openGates(tx, scope, after, instance.gates);
     return after;

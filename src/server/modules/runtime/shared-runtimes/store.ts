@@ -2,6 +2,7 @@ import { found } from "../../../contract/api-error.js";
 import type { Schemas } from "../../../contract/index.js";
 import { advisoryLock, type Client, type Rows, type Session } from "../../../db/index.js";
 import type { OrgScope } from "../../identity/access/index.js";
+import { requestSpendingCheck } from "../../billing/holds/index.js";
 import { recordAudit } from "../../signals/audit/index.js";
 import { recordEvent } from "../../signals/events/index.js";
 import { findInstancesById, type Instance } from "../instances/index.js";
@@ -53,6 +54,8 @@ export async function recordChange(
   };
   await recordAudit(tx.prisma, scope, { type: "shared_runtime", id, details });
   await recordEvent(tx, scope, { event_type, payload });
+  // Its cost may now fall on other projects.
+  await requestSpendingCheck(tx, org_id);
 }
 
 export function factsOf({ display_name, instance }: Runtime): Schemas["SharedRuntimeFacts"] {

@@ -44,6 +44,8 @@ const DESCRIBED_BY = new Map([
   ["app_artifact", ["app_slug"]],
   ["rate", ["unit"]],
   ["ledger_entry", ["amount", "currency"]],
+  ["budget", ["amount", "currency"]],
+  ["billing_hold", ["cause"]],
 ]);
 
 function targetName({ target_type, target_id, details }: Entry, namesake: string | null): string | null {
