@@ -6,6 +6,7 @@ import { runIsolated } from "../services/isolated.js";
 import { startPostgres } from "../services/postgres.js";
 import { measureAgents, NEEDS } from "./agents.js";
 import { measureBackups } from "./backups.js";
+import { measureBudgets } from "./budgets.js";
 import { measureCharts } from "./charts.js";
 import { measureCrowd } from "./crowd.js";
 import { httpDriver } from "./driver.js";
@@ -20,6 +21,7 @@ import { print } from "./print.js";
 import { measureOpenWaits, measurePromises, OPEN_WAITS } from "./promises.js";
 import { installRestate, measureRestate } from "./restate.js";
 import { type BenchProject, seedProjects, startAppyard } from "./server.js";
+import { measureSpending } from "./spending.js";
 import { measureWebhooks } from "./webhooks.js";
 
 type Figures = Record<"create" | "read" | "notify" | "promise", number>;
@@ -104,6 +106,8 @@ const PARTS: Record<string, () => Promise<unknown>> = {
   fairness: measureFairness,
   crowd: () => withCleanup(measureCrowd),
   placement: () => withCleanup(measurePlacement),
+  budgets: () => withCleanup(measureBudgets),
+  spending: () => withCleanup(measureSpending),
   agent: () => withCleanup(measureAgent),
   backups: () => withCleanup(measureBackups),
   charts: measureChartsOnCluster,
