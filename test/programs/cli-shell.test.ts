@@ -30,7 +30,7 @@ test("the examples of docs/cli.md run as printed", async () => {
   expect(await bash(examplesIn("docs/cli.md", "sh").join(""))).toMatchObject({
     code: 0,
     stdout: expect.stringMatching(
-      /running.*Ahoy from.*createAppInstance.*deleted.*project_viewer.*"apps\.instance\.running"/s,
+      /running.*Ahoy from.*createAppInstance.*deleted.*project_viewer.*"apps\.instance\.running".*Estimate.*Amount due \(EUR\).*INV-000001 +invoice +paid/s,
     ),
   });
 }, 120_000);
@@ -107,6 +107,27 @@ test("a terminal hides a key as it is typed, and asks before it destroys", async
   await type(tokens.service_account, "Enter");
   await shows(/third=0/);
   expect(await screen()).not.toContain("ayk_");
+});
+
+test("a terminal shows the amounts before money moves, and never gets a PDF", async () => {
+  const { type, shows } = await terminal("bash --norc");
+  await type("appyard login --dev; appyard plan-subscription change studio pro; echo first=$?", "Enter");
+  await shows(/Pro costs 49\.00 EUR a month, after a trial of 14 days\.\n {2}gpu_seconds: 36000 included.*\nGo ahead/);
+  await type("Enter");
+  await shows(/first=130/);
+  expect((await projectAs("project_admin").planSubscriptions.get("studio")).plan).toBe("starter");
+  await type("appyard invoice reverse-payment 1 'SEPA 8841' --reason Bounced", "Enter");
+  await shows(/INV-000001 to Acme is paid.*\nThis takes back a payment of [\d.]+ EUR\.\nGo ahead/);
+  await type("y", "Enter");
+  await shows(/INV-000001 +invoice +open/);
+  await type("appyard invoice pdf 1 --platform -o -; appyard invoice pdf 1 --platform; echo second=$?", "Enter");
+  await shows(/A PDF is not for a terminal.*\n.*INV-000001\.pdf is there already.*\nsecond=2/);
+  expect((await bash("appyard invoice pdf 1 --platform -o - | head -c 5")).stdout).toBe("%PDF-");
+});
+
+test("the example of plans applies, and then differs in nothing", async () => {
+  const apply = `appyard apply --strict -f ${resolve("examples/plans.yaml")}`;
+  expect(await bash(`${apply} && ${apply} --dry-run --exit-code`)).toMatchObject({ code: 0 });
 });
 
 test.each([

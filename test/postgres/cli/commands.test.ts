@@ -1,9 +1,11 @@
 // Every command of the table, once, against a real server whose operator the test plays.
 import { randomUUID } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { runOperator } from "appyard/sdk";
 import { TABLE } from "../../../src/cli/client/table/index.js";
 import { appyard, as, fileOf } from "../../support/command-line.js";
-import { afterFile } from "../../support/cleanup.js";
+import { afterFile, tempDir } from "../../support/cleanup.js";
 import { startHost } from "../../support/memory-host.js";
 import { eventually } from "../../support/processes.js";
 import { ownServer } from "../../support/own-server.js";
@@ -304,6 +306,73 @@ test("billing", async () => {
   await run(`platform-service set ${app} --instance web --split-by instance_seconds`);
   await gives(`platform-service get ${app}`, { app_instance_id: id });
   await run(`platform-service delete ${app}`);
+});
+
+test("invoices, of what the ledger now has", async () => {
+  const org = `--org ${tenant.orgSlug}`;
+  const seller = await run("seller get");
+  await gives(`seller replace -f ${fileOf(JSON.stringify(seller))}`, seller);
+  await gives("billing-account replace --name 'Walk GmbH' --tax-id DE1", { name: "Walk GmbH" });
+  await gives(`billing-account set-terms -f ${fileOf("tax_percent: 10.00")} --spending-limit null`, { tax_id: "DE1" });
+  await gives("billing-account get", { tax_percent: "10" });
+  const grant = "credit grant --kind promotional --amount 1 --currency EUR --idempotency-key welcome";
+  await gives(grant, await run(grant));
+  const mistake = await run("credit grant --kind prepaid --amount 500 --currency EUR");
+  await gives(`credit revoke ${mistake.id} --reason Mistake`, { status: "revoked" });
+
+  const [first] = await run("invoice issue");
+  await gives(`invoice void ${first.id} --reason 'Wrong address'`, { status: "void" });
+  const [{ id, number, reference }] = await run("invoice issue");
+  await gives("credit list", [{ status: "revoked" }, { status: "spent" }]);
+  await gives("invoice list --status open", [{ id, subtotal: "5.00", amount_due: "4.40" }]);
+  await gives(`invoice get ${number}`, { id });
+  await gives(`invoice lines ${reference.toLowerCase()} --platform`, [{ amount: "6.00" }, { amount: "-1.00" }]);
+  await gives(`invoice record-payment ${reference} --amount 4 --reference SEPA`, { amount_remaining: "0.40" });
+  await gives(`invoice reverse-payment ${number} SEPA --reason Bounced`, { amount_remaining: "4.40" });
+  await gives(`invoice write-off ${number} --reason Gone`, { status: "uncollectible" });
+  await gives(`invoice record-payment ${number}`, { status: "paid" });
+  const file = join(tempDir(), "invoice.pdf");
+  await gives(`invoice pdf ${number} -o ${file}`, { file });
+  expect(readFileSync(file, "latin1")).toMatch(/^%PDF-.*%%EOF\s*$/s);
+  await gives("revenue --months 1", {
+    periods: expect.arrayContaining([expect.objectContaining({ currency: "EUR" })]),
+  });
+
+  await gives("budget set --amount 50 --currency EUR --alert-at 25,100 --if-absent", { alert_at: [25, 100] });
+  await gives("budget get", { amount: "50.00", project_id: tenant.projectId });
+  await gives(`spending ${org}`, { spent: [{ amount: "5.00" }], budget: null });
+  await run("budget delete");
+  await gives(`org suspend ${tenant.orgSlug} --reason Unpaid`, { suspension: { reason: "Unpaid" } });
+  await gives("billing-hold list", [{ cause: "suspension" }]);
+  await gives(`org resume ${tenant.orgSlug}`, { suspension: null });
+  const rate = await run(`rate create --unit pages --price 1 --currency EUR ${org}`);
+  await gives(`rate end ${rate.id} --effective-until 2190-01-01T00:00:00Z`, { effective_until: set });
+});
+
+test("plans and subscriptions", async () => {
+  const own = await newTenant();
+  const [slug, admin] = [await own.addApp(), { ...env, APPYARD_PROJECT: own.projectId }];
+  const prices = "--prices '{unit: gpu_seconds, per: 3600, tiers: [{price: 2.40}]}'";
+  // A fee so high that a moment of it is a charge.
+  for (const key of ["pro", "team", "spare"])
+    await run(`plan set ${slug} ${key} --name ${key} --currency EUR --monthly-fee 900000000 ${prices} --if-absent`);
+  await gives(`plan get ${slug} pro`, { prices: [{ tiers: [{ price: "2.40" }] }] });
+  await gives(`plan retire ${slug} spare`, { status: "retired" });
+  await gives(`plan list ${slug} --status retired`, [{ key: "spare" }]);
+  await lists("plan list", { app_slug: slug, key: "pro" });
+  await run(`plan delete ${slug} spare`);
+  await run(`installation install ${slug}`, admin);
+  await gives(`installation activate ${slug} --plan pro`, { status: "activated" }, admin);
+  await gives(`plan offers ${slug}`, { items: [{ is_current: true }, { is_current: false }] }, admin);
+  const dryRun = `instance create ${slug} --name web --gpus 2 --dry-run`;
+  expect((await appyard(dryRun, admin)).stdout).toMatch(/^Estimate +4\.80 EUR an hour.*\n +3504\.00 EUR more/m);
+  expect((await appyard(`${dryRun} --field estimate.hourly[0].amount`, admin)).stdout).toBe("4.80\n");
+  await gives(`plan-subscription change ${slug} team`, { plan: "team" }, admin);
+  await gives(`plan-subscription get ${slug}`, { plan: "team" }, admin);
+  await gives(`plan-subscription list --platform --app ${slug}`, [{ project_id: own.projectId }]);
+  await run(`installation uninstall ${slug}`, admin);
+  await run("invoice issue", admin);
+  await lists(`plan-subscription charges --org ${own.orgSlug}`, { plan: "pro", invoice_id: set });
 });
 
 test("tenants and access", async () => {

@@ -5,7 +5,7 @@ import { inCurrency, priceLine } from "../output/money.js";
 import { orElse } from "../places.js";
 import type { Session } from "../session.js";
 import type { Stakes } from "../table/types.js";
-import type { Request } from "./request.js";
+import type { Flags, Request } from "./request.js";
 
 const invoiceOf = ({ client }: Session, { path }: Request) => client.admin.invoices.get(path.invoice_id as string);
 
@@ -40,8 +40,9 @@ export const STAKES: Record<Stakes, (session: Session, request: Request) => stri
   invoice: async (session, request) => [standingOf(await invoiceOf(session, request))],
   async payment(session, request) {
     const invoice = await invoiceOf(session, request);
-    // The amount that was agreed to is the one that is sent, whatever someone else records meanwhile.
-    if (invoice.status === "open") request.body.amount ??= invoice.amount_remaining;
+    // The amount that is agreed to is sent, whatever someone else records meanwhile. But a repeat needs the same body.
+    const mayBeRepeated = (session.flags as Flags).idempotencyKey !== undefined;
+    if (invoice.status === "open" && !mayBeRepeated) request.body.amount ??= invoice.amount_remaining;
     const { amount = invoice.amount_remaining, currency = invoice.currency } = request.body as PaymentCreate;
     return [standingOf(invoice), `This records that ${inCurrency(amount, currency)} has come.`];
   },
