@@ -116,6 +116,7 @@ test.each([
 test("a price in another kind of document stays a number, and a plan needs its app", async () => {
   const version = "kind: AppVersion\napp: a\nversion: 1.0.0\nruntime_backend: k8s\nmanifest: {runtime: {price: 2.40}}";
   expect((await run("app check", version)).stderr).toContain("f:5: 2.40 would be read as 2.4.");
+  expect((await run("app check", plan("a", PRICED).replace("Plan", "plan"))).stderr).toContain("f:1: kind must be");
   expect(await apply(plan("absent"))).toMatchObject({ code: 5, stderr: expect.stringContaining("no app absent") });
 });
 

@@ -314,7 +314,7 @@ test("invoices, of what the ledger now has", async () => {
   await gives(`seller replace -f ${fileOf(JSON.stringify(seller))}`, seller);
   await gives("billing-account replace --name 'Walk GmbH' --tax-id DE1", { name: "Walk GmbH" });
   await gives(`billing-account set-terms -f ${fileOf("tax_percent: 10.00")} --spending-limit null`, { tax_id: "DE1" });
-  await gives("billing-account get", { tax_percent: "10" });
+  await gives("billing-account get", { tax_percent: "10.00" });
   const grant = "credit grant --kind promotional --amount 1 --currency EUR --idempotency-key welcome";
   await gives(grant, await run(grant));
   const mistake = await run("credit grant --kind prepaid --amount 500 --currency EUR");

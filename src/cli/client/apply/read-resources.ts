@@ -9,7 +9,7 @@ import { note } from "../output/streams.js";
 import { failureOf } from "../report-failure.js";
 import { checkDocuments, type Resource } from "./check.js";
 import { findFiles } from "./find-files.js";
-import { bodySchemaOf } from "./kinds.js";
+import { bodySchemaOf, KINDS } from "./kinds.js";
 import { type Lint, LINTS, warningsOf } from "./warnings.js";
 
 export interface CheckFlags {
@@ -18,10 +18,14 @@ export interface CheckFlags {
 }
 
 const withPlansDecimals: Revision = (tree, file) => {
-  if (!Array.isArray(tree.value))
-    return valueAt(tree.value, ["kind"]) === "Plan" ? withDecimals(tree, bodySchemaOf("Plan"), file) : tree;
-  const documents = [...(tree.children?.values() ?? [])].map((each) => withPlansDecimals(each, file));
-  return list({ file, line: tree.line }, documents);
+  if (Array.isArray(tree.value)) {
+    const documents = [...(tree.children?.values() ?? [])].map((each) => withPlansDecimals(each, file));
+    return list({ file, line: tree.line }, documents);
+  }
+  const kind = KINDS.find((each) => each === valueAt(tree.value, ["kind"]));
+  if (kind === "Plan") return withDecimals(tree, bodySchemaOf(kind), file);
+  // One that says `kind: plan` is refused for that, and not for its 49.00.
+  return kind ? tree : { ...tree, misread: undefined };
 };
 
 export async function readResources(paths: string[]): Promise<Resource[]> {
