@@ -29,6 +29,8 @@ interface Text {
   image?: boolean;
   /** A secret that a password manager may fill in. */
   password?: boolean;
+  /** It is sent in capitals, however it is typed. */
+  isUpperCase?: boolean;
   /** It is not trimmed, and it takes line breaks. */
   exact?: boolean;
   /** Cleared, it is sent as empty text, and not left out. */
@@ -115,6 +117,7 @@ export const SLUG = text("Slug", {
   hint: "Lower-case letters, digits and hyphens. It never changes.",
   derived: ({ display_name }) => (typeof display_name === "string" ? slugOf(display_name) : undefined),
 });
+export const CURRENCY = text("Currency", { required: true, hint: "Such as EUR.", isUpperCase: true });
 export const REASON = text("Reason", { required: true, hint: "It goes into the audit log." });
 
 export const lifetime = (label: string, days: number[], more?: More): Field =>

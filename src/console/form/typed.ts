@@ -47,12 +47,13 @@ export function typedNumber(text: string, whole: boolean): Typed {
   return new Typed(text, problem ? undefined : Number(text), problem);
 }
 
-export function typedText(text: string, { exact, multiline, mayBeEmpty, also = [] }: FieldOf<"text">): Typed {
+export function typedText(text: string, field: FieldOf<"text">): Typed {
+  const { exact, multiline, mayBeEmpty, isUpperCase, also = [] } = field;
   // Only a number that is written as JSON writes it, so that 1.10 and 007 stay text.
   const isNumber = Number.isFinite(Number(text)) && String(Number(text)) === text;
   if (isNumber && (also.includes("number") || (also.includes("integer") && Number.isInteger(Number(text)))))
     return new Typed(text, Number(text));
   if (also.includes("boolean") && ["true", "false"].includes(text)) return new Typed(text, text === "true");
   const meant = exact || (multiline && text.trim()) ? text : text.trim();
-  return new Typed(text, meant || (mayBeEmpty ? "" : undefined));
+  return new Typed(text, (isUpperCase ? meant.toUpperCase() : meant) || (mayBeEmpty ? "" : undefined));
 }

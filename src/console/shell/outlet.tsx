@@ -1,6 +1,7 @@
 // The page that the address names, within its place.
 import { exec } from "preact-iso/router";
 import { useLayoutEffect } from "preact/hooks";
+import { HoldBanners } from "../pages/billing/holds.js";
 import { rememberPlace } from "../pages/personal/home.js";
 import { useAddress } from "../state/address.js";
 import { useLiveUpdates } from "../state/live.js";
@@ -41,6 +42,7 @@ export function Outlet() {
   return (
     <>
       {archived && <Notice tone="warn">{place.name} is archived. It can be read, but takes no changes.</Notice>}
+      {(place.level === "Project" || place.level === "Org") && <HoldBanners />}
       {query.status === "cancelled" && <Notice tone="warn">The checkout was cancelled. Nothing has changed.</Notice>}
       <CurrentPage key={path} path={path.slice(place.root.length)} />
     </>

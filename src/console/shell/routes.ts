@@ -3,28 +3,16 @@ import type { ComponentType } from "preact";
 import type { OperationId } from "appyard/sdk";
 import { PeoplePage } from "../pages/access/people.js";
 import { ServiceAccountPage, ServiceAccountsPage } from "../pages/access/service-accounts.js";
-import { UserPage, UsersPage } from "../pages/access/users.js";
 import { AppPage } from "../pages/apps/app.js";
 import { CatalogPage } from "../pages/apps/catalog.js";
 import { SetupPage } from "../pages/apps/setup.js";
 import { BackupsPage } from "../pages/backups/page.js";
-import { DrainPage, RecoverPage } from "../pages/hosts/empty.js";
-import { HostPage } from "../pages/hosts/host.js";
-import { HostsPage } from "../pages/hosts/list.js";
-import { QueuePage } from "../pages/hosts/queue.js";
 import { InstancePage } from "../pages/instances/instance.js";
 import { InstancesPage } from "../pages/instances/list.js";
 import { ConfigPage, UpgradePage } from "../pages/instances/upgrade.js";
 import { AccountPage } from "../pages/personal/account.js";
 import { HomePage, ProjectsPage } from "../pages/personal/home.js";
 import { InvitationPage } from "../pages/personal/invitation.js";
-import { ApprovalsPage } from "../pages/platform/approvals.js";
-import { AdminAppPage, AdminCatalogPage } from "../pages/platform/catalog.js";
-import { FleetPage } from "../pages/platform/fleet.js";
-import { FleetOperatorPage, FleetOperatorsPage } from "../pages/platform/fleet-operators.js";
-import { FleetUpgradePage, FleetUpgradesPage } from "../pages/platform/fleet-upgrades.js";
-import { InstallationsPage } from "../pages/platform/installations.js";
-import { NewFleetUpgradePage } from "../pages/platform/new-fleet-upgrade.js";
 import { EntitlementsPage } from "../pages/policy/entitlements.js";
 import { GlobalPolicyPage } from "../pages/policy/layer.js";
 import { ArtifactsPage } from "../pages/project/artifacts.js";
@@ -32,11 +20,9 @@ import { MaintenancePage } from "../pages/project/maintenance.js";
 import { OverviewPage } from "../pages/project/overview.js";
 import { PromisesPage } from "../pages/project/promises.js";
 import { AuditPage } from "../pages/records/audit.js";
-import { OrgRatesPage, RatesPage } from "../pages/records/rates.js";
 import { UsagePage } from "../pages/records/usage.js";
 import { AttachmentsPage } from "../pages/sharing/attachments.js";
 import { SharedRuntimePage, SharedRuntimesPage } from "../pages/sharing/runtimes.js";
-import { AdminOrgPage, AdminOrgsPage } from "../pages/tenancy/directory.js";
 import { OrgPage } from "../pages/tenancy/org.js";
 import { SettingsPage } from "../pages/tenancy/settings.js";
 import { SourcePage } from "../pages/webhooks/source.js";
@@ -44,6 +30,7 @@ import { SubscriptionPage } from "../pages/webhooks/subscription.js";
 import { WebhooksPage } from "../pages/webhooks/webhooks.js";
 import type { Place } from "../state/place.js";
 import type { IconName } from "../ui/icon.js";
+import { onDemand } from "./on-demand.js";
 
 interface Route {
   /** Within its place. */
@@ -57,6 +44,13 @@ const webhooks = (level: "Project" | "Platform"): Route[] => [
   { path: "/webhooks", page: WebhooksPage, needs: `list${level}Subscriptions`, nav: ["Webhooks", "bolt"] },
   { path: "/webhooks/sources/:id", page: SourcePage, needs: `get${level}WebhookSource` },
   { path: "/webhooks/subscriptions/:id", page: SubscriptionPage, needs: `get${level}Subscription` },
+];
+
+const billing = (level: "Project" | "Org"): Route => ({ path: "/billing", page: onDemand("BillingPage"), needs: `get${level}Spending`, nav: ["Billing", "coins"] });
+
+const invoices = (level: "Org" | "Platform"): Route[] => [
+  { path: "/invoices", page: onDemand("InvoicesPage"), needs: `list${level}Invoices`, nav: ["Invoices", "receipt"] },
+  { path: "/invoices/:id", page: onDemand("InvoicePage"), needs: `get${level}Invoice` },
 ];
 
 const everywhere = (level: "Project" | "Org" | "Platform"): Route[] => [
@@ -88,6 +82,7 @@ export const ROUTES: Record<Place["level"], Route[]> = {
     { path: "/promises", page: PromisesPage, needs: "listPromises", nav: ["Promises", "clock"] },
     ...webhooks("Project"),
     { path: "/entitlements", page: EntitlementsPage, needs: "listEntitlements", nav: ["Entitlements", "shield"] },
+    billing("Project"),
     ...everywhere("Project"),
     { path: "/keys", page: ServiceAccountsPage, needs: "listServiceAccounts", nav: ["Service accounts", "key"] },
     { path: "/keys/:id", page: ServiceAccountPage, needs: "getServiceAccount" },
@@ -102,38 +97,43 @@ export const ROUTES: Record<Place["level"], Route[]> = {
       nav: ["Shared runtimes", "share"],
     },
     { path: "/shared-runtimes/:id", page: SharedRuntimePage, needs: "getSharedRuntime" },
-    { path: "/rates", page: OrgRatesPage, needs: "listOrgRates", nav: ["Rates", "tag"] },
+    billing("Org"),
+    ...invoices("Org"),
+    { path: "/rates", page: onDemand("OrgRatesPage"), needs: "listOrgRates", nav: ["Rates", "tag"] },
     ...everywhere("Org"),
     { path: "/settings", page: SettingsPage, needs: "updateOrg", nav: ["Settings", "sliders"] },
   ],
   Platform: [
-    { path: "", page: AdminOrgsPage, needs: "listAllOrgs", nav: ["Orgs", "building"] },
-    { path: "/orgs/:id", page: AdminOrgPage, needs: "listAllProjects" },
-    { path: "/catalog", page: AdminCatalogPage, needs: "putApp", nav: ["Catalog", "grid"] },
-    { path: "/catalog/:id", page: AdminAppPage, needs: "putApp" },
-    { path: "/fleet", page: FleetPage, needs: "listAllAppInstances", nav: ["Fleet", "server"] },
-    { path: "/hosts", page: HostsPage, needs: "listAllOperators", nav: ["Hosts", "rack"] },
-    { path: "/hosts/:id", page: HostPage, needs: "getOperator" },
-    { path: "/hosts/:id/drain", page: DrainPage, needs: "drainOperator" },
-    { path: "/hosts/:id/recover", page: RecoverPage, needs: "recoverOperator" },
-    { path: "/queue", page: QueuePage, needs: "listAllAppInstances", nav: ["Queue", "clock"] },
-    { path: "/fleet-upgrades", page: FleetUpgradesPage, needs: "listFleetUpgrades", nav: ["Fleet upgrades", "rise"] },
-    { path: "/fleet-upgrades/new", page: NewFleetUpgradePage, needs: "createFleetUpgrade" },
-    { path: "/fleet-upgrades/:id", page: FleetUpgradePage, needs: "getFleetUpgrade" },
+    { path: "", page: onDemand("AdminOrgsPage"), needs: "listAllOrgs", nav: ["Orgs", "building"] },
+    { path: "/orgs/:id", page: onDemand("AdminOrgPage"), needs: "listAllProjects" },
+    { path: "/orgs/:id/billing", page: onDemand("OrgBillingPage"), needs: "updateBillingTerms" },
+    { path: "/catalog", page: onDemand("AdminCatalogPage"), needs: "putApp", nav: ["Catalog", "grid"] },
+    { path: "/catalog/:id", page: onDemand("AdminAppPage"), needs: "putApp" },
+    { path: "/fleet", page: onDemand("FleetPage"), needs: "listAllAppInstances", nav: ["Fleet", "server"] },
+    { path: "/hosts", page: onDemand("HostsPage"), needs: "listAllOperators", nav: ["Hosts", "rack"] },
+    { path: "/hosts/:id", page: onDemand("HostPage"), needs: "getOperator" },
+    { path: "/hosts/:id/drain", page: onDemand("DrainPage"), needs: "drainOperator" },
+    { path: "/hosts/:id/recover", page: onDemand("RecoverPage"), needs: "recoverOperator" },
+    { path: "/queue", page: onDemand("QueuePage"), needs: "listAllAppInstances", nav: ["Queue", "clock"] },
+    { path: "/fleet-upgrades", page: onDemand("FleetUpgradesPage"), needs: "listFleetUpgrades", nav: ["Fleet upgrades", "rise"] },
+    { path: "/fleet-upgrades/new", page: onDemand("NewFleetUpgradePage"), needs: "createFleetUpgrade" },
+    { path: "/fleet-upgrades/:id", page: onDemand("FleetUpgradePage"), needs: "getFleetUpgrade" },
     {
       path: "/fleet-operators",
-      page: FleetOperatorsPage,
+      page: onDemand("FleetOperatorsPage"),
       needs: "listFleetOperators",
       nav: ["Fleet operators", "chip"],
     },
-    { path: "/fleet-operators/:id", page: FleetOperatorPage, needs: "getFleetOperator" },
-    { path: "/installations", page: InstallationsPage, needs: "listAllInstallations", nav: ["Installations", "card"] },
-    { path: "/approvals", page: ApprovalsPage, needs: "listAppGates", nav: ["Approvals", "check"] },
+    { path: "/fleet-operators/:id", page: onDemand("FleetOperatorPage"), needs: "getFleetOperator" },
+    { path: "/installations", page: onDemand("InstallationsPage"), needs: "listAllInstallations", nav: ["Installations", "card"] },
+    { path: "/approvals", page: onDemand("ApprovalsPage"), needs: "listAppGates", nav: ["Approvals", "check"] },
     { path: "/policy", page: GlobalPolicyPage, needs: "getGlobalPolicy", nav: ["Policy", "shield"] },
     ...webhooks("Platform"),
-    { path: "/rates", page: RatesPage, needs: "listRates", nav: ["Rates", "tag"] },
+    { path: "/revenue", page: onDemand("RevenuePage"), needs: "getRevenue", nav: ["Revenue", "coins"] },
+    ...invoices("Platform"),
+    { path: "/rates", page: onDemand("RatesPage"), needs: "listRates", nav: ["Rates", "tag"] },
     ...everywhere("Platform"),
-    { path: "/users", page: UsersPage, needs: "listUsers", nav: ["Users and keys", "key"] },
-    { path: "/users/:id", page: UserPage, needs: "listUserKeys" },
+    { path: "/users", page: onDemand("UsersPage"), needs: "listUsers", nav: ["Users and keys", "key"] },
+    { path: "/users/:id", page: onDemand("UserPage"), needs: "listUserKeys" },
   ],
 };

@@ -54,7 +54,7 @@ interface DialogProps<Values, Result>
   title?: string;
   /** Of the dialog's own button, if it is not `label`. */
   confirm?: string;
-  /** For a PUT that must only make a thing, what to say if it is there already. `run` passes `absent` on. */
+  /** What to say if the condition of a write fails. For a PUT that must only make a thing, `run` passes `absent` on. */
   taken?: string;
   run: (values: Values, absent: CallOptions) => Promise<Result>;
   /** What the user should know first. */

@@ -48,6 +48,12 @@ export function showMessage(title: string, content: ComponentChildren): void {
   );
 }
 
+export function announceOrWarn(done: string, warnings: string[]): void {
+  if (warnings.length === 0) return announce(`${done}.`);
+  const notices = warnings.map((warning) => <Notice tone="warn">{warning}</Notice>);
+  showMessage(`${done}, with warnings`, notices);
+}
+
 /** Whether they go on. Closing the dialog in any other way is a no. */
 export function ask(title: string, content: ComponentChildren, confirm: string): Promise<boolean> {
   return new Promise((resolve) => {

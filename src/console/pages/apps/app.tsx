@@ -11,9 +11,10 @@ import { Status } from "../../ui/status.js";
 import { Table } from "../../ui/table.js";
 import { Link, Tags, Time } from "../../ui/values.js";
 import { InstanceTable } from "../instances/list.js";
+import { Offers } from "../plans/offers.js";
 import { Limits } from "../policy/limits.js";
 import { About, AppIcon, VersionStatus } from "./listing.js";
-import { installationState, NEXT_STEPS, obstacleOf, type ProjectApp, useProjectApp } from "./project-app.js";
+import { HELD, installationState, isPaid, NEXT_STEPS, obstacleOf, type ProjectApp, useProjectApp } from "./project-app.js";
 
 /** Goes to checkout if central asks for it, and otherwise to where a checkout would have ended. */
 function useCheckout() {
@@ -26,17 +27,25 @@ function useCheckout() {
   };
 }
 
+const isAllowed = ({ app, availability }: ProjectApp): boolean =>
+  app.status !== "disabled" && !availability.denied && availability.entitlement !== "disabled";
+
+function mayActivate(projectApp: ProjectApp): boolean {
+  const { installation } = projectApp;
+  return Boolean(installation && isAllowed(projectApp) && !installation.activated_at && !installation.suspended_at);
+}
+
 function Buttons({ projectApp }: { projectApp: ProjectApp }) {
-  const { app, installation, availability } = projectApp;
+  const { app, installation } = projectApp;
   const { client, root, can } = usePlace("Project");
   const { installations } = client;
   const checkout = useCheckout();
   const here = `${root}/apps/${app.slug}`;
   const canRun = !obstacleOf(projectApp);
   const look = canRun ? undefined : "primary";
-  const isAllowed = app.status !== "disabled" && !availability.denied && availability.entitlement !== "disabled";
-  const isInstalling = !installation && isAllowed && app.status === "active";
-  const isActivating = installation && isAllowed && !installation.activated_at && !installation.suspended_at;
+  const isInstalling = !installation && isAllowed(projectApp) && app.status === "active";
+  // An app with plans is activated from one of them.
+  const isActivating = mayActivate(projectApp) && !app.has_plans;
   return (
     <>
       {installation && (
@@ -74,11 +83,11 @@ function Buttons({ projectApp }: { projectApp: ProjectApp }) {
   );
 }
 
-function Steps({ projectApp: { installation } }: { projectApp: ProjectApp }) {
+function Steps({ projectApp: { app, installation } }: { projectApp: ProjectApp }) {
   const reached = !installation ? 0 : installation.activated_at ? 2 : 1;
   const steps = [
     ["Install", "Adds the app to this project."],
-    ["Activate", "Starts its billing, and may take you to a checkout."],
+    app.has_plans ? ["Choose a plan", "Activates the app, and starts its billing."] : ["Activate", "Starts its billing, and may take you to a checkout."],
     ["Create an instance", "Configure it, and an operator runs it."],
   ];
   return (
@@ -102,19 +111,20 @@ function App({ projectApp }: { projectApp: ProjectApp }) {
   const { root, can } = usePlace("Project");
   const obstacle = obstacleOf(projectApp);
   const isNextStep = Object.values(NEXT_STEPS).some((step) => step === obstacle);
-  const showsSteps = isNextStep && app.requires_activation && can("installApp");
+  const showsSteps = isNextStep && isPaid(app) && can("installApp");
   return (
     <Page
       title={app.display_name}
       parent={[`${root}/apps`, "Catalog"]}
       mark={<AppIcon app={app} />}
       badge={installation && <Status of={installationState(app, installation)} />}
-      about={`${app.requires_activation ? "Paid" : "Free"} · ${app.publisher} · ${app.category}`}
+      about={`${isPaid(app) ? "Paid" : "Free"} · ${app.publisher} · ${app.category}`}
       actions={<Buttons projectApp={projectApp} />}
     >
       {app.status === "deprecated" && <Notice tone="warn">This app is deprecated, and takes no new installs.</Notice>}
-      {obstacle && !showsSteps && <Notice tone="warn">{obstacle}</Notice>}
+      {obstacle && obstacle !== HELD && !showsSteps && <Notice tone="warn">{obstacle}</Notice>}
       {showsSteps && <Steps projectApp={projectApp} />}
+      {app.has_plans && <Offers projectApp={projectApp} mayActivate={mayActivate(projectApp)} />}
       <About app={app} />
       <Section title="Instances">
         <InstanceTable query={{ app_slug: app.slug }} empty={<Empty title="No instances of this app" />} />

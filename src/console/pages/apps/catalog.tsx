@@ -1,4 +1,5 @@
-import type { App, Installation } from "appyard/sdk";
+import type { App, Installation, Plan } from "appyard/sdk";
+import { counted } from "../../../formats/counted.js";
 import { useParameter } from "../../state/address.js";
 import { usePlace, useSession } from "../../state/place.js";
 import { useQuery, useSteady } from "../../state/query.js";
@@ -8,6 +9,7 @@ import { Empty, Loaded } from "../../ui/notice.js";
 import { Page } from "../../ui/page.js";
 import { Status } from "../../ui/status.js";
 import { Link, TwoLines } from "../../ui/values.js";
+import { priceTag } from "../plans/terms.js";
 import { AppIcon } from "./listing.js";
 import { installationState } from "./project-app.js";
 
@@ -16,19 +18,22 @@ const MAX_CARDS = 60;
 interface Offer {
   app: App;
   installation?: Installation;
+  /** Its active ones. */
+  plans: Plan[];
 }
 
 /** A disabled app is listed only while it is installed, so that it can still be uninstalled. Installed apps come first. */
 export function useOffers(search?: string) {
-  const { catalog } = useSession().appyard;
+  const { catalog, plans } = useSession().appyard;
   const { client } = usePlace("Project");
   return useQuery(async (): Promise<Offer[]> => {
     const [apps, installations] = await Promise.all([
       catalog.list({ search, limit: 100 }).toArray(),
       client.installations.list(),
     ]);
+    const active = apps.some(({ has_plans }) => has_plans) ? await plans.listAll({ status: "active", limit: 100 }).toArray() : [];
     return apps
-      .map((app) => ({ app, installation: installations.find(({ app_id }) => app_id === app.slug) }))
+      .map((app) => ({ app, installation: installations.find(({ app_id }) => app_id === app.slug), plans: active.filter(({ app_slug }) => app_slug === app.slug) }))
       .filter(({ app, installation }) => app.status !== "disabled" || installation)
       .sort(
         (one, other) =>
@@ -36,6 +41,12 @@ export function useOffers(search?: string) {
           one.app.display_name.localeCompare(other.app.display_name),
       );
   }, [search]);
+}
+
+function Price({ app, plans }: Offer) {
+  if (!app.has_plans) return <span class="muted">{app.requires_activation ? "Paid" : "Free"}</span>;
+  const trial = Math.max(0, ...plans.map(({ trial_days }) => trial_days));
+  return <TwoLines under={trial > 0 && `Has a trial of ${counted(trial, "day")}`}>{priceTag(plans)}</TwoLines>;
 }
 
 export function AppCards({ offers }: { offers: Offer[] }) {
@@ -51,7 +62,7 @@ export function AppCards({ offers }: { offers: Offer[] }) {
   return (
     <>
       <ul class="cards">
-        {offers.slice(0, MAX_CARDS).map(({ app, installation }) => (
+        {offers.slice(0, MAX_CARDS).map(({ app, installation, plans }) => (
           <li key={app.id} class="card">
             <div class="card-head">
               <AppIcon app={app} />
@@ -61,7 +72,7 @@ export function AppCards({ offers }: { offers: Offer[] }) {
             </div>
             {app.description && <Gist text={app.description} />}
             <div class="row spread">
-              <span class="muted">{app.requires_activation ? "Paid" : "Free"}</span>
+              <Price app={app} plans={plans} />
               <span class="row">
                 {app.status !== "active" && <Status of={app.status} />}
                 {installation && <Status of={installationState(app, installation)} />}

@@ -1,7 +1,8 @@
 // An app together with its installation and policy in one project.
-import type { App, AppAvailability, AppVersion, EffectivePolicy, Installation, InstallationSummary } from "appyard/sdk";
+import type { App, AppAvailability, AppVersion, EffectivePolicy, Installation, InstallationSummary, PlanOffers, PlanSubscription } from "appyard/sdk";
 import { usePlace, useSession } from "../../state/place.js";
-import { useQuery } from "../../state/query.js";
+import { unlessMissing, useQuery } from "../../state/query.js";
+import { readHolds } from "../billing/holds.js";
 
 export interface ProjectApp {
   app: App;
@@ -10,13 +11,19 @@ export interface ProjectApp {
   availability: AppAvailability;
   /** Only admins may read it. */
   policy?: EffectivePolicy;
+  offers: PlanOffers["items"];
+  subscription?: PlanSubscription;
+  /** By a suspension of the org, a budget or a limit. */
+  isHeld: boolean;
 }
+
+export const isPaid = ({ requires_activation, has_plans }: App): boolean => requires_activation || has_plans;
 
 export function installationState(app: App | undefined, installation: InstallationSummary | undefined): string {
   if (!installation) return "not_installed";
   if (installation.suspended_at) return "suspended";
   if (installation.activated_at) return "activated";
-  return app?.requires_activation ? "not_activated" : "installed";
+  return app && isPaid(app) ? "not_activated" : "installed";
 }
 
 export const NEXT_STEPS = {
@@ -24,8 +31,11 @@ export const NEXT_STEPS = {
   activate: "A project admin has to activate this app before it can run. That starts its billing.",
 };
 
+export const HELD = "Billing has stopped this project's instances. The notice above says why.";
+
 /** Why no instance can be requested. */
-export function obstacleOf({ app, versions, installation, availability, policy }: ProjectApp): string | undefined {
+export function obstacleOf(projectApp: ProjectApp): string | undefined {
+  const { app, versions, installation, availability, policy, isHeld } = projectApp;
   const { entitlement, denied } = availability;
   if (app.status === "disabled") return "The platform has disabled this app.";
   if (denied) return `The ${policy?.denied_by?.layer ?? "platform's"} policy does not allow this app.`;
@@ -33,23 +43,30 @@ export function obstacleOf({ app, versions, installation, availability, policy }
     return "This project's entitlement to the app is turned off. A project admin can turn it on.";
   if (installation?.suspended_at) return "This app is suspended, so its instances are stopped. Their data is kept.";
   if (!versions.some(({ status }) => status !== "disabled")) return "This app has no version that can be run.";
-  if (!installation && (app.requires_activation || entitlement === "none")) return NEXT_STEPS.install;
-  if (app.requires_activation && !installation?.activated_at) return NEXT_STEPS.activate;
+  if (!installation && (isPaid(app) || entitlement === "none")) return NEXT_STEPS.install;
+  if (isPaid(app) && !installation?.activated_at) return NEXT_STEPS.activate;
+  if (isHeld) return HELD;
   return entitlement === "none" ? "A project admin has to entitle this project to the app." : undefined;
 }
 
 export function useProjectApp(slug: string) {
   const { catalog } = useSession().appyard;
-  const { client, can } = usePlace("Project");
+  const place = usePlace("Project");
+  const { client, can } = place;
   return useQuery(async (): Promise<ProjectApp> => {
     const app = await catalog.get(slug);
-    const [versions, installations, availability, policy] = await Promise.all([
+    const [versions, installations, availability, policy, offered, holds] = await Promise.all([
       catalog.listVersions(slug, { limit: 100 }).toArray(),
       client.installations.list(),
       client.entitlements.getAvailability(slug),
       can("getEffectivePolicy") ? client.entitlements.getEffectivePolicy(slug) : undefined,
+      app.has_plans ? client.planSubscriptions.getOffers(slug) : undefined,
+      readHolds(place),
     ]);
     const installation = installations.find(({ app_id }) => app_id === slug);
-    return { app, versions, installation, availability, policy };
+    const offers = offered?.items ?? [];
+    const isSubscribed = offers.some(({ is_current }) => is_current) && can("getPlanSubscription");
+    const subscription = isSubscribed ? await client.planSubscriptions.get(slug).catch(unlessMissing) : undefined;
+    return { app, versions, installation, availability, policy, offers, subscription, isHeld: holds.length > 0 };
   }, [slug]);
 }

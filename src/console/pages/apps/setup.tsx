@@ -3,6 +3,7 @@ import { useRef } from "preact/hooks";
 import { type AppInstanceCreate, type EffectiveList, explainQueue } from "appyard/sdk";
 import { choice, count, type Field, NAME, optionsOf, text } from "../../form/fields.js";
 import { Form } from "../../form/form.js";
+import { type Fields, readValues } from "../../form/root.js";
 import { useAddress } from "../../state/address.js";
 import { usePlace } from "../../state/place.js";
 import { useQuery, useSteady } from "../../state/query.js";
@@ -13,6 +14,7 @@ import { Status } from "../../ui/status.js";
 import { Link } from "../../ui/values.js";
 import { lifetimeFields } from "../instances/lifetime.js";
 import { MODES, SCOPES } from "../policy/limits.js";
+import { Estimate } from "./estimate.js";
 import { createMissing, ignoreMissingLinks, linksField, withoutNew } from "./link-fields.js";
 import { type Offered, offered, releaseFields, suggestedVersion } from "./release.js";
 import { agreesToWait, largestMember, LONGEST_WAIT, Room } from "./room.js";
@@ -22,7 +24,8 @@ import { installationState, obstacleOf, type ProjectApp, useProjectApp } from ".
 const placement = (label: string, allowed: EffectiveList | undefined): Field =>
   allowed ? choice(label, optionsOf(allowed.value), { required: true, initial: allowed.value[0] }) : text(label);
 
-function Request({ projectApp: { app, policy }, offer }: { projectApp: ProjectApp; offer: Offered }) {
+function Request({ projectApp, offer }: { projectApp: ProjectApp; offer: Offered }) {
+  const { app, policy } = projectApp;
   const { client, root, can } = usePlace("Project");
   const { go } = useAddress();
   const { allowed_regions, allowed_skus, allowed_operating_modes, allowed_control_plane_scopes } = policy?.limits ?? {};
@@ -52,10 +55,7 @@ function Request({ projectApp: { app, policy }, offer }: { projectApp: ProjectAp
     go(`${root}/instances/${id}`);
   }
 
-  return (
-    <div class="panel narrow">
-      <Form
-        fields={(values) => ({
+  const fields: Fields<AppInstanceCreate> = (values) => ({
           display_name: NAME,
           ...releaseFields(offer, values),
           links: linksField(offer.links, versionOf(values)),
@@ -66,12 +66,21 @@ function Request({ projectApp: { app, policy }, offer }: { projectApp: ProjectAp
           queue_seconds: gpusOf(values) > 0 && LONGEST_WAIT,
           operating_mode: choice("Operating mode", optionsOf(allowed_operating_modes?.value ?? MODES, words)),
           control_plane_scope: choice("Scope", optionsOf(allowed_control_plane_scopes?.value ?? SCOPES, words)),
-        })}
+        });
+
+  return (
+    <div class="panel narrow">
+      <Form
+        fields={fields}
         initial={{ ...named, app_version: suggestedVersion(offer.versions) }}
         folded={["Placement", ["region", "sku", "gpus", "queue_seconds", "operating_mode", "control_plane_scope"]]}
-        review={(values) => {
+        review={(values, draft) => {
           const [version, gpus] = [versionOf(values), gpusOf(values)];
-          return version && gpus > 0 && <Room version={version} gpus={gpus} limits={policy?.limits} />;
+          const { values: request, problems } = readValues(fields, draft);
+return <>
+{version && gpus > 0 && <Room version={version} gpus={gpus} limits={policy?.limits} />}
+<Estimate projectApp={projectApp} request={problems.size === 0 ? request : undefined} dryRun={check} />
+</>;
         }}
         check={check}
         label="Create instance"

@@ -13,7 +13,7 @@ import { useSession } from "../../state/place.js";
 import { useQuery } from "../../state/query.js";
 import { DialogAction, EditAction } from "../../ui/action.js";
 import { mayLoadIcon } from "../../ui/app-mark.js";
-import { announce, showMessage } from "../../ui/dialog.js";
+import { announce, announceOrWarn, showMessage } from "../../ui/dialog.js";
 import { words } from "../../ui/format.js";
 import { Empty, Notice } from "../../ui/notice.js";
 import { LoadedPage, Page, Section } from "../../ui/page.js";
@@ -21,6 +21,9 @@ import { Status } from "../../ui/status.js";
 import { PagedTable } from "../../ui/table.js";
 import { Json, Link, Time, TwoLines } from "../../ui/values.js";
 import { About, AppIcon, VersionStatus } from "../apps/listing.js";
+import { isPaid } from "../apps/project-app.js";
+import { Plans } from "../plans/manage.js";
+import { Subscriptions } from "../plans/subscriptions.js";
 import { APP_FIELDS, bodyOf, valuesOf } from "./app-form.js";
 import { RuntimeWarnings } from "./runtime-warnings.js";
 
@@ -52,7 +55,7 @@ export function AdminCatalogPage() {
             </TwoLines>
           ),
           Status: ({ status }) => <Status of={status} />,
-          Billing: ({ requires_activation }) => (requires_activation ? "Paid" : "Free"),
+          Billing: (app) => (app.has_plans ? "By plan" : isPaid(app) ? "Paid" : "Free"),
           Publisher: ({ publisher }) => publisher,
           Category: ({ category }) => category,
         }}
@@ -68,9 +71,7 @@ function reportPublication({ version, status, warnings }: PublishedAppVersion): 
       `${version} stays ${status}`,
       <p>It was published before, and publishing it again changes nothing. Publish it under a new version.</p>,
     );
-  if (warnings.length === 0) return announce(`${version} is published.`);
-  const notices = warnings.map(({ message }) => <Notice tone="warn">{message}</Notice>);
-  showMessage(`${version} is published, with warnings`, notices);
+  announceOrWarn(`${version} is published`, warnings.map(({ message }) => message));
 }
 
 const reportWithdrawal = ({ version, status, live_instances }: WithdrawnAppVersion) =>
@@ -135,7 +136,7 @@ export function AdminAppPage({ id: slug }: { id: string }) {
           parent={["/admin/catalog", "Catalog"]}
           mark={<AppIcon app={app} />}
           badge={<Status of={app.status} />}
-          about={`${slug} · ${app.requires_activation ? "Paid" : "Free"} · ${app.publisher} · ${app.category}`}
+          about={`${slug} · ${isPaid(app) ? "Paid" : "Free"} · ${app.publisher} · ${app.category}`}
           actions={
             <>
               <EditAction
@@ -200,6 +201,8 @@ export function AdminAppPage({ id: slug }: { id: string }) {
               empty={<Empty title="No versions yet">Publish one, and projects can run the app.</Empty>}
             />
           </Section>
+          <Plans slug={slug} hasPlans={app.has_plans} />
+          {app.has_plans && <Subscriptions title="Subscribers" app_slug={slug} />}
         </Page>
       )}
     </LoadedPage>

@@ -1,8 +1,9 @@
 // Installing and suspending on a tenant's behalf. With no central, this is how a paid app gets activated.
-import type { InstallationOverride, InstallationResume, InstallationSummary } from "appyard/sdk";
+import type { ActivationOverride, InstallationOverride, InstallationResume, InstallationSummary } from "appyard/sdk";
 import { flag, lookup, REASON } from "../../form/fields.js";
-import { usePlace } from "../../state/place.js";
+import { usePlace, useSession } from "../../state/place.js";
 import { DialogAction } from "../../ui/action.js";
+import type { Find } from "../../ui/lookup.js";
 import { Empty } from "../../ui/notice.js";
 import { Page } from "../../ui/page.js";
 import { Status } from "../../ui/status.js";
@@ -10,6 +11,7 @@ import { PagedTable } from "../../ui/table.js";
 import { useFilter } from "../../ui/use-filter.js";
 import { Time, TwoLines } from "../../ui/values.js";
 import { installationState } from "../apps/project-app.js";
+import { feeOf } from "../plans/terms.js";
 import { ProjectName, useAppFilter, useOrgFilter } from "./across.js";
 import { useFinders } from "./finders.js";
 
@@ -25,6 +27,11 @@ function Buttons({ of }: { of: InstallationSummary }) {
   const { installations } = usePlace("Platform").client;
   const offered: (keyof typeof OVERRIDES)[] =
     suspended_by.length > 0 ? ["resume"] : activated_at ? ["suspend"] : ["activate", "suspend"];
+  const { plans } = useSession().appyard;
+  const findPlans: Find = async (search = "") =>
+    (await plans.list(app_id, { status: "active", limit: 100 }).toArray())
+      .map((plan) => ({ value: plan.key, label: `${plan.display_name} (${plan.key}): ${feeOf(plan)}` }))
+      .filter(({ label }) => label.toLowerCase().includes(search.toLowerCase()));
   const liftsCentral = flag("Lift central's suspension too");
   return (
     <>
@@ -39,9 +46,10 @@ function Buttons({ of }: { of: InstallationSummary }) {
             look={action === "uninstall" ? "danger" : undefined}
             fields={{
               reason: REASON,
+              plan: action === "activate" && lookup("Plan", findPlans, { hint: "For an app that has more than one." }),
               override_central: action === "resume" && suspended_by.includes("central") && liftsCentral,
             }}
-            run={async (body: InstallationResume) => void (await installations[action](project_id, app_id, body))}
+            run={async (body: InstallationResume & ActivationOverride) => void (await installations[action](project_id, app_id, body))}
           >
             {effect} Central is not told.
           </DialogAction>

@@ -15,7 +15,7 @@ export const SCOPES = ["project", "tenant", "platform"];
 
 const ALLOWING = { whenEmpty: "An empty list allows nothing. Unset it to inherit." };
 
-const OVERRIDES: Record<keyof PolicyOverrides, Field> = {
+export const OVERRIDES: Record<keyof PolicyOverrides, Field> = {
   max_instances_per_project: count("Instances of an app in a project"),
   max_gpus_per_instance: count("GPUs of an instance"),
   allowed_regions: texts("Regions", ALLOWING),
@@ -46,6 +46,7 @@ const LAYERS: Record<PolicyLayer, string> = {
   global: "The platform's global policy",
   tenant: "The platform's policy for this org",
   project: "This project's entitlement",
+  plan: "This project's plan",
 };
 
 interface Limit {

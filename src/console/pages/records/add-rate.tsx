@@ -1,14 +1,15 @@
-import type { Rate, RateCreate } from "appyard/sdk";
-import { choice, count, lookup, optionsOf, text } from "../../form/fields.js";
+import type { Rate, RateCreate, RateEnd } from "appyard/sdk";
+import { choice, count, CURRENCY, lookup, optionsOf, text } from "../../form/fields.js";
 import { usePlace } from "../../state/place.js";
 import { DialogAction } from "../../ui/action.js";
+import { announceOrWarn } from "../../ui/dialog.js";
 import { exactTime, words, typedTime } from "../../ui/format.js";
 import { Notice } from "../../ui/notice.js";
 import { useFinders } from "../platform/finders.js";
 import { priceOf, unitName } from "./quantities.js";
 
-function requestOf({ currency, effective_from, ...rest }: RateCreate): RateCreate {
-  return { ...rest, currency: currency.toUpperCase(), effective_from: effective_from && typedTime(effective_from) };
+function requestOf({ effective_from, effective_until, ...rest }: RateCreate): RateCreate {
+  return { ...rest, effective_from: effective_from && typedTime(effective_from), effective_until: effective_until && typedTime(effective_until) };
 }
 
 function Review({ unit, price, per = 1, currency, effective_from }: Partial<RateCreate>) {
@@ -17,7 +18,7 @@ function Review({ unit, price, per = 1, currency, effective_from }: Partial<Rate
   const isPast = start && Date.parse(start) < Date.now();
   return (
     <Notice tone={isPast ? "warn" : "plain"}>
-      {unitName(unit)} will cost {priceOf({ unit, price, per, currency: currency.toUpperCase() })}, from{" "}
+      {unitName(unit)} will cost {priceOf({ unit, price, per, currency })}, from{" "}
       {start ? exactTime(start, true) : "now"}.
       {isPast && " That is in the past, so what was charged since then is corrected, in closed months too."}
     </Notice>
@@ -26,11 +27,12 @@ function Review({ unit, price, per = 1, currency, effective_from }: Partial<Rate
 
 const TERMS = {
   price: text("Price", { required: true, hint: "Such as 0.12." }),
-  currency: text("Currency", { required: true, hint: "Such as EUR." }),
+  currency: CURRENCY,
   per: count("For how many units", { initial: 1, hint: "An hour is 3600 seconds." }),
   effective_from: text("From", {
     hint: "In UTC, such as 2027-01-31 or 2027-01-31 09:00. If blank, it starts at once.",
   }),
+  effective_until: text("Until", { hint: "In UTC. If blank, it has no end." }),
 };
 
 export function AddRate() {
@@ -54,7 +56,7 @@ export function AddRate() {
       }}
       review={Review}
       run={(values) => billing.createRate(requestOf(values))}
-      done="The rate is added."
+      done={({ warnings }) => announceOrWarn("The rate is added", warnings)}
     >
       A rate is never edited or removed. A later one for the same unit, org, app, mode and SKU replaces it.
     </DialogAction>
@@ -75,9 +77,36 @@ export function ChangePrice({ of: rate, isUpcoming }: { of: Rate; isUpcoming: bo
       initial={{ ...rate, effective_from: isUpcoming ? rate.effective_from : undefined }}
       review={(terms) => <Review {...terms} unit={unit} />}
       run={(terms) => billing.createRate(requestOf({ ...terms, ...limits, unit }))}
-      done="The new rate is added."
+      done={({ warnings }) => announceOrWarn("The new rate is added", warnings)}
     >
       It adds a rate that replaces this one from its start.
+    </DialogAction>
+  );
+}
+
+export function EndRate({ of: rate, isUpcoming }: { of: Rate; isUpcoming: boolean }) {
+  const { billing } = usePlace("Platform").client;
+  return (
+    <DialogAction<RateEnd, Rate>
+      needs="endRate"
+      label="End"
+      title={`End the rate of ${priceOf(rate)} for ${rate.unit}?`}
+      look="danger"
+      fields={{
+        effective_until: text("Until", {
+          required: isUpcoming,
+          hint: `In UTC, such as 2027-01-31 or 2027-01-31 09:00.${isUpcoming ? "" : " If blank, it ends at once."}`,
+        }),
+      }}
+      review={({ effective_until }) =>
+        Date.parse(typedTime(effective_until ?? "")) < Date.now() && (
+          <Notice tone="warn">That is in the past, so what was charged since then is corrected, in closed months too.</Notice>
+        )
+      }
+      run={({ effective_until }) => billing.endRate(rate.id, { effective_until: effective_until && typedTime(effective_until) })}
+      done="The rate's end is set."
+    >
+      From then on the next rate in order holds. If there is none, this usage is free.
     </DialogAction>
   );
 }

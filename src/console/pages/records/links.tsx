@@ -27,6 +27,9 @@ const IN_A_PROJECT: Pages = {
   installation: (slug) => `/apps/${slug}`,
   service_account: (id) => `/keys/${id}`,
   shared_runtime: () => "/shared-runtimes",
+  plan_subscription: () => "/billing",
+  budget: () => "/billing",
+  billing_hold: () => "/billing",
   app_artifact: () => "/artifacts",
   promise: () => "/promises",
   user: () => "/people",
@@ -36,6 +39,11 @@ const IN_A_PROJECT: Pages = {
 
 const IN_AN_ORG: Pages = {
   org: () => "",
+  invoice: (id) => `/invoices/${id}`,
+  billing_account: () => "/billing",
+  budget: () => "/billing",
+  billing_hold: () => "/billing",
+  credit: () => "/billing",
   shared_runtime: (id) => `/shared-runtimes/${id}`,
   user: () => "/people",
   group_membership: () => "/people",
@@ -52,6 +60,10 @@ const ON_THE_PLATFORM: Pages = {
   fleet_operator: (id) => `/fleet-operators/${id}`,
   operator: (id) => `/hosts/${id}`,
   fleet_upgrade: (id) => `/fleet-upgrades/${id}`,
+  plan: (id) => `/catalog/${id.replace(/[^a-z0-9-].*/, "")}`,
+  seller: () => "/revenue",
+  invoice: (id) => `/invoices/${id}`,
+  billing_account: (id) => `/orgs/${id}/billing`,
   rate: () => "/rates",
   billing_period: (period) => `/usage?period=${period}`,
 };
@@ -60,6 +72,7 @@ function pathOf({ type, id, org_id, project_id }: Thing, { level }: Place, { pro
   const under = (root: string, pages: Pages) => pages[type] && root + pages[type](id);
   const inProject = project_id ? under(`/projects/${project_id}`, IN_A_PROJECT) : undefined;
   if (level !== "Platform") return project_id ? inProject : under(`/orgs/${org_id}`, IN_AN_ORG);
+  if (["credit", "billing_hold"].includes(type) || (type === "budget" && !project_id)) return `/admin/orgs/${org_id}/billing`;
   if (ON_THE_PLATFORM[type] || !(org_id ?? project_id)) return under("/admin", { ...ON_THE_PLATFORM, ...WEBHOOKS });
   // A platform role counts in a tenant only with a membership there.
   if (projects.some((project) => project.id === project_id)) return inProject;

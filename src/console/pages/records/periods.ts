@@ -15,6 +15,9 @@ export function periodsSince(since: string | undefined, now: Date): string[] {
 export const periodName = (period: string): string =>
   new Date(period).toLocaleDateString("en", { month: "long", year: "numeric", timeZone: "UTC" });
 
+export const dayName = (time: string): string =>
+  new Date(time).toLocaleDateString("en", { dateStyle: "medium", timeZone: "UTC" });
+
 export function daysOf(period: string): string[] {
   const start = new Date(period);
   const length = new Date(Date.UTC(start.getUTCFullYear(), start.getUTCMonth() + 1, 0)).getUTCDate();

@@ -1,5 +1,6 @@
 // Amounts of usage and of money, in words.
 import type { Money, Rate } from "appyard/sdk";
+import { decimalPlacesOf, formatQuantity, parseDecimal, QUANTITY_PLACES } from "../../../formats/money.js";
 import { decimal, words } from "../../ui/format.js";
 
 const NAMES = new Map([
@@ -25,6 +26,26 @@ export function quantity(unit: string, amount: string): string {
 
 export const money = ({ amount, currency }: Money): string => `${decimal(amount)} ${currency}`;
 
+export const isZero = (amount: string): boolean => !/[1-9]/.test(amount);
+
+export const isDecimal = (typed: unknown): typed is string => typeof typed === "string" && /^\d+(\.\d+)?$/.test(typed);
+
+/** In millionths, for comparing amounts and quantities. */
+export const exactly = (amount: string): bigint =>
+  parseDecimal(amount.replace(/(\.\d{6})\d+/, "$1"), QUANTITY_PLACES) ?? 0n;
+
+/** Never rounded: time is in hours and minutes, with the seconds that are left. */
+export function exactQuantity(unit: string, amount: string): string {
+  const millionths = exactly(amount.replace("-", ""));
+  const plain = decimal(formatQuantity(exactly(amount)));
+  if (unit === "months") return `${plain} ${plain === "1" ? "month" : "months"}`;
+  if (!unit.endsWith("_seconds")) return plain;
+  const minutes = millionths / 60_000_000n;
+  const parts = [`${minutes / 60n} h`, `${minutes % 60n} min`, `${formatQuantity(millionths % 60_000_000n)} s`];
+  const time = parts.filter((part) => !isZero(part)).map(decimal).join(" ") || "0 s";
+  return amount.startsWith("-") ? `-${time}` : time;
+}
+
 const SPANS = new Map([
   [1, "a second"],
   [60, "a minute"],
@@ -35,6 +56,15 @@ const SPANS = new Map([
 export function priceOf({ unit, price, per, currency }: Pick<Rate, "unit" | "price" | "per" | "currency">): string {
   const span = unit.endsWith("_seconds") ? SPANS.get(per) : undefined;
   return `${money({ amount: price, currency })} ${span ?? (per === 1 ? "each" : `for ${decimal(String(per))}`)}`;
+}
+
+/** With at least its currency's places, as beside a fee or on an invoice. */
+export function unitPrice(terms: Pick<Rate, "unit" | "price" | "per" | "currency">): string {
+  const { unit, currency } = terms;
+  if (isZero(terms.price)) return "Free";
+  const [whole, fraction = ""] = terms.price.split(".");
+  const price = [whole, fraction.padEnd(decimalPlacesOf(currency), "0")].filter(Boolean).join(".");
+  return unit === "months" ? `${money({ amount: price, currency })} a month` : priceOf({ ...terms, price });
 }
 
 /** The least number that is at least `value` and halves into round ones, for the top of an axis. */

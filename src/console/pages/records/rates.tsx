@@ -7,7 +7,7 @@ import { Status } from "../../ui/status.js";
 import { PagedTable } from "../../ui/table.js";
 import { None, Time, TwoLines } from "../../ui/values.js";
 import { useOrgFilter } from "../platform/across.js";
-import { AddRate, ChangePrice } from "./add-rate.js";
+import { AddRate, ChangePrice, EndRate } from "./add-rate.js";
 import { ThingLink } from "./links.js";
 import { priceOf, unitName } from "./quantities.js";
 
@@ -24,8 +24,9 @@ function Limits({ of: { org_id, org_name, app_slug, operating_mode, sku } }: { o
   );
 }
 
-function stateOf({ effective_from, replaced_at }: Rate): string {
+function stateOf({ effective_from, effective_until, replaced_at }: Rate): string {
   const now = new Date().toISOString();
+  if (effective_until && effective_until <= now) return "ended";
   if (replaced_at && (replaced_at <= now || replaced_at === effective_from)) return "replaced";
   return effective_from > now ? "upcoming" : "active";
 }
@@ -36,14 +37,15 @@ const TABLE = {
   label: "Rates",
   search: "Search by unit, app or SKU",
   columns: {
-    Unit: ({ unit }: Rate) => unitName(unit),
+    Unit: ({ unit, warnings }: Rate) => <TwoLines under={warnings.join(" ")}>{unitName(unit)}</TwoLines>,
     Price: (rate: Rate) => <span class="figure">{priceOf(rate)}</span>,
     For: (rate: Rate) => <Limits of={rate} />,
-    From: ({ effective_from, replaced_at }: Rate) => (
-      <TwoLines under={replaced_at && `Until ${exactTime(replaced_at, true)}`}>
+    From: ({ effective_from, effective_until, replaced_at }: Rate) => {
+      const [until] = [effective_until, replaced_at].filter(Boolean).sort();
+      return (<TwoLines under={until && `Until ${exactTime(until, true)}`}>
         <Time at={effective_from} exact="UTC" />
-      </TwoLines>
-    ),
+      </TwoLines>);
+    },
     State: (rate: Rate) => <Status of={stateOf(rate)} />,
   },
   empty: <Empty title="No rates yet">All usage is free until there is one.</Empty>,
@@ -69,7 +71,10 @@ export function RatesPage() {
         list={(paging) => billing.listRates({ ...paging, org_id })}
         filters={[org_id]}
         actions={(rate) =>
-          stateOf(rate) !== "replaced" && <ChangePrice of={rate} isUpcoming={stateOf(rate) === "upcoming"} />
+          ["active", "upcoming"].includes(stateOf(rate)) && (<>
+<ChangePrice of={rate} isUpcoming={stateOf(rate) === "upcoming"} />
+{!rate.effective_until && <EndRate of={rate} isUpcoming={stateOf(rate) === "upcoming"} />}
+</>)
         }
         empty={
           org_id ? (

@@ -1,7 +1,9 @@
 // A period's rows: what was charged, and what was metered.
-import type { LedgerEntry, OperationId, UsageRecord } from "appyard/sdk";
+import type { LedgerEntry, OperationId, SubscriptionCharge, UsageRecord } from "appyard/sdk";
 import { usePlace } from "../../state/place.js";
+import { useQuery } from "../../state/query.js";
 import { Action } from "../../ui/action.js";
+import { download } from "../../ui/download.js";
 import { words } from "../../ui/format.js";
 import { Empty } from "../../ui/notice.js";
 import { Section } from "../../ui/page.js";
@@ -9,18 +11,12 @@ import { PagedTable } from "../../ui/table.js";
 import { useFilter } from "../../ui/use-filter.js";
 import { Time, TwoLines } from "../../ui/values.js";
 import { Adjust } from "./adjust.js";
+import { Figure } from "./amounts.js";
 import { abridged, ThingLink, usePlaceName } from "./links.js";
 import { periodName } from "./periods.js";
-import { money, quantity, unitName } from "./quantities.js";
+import { quantity, unitName } from "./quantities.js";
 
 const useMetered = () => usePlace("Project", "Org", "Platform");
-
-/** Decoding the answer took off its byte order mark, without which a spreadsheet garbles names that are not ASCII. */
-function download(name: string, csv: string): void {
-  const href = URL.createObjectURL(new Blob(["\uFEFF", csv], { type: "text/csv" }));
-  Object.assign(document.createElement("a"), { href, download: name }).click();
-  URL.revokeObjectURL(href);
-}
 
 function Export(props: {
   what: string;
@@ -29,7 +25,8 @@ function Export(props: {
   read: (period: string) => Promise<string>;
 }) {
   const { what, period, needs, read } = props;
-  const save = (csv: string) => download(`appyard-${what}-${period}.csv`, csv);
+  // Decoding the answer took off its byte order mark, without which a spreadsheet garbles names that are not ASCII.
+  const save = (csv: string) => download(`appyard-${what}-${period}.csv`, new Blob(["\uFEFF", csv], { type: "text/csv" }));
   return <Action needs={needs} label={`Export the ${what}`} run={() => read(period)} done={save} />;
 }
 
@@ -44,6 +41,40 @@ function Instance({ of }: { of: UsageRecord | LedgerEntry }) {
         <ThingLink of={{ type: "app_instance", id, org_id, project_id }}>{instance_name}</ThingLink>
       )}
     </TwoLines>
+  );
+}
+
+/** Invoices are the org's, so a project's pages do not link to them. */
+function InvoiceLink({ of: { invoice_id: id, org_id } }: { of: { invoice_id: string | null; org_id: string } }) {
+  const { level } = usePlace();
+  return level === "Project" || !id ? <>Invoiced</> : <ThingLink of={{ type: "invoice", id, org_id }}>Invoiced</ThingLink>;
+}
+
+/** It is there only in a period that has fees. */
+export function Fees({ period }: { period: string }) {
+  const { client } = useMetered();
+  const first = useQuery(() => client.usage.listSubscriptionCharges({ period, limit: 1 }).page(), [period], ["action", "time"]);
+  const placeName = usePlaceName();
+  if (first.error === undefined && !first.data?.items.length) return null;
+  return (
+    <Section title="Fees" about="Plans' monthly fees, for the time that each was held.">
+      <PagedTable<SubscriptionCharge>
+        label="Fees"
+        parameter="fees"
+        list={(paging) => client.usage.listSubscriptionCharges({ ...paging, period })}
+        filters={[period]}
+        columns={{
+          Plan: (fee) => <TwoLines under={placeName(fee)}>{`${fee.app_slug} · ${fee.plan}`}</TwoLines>,
+          Kind: ({ kind }) => words(kind),
+          Amount: (fee) => (
+            <TwoLines under={fee.invoice_id && <InvoiceLink of={fee} />}>
+              <Figure of={fee} />
+            </TwoLines>
+          ),
+          Posted: ({ created_at }) => <Time at={created_at} exact="UTC" />,
+        }}
+      />
+    </Section>
   );
 }
 
@@ -64,7 +95,11 @@ export function Ledger({ period }: { period: string }) {
         columns={{
           Instance: (entry) => <Instance of={entry} />,
           Kind: (entry) => <TwoLines under={entry.reason}>{words(entry.kind)}</TwoLines>,
-          Amount: (entry) => <span class="figure">{money(entry)}</span>,
+          Amount: (entry) => (
+            <TwoLines under={entry.billed_by === "central" ? "Billed by central" : entry.invoice_id && <InvoiceLink of={entry} />}>
+              <Figure of={entry} />
+            </TwoLines>
+          ),
           Posted: ({ created_at }) => <Time at={created_at} exact="UTC" />,
         }}
         actions={level === "Platform" && ((entry) => <Adjust entry={entry} />)}

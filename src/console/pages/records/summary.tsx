@@ -1,17 +1,18 @@
 // A period's totals, its days, and who its cost is of.
-import type { Money, Sums, UsageSummary } from "appyard/sdk";
+import type { Sums, UsageSummary } from "appyard/sdk";
 import { useParameter } from "../../state/address.js";
 import { usePlace } from "../../state/place.js";
 import { Picker } from "../../ui/filter.js";
 import { Notice } from "../../ui/notice.js";
 import { Section } from "../../ui/page.js";
 import { PagedTable } from "../../ui/table.js";
-import { Link, None, Stat, TwoLines } from "../../ui/values.js";
+import { Link, Stat, TwoLines } from "../../ui/values.js";
+import { Amounts } from "./amounts.js";
 import { DailyChart } from "./chart.js";
 import { SHORT } from "./deeds.js";
 import { abridged, ThingLink, usePlaceName } from "./links.js";
 import { chargesTitle } from "./periods.js";
-import { money, quantity, unitName } from "./quantities.js";
+import { quantity, unitName } from "./quantities.js";
 
 type Part = UsageSummary["items"][number];
 
@@ -20,17 +21,6 @@ const GROUPINGS = {
   Org: ["project", "instance", "app"],
   Platform: ["org", "project", "instance", "app"],
 } as const;
-
-const Amounts = ({ of }: { of: Money[] }) =>
-  of.length === 0 ? (
-    <None />
-  ) : (
-    <>
-      {of.map((each) => (
-        <div class="figure">{money(each)}</div>
-      ))}
-    </>
-  );
 
 const used = ({ usage }: Sums) => usage.filter((each) => Number(each.quantity) > 0);
 

@@ -7,7 +7,7 @@ import { Loaded } from "../../ui/notice.js";
 import { Page } from "../../ui/page.js";
 import { Status } from "../../ui/status.js";
 import { isPeriod, periodName, periodsSince } from "./periods.js";
-import { Ledger, Records } from "./statements.js";
+import { Fees, Ledger, Records } from "./statements.js";
 import { Summary } from "./summary.js";
 
 /** The period in the address or else this month, and the control that offers every month since usage began. */
@@ -31,7 +31,7 @@ export function UsagePage() {
   const read = async () => seesMoney && client.usage.getSummary({ period, group_by: "day", limit: 31 });
   const query = useQuery(read, [period], ["action", "time"]);
   const summary = query.data || undefined;
-  const post = place.level === "Platform" && summary && !summary.closed && summary.total.usage.length > 0 && (
+  const post = place.level === "Platform" && summary && !summary.closed && (
     <Action
       needs="postBillingPeriod"
       label="Post charges now"
@@ -49,6 +49,7 @@ export function UsagePage() {
     >
       <Loaded query={query}>{(data) => data && <Summary of={data} />}</Loaded>
       {seesMoney && <Ledger period={period} />}
+      {seesMoney && <Fees period={period} />}
       <Records period={period} />
     </Page>
   );

@@ -11,6 +11,7 @@ import { LoadedPage, Page, Section } from "../../ui/page.js";
 import { Status } from "../../ui/status.js";
 import { PagedTable } from "../../ui/table.js";
 import { Copyable, Link, Time } from "../../ui/values.js";
+import { SuspendOrResume, Suspension } from "../billing/org-page.js";
 import { PolicyLayer } from "../policy/layer.js";
 import { NewOrg, NewPlace } from "./create.js";
 
@@ -21,9 +22,9 @@ const DURATIONS = [
 ];
 
 const COLUMNS = {
-  Slug: ({ slug }: Org) => <code>{slug}</code>,
-  State: ({ archived_at }: Org) => <Status of={archived_at ? "archived" : "active"} />,
-  Created: ({ created_at }: Org) => <Time at={created_at} />,
+  Slug: ({ slug }: Org | Project) => <code>{slug}</code>,
+  State: (place: Org | Project) => <Status of={place.archived_at ? "archived" : "suspension" in place && place.suspension ? "suspended" : "active"} />,
+  Created: ({ created_at }: Org | Project) => <Time at={created_at} />,
 };
 
 /** A platform role counts in a tenant only with a membership there. */
@@ -81,8 +82,12 @@ export function AdminOrgPage({ id }: { id: string }) {
           title={org.display_name}
           parent={["/admin", "Orgs"]}
           about={<Copyable value={id} what="org's id" />}
-          actions={<Enter place={org} />}
+          actions={<>
+<SuspendOrResume org={org} />
+<Link class="button" to={`/admin/orgs/${id}/billing`}>Billing</Link>
+<Enter place={org} /></>}
         >
+<Suspension org={org} />
           <Section title="Projects" actions={!org.archived_at && create}>
             <PagedTable<Project>
               label="Projects"

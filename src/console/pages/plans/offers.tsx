@@ -1,0 +1,130 @@
+// An app's plans in a project: taking one, which activates the app, and changing to another.
+import type { Plan, PlanOffers, PlanSubscription } from "appyard/sdk";
+import { counted } from "../../../formats/counted.js";
+import { unchangedSince } from "../../state/action.js";
+import { useAddress } from "../../state/address.js";
+import { usePlace, useSession } from "../../state/place.js";
+import { DialogAction } from "../../ui/action.js";
+import { announce } from "../../ui/dialog.js";
+import { Empty, Notice } from "../../ui/notice.js";
+import { Section } from "../../ui/page.js";
+import { Status } from "../../ui/status.js";
+import { Time } from "../../ui/values.js";
+import type { ProjectApp } from "../apps/project-app.js";
+import { isZero } from "../records/quantities.js";
+import { feeOf, PlanCard } from "./terms.js";
+
+type Offer = PlanOffers["items"][number];
+
+const termsOf = ({ currency, monthly_fee, prices, trial_days }: Plan): string =>
+  JSON.stringify([currency, monthly_fee, prices, trial_days]);
+
+/** Until a plan has a subscriber its prices can be edited, so they may no longer be those that the page showed. */
+function usePriceCheck(shown: Plan): () => Promise<void> {
+  const { plans } = useSession().appyard;
+  return async () => {
+    if (termsOf(await plans.get(shown.app_slug, shown.key)) !== termsOf(shown))
+      throw new Error("This plan's prices have just changed, so it was not taken. Go back, and look at them again.");
+  };
+}
+
+function costOf({ plan, trial_days }: Offer): string {
+  const usage = plan.prices.length > 0 ? " Usage is charged from the start, at the plan's prices." : "";
+  if (isZero(plan.monthly_fee)) return `It has no monthly fee.${usage}`;
+  const start = trial_days > 0 ? `after a trial of ${counted(trial_days, "day")}` : "for the time that you hold it";
+  return `It costs ${feeOf(plan)}, ${start}.${usage}`;
+}
+
+function Take({ offer, appName }: { offer: Offer; appName: string }) {
+  const { client, root } = usePlace("Project");
+  const { go } = useAddress();
+  const { app_slug, key, display_name } = offer.plan;
+  const checkPrices = usePriceCheck(offer.plan);
+  async function activate(): Promise<void> {
+    await checkPrices();
+    await client.installations.activate(app_slug, { plan: key });
+    // Activating an app that is activated changes nothing, and is no error.
+    const held = await client.planSubscriptions.get(app_slug);
+    if (held.plan !== key) throw new Error(`Someone else has just activated it with ${held.plan_name}, which stays.`);
+  }
+  return (
+    <DialogAction
+      needs="activateApp"
+      label="Choose this plan"
+      title={`Activate ${appName} with ${display_name}?`}
+      confirm="Activate"
+      look="primary"
+      run={activate}
+      done={() => (announce(`${appName} is activated.`), go(`${root}/apps/${app_slug}/setup`))}
+    >
+      {costOf(offer)} Uninstalling the app ends it.
+    </DialogAction>
+  );
+}
+
+function Change({ offer, from, isFinal }: { offer: Offer; from: PlanSubscription; isFinal: boolean }) {
+  const { planSubscriptions } = usePlace("Project").client;
+  const { app_slug, key, display_name } = offer.plan;
+  const checkPrices = usePriceCheck(offer.plan);
+  return (
+    <DialogAction
+      needs="putPlanSubscription"
+      label="Change to this plan"
+      title={`Change from ${from.plan_name} to ${display_name}?`}
+      confirm="Change the plan"
+      taken="The plan has been changed since you opened this. Go back to see which it is now."
+      run={() => checkPrices().then(() => planSubscriptions.put(app_slug, { plan: key }, unchangedSince(from)))}
+      done={`The plan is now ${display_name}.`}
+    >
+      {costOf(offer)} The change holds at once, and each plan's fee and included units count for its share of the month.
+      {isFinal && ` ${from.plan_name} is retired, so you cannot come back to it.`}
+    </DialogAction>
+  );
+}
+
+export const Trial = ({ of: { trial_ends_at } }: { of: PlanSubscription }) =>
+  trial_ends_at && Date.parse(trial_ends_at) > Date.now() ? (
+    <span>
+      The trial ends <Time at={trial_ends_at} />.
+    </span>
+  ) : null;
+
+export function Offers({ projectApp, mayActivate }: { projectApp: ProjectApp; mayActivate: boolean }) {
+  const { app, installation, offers, subscription } = projectApp;
+  const current = offers.find(({ is_current }) => is_current);
+  function footerOf(offer: Offer) {
+    if (offer.is_current)
+      return (
+        subscription && (
+          <p class="muted">
+            Taken <Time at={subscription.plan_started_at} />. <Trial of={subscription} />
+          </p>
+        )
+      );
+    if (offer.refusal) return installation && <p class="muted">{offer.refusal}</p>;
+    if (subscription) return <Change offer={offer} from={subscription} isFinal={current?.plan.status === "retired"} />;
+    return mayActivate && <Take offer={offer} appName={app.display_name} />;
+  }
+  return (
+    <Section title="Plans" about="Before tax. Included units and tiers count for each month, across the project's instances.">
+      {installation?.activated_at && !current && (
+        <Notice tone="plain">
+          This project activated the app before it had plans, and goes on as it was until it is uninstalled.
+        </Notice>
+      )}
+      {offers.length === 0 && <Empty title="No plan is on offer">The platform has retired them all.</Empty>}
+      <ul class="cards">
+        {offers.map((offer) => (
+          <PlanCard
+            key={offer.plan.key}
+            plan={offer.plan}
+            trialDays={offer.is_current ? 0 : offer.trial_days}
+            badge={offer.is_current && <Status of="your_plan" />}
+          >
+            {footerOf(offer)}
+          </PlanCard>
+        ))}
+      </ul>
+    </Section>
+  );
+}

@@ -1,0 +1,20 @@
+// The pages of billing and of the platform, which most visits do not open. They are one file, loaded with the first.
+export { UserPage, UsersPage } from "../pages/access/users.js";
+export { OrgBillingPage } from "../pages/billing/org-page.js";
+export { BillingPage } from "../pages/billing/page.js";
+export { DrainPage, RecoverPage } from "../pages/hosts/empty.js";
+export { HostPage } from "../pages/hosts/host.js";
+export { HostsPage } from "../pages/hosts/list.js";
+export { QueuePage } from "../pages/hosts/queue.js";
+export { InvoicePage } from "../pages/invoices/invoice.js";
+export { InvoicesPage } from "../pages/invoices/list.js";
+export { RevenuePage } from "../pages/invoices/revenue.js";
+export { ApprovalsPage } from "../pages/platform/approvals.js";
+export { AdminAppPage, AdminCatalogPage } from "../pages/platform/catalog.js";
+export { FleetOperatorPage, FleetOperatorsPage } from "../pages/platform/fleet-operators.js";
+export { FleetUpgradePage, FleetUpgradesPage } from "../pages/platform/fleet-upgrades.js";
+export { FleetPage } from "../pages/platform/fleet.js";
+export { InstallationsPage } from "../pages/platform/installations.js";
+export { NewFleetUpgradePage } from "../pages/platform/new-fleet-upgrade.js";
+export { OrgRatesPage, RatesPage } from "../pages/records/rates.js";
+export { AdminOrgPage, AdminOrgsPage } from "../pages/tenancy/directory.js";
