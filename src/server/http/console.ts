@@ -57,6 +57,7 @@ function pageOf({ publicUrl, iconOrigins }: ConsoleConfig, names: string[]): str
 <title>Appyard</title>
 <link rel="icon" href="${file("icon")}">
 <link rel="stylesheet" href="${file("style")}">
+<link rel="modulepreload" href="${file("chunk")}">
 <script type="module" src="${file("main")}"></script>
 <body><noscript>Appyard's console needs JavaScript.</noscript>
 `.markup;

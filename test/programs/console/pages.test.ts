@@ -14,10 +14,10 @@ import {
 import { ownServer } from "../../support/own-server.js";
 import { dev } from "../../support/server.js";
 import { newTenant } from "../../support/tenant.js";
-import { populate, populateHosts } from "./populate.js";
+import { populate, populateHosts, populateSales } from "./populate.js";
 
 const { CONSOLE_SCREENSHOTS } = process.env;
-const server = await ownServer({ APPYARD_WEBHOOK_ALLOWED_NETWORKS: "127.0.0.0/8" });
+const server = await ownServer({ APPYARD_WEBHOOK_ALLOWED_NETWORKS: "127.0.0.0/8", APPYARD_INVOICING_FROM: "2020-01" });
 let pictures = 0;
 
 async function inspect(page, name) {
@@ -59,6 +59,7 @@ const PROJECT = {
   "/promises": "Promises",
   "/webhooks": "Webhooks",
   "/entitlements": "Entitlements",
+  "/billing": "Billing",
   "/usage": "Usage",
   "/people": "People",
   "/keys": "Service accounts",
@@ -73,6 +74,8 @@ const PLATFORM = {
   "/installations": "Installations",
   "/approvals": "Approvals",
   "/policy": "Policy",
+  "/revenue": "Revenue",
+  "/invoices": "Invoices",
 };
 
 test("the sign-in page", async () => {
@@ -129,6 +132,29 @@ describe("when full", () => {
       [`/${dead.id}/recover`]: "Recover gpu-2",
       [`/${draining.id}`]: "gpu-3",
     });
+  }, 120_000);
+
+  test("those of plans, budgets and invoices", async () => {
+    const { projectId, orgId, slug, instance, invoice } = await populateSales(server);
+    const page = await openAs(server.adminToken, server.url);
+    await tour(page, `/projects/${projectId}`, {
+      "/apps": "Catalog",
+      [`/apps/${slug}`]: "Transcriber",
+      "/billing": "Billing",
+    });
+    const invoices = { "/invoices": "Invoices", [`/invoices/${invoice.id}`]: `Invoice ${invoice.reference}` };
+    await tour(page, `/orgs/${orgId}`, { "/billing": "Billing", "/usage": "Usage" });
+    await server.admin.admin.orgs.suspend(orgId, { reason: `Unpaid since March. ${"Really".repeat(30)}` });
+    await tour(page, `/projects/${projectId}`, { [`/instances/${instance.id}`]: "Meetings" });
+    await tour(page, "/admin", {
+      ...invoices,
+      "/revenue": "Revenue",
+      [`/orgs/${orgId}/billing`]: "Billing of Globex",
+      [`/catalog/${slug}`]: "Transcriber",
+    });
+    await button(page.getByRole("listitem", { name: "Starter" }), "Edit").click();
+    await page.getByRole("dialog").waitFor();
+    await inspect(page, "a plan's form");
   }, 120_000);
 
   test("an org's, the platform's and one's own", async () => {

@@ -187,3 +187,52 @@ export async function populateHosts(server) {
   await silence(server, dead);
   return { ...tenant, slug, queued, busy, dead, draining };
 }
+
+export const PRO = {
+  display_name: "Pro",
+  currency: "EUR",
+  monthly_fee: "49.00",
+  prices: [
+    { unit: "gpu_seconds", per: 3600, included: "36000", tiers: [{ up_to: "360000", price: "2.40" }, { price: "1.90" }] },
+    { unit: "tokens", per: 1000, included: "0", tiers: [{ price: "0.40" }] },
+  ],
+  limits: { max_gpus_per_instance: 4 },
+};
+
+/** A tenant on the plan `pro` of a new app, with an instance that runs and has used 400.00 EUR of tokens. */
+export async function subscriber(server, app = {}) {
+  const tenant = await newTenant(server);
+  const slug = await tenant.addApp({ components: [{ key: "main", default_gpus: 1 }] }, app);
+  await server.admin.admin.plans.put(slug, "pro", { ...PRO, trial_days: 14 });
+  await tenant.project.installations.install(slug);
+  await tenant.project.installations.activate(slug);
+  const operator = await tenant.addServiceAccount();
+  await tenant.request(slug, { display_name: "Meetings", gpus: 0 });
+  const instance = await playOperator(operator);
+  const usage = { id: "u1", app_instance_id: instance.id, unit: "tokens", quantity: "1000000" };
+  await operator.client.call("reportUsage", { path: { project_id: tenant.projectId }, body: { items: [usage] } });
+  return { ...tenant, slug, operator, instance };
+}
+
+/** A customer with budgets, credit, a fee and an invoice that is paid in part. */
+export async function populateSales(server) {
+  const tenant = await subscriber(server, { display_name: "Transcriber", slug: "transcriber" });
+  const { orgId, project, slug } = tenant;
+  const { plans, billing, credits, invoices } = server.admin.admin;
+  const org = server.admin.org(orgId);
+  await org.update({ display_name: "Globex" });
+  const starter = { display_name: "Starter", description: "For trying it out.", limits: { allowed_regions: ["eu-1"] } };
+  await plans.put(slug, "starter", { ...PRO, ...starter, monthly_fee: "9.00", prices: PRO.prices.slice(0, 1) });
+  await plans.put(slug, "max", { display_name: "Maximal".repeat(12), currency: "KWD", monthly_fee: "1234567.125" });
+  const party = { address: "Hauptstraße 1\n10115 Berlin", tax_id: "DE123456789", email: "billing@example.test" };
+  await billing.putSeller({ ...party, name: "Yard GmbH", payment_instructions: "IBAN DE02 1203 0000 0000 2020 51" });
+  await org.billingAccount.put({ ...party, name: `Globex ${"International".repeat(8)}` });
+  await billing.updateTerms(orgId, { currency: "EUR", tax_percent: "19", spending_limit: "5000" });
+  await credits.grant(orgId, { kind: "promotional", amount: "50", currency: "EUR", description: "Welcome" });
+  await org.budget.put({ amount: "450", currency: "EUR" });
+  await project.budget.put({ amount: "1000", currency: "EUR", enforce: true });
+  const [invoice] = (await invoices.issue(orgId)).items;
+  await invoices.recordPayment(invoice.id, { amount: "100", reference: "SEPA 4711" });
+  await credits.grant(orgId, { kind: "prepaid", amount: "2500", currency: "EUR", expires_at: "2099-01-01T00:00:00Z" });
+  return { ...tenant, invoice };
+}

@@ -19,7 +19,7 @@ export function stateOf({ status, activity, health, attention }: Standing): stri
     ].includes(activity)
   )
     return activity;
-  if (attention?.kind === "suspended") return "suspended";
+  if (attention?.kind === "suspended" || attention?.kind === "held") return attention.kind;
   return health.status === "unhealthy" || health.status === "stale" ? health.status : status;
 }
 
