@@ -23,7 +23,7 @@ const options = {
 // It is built apart, since splitting would move what it shares with the rest into a file that every page waits for.
 const { metafile: check } = await build({ ...options, entryPoints: ["src/console/runtime-check.ts"] });
 const external = { external: true, path: `./${basename(Object.keys(check.outputs)[0] ?? "")}` };
-// Splitting puts what it shares with the pages that are loaded on demand into one chunk, which the page preloads.
+// Splitting puts what it shares with the pages that are loaded on demand into chunks, which the page preloads.
 const { metafile: main } = await build({
   ...options,
   entryPoints: { main: "src/console/main.tsx", style: "src/console/styles/index.css", icon: "src/console/icon.svg" },

@@ -61,6 +61,17 @@ paths:
             application/json:
               schema: { $ref: "#/components/schemas/BillingAccount" }
   /api/v1/admin/orgs/{org_id}/billing-account:
+    get:
+      operationId: getBillingTerms
+      x-sdk: billing.getTerms
+      summary: Get any org's billing account, with no membership there
+      x-action: ledger.platform.read
+      responses:
+        "200":
+          description: The account.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/BillingAccount" }
     patch:
       operationId: updateBillingTerms
       x-sdk: billing.updateTerms
@@ -94,6 +105,20 @@ paths:
             application/json:
               schema: { $ref: "#/components/schemas/CreditPage" }
   /api/v1/admin/orgs/{org_id}/credits:
+    get:
+      operationId: listGrantedCredits
+      x-sdk: credits.list
+      summary: List any org's credits, with no membership there
+      x-action: ledger.platform.read
+      parameters:
+        - $ref: "#/components/parameters/Limit"
+        - $ref: "#/components/parameters/Cursor"
+      responses:
+        "200":
+          description: Newest first.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/CreditPage" }
     post:
       operationId: grantCredit
       x-sdk: credits.grant

@@ -53,6 +53,18 @@ paths:
           content:
             application/json:
               schema: { $ref: "#/components/schemas/Spending" }
+  /api/v1/admin/orgs/{org_id}/spending:
+    get:
+      operationId: getCustomerSpending
+      x-sdk: billing.getSpending
+      summary: See what any org has spent this month, with no membership there
+      x-action: ledger.platform.read
+      responses:
+        "200":
+          description: Up to now.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Spending" }
   /api/v1/<level>/billing-holds:
     get:
       operationId: list<Level>BillingHolds

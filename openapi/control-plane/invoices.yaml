@@ -13,6 +13,7 @@ paths:
         - $ref: "#/components/parameters/Limit"
         - $ref: "#/components/parameters/Cursor"
         - $ref: "#/components/parameters/PeriodFilter"
+        - $ref: "#/components/parameters/OrgFilter"
         - { name: status, in: query, schema: { $ref: "#/components/schemas/InvoiceStatus" } }
         - { name: overdue, in: query, description: Only those that are open and due., schema: { type: boolean } }
         - {

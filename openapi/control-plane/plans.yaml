@@ -342,7 +342,9 @@ components:
           period,
           kind,
           org_id,
+          org_name,
           project_id,
+          project_name,
           app_slug,
           subscription_id,
           plan,
@@ -356,7 +358,9 @@ components:
         period: { $ref: "#/components/schemas/Period" }
         kind: { type: string, enum: [charge, correction] }
         org_id: { $ref: "#/components/schemas/Id" }
+        org_name: { type: [string, "null"] }
         project_id: { $ref: "#/components/schemas/Id" }
+        project_name: { type: [string, "null"] }
         app_slug: { $ref: "#/components/schemas/Slug" }
         subscription_id: { $ref: "#/components/schemas/Id" }
         plan: { $ref: "#/components/schemas/Slug" }

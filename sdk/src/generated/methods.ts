@@ -25,6 +25,8 @@ export interface AdminMethods {
     getSeller: (options?: CallOptions) => Promise<Schemas.Seller>;
     /** Replace the seller's details, for invoices from now on. */
     putSeller: (body: Schemas.SellerPut, options?: CallOptions) => Promise<Schemas.Seller>;
+    /** Get any org's billing account, with no membership there. */
+    getTerms: (orgId: string, options?: CallOptions) => Promise<Schemas.BillingAccount>;
     /** Set an org's tax and its limits. */
     updateTerms: (
       orgId: string,
@@ -59,6 +61,8 @@ export interface AdminMethods {
     ) => Promise<Schemas.PlatformService>;
     /** End that split. */
     deletePlatformService: (appSlug: string, options?: CallOptions) => Promise<void>;
+    /** See what any org has spent this month, with no membership there. */
+    getSpending: (orgId: string, options?: CallOptions) => Promise<Schemas.Spending>;
     /** See what has been invoiced and paid, and what is owed. */
     getRevenue: (query?: OperationQuery<"getRevenue">, options?: CallOptions) => Promise<Schemas.Revenue>;
   };
@@ -84,6 +88,8 @@ export interface AdminMethods {
     disable: (appSlug: string, version: string, options?: CallOptions) => Promise<Schemas.WithdrawnAppVersion>;
   };
   credits: {
+    /** List any org's credits, with no membership there. */
+    list: (orgId: string, query?: OperationQuery<"listGrantedCredits">, options?: CallOptions) => List<Schemas.Credit>;
     /** Give an org credit, which its next invoices use. */
     grant: (orgId: string, body: Schemas.CreditGrant, options?: CallOptions) => Promise<Schemas.Credit>;
     /** Take back what is left of a credit. */
@@ -477,6 +483,7 @@ export const adminMethods = (transport: Transport): AdminMethods => ({
   billing: {
     getSeller: (options) => transport.call("getSeller", {}, options),
     putSeller: (body, options) => transport.call("putSeller", { body }, options),
+    getTerms: (orgId, options) => transport.call("getBillingTerms", { path: { org_id: orgId } }, options),
     updateTerms: (orgId, body, options) =>
       transport.call("updateBillingTerms", { path: { org_id: orgId }, body }, options),
     listRates: (query, options) => listOf(transport, "listRates", { query }, options),
@@ -492,6 +499,7 @@ export const adminMethods = (transport: Transport): AdminMethods => ({
       transport.call("putPlatformService", { path: { app_slug: appSlug }, body }, options),
     deletePlatformService: (appSlug, options) =>
       transport.call("deletePlatformService", { path: { app_slug: appSlug } }, options),
+    getSpending: (orgId, options) => transport.call("getCustomerSpending", { path: { org_id: orgId } }, options),
     getRevenue: (query, options) => transport.call("getRevenue", { query }, options),
   },
   billingHolds: {
@@ -509,6 +517,8 @@ export const adminMethods = (transport: Transport): AdminMethods => ({
       transport.call("disableAppVersion", { path: { app_slug: appSlug, version: version } }, options),
   },
   credits: {
+    list: (orgId, query, options) =>
+      listOf(transport, "listGrantedCredits", { path: { org_id: orgId }, query }, options),
     grant: (orgId, body, options) => transport.call("grantCredit", { path: { org_id: orgId }, body }, options),
     revoke: (orgId, creditId, body, options) =>
       transport.call("revokeCredit", { path: { org_id: orgId, credit_id: creditId }, body }, options),

@@ -499,7 +499,8 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        get?: never;
+        /** Get any org's billing account, with no membership there */
+        get: operations["getBillingTerms"];
         put?: never;
         post?: never;
         delete?: never;
@@ -533,7 +534,8 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        get?: never;
+        /** List any org's credits, with no membership there */
+        get: operations["listGrantedCredits"];
         put?: never;
         /** Give an org credit, which its next invoices use */
         post: operations["grantCredit"];
@@ -758,6 +760,23 @@ export interface paths {
         };
         /** See what an org has spent this month, posted or not, against its limits */
         get: operations["getOrgSpending"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/orgs/{org_id}/spending": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** See what any org has spent this month, with no membership there */
+        get: operations["getCustomerSpending"];
         put?: never;
         post?: never;
         delete?: never;
@@ -7880,7 +7899,9 @@ export interface components {
             /** @enum {string} */
             kind: "charge" | "correction";
             org_id: components["schemas"]["Id"];
+            org_name: string | null;
             project_id: components["schemas"]["Id"];
+            project_name: string | null;
             app_slug: components["schemas"]["Slug"];
             subscription_id: components["schemas"]["Id"];
             plan: components["schemas"]["Slug"];
@@ -10411,6 +10432,35 @@ export interface operations {
             default: components["responses"]["Error"];
         };
     };
+    getBillingTerms: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The account. */
+            200: {
+                headers: {
+                    ETag: components["headers"]["ETag"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BillingAccount"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
     updateBillingTerms: {
         parameters: {
             query?: never;
@@ -10449,6 +10499,39 @@ export interface operations {
         };
     };
     listCredits: {
+        parameters: {
+            query?: {
+                /** @description The most items on the page. Large items end a page sooner, so follow `next_cursor` until it is null. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["CreditPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listGrantedCredits: {
         parameters: {
             query?: {
                 /** @description The most items on the page. Large items end a page sooner, so follow `next_cursor` until it is null. */
@@ -11115,6 +11198,34 @@ export interface operations {
         };
     };
     getOrgSpending: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Up to now. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Spending"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getCustomerSpending: {
         parameters: {
             query?: never;
             header?: {
@@ -15310,6 +15421,7 @@ export interface operations {
                 /** @description The `next_cursor` of the page before. */
                 cursor?: components["parameters"]["Cursor"];
                 period?: components["parameters"]["PeriodFilter"];
+                org_id?: components["parameters"]["OrgFilter"];
                 status?: components["schemas"]["InvoiceStatus"];
                 /** @description Only those that are open and due. */
                 overdue?: boolean;
@@ -15349,6 +15461,7 @@ export interface operations {
                 /** @description The `next_cursor` of the page before. */
                 cursor?: components["parameters"]["Cursor"];
                 period?: components["parameters"]["PeriodFilter"];
+                org_id?: components["parameters"]["OrgFilter"];
                 status?: components["schemas"]["InvoiceStatus"];
                 /** @description Only those that are open and due. */
                 overdue?: boolean;

@@ -46,7 +46,12 @@ const webhooks = (level: "Project" | "Platform"): Route[] => [
   { path: "/webhooks/subscriptions/:id", page: SubscriptionPage, needs: `get${level}Subscription` },
 ];
 
-const billing = (level: "Project" | "Org"): Route => ({ path: "/billing", page: onDemand("BillingPage"), needs: `get${level}Spending`, nav: ["Billing", "coins"] });
+const billing = (level: "Project" | "Org"): Route => ({
+  path: "/billing",
+  page: onDemand("BillingPage"),
+  needs: `get${level}Spending`,
+  nav: ["Billing", "coins"],
+});
 
 const invoices = (level: "Org" | "Platform"): Route[] => [
   { path: "/invoices", page: onDemand("InvoicesPage"), needs: `list${level}Invoices`, nav: ["Invoices", "receipt"] },
@@ -115,7 +120,12 @@ export const ROUTES: Record<Place["level"], Route[]> = {
     { path: "/hosts/:id/drain", page: onDemand("DrainPage"), needs: "drainOperator" },
     { path: "/hosts/:id/recover", page: onDemand("RecoverPage"), needs: "recoverOperator" },
     { path: "/queue", page: onDemand("QueuePage"), needs: "listAllAppInstances", nav: ["Queue", "clock"] },
-    { path: "/fleet-upgrades", page: onDemand("FleetUpgradesPage"), needs: "listFleetUpgrades", nav: ["Fleet upgrades", "rise"] },
+    {
+      path: "/fleet-upgrades",
+      page: onDemand("FleetUpgradesPage"),
+      needs: "listFleetUpgrades",
+      nav: ["Fleet upgrades", "rise"],
+    },
     { path: "/fleet-upgrades/new", page: onDemand("NewFleetUpgradePage"), needs: "createFleetUpgrade" },
     { path: "/fleet-upgrades/:id", page: onDemand("FleetUpgradePage"), needs: "getFleetUpgrade" },
     {
@@ -125,7 +135,12 @@ export const ROUTES: Record<Place["level"], Route[]> = {
       nav: ["Fleet operators", "chip"],
     },
     { path: "/fleet-operators/:id", page: onDemand("FleetOperatorPage"), needs: "getFleetOperator" },
-    { path: "/installations", page: onDemand("InstallationsPage"), needs: "listAllInstallations", nav: ["Installations", "card"] },
+    {
+      path: "/installations",
+      page: onDemand("InstallationsPage"),
+      needs: "listAllInstallations",
+      nav: ["Installations", "card"],
+    },
     { path: "/approvals", page: onDemand("ApprovalsPage"), needs: "listAppGates", nav: ["Approvals", "check"] },
     { path: "/policy", page: GlobalPolicyPage, needs: "getGlobalPolicy", nav: ["Policy", "shield"] },
     ...webhooks("Platform"),

@@ -49,6 +49,7 @@ function policyOf({ oidcIssuer, oidcOrigins, iconOrigins }: ConsoleConfig): stri
 function pageOf({ publicUrl, iconOrigins }: ConsoleConfig, names: string[]): string {
   const prefix = publicUrl ? new URL(publicUrl).pathname.replace(/\/$/, "") : "";
   const file = (entry: string) => `${prefix}/console/${names.find((name) => name.startsWith(`${entry}-`))}`;
+  const chunks = names.filter((name) => name.startsWith("chunk-"));
   return markup`<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -57,7 +58,7 @@ function pageOf({ publicUrl, iconOrigins }: ConsoleConfig, names: string[]): str
 <title>Appyard</title>
 <link rel="icon" href="${file("icon")}">
 <link rel="stylesheet" href="${file("style")}">
-<link rel="modulepreload" href="${file("chunk")}">
+${chunks.map((name) => markup`<link rel="modulepreload" href="${prefix}/console/${name}">`)}
 <script type="module" src="${file("main")}"></script>
 <body><noscript>Appyard's console needs JavaScript.</noscript>
 `.markup;

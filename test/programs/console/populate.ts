@@ -193,7 +193,12 @@ export const PRO = {
   currency: "EUR",
   monthly_fee: "49.00",
   prices: [
-    { unit: "gpu_seconds", per: 3600, included: "36000", tiers: [{ up_to: "360000", price: "2.40" }, { price: "1.90" }] },
+    {
+      unit: "gpu_seconds",
+      per: 3600,
+      included: "36000",
+      tiers: [{ up_to: "360000", price: "2.40" }, { price: "1.90" }],
+    },
     { unit: "tokens", per: 1000, included: "0", tiers: [{ price: "0.40" }] },
   ],
   limits: { max_gpus_per_instance: 4 },

@@ -11,7 +11,8 @@ const { admin } = server.admin;
 const openFor = async (tenant, role, path, refusals) =>
   openAs((await tenant.addUser(role)).token, server.url + path, { refusals });
 const card = (page, name) => page.getByRole("listitem", { name, exact: true });
-const terms = (scope) => scope.locator(".terms > div").evaluateAll((all) => all.map((each) => each.innerText.replace("\n", ": ")));
+const terms = (scope) =>
+  scope.locator(".terms > div").evaluateAll((all) => all.map((each) => each.innerText.replace("\n", ": ")));
 
 test("the platform prices an app, and a tenant takes a plan, sees a cost, and changes to the plan that allows more", async () => {
   const tenant = await newTenant(server);
@@ -165,7 +166,10 @@ test("the platform sets terms, gives credit, invoices and records a payment once
   await see(customer, "IBAN DE02");
   await see(row(customer, "1,000,000"), "0.40 EUR for 1,000");
   expect(await customer.getByRole("main").getByRole("button").allTextContents()).toEqual(["Download the PDF"]);
-  const [download] = await Promise.all([customer.waitForEvent("download"), button(customer, "Download the PDF").click()]);
+  const [download] = await Promise.all([
+    customer.waitForEvent("download"),
+    button(customer, "Download the PDF").click(),
+  ]);
   expect(download.suggestedFilename()).toBe("INV-000001.pdf");
   expect(await readFile(await download.path(), "latin1")).toMatch(/^%PDF-/);
 

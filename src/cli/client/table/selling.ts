@@ -66,6 +66,8 @@ export const selling: Nouns = {
     verbs: {
       get: { calls: "getBillingAccount" },
       replace: { calls: "putBillingAccount", confirm: REPLACES },
+      "get-terms": { calls: "getBillingTerms" },
+      spending: { calls: "getCustomerSpending" },
       "set-terms": { calls: "updateBillingTerms", confirm: "A limit that the org has reached stops its instances." },
     },
   },
@@ -78,6 +80,7 @@ export const selling: Nouns = {
     ],
     verbs: {
       list: { calls: "listCredits" },
+      "list-granted": { calls: "listGrantedCredits" },
       grant: { calls: "grantCredit", stakes: "grant" },
       revoke: { calls: "revokeCredit", confirm: "The org loses what is left of it." },
     },

@@ -14,7 +14,15 @@ import { InstanceTable } from "../instances/list.js";
 import { Offers } from "../plans/offers.js";
 import { Limits } from "../policy/limits.js";
 import { About, AppIcon, VersionStatus } from "./listing.js";
-import { HELD, installationState, isPaid, NEXT_STEPS, obstacleOf, type ProjectApp, useProjectApp } from "./project-app.js";
+import {
+  HELD,
+  installationState,
+  isPaid,
+  NEXT_STEPS,
+  obstacleOf,
+  type ProjectApp,
+  useProjectApp,
+} from "./project-app.js";
 
 /** Goes to checkout if central asks for it, and otherwise to where a checkout would have ended. */
 function useCheckout() {
@@ -87,7 +95,9 @@ function Steps({ projectApp: { app, installation } }: { projectApp: ProjectApp }
   const reached = !installation ? 0 : installation.activated_at ? 2 : 1;
   const steps = [
     ["Install", "Adds the app to this project."],
-    app.has_plans ? ["Choose a plan", "Activates the app, and starts its billing."] : ["Activate", "Starts its billing, and may take you to a checkout."],
+    app.has_plans
+      ? ["Choose a plan", "Activates the app, and starts its billing."]
+      : ["Activate", "Starts its billing, and may take you to a checkout."],
     ["Create an instance", "Configure it, and an operator runs it."],
   ];
   return (

@@ -31,9 +31,15 @@ export function useOffers(search?: string) {
       catalog.list({ search, limit: 100 }).toArray(),
       client.installations.list(),
     ]);
-    const active = apps.some(({ has_plans }) => has_plans) ? await plans.listAll({ status: "active", limit: 100 }).toArray() : [];
+    const active = apps.some(({ has_plans }) => has_plans)
+      ? await plans.listAll({ status: "active", limit: 100 }).toArray()
+      : [];
     return apps
-      .map((app) => ({ app, installation: installations.find(({ app_id }) => app_id === app.slug), plans: active.filter(({ app_slug }) => app_slug === app.slug) }))
+      .map((app) => ({
+        app,
+        installation: installations.find(({ app_id }) => app_id === app.slug),
+        plans: active.filter(({ app_slug }) => app_slug === app.slug),
+      }))
       .filter(({ app, installation }) => app.status !== "disabled" || installation)
       .sort(
         (one, other) =>

@@ -75,7 +75,10 @@ export function Estimate({ projectApp, request, dryRun }: Props) {
   const isCurrent = Boolean(request && asked && pricedPartOf(request) === pricedPartOf(asked));
   const isBeyond = error instanceof AppyardError && error.details?.layer === "plan";
   // Only some fields bear on the price, but any may have been what the server refused.
-  useTypingPause(() => (!isCurrent || (error !== undefined && !isBeyond)) && setAsked(request), [JSON.stringify(request)]);
+  useTypingPause(
+    () => (!isCurrent || (error !== undefined && !isBeyond)) && setAsked(request),
+    [JSON.stringify(request)],
+  );
 
   if (isCurrent && !isBehind) {
     if (data) return <Cost of={data.estimate} projectApp={projectApp} />;

@@ -1,5 +1,14 @@
 // An app together with its installation and policy in one project.
-import type { App, AppAvailability, AppVersion, EffectivePolicy, Installation, InstallationSummary, PlanOffers, PlanSubscription } from "appyard/sdk";
+import type {
+  App,
+  AppAvailability,
+  AppVersion,
+  EffectivePolicy,
+  Installation,
+  InstallationSummary,
+  PlanOffers,
+  PlanSubscription,
+} from "appyard/sdk";
 import { usePlace, useSession } from "../../state/place.js";
 import { unlessMissing, useQuery } from "../../state/query.js";
 import { readHolds } from "../billing/holds.js";

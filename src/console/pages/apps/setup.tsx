@@ -56,17 +56,17 @@ function Request({ projectApp, offer }: { projectApp: ProjectApp; offer: Offered
   }
 
   const fields: Fields<AppInstanceCreate> = (values) => ({
-          display_name: NAME,
-          ...releaseFields(offer, values),
-          links: linksField(offer.links, versionOf(values)),
-          ...lifetimeFields(can("deleteAppInstance")),
-          region: placement("Region", allowed_regions),
-          sku: placement("SKU", allowed_skus),
-          gpus: count("GPUs for each member"),
-          queue_seconds: gpusOf(values) > 0 && LONGEST_WAIT,
-          operating_mode: choice("Operating mode", optionsOf(allowed_operating_modes?.value ?? MODES, words)),
-          control_plane_scope: choice("Scope", optionsOf(allowed_control_plane_scopes?.value ?? SCOPES, words)),
-        });
+    display_name: NAME,
+    ...releaseFields(offer, values),
+    links: linksField(offer.links, versionOf(values)),
+    ...lifetimeFields(can("deleteAppInstance")),
+    region: placement("Region", allowed_regions),
+    sku: placement("SKU", allowed_skus),
+    gpus: count("GPUs for each member"),
+    queue_seconds: gpusOf(values) > 0 && LONGEST_WAIT,
+    operating_mode: choice("Operating mode", optionsOf(allowed_operating_modes?.value ?? MODES, words)),
+    control_plane_scope: choice("Scope", optionsOf(allowed_control_plane_scopes?.value ?? SCOPES, words)),
+  });
 
   return (
     <div class="panel narrow">
@@ -77,10 +77,12 @@ function Request({ projectApp, offer }: { projectApp: ProjectApp; offer: Offered
         review={(values, draft) => {
           const [version, gpus] = [versionOf(values), gpusOf(values)];
           const { values: request, problems } = readValues(fields, draft);
-return <>
-{version && gpus > 0 && <Room version={version} gpus={gpus} limits={policy?.limits} />}
-<Estimate projectApp={projectApp} request={problems.size === 0 ? request : undefined} dryRun={check} />
-</>;
+          return (
+            <>
+              {version && gpus > 0 && <Room version={version} gpus={gpus} limits={policy?.limits} />}
+              <Estimate projectApp={projectApp} request={problems.size === 0 ? request : undefined} dryRun={check} />
+            </>
+          );
         }}
         check={check}
         label="Create instance"

@@ -53,7 +53,7 @@ function EditTerms({ org, spending }: { org: Org; spending: Spending }) {
         currency: { ...CURRENCY, required: Boolean(spending_limit ?? prepaid_only), hint: "That of these two limits." },
       })}
       review={review}
-      read={() => billing.getAccount(org.id)}
+      read={() => billing.getTerms(org.id)}
       run={(_values: BillingTermsPatch, unchanged, { currency, ...changes }) =>
         billing.updateTerms(org.id, { ...changes, currency: currency ?? undefined }, unchanged)
       }

@@ -80,7 +80,7 @@ function InvoiceNow({ org }: { org: Org }) {
 
 export function OrgBillingPage({ id }: { id: string }) {
   const { orgs, billing } = usePlace("Platform").client;
-  const read = () => Promise.all([orgs.get(id), billing.getAccount(id), billing.getSpending(id)]);
+  const read = () => Promise.all([orgs.get(id), billing.getTerms(id), billing.getSpending(id)]);
   const invoicing = useInvoicing();
   return (
     <LoadedPage query={useQuery(read, [], ["action", "time"])}>

@@ -9,7 +9,6 @@ import { workOf } from "./state.js";
 
 const STOPPED_BY = {
   suspension: "It was stopped because the app is suspended.",
-  hold: "It was stopped by a billing hold.",
   uninstall: "It was stopped because the app was uninstalled.",
   hold: "It was stopped by a hold on billing, and starts again by itself when that is lifted.",
   move: "It was stopped for a move to another host.",
@@ -46,7 +45,8 @@ function headlineOf(instance: AppInstance, operator: string | undefined): [Tone,
   if (status === "failed") return ["bad", "This instance has failed.", failure_reason];
   if (operation.state === "failed") return ["warn", `The last ${workOf(operation.kind)} failed.`, operation.reason];
   if (attention?.kind === "change_failed") return ["warn", "A change failed, and was undone.", attention.reason];
-  if (stop_cause && stop_cause !== "request") return ["warn", STOPPED_BY[stop_cause], attention?.kind === "held" ? attention.reason : operation.reason];
+  if (stop_cause && stop_cause !== "request")
+    return ["warn", STOPPED_BY[stop_cause], attention?.kind === "held" ? attention.reason : operation.reason];
   if (health.status === "stale") return ["warn", "Its operator has stopped reporting on it.", health.reason];
   return health.status === "unhealthy" ? ["warn", "This instance is unhealthy.", health.reason] : undefined;
 }

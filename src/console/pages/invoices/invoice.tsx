@@ -29,7 +29,8 @@ function Lines({ of: { id, currency, period } }: { of: Invoice }) {
         list={(paging) => invoices.listLines(id, paging)}
         columns={{
           What: (line) => <TwoLines under={whereOf(line)}>{line.description}</TwoLines>,
-          Quantity: ({ unit, quantity }) => unit && quantity && <span class="figure">{exactQuantity(unit, quantity)}</span>,
+          Quantity: ({ unit, quantity }) =>
+            unit && quantity && <span class="figure">{exactQuantity(unit, quantity)}</span>,
           Price: ({ unit, unit_price: price, per }) =>
             unit && price && <span class="figure">{unitPrice({ unit, price, per: per ?? 1, currency })}</span>,
           Amount: ({ amount }) => <Figure of={{ amount, currency }} />,
@@ -68,7 +69,11 @@ function Totals({ of }: { of: Invoice }) {
 function Standing({ of }: { of: Invoice }) {
   const { status, kind, currency, seller, reference, voided_at } = of;
   if (voided_at)
-    return <Notice tone="plain">It was voided on {dayName(voided_at)}, so nothing is owed on it. Its charges go on a later one.</Notice>;
+    return (
+      <Notice tone="plain">
+        It was voided on {dayName(voided_at)}, so nothing is owed on it. Its charges go on a later one.
+      </Notice>
+    );
   if (kind === "credit_note")
     return <Notice tone="plain">Nothing is owed. The amount became prepaid credit, which later invoices use.</Notice>;
   if (status === "paid") return null;
@@ -101,7 +106,9 @@ function Payments({ of }: { of: Invoice }) {
             <Status of={reversed_at ? "reversed" : "received"} why={reversed_at && `On ${dayName(reversed_at)}`} />
           ),
         }}
-        actions={level === "Platform" && ((payment) => !payment.reversed_at && <Reverse payment={payment} invoice={of} />)}
+        actions={
+          level === "Platform" && ((payment) => !payment.reversed_at && <Reverse payment={payment} invoice={of} />)
+        }
       />
     </Section>
   );
@@ -132,7 +139,9 @@ export function InvoicePage({ id }: { id: string }) {
             </Section>
             <Section
               title="To"
-              actions={level === "Platform" && <Link to={`/admin/orgs/${invoice.org_id}/billing`}>See the org's billing</Link>}
+              actions={
+                level === "Platform" && <Link to={`/admin/orgs/${invoice.org_id}/billing`}>See the org's billing</Link>
+              }
             >
               <div class="panel">
                 <Facts of={partyFacts(invoice.customer)} />

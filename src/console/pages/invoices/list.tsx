@@ -45,7 +45,9 @@ export function InvoiceTable({ query, search }: { query: OperationQuery<"listPla
               {customer.name}
             </Link>
           )),
-        Period: ({ period, issued_at }) => <TwoLines under={`Issued ${dayName(issued_at)}`}>{periodName(period)}</TwoLines>,
+        Period: ({ period, issued_at }) => (
+          <TwoLines under={`Issued ${dayName(issued_at)}`}>{periodName(period)}</TwoLines>
+        ),
         Amount: (invoice) => (
           <TwoLines under={remainderOf(invoice)}>
             <Figure of={{ amount: invoice.amount_due, currency: invoice.currency }} />

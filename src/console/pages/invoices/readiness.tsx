@@ -11,7 +11,10 @@ export function useInvoicing() {
   async function read() {
     if (place.level !== "Platform") return undefined;
     const { billing } = place.client;
-    const [{ invoicing_from: from }, seller] = await Promise.all([billing.getRevenue({ months: 1 }), billing.getSeller()]);
+    const [{ invoicing_from: from }, seller] = await Promise.all([
+      billing.getRevenue({ months: 1 }),
+      billing.getSeller(),
+    ]);
     return { from, hasBegun: from !== null && Date.parse(from) <= Date.now(), seller };
   }
   return useQuery(read, [], ["action", "time"]).data;

@@ -91,10 +91,14 @@ export function RevenuePage() {
                 <OrgBilling of={hold} />
               </TwoLines>
             ),
-            Cause: ({ cause, reason }) => <TwoLines under={<span class="gist">{reason}</span>}>{words(cause)}</TwoLines>,
+            Cause: ({ cause, reason }) => (
+              <TwoLines under={<span class="gist">{reason}</span>}>{words(cause)}</TwoLines>
+            ),
             Since: ({ created_at }) => <Time at={created_at} />,
           }}
-          empty={<Empty title="No holds">A suspension, a budget, a spending limit or an empty balance makes one.</Empty>}
+          empty={
+            <Empty title="No holds">A suspension, a budget, a spending limit or an empty balance makes one.</Empty>
+          }
         />
       </Section>
       {invoicing?.seller.name && <SellerDetails of={invoicing.seller} />}

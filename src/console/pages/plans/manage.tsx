@@ -80,7 +80,8 @@ function Buttons({ plan }: { plan: Plan }) {
         run={(body: PlanPut, unchanged) => admin.plans.put(app_slug, key, { ...body, ...fixed }, unchanged)}
         done={report}
       >
-        {fixed && "It has had a subscriber, so its fee and prices are fixed. To change them, retire it and add another."}
+        {fixed &&
+          "It has had a subscriber, so its fee and prices are fixed. To change them, retire it and add another."}
       </EditAction>
       {plan.status === "active" && (
         <DialogAction

@@ -106,7 +106,10 @@ export function Offers({ projectApp, mayActivate }: { projectApp: ProjectApp; ma
     return mayActivate && <Take offer={offer} appName={app.display_name} />;
   }
   return (
-    <Section title="Plans" about="Before tax. Included units and tiers count for each month, across the project's instances.">
+    <Section
+      title="Plans"
+      about="Before tax. Included units and tiers count for each month, across the project's instances."
+    >
       {installation?.activated_at && !current && (
         <Notice tone="plain">
           This project activated the app before it had plans, and goes on as it was until it is uninstalled.

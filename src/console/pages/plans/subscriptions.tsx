@@ -41,7 +41,9 @@ export function Subscriptions({ title, app_slug }: { title: string; app_slug?: s
           ),
           Ended: Boolean(shown) && (({ ended_at }) => <Time at={ended_at} otherwise="Not yet" />),
         }}
-        empty={<Empty title="No plan has been taken">A project takes one when it activates an app that has plans.</Empty>}
+        empty={
+          <Empty title="No plan has been taken">A project takes one when it activates an app that has plans.</Empty>
+        }
       />
     </Section>
   );

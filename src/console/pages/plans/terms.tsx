@@ -16,7 +16,11 @@ export function priceTag(plans: Plan[]): string {
   const [first] = lowest;
   if (!first) return "No plan is on offer";
   if (isZero(first.monthly_fee))
-    return first.prices.length > 0 ? "Pay for what you use" : plans.length > 1 ? "Has a plan with no fee" : feeOf(first);
+    return first.prices.length > 0
+      ? "Pay for what you use"
+      : plans.length > 1
+        ? "Has a plan with no fee"
+        : feeOf(first);
   const fees = lowest.map(({ monthly_fee, currency }) => money({ amount: monthly_fee, currency })).join(" or ");
   return `${plans.length > 1 ? "From " : ""}${fees} a month`;
 }

@@ -71,7 +71,10 @@ function reportPublication({ version, status, warnings }: PublishedAppVersion): 
       `${version} stays ${status}`,
       <p>It was published before, and publishing it again changes nothing. Publish it under a new version.</p>,
     );
-  announceOrWarn(`${version} is published`, warnings.map(({ message }) => message));
+  announceOrWarn(
+    `${version} is published`,
+    warnings.map(({ message }) => message),
+  );
 }
 
 const reportWithdrawal = ({ version, status, live_instances }: WithdrawnAppVersion) =>

@@ -49,7 +49,9 @@ function Buttons({ of }: { of: InstallationSummary }) {
               plan: action === "activate" && lookup("Plan", findPlans, { hint: "For an app that has more than one." }),
               override_central: action === "resume" && suspended_by.includes("central") && liftsCentral,
             }}
-            run={async (body: InstallationResume & ActivationOverride) => void (await installations[action](project_id, app_id, body))}
+            run={async (body: InstallationResume & ActivationOverride) =>
+              void (await installations[action](project_id, app_id, body))
+            }
           >
             {effect} Central is not told.
           </DialogAction>

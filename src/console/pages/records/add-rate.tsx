@@ -9,7 +9,11 @@ import { useFinders } from "../platform/finders.js";
 import { priceOf, unitName } from "./quantities.js";
 
 function requestOf({ effective_from, effective_until, ...rest }: RateCreate): RateCreate {
-  return { ...rest, effective_from: effective_from && typedTime(effective_from), effective_until: effective_until && typedTime(effective_until) };
+  return {
+    ...rest,
+    effective_from: effective_from && typedTime(effective_from),
+    effective_until: effective_until && typedTime(effective_until),
+  };
 }
 
 function Review({ unit, price, per = 1, currency, effective_from }: Partial<RateCreate>) {
@@ -100,10 +104,14 @@ export function EndRate({ of: rate, isUpcoming }: { of: Rate; isUpcoming: boolea
       }}
       review={({ effective_until }) =>
         Date.parse(typedTime(effective_until ?? "")) < Date.now() && (
-          <Notice tone="warn">That is in the past, so what was charged since then is corrected, in closed months too.</Notice>
+          <Notice tone="warn">
+            That is in the past, so what was charged since then is corrected, in closed months too.
+          </Notice>
         )
       }
-      run={({ effective_until }) => billing.endRate(rate.id, { effective_until: effective_until && typedTime(effective_until) })}
+      run={({ effective_until }) =>
+        billing.endRate(rate.id, { effective_until: effective_until && typedTime(effective_until) })
+      }
       done="The rate's end is set."
     >
       From then on the next rate in order holds. If there is none, this usage is free.

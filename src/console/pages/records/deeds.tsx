@@ -5,6 +5,7 @@ import { words } from "../../ui/format.js";
 import { Status } from "../../ui/status.js";
 import { Link, TwoLines } from "../../ui/values.js";
 import { ThingLink, usePlaceName } from "./links.js";
+import { money } from "./quantities.js";
 
 /** As much of an id as tables show, and as a search needs. */
 export const SHORT = 8;
@@ -16,13 +17,18 @@ const KINDS: Partial<Record<string, string>> = {
   app_artifact: "Artifact",
   api_key: "API key",
   operator: "Host",
+  plan_subscription: "The plan for",
   system: "Appyard",
 };
 
 export const kindName = (type: string): string => KINDS[type] ?? words(type);
 
 /** What stands for a thing that has no name, or none that the reader may know. */
-export const nameless = (type: string, id: string): string => `${kindName(type)} ${id.slice(0, SHORT)}`;
+export function nameless(type: string, id: string): string {
+  if (type === "seller") return "The seller";
+  // These are known by slugs, and not by UUIDs.
+  return `${kindName(type)} ${type === "plan" || type === "plan_subscription" ? id : id.slice(0, SHORT)}`;
+}
 
 /** A link to all that they did. */
 export function Actor({ of }: { of: { actor_type: string; actor_id: string | null; actor_name: string | null } }) {
@@ -46,9 +52,11 @@ export function Target({ of }: { of: AuditEntry }) {
   if (type === "route") return <TwoLines under={name && place}>{name ?? place}</TwoLines>;
   const title = name ?? (id === "global" ? "The global policy" : nameless(type, id));
   const kind = name && kindName(type) + (target_deleted ? ", deleted" : "");
+  const { amount, currency } = of.details;
+  const sum = typeof amount === "string" && typeof currency === "string" && money({ amount, currency });
   const hasPage = !target_deleted || type === "app_instance";
   return (
-    <TwoLines under={[kind, place].filter(Boolean).join(" · ")}>
+    <TwoLines under={[kind, sum, place].filter(Boolean).join(" · ")}>
       {hasPage ? <ThingLink of={{ type, id, org_id, project_id }}>{title}</ThingLink> : title}
     </TwoLines>
   );

@@ -60,7 +60,7 @@ const ON_THE_PLATFORM: Pages = {
   fleet_operator: (id) => `/fleet-operators/${id}`,
   operator: (id) => `/hosts/${id}`,
   fleet_upgrade: (id) => `/fleet-upgrades/${id}`,
-  plan: (id) => `/catalog/${id.replace(/[^a-z0-9-].*/, "")}`,
+  plan: (id) => `/catalog/${id.replace(/\/.*/, "")}`,
   seller: () => "/revenue",
   invoice: (id) => `/invoices/${id}`,
   billing_account: (id) => `/orgs/${id}/billing`,
@@ -72,7 +72,8 @@ function pathOf({ type, id, org_id, project_id }: Thing, { level }: Place, { pro
   const under = (root: string, pages: Pages) => pages[type] && root + pages[type](id);
   const inProject = project_id ? under(`/projects/${project_id}`, IN_A_PROJECT) : undefined;
   if (level !== "Platform") return project_id ? inProject : under(`/orgs/${org_id}`, IN_AN_ORG);
-  if (["credit", "billing_hold"].includes(type) || (type === "budget" && !project_id)) return `/admin/orgs/${org_id}/billing`;
+  if (["credit", "billing_hold"].includes(type) || (type === "budget" && !project_id))
+    return `/admin/orgs/${org_id}/billing`;
   if (ON_THE_PLATFORM[type] || !(org_id ?? project_id)) return under("/admin", { ...ON_THE_PLATFORM, ...WEBHOOKS });
   // A platform role counts in a tenant only with a membership there.
   if (projects.some((project) => project.id === project_id)) return inProject;

@@ -42,7 +42,11 @@ export function exactQuantity(unit: string, amount: string): string {
   if (!unit.endsWith("_seconds")) return plain;
   const minutes = millionths / 60_000_000n;
   const parts = [`${minutes / 60n} h`, `${minutes % 60n} min`, `${formatQuantity(millionths % 60_000_000n)} s`];
-  const time = parts.filter((part) => !isZero(part)).map(decimal).join(" ") || "0 s";
+  const time =
+    parts
+      .filter((part) => !isZero(part))
+      .map(decimal)
+      .join(" ") || "0 s";
   return amount.startsWith("-") ? `-${time}` : time;
 }
 

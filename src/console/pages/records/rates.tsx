@@ -42,9 +42,11 @@ const TABLE = {
     For: (rate: Rate) => <Limits of={rate} />,
     From: ({ effective_from, effective_until, replaced_at }: Rate) => {
       const [until] = [effective_until, replaced_at].filter(Boolean).sort();
-      return (<TwoLines under={until && `Until ${exactTime(until, true)}`}>
-        <Time at={effective_from} exact="UTC" />
-      </TwoLines>);
+      return (
+        <TwoLines under={until && `Until ${exactTime(until, true)}`}>
+          <Time at={effective_from} exact="UTC" />
+        </TwoLines>
+      );
     },
     State: (rate: Rate) => <Status of={stateOf(rate)} />,
   },
@@ -71,10 +73,12 @@ export function RatesPage() {
         list={(paging) => billing.listRates({ ...paging, org_id })}
         filters={[org_id]}
         actions={(rate) =>
-          ["active", "upcoming"].includes(stateOf(rate)) && (<>
-<ChangePrice of={rate} isUpcoming={stateOf(rate) === "upcoming"} />
-{!rate.effective_until && <EndRate of={rate} isUpcoming={stateOf(rate) === "upcoming"} />}
-</>)
+          ["active", "upcoming"].includes(stateOf(rate)) && (
+            <>
+              <ChangePrice of={rate} isUpcoming={stateOf(rate) === "upcoming"} />
+              {!rate.effective_until && <EndRate of={rate} isUpcoming={stateOf(rate) === "upcoming"} />}
+            </>
+          )
         }
         empty={
           org_id ? (

@@ -26,7 +26,8 @@ function Export(props: {
 }) {
   const { what, period, needs, read } = props;
   // Decoding the answer took off its byte order mark, without which a spreadsheet garbles names that are not ASCII.
-  const save = (csv: string) => download(`appyard-${what}-${period}.csv`, new Blob(["\uFEFF", csv], { type: "text/csv" }));
+  const save = (csv: string) =>
+    download(`appyard-${what}-${period}.csv`, new Blob(["\uFEFF", csv], { type: "text/csv" }));
   return <Action needs={needs} label={`Export the ${what}`} run={() => read(period)} done={save} />;
 }
 
@@ -47,13 +48,21 @@ function Instance({ of }: { of: UsageRecord | LedgerEntry }) {
 /** Invoices are the org's, so a project's pages do not link to them. */
 function InvoiceLink({ of: { invoice_id: id, org_id } }: { of: { invoice_id: string | null; org_id: string } }) {
   const { level } = usePlace();
-  return level === "Project" || !id ? <>Invoiced</> : <ThingLink of={{ type: "invoice", id, org_id }}>Invoiced</ThingLink>;
+  return level === "Project" || !id ? (
+    <>Invoiced</>
+  ) : (
+    <ThingLink of={{ type: "invoice", id, org_id }}>Invoiced</ThingLink>
+  );
 }
 
 /** It is there only in a period that has fees. */
 export function Fees({ period }: { period: string }) {
   const { client } = useMetered();
-  const first = useQuery(() => client.usage.listSubscriptionCharges({ period, limit: 1 }).page(), [period], ["action", "time"]);
+  const first = useQuery(
+    () => client.usage.listSubscriptionCharges({ period, limit: 1 }).page(),
+    [period],
+    ["action", "time"],
+  );
   const placeName = usePlaceName();
   if (first.error === undefined && !first.data?.items.length) return null;
   return (
@@ -96,7 +105,11 @@ export function Ledger({ period }: { period: string }) {
           Instance: (entry) => <Instance of={entry} />,
           Kind: (entry) => <TwoLines under={entry.reason}>{words(entry.kind)}</TwoLines>,
           Amount: (entry) => (
-            <TwoLines under={entry.billed_by === "central" ? "Billed by central" : entry.invoice_id && <InvoiceLink of={entry} />}>
+            <TwoLines
+              under={
+                entry.billed_by === "central" ? "Billed by central" : entry.invoice_id && <InvoiceLink of={entry} />
+              }
+            >
               <Figure of={entry} />
             </TwoLines>
           ),

@@ -1,6 +1,6 @@
 // All that happened under one correlation id.
 import type { ComponentChildren } from "preact";
-import type { Timeline } from "appyard/sdk";
+import type { AppyardEvent, Timeline } from "appyard/sdk";
 import { usePlace } from "../../state/place.js";
 import { useQuery } from "../../state/query.js";
 import { words } from "../../ui/format.js";
@@ -11,11 +11,29 @@ import { Table } from "../../ui/table.js";
 import { Copyable, Time, TwoLines } from "../../ui/values.js";
 import { actionName, Actor, Outcome, Target } from "./deeds.js";
 import { ThingLink } from "./links.js";
+import { money } from "./quantities.js";
 
 type Item = Timeline["items"][number];
 type Step = { at: string } & Partial<Record<"what" | "target" | "who" | "outcome", ComponentChildren>>;
 
 const eventName = (type: string): string => words(type.replace(/^apps\./, ""));
+
+function subjectOf(payload: AppyardEvent["payload"]): ComponentChildren {
+  if ("operator_id" in payload)
+    return <ThingLink of={{ type: "operator", id: payload.operator_id }}>{payload.display_name}</ThingLink>;
+  if ("invoice_id" in payload) {
+    const { invoice_id: id, org_id, kind, number, amount_due: amount, currency } = payload;
+    return (
+      <ThingLink
+        of={{ type: "invoice", id, org_id }}
+      >{`${words(kind)} ${number}, of ${money({ amount, currency })}`}</ThingLink>
+    );
+  }
+  if ("plan" in payload) return `Plan ${payload.plan} of ${payload.app_slug}`;
+  if ("hold_id" in payload) return words(payload.cause);
+  if ("threshold" in payload) return `${payload.threshold}% of ${money(payload)}`;
+  return "amount" in payload && money(payload);
+}
 
 function cellsOf(item: Item): Omit<Step, "at"> {
   const { audit_entry: entry, failed_request: failure, received_delivery: received, webhook_delivery: sent } = item;
@@ -49,9 +67,7 @@ function cellsOf(item: Item): Omit<Step, "at"> {
   const { event_type, payload } = item.event;
   return {
     what: `Event: ${eventName(event_type)}`,
-    target: "operator_id" in payload && (
-      <ThingLink of={{ type: "operator", id: payload.operator_id }}>{payload.display_name}</ThingLink>
-    ),
+    target: subjectOf(payload),
     outcome: "reason" in payload && payload.reason,
   };
 }

@@ -23,7 +23,9 @@ const DURATIONS = [
 
 const COLUMNS = {
   Slug: ({ slug }: Org | Project) => <code>{slug}</code>,
-  State: (place: Org | Project) => <Status of={place.archived_at ? "archived" : "suspension" in place && place.suspension ? "suspended" : "active"} />,
+  State: (place: Org | Project) => (
+    <Status of={place.archived_at ? "archived" : "suspension" in place && place.suspension ? "suspended" : "active"} />
+  ),
   Created: ({ created_at }: Org | Project) => <Time at={created_at} />,
 };
 
@@ -82,12 +84,17 @@ export function AdminOrgPage({ id }: { id: string }) {
           title={org.display_name}
           parent={["/admin", "Orgs"]}
           about={<Copyable value={id} what="org's id" />}
-          actions={<>
-<SuspendOrResume org={org} />
-<Link class="button" to={`/admin/orgs/${id}/billing`}>Billing</Link>
-<Enter place={org} /></>}
+          actions={
+            <>
+              <SuspendOrResume org={org} />
+              <Link class="button" to={`/admin/orgs/${id}/billing`}>
+                Billing
+              </Link>
+              <Enter place={org} />
+            </>
+          }
         >
-<Suspension org={org} />
+          <Suspension org={org} />
           <Section title="Projects" actions={!org.archived_at && create}>
             <PagedTable<Project>
               label="Projects"

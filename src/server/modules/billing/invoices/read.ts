@@ -77,11 +77,12 @@ export async function listInvoices(
   scope: Scope,
   query: QueryOf<"listOrgInvoices">,
 ): Promise<Page<Schemas["InvoiceSummary"]>> {
-  const { cursor, period, status, overdue, search, limit } = query;
+  const { cursor, period, org_id, status, overdue, search, limit } = query;
   const where = allOf(
     ownedBy(scope, "i"),
     cursor !== undefined && sql`number < ${counterOf("invoices", cursor)}`,
     period && sql`period = ${period}`,
+    org_id && sql`org_id = ${org_id}::uuid`,
     status && sql`status = ${status}`,
     overdue && sql`status = 'open' AND due_at <= now()`,
     hasWordsIn(search, [sql`reference`, sql`customer ->> 'name'`]),

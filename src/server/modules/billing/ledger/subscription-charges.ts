@@ -16,6 +16,8 @@ export async function listSubscriptionCharges(
   const rows = await scope.db.prisma.$queryRaw<Row[]>`
     SELECT c.seq, c.id, c.period, c.kind, c.org_id, c.project_id, c.app_slug, c.subscription_id, c.currency, c.minor_units::text,
       c.created_at, (SELECT key FROM plans WHERE id = c.plan_id) AS plan,
+      (SELECT display_name FROM organizations WHERE id = c.org_id) AS org_name,
+      (SELECT display_name FROM projects WHERE id = c.project_id) AS project_name,
       (SELECT invoice_id FROM invoiced_charges WHERE charge_id = c.id) AS invoice_id
     FROM subscription_charges c WHERE ${allOf(
       ownedBy(scope, "c"),

@@ -44,6 +44,9 @@ export const NAMED = {
   api_key: { table: "api_keys" },
   invitation: { table: "invitations" },
   fleet_upgrade: { table: "fleet_upgrades", name: "t.app_slug || ' to ' || t.to_version" },
+  invoice: { table: "invoices", name: "t.reference" },
+  billing_account: { table: "organizations" },
+  budget: { table: "(SELECT id, display_name FROM organizations UNION ALL SELECT id, display_name FROM projects)" },
 } satisfies Record<string, Named>;
 
 export type NamedType = keyof typeof NAMED;
