@@ -49,7 +49,9 @@ function policyOf({ oidcIssuer, oidcOrigins, iconOrigins }: ConsoleConfig): stri
 function pageOf({ publicUrl, iconOrigins }: ConsoleConfig, names: string[]): string {
   const prefix = publicUrl ? new URL(publicUrl).pathname.replace(/\/$/, "") : "";
   const file = (entry: string) => `${prefix}/console/${names.find((name) => name.startsWith(`${entry}-`))}`;
-  const chunks = names.filter((name) => name.startsWith("chunk-"));
+  const preloads = names
+    .filter((name) => name.startsWith("chunk-"))
+    .reduce((links, name) => markup`${links}<link rel="modulepreload" href="${prefix}/console/${name}">`, markup``);
   return markup`<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -58,7 +60,7 @@ function pageOf({ publicUrl, iconOrigins }: ConsoleConfig, names: string[]): str
 <title>Appyard</title>
 <link rel="icon" href="${file("icon")}">
 <link rel="stylesheet" href="${file("style")}">
-${chunks.map((name) => markup`<link rel="modulepreload" href="${prefix}/console/${name}">`)}
+${preloads}
 <script type="module" src="${file("main")}"></script>
 <body><noscript>Appyard's console needs JavaScript.</noscript>
 `.markup;

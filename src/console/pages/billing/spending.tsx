@@ -124,7 +124,7 @@ export function BudgetButtons({ spending }: { spending: Spending }) {
           enforce: flag("Stop all instances when it is reached", { hint: "They start again when it is raised." }),
           alert_at: ALERTS,
         }}
-        review={(values) => values.enforce && <Consequences {...values} spending={spending} />}
+        review={(values: Partial<BudgetPut>) => values.enforce && <Consequences {...values} spending={spending} />}
         read={() => client.budget.get().catch(unlessMissing)}
         run={(body: BudgetPut, unchanged) => client.budget.put(body, unchanged)}
         done="The budget is saved."

@@ -17,7 +17,7 @@ export function SettingsPage() {
         needs={`update${level}`}
         label="Rename"
         fields={{ display_name: NAME }}
-        read={() => client.get()}
+        read={(): Promise<object> => client.get()}
         run={(body: Rename, unchanged) => client.update(body, unchanged)}
       />
     </>
