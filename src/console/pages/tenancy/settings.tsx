@@ -18,7 +18,7 @@ export function SettingsPage() {
         label="Rename"
         fields={{ display_name: NAME }}
         read={(): Promise<object> => client.get()}
-        run={(body: Rename, unchanged) => client.update(body, unchanged)}
+        run={(body: Rename, unchanged): Promise<object> => client.update(body, unchanged)}
       />
     </>
   );
