@@ -39,7 +39,7 @@ test("the platform prices an app, and a tenant takes a plan, sees a cost, and ch
   await button(form, "Add").click();
   await see(card(platform, "Pro"), "49.00 EUR a month");
 
-  const page = await openFor(tenant, "project_admin", `/projects/${tenant.projectId}/apps`, [403, 409]);
+  const page = await openFor(tenant, "project_admin", `/projects/${tenant.projectId}/apps`, [422]);
   await see(page.getByRole("listitem").filter({ hasText: "Whisper" }), "From 49.00 EUR a month");
   await link(page, "Whisper").click();
   await button(page, "Install").click();
