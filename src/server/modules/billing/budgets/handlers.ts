@@ -13,6 +13,7 @@ export const budgetHandlers = (config: InvoicingConfig) =>
     "put<Level>Budget": async ({ scope, body }) => ok(await putBudget(scope, config, body)),
     "delete<Level>Budget": ({ scope }) => deleteBudget(scope, config).then(() => noContent),
     "get<Level>Spending": async ({ scope }) => ok(await getSpending(scope, config)),
+    getCustomerSpending: async ({ scope }) => ok(await getSpending(scope, config)),
   }) satisfies Partial<Handlers>;
 
 /** The operations of accounts and invoices that change what an org may spend. The path of each names the org, or an invoice. */
