@@ -60,6 +60,12 @@ groups:
         labels: { severity: ticket }
         annotations:
           summary: Usage has not been posted to the ledger for two days.
+      - alert: AppyardInvoicesFailing
+        expr: max(appyard_invoices_failing) > 0
+        for: 1h
+        labels: { severity: ticket }
+        annotations:
+          summary: An org cannot be invoiced. The server's log names it.
       - alert: AppyardBackupsFailing
         expr: max(appyard_backups_failing) > 0
         for: 15m

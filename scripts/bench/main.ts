@@ -8,6 +8,7 @@ import { measureAgents, NEEDS } from "./agents.js";
 import { measureBackups } from "./backups.js";
 import { measureBudgets } from "./budgets.js";
 import { measureCharts } from "./charts.js";
+import { measureClosing } from "./closing.js";
 import { measureCrowd } from "./crowd.js";
 import { httpDriver } from "./driver.js";
 import { measureFairness } from "./fairness.js";
@@ -108,13 +109,14 @@ const PARTS: Record<string, () => Promise<unknown>> = {
   placement: () => withCleanup(measurePlacement),
   budgets: () => withCleanup(measureBudgets),
   spending: () => withCleanup(measureSpending),
+  closing: () => withCleanup((defer) => measureClosing(values.against, defer)),
   agent: () => withCleanup(measureAgent),
   backups: () => withCleanup(measureBackups),
   charts: measureChartsOnCluster,
   logs: () => withCleanup(measureLogs),
 };
 
-const { values, positionals } = parseArgs({ options: { json: { type: "boolean" } }, allowPositionals: true });
+const { values, positionals } = parseArgs({ options: { json: { type: "boolean" }, against: { type: "string" } }, allowPositionals: true });
 const [name = "ratios"] = positionals;
 const part = PARTS[name];
 if (!part || positionals.length > 1) throw new Error(`Name one part, of: ${Object.keys(PARTS).join(", ")}.`);

@@ -30,8 +30,13 @@ export interface BenchServer {
   memory(which: "now" | "peak"): number;
 }
 
-export async function startAppyard(databaseUrl: string, defer: Cleanup): Promise<BenchServer> {
+export async function startAppyard(
+  databaseUrl: string,
+  defer: Cleanup,
+  { bin = BIN, settings = {} }: { bin?: string; settings?: Record<string, string> } = {},
+): Promise<BenchServer> {
   const env = {
+    ...settings,
     DATABASE_URL: databaseUrl,
     PORT: String(await freePort()),
     // Requests are counted as ever, but one caller is not stopped at 1,000 a second.
@@ -39,13 +44,13 @@ export async function startAppyard(databaseUrl: string, defer: Cleanup): Promise
     APPYARD_ENCRYPTION_KEY: "b".repeat(32),
     APPYARD_WEBHOOK_ALLOWED_NETWORKS: "127.0.0.1/32",
   };
-  const token = execFileSync(process.execPath, [BIN, "bootstrap", "--recover"], {
+  const token = execFileSync(process.execPath, [bin, "bootstrap", "--recover"], {
     env,
     encoding: "utf8",
     stdio: "pipe",
   }).trim();
   const url = `http://127.0.0.1:${env.PORT}`;
-  const command = [process.execPath, BIN, "serve"];
+  const command = [process.execPath, bin, "serve"];
   const child = await startProgram({ command, env, isUp: () => isOk(`${url}/readyz`) }, defer);
   return {
     url,

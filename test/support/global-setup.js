@@ -33,6 +33,7 @@ export default async function globalSetup() {
   process.env.TZ = "Asia/Kathmandu";
   const root = (process.env.TEST_ROOT = mkdtempSync(join(tmpdir(), "appyard-test-")));
   const env = { ...process.env, ...(await prepareDatabases(root)), ...(await startStandInRegistry()) };
+  env.APPYARD_INVOICING_FROM = "2020-01";
   const args = [BIN, "dev", "--no-operator", "--port", "0", "--data-dir", join(root, "shared")];
   const dev = (globalThis.sharedDev = spawn(process.execPath, args, { env, stdio: ["ignore", "ignore", "inherit"] }));
   process.once("exit", () => dev.kill());

@@ -55,6 +55,13 @@ const THINGS = {
     await write(-1);
     return { read: () => project.budget.get(), write };
   },
+  BillingAccount: () => ({
+    read: () => org.billingAccount.get(),
+    write: (n, options) =>
+      n % 2
+        ? org.billingAccount.put({ name: `Writer ${n}` }, options)
+        : admin.billing.updateTerms(tenant.orgId, { tax_percent: String(n) }, options),
+  }),
   async Entitlement() {
     const slug = await tenant.addApp();
     const body = (n) => ({ enabled: true, policy_overrides: { max_instances_per_project: n } });
@@ -133,6 +140,10 @@ const THINGS = {
     };
   },
   Project: () => renaming(project),
+  Seller: () => ({
+    read: () => admin.billing.getSeller(),
+    write: (n, options) => admin.billing.putSeller({ name: `Writer ${n}` }, options),
+  }),
   async SharedRuntime() {
     const { id: app_instance_id } = await tenant.request(app, { control_plane_scope: "tenant" });
     return renaming(org.sharedRuntimes, (await org.sharedRuntimes.create({ app_instance_id, display_name: "R" })).id);

@@ -31,6 +31,8 @@ test("every POST that answers 201 is safe to repeat, but for those that name wha
 const OTHER_BODIES = {
   createBackup: { keep_days: 77 },
   endRate: { effective_until: "2100-01-01T00:00:00Z" },
+  grantCredit: { kind: "prepaid", amount: "77", currency: "EUR" },
+  recordPayment: { amount: "0.77" },
   restoreBackup: { backup_id: randomUUID() },
   runAppInstanceAction: { input: { other: true } },
 };

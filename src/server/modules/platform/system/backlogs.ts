@@ -57,6 +57,11 @@ const BACKLOGS: Backlog[] = [
     help: "The age of the oldest usage that is not in the ledger.",
     statement: sql`SELECT '', ${ageOf(sql`coalesce(posted_through, (period || '-01')::date)`)} FROM billing_periods WHERE NOT closed`,
   },
+  {
+    name: "appyard_invoices_failing",
+    help: "Orgs that could not be invoiced for a period that has closed.",
+    statement: sql`SELECT '', count(DISTINCT org_id) FROM queued_invoices WHERE failures > 0`,
+  },
   ...HOST_GAUGES,
 ];
 
