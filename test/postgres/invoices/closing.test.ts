@@ -21,6 +21,7 @@ const issued = async ({ org }) =>
   (await org.invoices.list().toArray()).map(({ period, subtotal }) => [period, subtotal]).reverse();
 const queued = () => sql("SELECT org_id, period FROM queued_invoices ORDER BY period");
 const isInvoiced = async (period) => (await sql("SELECT FROM invoiced_periods WHERE period = $1", period)).length > 0;
+const untilInvoiced = (period) => eventually(async () => (await isInvoiced(period)) && (await queued()).length === 0);
 
 test("until invoicing has begun, nothing is issued", async () => {
   for (const customer of [ada, broken])
@@ -60,7 +61,7 @@ test("a late report lands on the next invoice, and a voided one's charges too, a
   await sql(`DO $$ BEGIN SET LOCAL session_replication_role = replica;
     UPDATE ledger_entries SET created_at = created_at - interval '3 days'; END $$`);
   await billing.post(third);
-  await eventually(async () => (await isInvoiced(third)) && (await queued()).length === 0);
+  await untilInvoiced(third);
   const [latest, , earliest] = await ada.org.invoices.list().toArray();
   expect(await invoices.get(latest.id)).toMatchObject({
     period: third,
@@ -94,7 +95,7 @@ test("revenue leaves out what is void, and tells paid, written off and owed apar
     [{ ...debt, org_id: customer.orgId }],
   ]);
   expect(new Set(revenue.periods.map(({ period }) => period))).toEqual(new Set([monthAt(0)]));
-  expect(await invoices.list({ overdue: true }).toArray()).toMatchObject([
+  expect(await customer.org.invoices.list({ overdue: true }).toArray()).toMatchObject([
     { reference: expect.stringMatching(/^R\d{6}$/), amount_remaining: "55.00" },
   ]);
 });
@@ -125,6 +126,8 @@ test("the prepaid balance is the same before a posting, after it, and after an i
 });
 
 test("a plan's lines can be checked: the fee, what is included at 0, and each tier", async () => {
+  // Last month's invoices must be out before it gets a subscriber. For its first minutes, a month leaves the last open.
+  if ((await billing.post(monthAt(-1))).closed) await untilInvoiced(monthAt(-1));
   const tenant = await newTenant(server);
   const [slug, operator] = [await tenant.addApp(), await tenant.addServiceAccount()];
   const tiers = [{ up_to: "300", price: "2.40" }, { price: "1.90" }];

@@ -125,7 +125,7 @@ test("a credit that is revoked pays for nothing, and only its own org's path fin
 test("an archived org gets its last invoice, which can be paid", async () => {
   const customer = await newCustomer(shared);
   await customer.use("7");
-  await shared.admin.admin.instances.forceDelete(customer.instanceId, reason);
+  await customer.project.instances.forceDelete(customer.instanceId, reason);
   await customer.org.archive();
   const [{ id }] = await customer.issue();
   expect(await invoices.recordPayment(id, {})).toMatchObject({ status: "paid", amount_paid: "7.00" });

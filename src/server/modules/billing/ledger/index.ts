@@ -3,7 +3,6 @@
 export { ledgerHandlers } from "./handlers.js";
 export { advancePostings, schedulePostings } from "./postings.js";
 export { BILLED_BY_CENTRAL } from "./biller.js";
-export { type Part, partsOf, type StoredPart, sumParts } from "./parts.js";
 export { type Accrued, accruedCosts } from "./accrued.js";
 export { currenciesOf, estimateCost, isFree } from "./estimates.js";
 export { postOrg } from "./org-postings.js";

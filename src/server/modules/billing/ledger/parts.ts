@@ -12,6 +12,7 @@ export interface Part {
   minorUnits: bigint;
 }
 
+/** invoices/lines.ts reads these by their places too. */
 export type StoredPart = [Part["unit"], Part["price"], Part["per"], Part["plan"], quantity: string, minorUnits: string];
 
 export const wholePart = (minorUnits: bigint): Part => ({
