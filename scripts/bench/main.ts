@@ -116,7 +116,10 @@ const PARTS: Record<string, () => Promise<unknown>> = {
   logs: () => withCleanup(measureLogs),
 };
 
-const { values, positionals } = parseArgs({ options: { json: { type: "boolean" }, against: { type: "string" } }, allowPositionals: true });
+const { values, positionals } = parseArgs({
+  options: { json: { type: "boolean" }, against: { type: "string" } },
+  allowPositionals: true,
+});
 const [name = "ratios"] = positionals;
 const part = PARTS[name];
 if (!part || positionals.length > 1) throw new Error(`Name one part, of: ${Object.keys(PARTS).join(", ")}.`);

@@ -1,0 +1,10 @@
+import { newDev } from "../../support/dev.js";
+
+process.env.APPYARD_INVOICING_FROM = "2020-01";
+const { start, expectExample } = await newDev();
+await start();
+
+test.each([
+  ["docs/invoices.md", /^INV-000001( \d+\.\d\d){3}\npaid\n$/],
+  ["docs/credit.md", /^available 50\.00\nrevoked\n$/],
+])("the first example of %s runs as printed", (page, output) => expectExample(page, output));
