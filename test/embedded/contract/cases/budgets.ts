@@ -19,6 +19,7 @@ export const cases = {
   listProjectBillingHolds: { role: "project_viewer", scopes },
   listOrgBillingHolds: { role: "tenant_admin" },
   listPlatformBillingHolds: { role },
+  getCustomerSpending: { role },
 };
 
 const LEVELS = {
