@@ -7,6 +7,7 @@ import {
   newPage,
   openAs,
   scrollsSideways,
+  see,
   seeHeading,
   settled,
   WIDE,
@@ -144,6 +145,7 @@ describe("when full", () => {
     });
     const invoices = { "/invoices": "Invoices", [`/invoices/${invoice.id}`]: `Invoice ${invoice.reference}` };
     await tour(page, `/orgs/${orgId}`, { "/billing": "Billing", "/usage": "Usage" });
+    await see(page.getByRole("table", { name: "Fees" }), "archive · flat");
     await server.admin.admin.orgs.suspend(orgId, { reason: `Unpaid since March. ${"Really".repeat(30)}` });
     await tour(page, `/projects/${projectId}`, { [`/instances/${instance.id}`]: "Meetings" });
     await tour(page, "/admin", {

@@ -229,6 +229,13 @@ export async function populateSales(server) {
   const starter = { display_name: "Starter", description: "For trying it out.", limits: { allowed_regions: ["eu-1"] } };
   await plans.put(slug, "starter", { ...PRO, ...starter, monthly_fee: "9.00", prices: PRO.prices.slice(0, 1) });
   await plans.put(slug, "max", { display_name: "Maximal".repeat(12), currency: "KWD", monthly_fee: "1234567.125" });
+  // This fee comes to a cent in a few milliseconds.
+  const costly = await tenant.addApp({}, { display_name: "Archive", slug: "archive" });
+  await plans.put(costly, "flat", { display_name: "Flat", currency: "EUR", monthly_fee: "1000000" });
+  await project.installations.install(costly);
+  await project.installations.activate(costly);
+  await eventually(async () => (await project.budget.getSpending()).spent[0]?.amount > "400.00");
+  await project.installations.uninstall(costly);
   const party = { address: "Hauptstraße 1\n10115 Berlin", tax_id: "DE123456789", email: "billing@example.test" };
   await billing.putSeller({ ...party, name: "Yard GmbH", payment_instructions: "IBAN DE02 1203 0000 0000 2020 51" });
   await org.billingAccount.put({ ...party, name: `Globex ${"International".repeat(8)}` });

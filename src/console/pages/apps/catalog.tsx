@@ -49,9 +49,9 @@ export function useOffers(search?: string) {
   }, [search]);
 }
 
-function Price({ app, plans }: Offer) {
+function Price({ app, installation, plans }: Offer) {
   if (!app.has_plans) return <span class="muted">{app.requires_activation ? "Paid" : "Free"}</span>;
-  const trial = Math.max(0, ...plans.map(({ trial_days }) => trial_days));
+  const trial = installation?.activated_at ? 0 : Math.max(0, ...plans.map(({ trial_days }) => trial_days));
   return <TwoLines under={trial > 0 && `Has a trial of ${counted(trial, "day")}`}>{priceTag(plans)}</TwoLines>;
 }
 
@@ -78,7 +78,7 @@ export function AppCards({ offers }: { offers: Offer[] }) {
             </div>
             {app.description && <Gist text={app.description} />}
             <div class="row spread">
-              <Price app={app} plans={plans} />
+              <Price app={app} installation={installation} plans={plans} />
               <span class="row">
                 {app.status !== "active" && <Status of={app.status} />}
                 {installation && <Status of={installationState(app, installation)} />}

@@ -7,6 +7,7 @@ import { PagedTable } from "../../ui/table.js";
 import { useFilter } from "../../ui/use-filter.js";
 import { Link, TwoLines } from "../../ui/values.js";
 import { Figure } from "../records/amounts.js";
+import { abridged } from "../records/links.js";
 import { dayName, periodName } from "../records/periods.js";
 import { isZero, money } from "../records/quantities.js";
 import { InvoicingNotices, useInvoicing } from "./readiness.js";
@@ -42,7 +43,7 @@ export function InvoiceTable({ query, search }: { query: OperationQuery<"listPla
           !query?.org_id &&
           (({ org_id, customer }) => (
             <Link class="gist" to={`/admin/orgs/${org_id}/billing`}>
-              {customer.name}
+              {abridged(customer.name)}
             </Link>
           )),
         Period: ({ period, issued_at }) => (
