@@ -1,7 +1,7 @@
 // Checks documents against the contract, with no server. Every problem is reported at once, each with its line.
 import type { ErrorObject, ValidateFunction } from "ajv";
 import { Ajv2020 } from "ajv/dist/2020.js";
-import type { AppPut, Manifest, PlanPut } from "appyard/sdk";
+import type { AppPut, Manifest } from "appyard/sdk";
 import { didYouMean } from "../../../authoring/did-you-mean.js";
 import {
   ApiError,
@@ -90,7 +90,8 @@ function problemsOf({ kind, fields, document }: Resource): Problem[] {
     .map((error) => wordsOf(error, document, stepsOfPointer(error.instancePath)))
     .map(([path, words]) => ({ ...positionIn(document, path), message: `${fieldOf(path)} ${words}` }));
   if (kind === "App" && errors.length === 0) return refusalOf(document, () => checkListing(fields as AppPut));
-  if (kind === "Plan" && errors.length === 0) return refusalOf(document, () => checkPlan(fields as PlanPut));
+  if (kind === "Plan" && errors.length === 0)
+    return refusalOf(document, () => checkPlan(fields as Parameters<typeof checkPlan>[0]));
   if (kind !== "AppVersion") return problems;
   const { version, manifest } = fields;
   if (typeof version === "string") problems.push(...refusalOf(document, () => checkSemver("version", version)));

@@ -1,5 +1,5 @@
 // What the server would accept, and is probably a mistake all the same.
-import type { Manifest, PlanPut } from "appyard/sdk";
+import type { Manifest } from "appyard/sdk";
 import { ApiError, compileConfigSchema, doubtsAbout, reviewConfigSchema } from "../../../server/rules.js";
 import { checkRuntime, type Trial, type Version } from "../../../authoring/index.js";
 import { positionIn } from "../documents/index.js";
@@ -43,7 +43,9 @@ export const runtimeWarnings = (version: Version, given?: Trial["given"]): Warni
 const ofRuntime: Lint = (resource) => (resource.kind === "AppVersion" ? runtimeWarnings(versionOf(resource)) : []);
 
 const ofPlan: Lint = ({ kind, fields }) =>
-  kind === "Plan" ? doubtsAbout(fields as PlanPut).map((message) => ({ path: [], message })) : [];
+  kind === "Plan"
+    ? doubtsAbout(fields as Parameters<typeof doubtsAbout>[0]).map((message) => ({ path: [], message }))
+    : [];
 
 /** The lints that every check of files runs. */
 export const LINTS: Lint[] = [ofConfigSchema, ofRuntime, ofPlan];
