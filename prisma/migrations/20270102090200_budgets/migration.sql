@@ -16,6 +16,7 @@ CREATE TABLE "spending_checks" (
     "usage_mark" TEXT NOT NULL DEFAULT '',
     "rates_mark" TEXT NOT NULL DEFAULT '',
     "is_large" BOOLEAN NOT NULL DEFAULT false,
+    "headroom" DECIMAL(60,0),
 
     CONSTRAINT "spending_checks_pkey" PRIMARY KEY ("org_id")
 );

@@ -65,5 +65,9 @@ export async function checkSpending(
   // Stored times are rounded to the millisecond, and the clock's is cut.
   const standing = await standingAt(tx.prisma, config, limits, new Date(+(await clockNow(tx.prisma)) + 1));
   await recordAlerts(tx, origin, standing);
-  return { limits, standing, changedPlaces: await followHolds(tx, origin, orgId, standing.holds) };
+  const changedPlaces = await followHolds(tx, origin, orgId, standing.holds);
+  if (standing.headroom !== undefined)
+    await tx.prisma.$executeRaw`INSERT INTO spending_checks (org_id, due_at, headroom)
+      VALUES (${orgId}::uuid, now(), ${String(standing.headroom)}::numeric) ON CONFLICT (org_id) DO UPDATE SET headroom = excluded.headroom`;
+  return { limits, standing, changedPlaces };
 }

@@ -27,12 +27,15 @@ export async function noticeUsage(db: Database): Promise<void> {
 
 type Claim = Pick<Rows.SpendingCheck, "org_id" | "due_at"> & { has_new_usage: boolean };
 
+/** Half of the turns go to the org with the least left, so that its stop waits for no crowd, and half to the longest due. */
+const nextInTurn = (): Sql => raw(Math.random() < 0.5 ? "headroom, due_at" : "due_at");
+
 /** The marks are read before the costs, so whatever the check misses changes one. */
 const claim = (db: Client, isLarge: boolean, condition: Sql): Promise<Claim | undefined> =>
   firstRow<Claim>(
     db,
     sql`WITH next AS (SELECT org_id, usage_mark FROM spending_checks WHERE is_large = ${isLarge} AND ${condition}
-      ORDER BY due_at LIMIT 1 FOR UPDATE SKIP LOCKED)
+      ORDER BY ${nextInTurn()} LIMIT 1 FOR UPDATE SKIP LOCKED)
     UPDATE spending_checks c SET due_at = now() + ${LEASE}, usage_mark = ${USAGE_MARK}, rates_mark = ${RATES_MARK}
     FROM next WHERE c.org_id = next.org_id RETURNING c.org_id, c.due_at, c.usage_mark <> next.usage_mark AS has_new_usage`,
   );

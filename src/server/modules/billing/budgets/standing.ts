@@ -25,6 +25,8 @@ export interface Standing {
   holds: NewHold[];
   /** The thresholds that the period's costs have reached. */
   alerts: Alert[];
+  /** The least that any limit has left, in minor units, if one stops instances. */
+  headroom: bigint | undefined;
 }
 
 export const readLimits = async (db: Client, org_id: string): Promise<Limits> => ({
@@ -46,14 +48,10 @@ export const spentIn = (accrued: Accrued[], projectId: string | null, currency: 
       .map(({ minorUnits }) => minorUnits),
   );
 
-function hasReached(spent: bigint, amount: string, currency: string, percent = 100): boolean {
-  return spent * 100n >= (parseDecimal(amount, decimalPlacesOf(currency)) as bigint) * BigInt(percent);
-}
+const minorUnitsIn = (amount: string, currency: string) => parseDecimal(amount, decimalPlacesOf(currency)) as bigint;
 
-/** They name no amount, since everyone in the org's projects can read them. */
+/** No reason names an amount, since everyone in the org's projects can read it. */
 const REASONS = {
-  org: "The org has reached its budget for this month.",
-  project: "The project has reached its budget for this month.",
   spending_limit: "The org has reached the spending limit that the platform has set for this month.",
   prepaid_balance: "The org has no prepaid credit left.",
 };
@@ -62,22 +60,27 @@ export async function standingAt(db: Client, config: InvoicingConfig, limits: Li
   const { account, budgets } = limits;
   const { org_id, currency, spending_limit, prepaid_since } = account;
   const accrued = hasLimits(limits) ? await accruedBy(db, org_id, at) : [];
-  const [holds, alerts] = [[] as NewHold[], [] as Alert[]];
-  for (const budget of budgets) {
-    const { project_id, amount, alert_at, enforce } = budget;
-    const spent = spentIn(accrued, project_id, budget.currency);
-    const isReached = (percent?: number) => hasReached(spent, amount, budget.currency, percent);
-    if (enforce && isReached())
-      holds.push({ org_id, project_id, cause: "budget", reason: REASONS[project_id ? "project" : "org"] });
-    alerts.push(...alert_at.filter((percent) => isReached(percent)).map((threshold) => ({ budget, threshold })));
+  const standing: Standing = { at, accrued, holds: [], alerts: [], headroom: undefined };
+  function limit(cause: keyof typeof REASONS | "budget", project_id: string | null, left: bigint): void {
+    const reason =
+      cause === "budget"
+        ? `The ${project_id ? "project" : "org"} has reached its budget for this month.`
+        : REASONS[cause];
+    if (left <= 0n) standing.holds.push({ org_id, project_id, cause, reason });
+    if (standing.headroom === undefined || left < standing.headroom) standing.headroom = left;
   }
-  const holdOrg = (cause: "spending_limit" | "prepaid_balance") =>
-    holds.push({ org_id, project_id: null, cause, reason: REASONS[cause] });
-  if (currency && spending_limit !== null && hasReached(spentIn(accrued, null, currency), spending_limit, currency))
-    holdOrg("spending_limit");
+  for (const budget of budgets) {
+    const amount = minorUnitsIn(budget.amount, budget.currency);
+    const spent = spentIn(accrued, budget.project_id, budget.currency);
+    if (budget.enforce) limit("budget", budget.project_id, amount - spent);
+    const reached = budget.alert_at.filter((percent) => spent * 100n >= amount * BigInt(percent));
+    standing.alerts.push(...reached.map((threshold) => ({ budget, threshold })));
+  }
+  if (currency && spending_limit !== null)
+    limit("spending_limit", null, minorUnitsIn(spending_limit, currency) - spentIn(accrued, null, currency));
   if (currency && prepaid_since) {
     const balances = await prepaidBalances(db, config, account, { now: at, accrued });
-    if ((balances.get(currency) ?? 0n) <= 0n) holdOrg("prepaid_balance");
+    limit("prepaid_balance", null, balances.get(currency) ?? 0n);
   }
-  return { at, accrued, holds, alerts };
+  return standing;
 }
