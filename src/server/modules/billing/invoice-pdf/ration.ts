@@ -1,12 +1,19 @@
 // Bounds what an invoice's names can cost to print: each different character adds its outline to the file.
 import type { Printable } from "./printable.js";
 
-/** About as many as a reader of Chinese knows. */
-const MAX_DIFFERENT_CHARACTERS = 4_000;
+const MAX_DIFFERENT_CHARACTERS = 2_000;
+
+/** No name is longer. A description can be, with an adjustment's reason, but its three lines seldom hold as many. */
+const MAX_LENGTH = 200;
 
 const graphemes = new Intl.Segmenter("en", { granularity: "grapheme" });
 
-/** Once the table has that many, a name ends in an ellipsis at its first new one. ASCII is always printed. */
+function shortened(text: string): string {
+  const characters = [...text];
+  return characters.length > MAX_LENGTH ? `${characters.slice(0, MAX_LENGTH).join("")}…` : text;
+}
+
+/** Once the table has all its different characters, a name ends in an ellipsis at its first new one. ASCII is always printed. */
 export function rationed({ invoice, sums }: Printable): Printable {
   const seen = new Set<string>();
   function cut(name: string): string {
@@ -25,7 +32,7 @@ export function rationed({ invoice, sums }: Printable): Printable {
   const lines = invoice.lines.map((line) => ({
     ...line,
     ...namesOf(line),
-    description: cut(line.description),
+    description: cut(shortened(line.description)),
     instance_name: line.instance_name && cut(line.instance_name),
   }));
   const payments = invoice.payments.map((payment) => ({

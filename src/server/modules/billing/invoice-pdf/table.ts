@@ -10,7 +10,7 @@ type Invoice = Printable["invoice"];
 const DESCRIPTIONS: Column = { from: 0, to: 240 };
 const QUANTITIES: Column = { from: 240, to: 335, alignRight: true };
 const PRICES: Column = { from: 335, to: AMOUNTS.from, alignRight: true };
-const BEFORE_AMOUNTS: Column = { from: 0, to: AMOUNTS.from };
+const BEFORE_AMOUNTS: Column = { from: 0, to: AMOUNTS.from, alignRight: true };
 const RULED: Look = { padding: 3, ruleBelow: COLORS.rule };
 
 const projectOf = (line: Line | AppSum): string => line.project_name ?? line.project_id;
@@ -49,8 +49,25 @@ function groupsOf(lines: Line[]): [Line, ...Line[]][] {
   return [...projects.values()].flatMap((apps) => [...apps.values()]);
 }
 
+function groupTitleOf(sheet: Sheet, line: Line, remark = ""): Promise<Row> {
+  const style = { bold: true, maxLines: 2 };
+  const cells: Cell[] = [
+    [DESCRIPTIONS, [["Project: ", projectOf(line)], style]],
+    [{ from: DESCRIPTIONS.to, to: AMOUNTS.to - 60 }, [["App: ", appOf(line)], style]],
+    [AMOUNTS, [remark, { color: COLORS.muted }]],
+  ];
+  return sheet.row(cells, { padding: 3, fill: COLORS.shade });
+}
+
+function groupSumOf(sheet: Sheet, lines: Line[], currency: string): Promise<Row> {
+  const cells: Cell[] = [
+    [BEFORE_AMOUNTS, ["Sum for this app", { color: COLORS.muted }]],
+    [AMOUNTS, [amountOf(totalOf(lines, currency), currency), { ...FIGURE, bold: true }]],
+  ];
+  return sheet.row(cells, { padding: 3 });
+}
+
 async function putLines(sheet: Sheet, invoice: Invoice): Promise<void> {
-  const { currency } = invoice;
   const header = await headerOf(sheet, invoice, [
     [DESCRIPTIONS, "Description"],
     [QUANTITIES, "Quantity"],
@@ -58,30 +75,15 @@ async function putLines(sheet: Sheet, invoice: Invoice): Promise<void> {
   ]);
   const groups = groupsOf(invoice.lines);
   for (const lines of groups) {
-    const titled = (suffix: string) =>
-      sheet.row(
-        [
-          [DESCRIPTIONS, [["Project: ", projectOf(lines[0])], { bold: true, maxLines: 2 }]],
-          [{ from: DESCRIPTIONS.to, to: AMOUNTS.to - 60 }, [["App: ", appOf(lines[0])], { bold: true, maxLines: 2 }]],
-          [AMOUNTS, [suffix, { color: COLORS.muted }]],
-        ],
-        { padding: 3, fill: COLORS.shade },
-      );
-    // Each is a line, with the rows that must share its page.
-    const blocks: Row[][] = [];
-    for (const line of lines) blocks.push([await sheet.row(cellsOf(line, invoice), RULED)]);
-    blocks[0]?.unshift(...(lines === groups[0] ? [header] : []), await titled(""));
-    if (groups.length > 1 && lines.length > 1) {
-      const sum: Cell[] = [
-        [{ ...BEFORE_AMOUNTS, alignRight: true }, ["Sum for this app", { color: COLORS.muted }]],
-        [AMOUNTS, [amountOf(totalOf(lines, currency), currency), { ...FIGURE, bold: true }]],
-      ];
-      blocks.at(-1)?.push(await sheet.row(sum, { padding: 3 }));
-    }
-    const continued = [header, await titled("continued")];
-    for (const block of blocks) {
-      sheet.put(...block);
-      sheet.repeated = continued;
+    const hasSum = groups.length > 1 && lines.length > 1;
+    for (const [at, line] of lines.entries()) {
+      // Titles share a page with the first line, and the sum with the last.
+      const rows = line === invoice.lines[0] ? [header] : [];
+      if (at === 0) rows.push(await groupTitleOf(sheet, line));
+      if (at === 1) sheet.repeated = [header, await groupTitleOf(sheet, line, "continued")];
+      rows.push(await sheet.row(cellsOf(line, invoice), RULED));
+      if (hasSum && at === lines.length - 1) rows.push(await groupSumOf(sheet, lines, invoice.currency));
+      sheet.put(...rows);
     }
     sheet.repeated = [header];
   }

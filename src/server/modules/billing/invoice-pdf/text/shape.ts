@@ -1,5 +1,6 @@
 // Turns a paragraph into clusters: the smallest stretches of text that can be drawn, and broken between.
 import * as hb from "harfbuzzjs";
+import { LRUCache } from "lru-cache";
 import { type Font, type FontChoice, fontFor, lastResort } from "./fonts.js";
 
 export interface Cluster {
@@ -27,6 +28,9 @@ interface Run {
 const graphemes = new Intl.Segmenter("en", { granularity: "grapheme" });
 const buffer = new hb.Buffer();
 
+/** To find a Han character's font is to search some hundreds of slices. */
+const knownParts = new LRUCache<string, Part[]>({ max: 10_000 });
+
 /** A grapheme that no font has whole, such as a letter with a rare accent, is drawn from several. */
 async function partsOf(grapheme: string, choice: FontChoice): Promise<Part[]> {
   const whole = await fontFor(grapheme, choice);
@@ -39,12 +43,12 @@ async function partsOf(grapheme: string, choice: FontChoice): Promise<Part[]> {
 
 async function runsOf(text: string, levels: Uint8Array, choice: FontChoice): Promise<Run[]> {
   const runs: Run[] = [];
-  const known = new Map<string, Part[]>();
   for (const { segment, index } of graphemes.segment(text)) {
     // Isolates have done their work once the levels are known.
     if (/^\p{Bidi_Control}/u.test(segment)) continue;
-    const parts = known.get(segment) ?? (await partsOf(segment, choice));
-    known.set(segment, parts);
+    const key = `${choice.weight} ${choice.hanForms} ${segment}`;
+    const parts = knownParts.get(key) ?? (await partsOf(segment, choice));
+    knownParts.set(key, parts);
     const level = levels[index] ?? 0;
     let start = index;
     for (const { length, font } of parts) {
