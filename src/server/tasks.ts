@@ -77,7 +77,8 @@ export const allTasks = ({ db, config, keyring, registry, log, dispatcher, relay
     name: "issue invoices",
     everyMs: 5_000,
     wakeOn: "period:*",
-    isHeavy: true,
+    // The database does the work, on one connection, which requests miss only if it is the only one.
+    isHeavy: db.embedded,
     run: () => issueQueuedInvoices(db, config, log),
   },
   // This also gives events their places in the feed, so that a reader never finds a long backlog to place.

@@ -44,12 +44,14 @@ export async function invoiceView(db: Client, row: Rows.Invoice): Promise<Invoic
   };
 }
 
-/** It has the first 1,000 lines. The lock keeps its payments in step with what it says has been paid. */
-export const getInvoice = (scope: Scope, id: string): Promise<Invoice> =>
-  scope.db.transaction(async ({ prisma: tx }) => {
-    await tx.$executeRaw`SELECT FROM invoices i WHERE id = ${id}::uuid AND ${ownedBy(scope, "i")} FOR SHARE`;
-    return invoiceView(tx, await findInvoice(tx, scope, id));
-  });
+/** It has the first 1,000 lines. It takes no lock, so that it can be read while the database takes no writes. */
+export async function getInvoice(scope: Scope, id: string): Promise<Invoice> {
+  const { prisma } = scope.db;
+  const row = await findInvoice(prisma, scope, id);
+  const view = await invoiceView(prisma, row);
+  // A payment that came meanwhile would be listed, but not counted.
+  return row.amount_paid.equals((await findInvoice(prisma, scope, id)).amount_paid) ? view : getInvoice(scope, id);
+}
 
 export async function listLines(scope: Scope, id: string, query: PageQuery): Promise<Page<Line>> {
   const { prisma } = scope.db;
