@@ -31,7 +31,11 @@ export function instanceMethods(transport: Transport, projectId: string) {
       transport.call("createAppInstance", { path, body }, options) as Promise<AppInstance>,
     /** Runs every check of `create`, and stores nothing. */
     dryRun: (body: AppInstanceCreate, options?: CallOptions): Promise<AppInstanceDryRun> =>
-      transport.call("createAppInstance", { path, query: { dry_run: true }, body }, options),
+      transport.call(
+        "createAppInstance",
+        { path, query: { dry_run: true }, body },
+        options,
+      ) as Promise<AppInstanceDryRun>,
     /** Gives the lines in batches as they come, through outages, until `signal` aborts or the instance is deleted. */
     followLogs: (app_instance_id: string, options?: FollowLogsOptions): AsyncIterable<LogLine[]> =>
       followLogs(
