@@ -19,7 +19,8 @@ test("its files are compressed, and can be kept for good", async () => {
   expect(files.map(({ headers }) => headers.get("content-type").split(";")[0])).toEqual([
     "image/svg+xml",
     "text/css",
-    "text/javascript",
+    // The two chunks that the main script imports are preloaded.
+    ...Array(3).fill("text/javascript"),
   ]);
   for (const file of files) {
     expect(Object.fromEntries(file.headers)).toMatchObject({
