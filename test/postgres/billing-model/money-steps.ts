@@ -184,7 +184,7 @@ export const MONEY_STEPS = {
       const credit = world.credits.find(({ note }) => note === invoice);
       const isSpent = credit && remainingOf(credit, world.invoices) < credit.minorUnits;
       const voiding = platformOf(world).invoices.void(invoice.id, REASON);
-      if (isSpent || standingPayments(invoice).length > 0) {
+      if (isSpent || credit?.isRevoked || standingPayments(invoice).length > 0) {
         expect((await refusalOf(voiding)).status).toBe(409);
         return world.reach("a void refused");
       }

@@ -69,6 +69,42 @@ test("a negative total is a credit note, which cannot be voided once its credit 
   expect(await customer.org.credits.list().toArray()).toMatchObject([{ credit_note_id: note.id, status: "revoked" }]);
 });
 
+test("a credit note whose credit was revoked for a refund cannot be voided, which would give it again", async () => {
+  const customer = await newCustomer(shared);
+  await customer.invoiceOf("10");
+  await customer.adjust("-4", "Outage");
+  const [note] = await customer.issue();
+  const [credit] = await customer.org.credits.list().toArray();
+  await credits.revoke(customer.orgId, credit.id, { reason: "Refunded" });
+  await expect(invoices.void(note.id, reason)).rejects.toThrow("has been revoked");
+  expect(await customer.issue()).toEqual([]);
+});
+
+async function activateAtCentral(customer) {
+  const { installations } = (await customer.addUser("project_admin")).project;
+  await installations.install(customer.slug);
+  await installations.activate(customer.slug);
+}
+
+test("an activation at central takes over nothing of an instance that was deleted before it", async () => {
+  const customer = await newCustomer(shared);
+  await customer.use("7");
+  await customer.project.instances.forceDelete(customer.instanceId, reason);
+  await activateAtCentral(customer);
+  expect(await customer.issue()).toMatchObject([{ subtotal: "7.00" }]);
+});
+
+test("what was invoiced before an activation at central stays off the balance, and what follows is central's", async () => {
+  const customer = await newCustomer(shared);
+  await customer.grant("prepaid", "100");
+  await billing.updateTerms(customer.orgId, { currency: "EUR", prepaid_only: true });
+  await customer.invoiceOf("30");
+  await activateAtCentral(customer);
+  await customer.use("5");
+  expect(await customer.org.budget.getSpending()).toMatchObject({ balance: [{ currency: "EUR", amount: "70.00" }] });
+  expect(await customer.issue()).toEqual([]);
+});
+
 test("amounts, currencies and times that make no sense are refused by field, and nothing is stored", async () => {
   const customer = await newCustomer(shared);
   const { orgId, org, grant } = customer;

@@ -111,6 +111,8 @@ export const voidInvoice = (scope: Scope, id: string, reason: string): Promise<I
     if (invoice.status === "void") throw refusal(invoice, "is void already");
     if (!invoice.amount_paid.isZero()) throw refusal(invoice, "has payments. Reverse them first");
     const given = await tx.prisma.credit.findUnique({ where: { credit_note_id: id } });
+    // Credit is revoked when it is paid out, and the freed charges would give it a second time.
+    if (given?.revoked_at) throw refusal(invoice, "gave credit that has been revoked, and may have been refunded");
     if (given?.remaining.lt(given.amount))
       throw refusal(invoice, "gave credit that later invoices have used. Void those first");
     const voided = await save(tx, scope, id, {
@@ -124,6 +126,6 @@ export const voidInvoice = (scope: Scope, id: string, reason: string): Promise<I
       by: minorUnitsOf("amount", amount, invoice.currency),
     }));
     await changeRemaining(tx.prisma, returned);
-    if (given && !given.revoked_at) await takeBackCredit(tx, scope, given.id, reason);
+    if (given) await takeBackCredit(tx, scope, given.id, reason);
     return voided;
   });

@@ -24,6 +24,24 @@ async function areCentrals(db: Client, period: string, charges: Charge[]): Promi
   return rows.map(({ is_centrals }) => is_centrals);
 }
 
+/** What was posted of these charges before central's activation stays Appyard's, so it is moved back from central's sum. */
+async function postedBeforeCentral(db: Client, period: string, centrals: Charge[]): Promise<Accrued[]> {
+  if (centrals.length === 0) return [];
+  const keys = centrals.map(({ source_instance_id, project_id, app_instance_id }) => ({
+    ...{ source_instance_id, project_id, app_instance_id },
+  }));
+  const rows = await db.$queryRaw<{ project_id: string; currency: string; sum: string }[]>`
+    SELECT project_id, currency, sum(minor_units)::text FROM ledger_entries e
+    WHERE period = ${period} AND kind <> 'adjustment' AND subscription_id IS NULL AND NOT ${BILLED_BY_CENTRAL}
+      AND (source_instance_id, project_id, app_instance_id) IN (
+        SELECT source_instance_id, project_id, app_instance_id FROM jsonb_populate_recordset(NULL::ledger_entries, ${jsonb(keys)}))
+    GROUP BY 1, 2`;
+  return rows.flatMap(({ sum, ...place }) => [
+    { ...place, minorUnits: BigInt(sum), isCentrals: false },
+    { ...place, minorUnits: -BigInt(sum), isCentrals: true },
+  ]);
+}
+
 function summed(costs: Accrued[]): Accrued[] {
   const groups = groupBy(costs, (cost) => `${cost.project_id} ${cost.currency} ${cost.isCentrals}`);
   return [...groups.values()].map((own) => ({ ...own[0], minorUnits: sumOf(own.map((cost) => cost.minorUnits)) }));
@@ -53,7 +71,12 @@ export async function accruedCosts(db: Client, orgId: string, bounds: Bounds): P
       ...{ project_id, currency, isCentrals: centrals[at] === true },
       minorUnits: sumOf(parts.map((part) => part.minorUnits)),
     }));
-    costs = summed([...costs, ...more]);
+    const earlier = await postedBeforeCentral(
+      db,
+      period,
+      charges.filter((_, at) => centrals[at]),
+    );
+    costs = summed([...costs, ...more, ...earlier]);
   }
   return summed(costs);
 }
