@@ -77,6 +77,12 @@ test("a late report lands on the next invoice, and a voided one's charges too, a
   expect((await issued(broken)).map(([, subtotal]) => subtotal)).toEqual(["10.00", "100.00", "1.00"]);
 });
 
+test("posting a month of 0.1.0 again adds nothing to an entry that is right", async () => {
+  await sql(`DO $$ BEGIN SET LOCAL session_replication_role = replica; UPDATE ledger_entries SET parts = NULL; END $$`);
+  await billing.post(second);
+  expect(await ada.invoiceOf("2")).toMatchObject({ lines: [{ period: monthAt(0), amount: "2.00" }] });
+});
+
 test("revenue leaves out what is void, and tells paid, written off and owed apart", async () => {
   await billing.putSeller({ name: "Seller", payment_terms_days: 0, number_prefix: "R" });
   const customer = await newCustomer(server, { currency: "CHF" });

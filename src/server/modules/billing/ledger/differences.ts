@@ -47,6 +47,8 @@ async function postDifferences(tx: Client, posting: Posting, ids: string[], char
     const parts = sumParts(own.flatMap((charge) => charge.parts));
     if (parts.length === 0) return [];
     const minorUnits = sumOf(parts.map((part) => part.minorUnits));
+    // Units for what 0.1.0 posted without them would put pairs of corrections that cancel out on the next invoice.
+    if (posting.closed && minorUnits === 0n && parts.some(({ unit }) => unit === null)) return [];
     const amounts = { minor_units: String(minorUnits), parts: storedParts(parts) };
     return { ...own[0], ...amounts, period: posting.period, kind: kindOf(posting, minorUnits) };
   });
