@@ -177,6 +177,25 @@ test.concurrent("a plan's refusal names the plans that would allow the request, 
   });
 });
 
+test.concurrent("under a hold a project can come to a lower fee, and to no new or higher one", async () => {
+  const { tenant, activate, change } = await selling({
+    free: {},
+    nine: { monthly_fee: "9" },
+    ten: { monthly_fee: "10" },
+  });
+  const limit = (spending_limit) => billing.updateTerms(tenant.orgId, { currency: "EUR", spending_limit });
+  const isRefused = async (call) => expect(await refusalOf(call)).toMatchObject({ code: "spending_limit_reached" });
+  await limit("0");
+  await isRefused(activate("nine"));
+  await activate("free");
+  await isRefused(change("nine"));
+  await limit(null);
+  await change("ten");
+  await limit("0");
+  expect(await change("nine")).toMatchObject({ plan: "nine" });
+  await isRefused(change("ten"));
+});
+
 test.concurrent("no create slips past a change to a plan that would refuse it", async () => {
   const { tenant, slug, activate, change, read } = await selling({
     small: { limits: { max_gpus_per_instance: 1 } },

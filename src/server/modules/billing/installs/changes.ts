@@ -82,9 +82,9 @@ export async function resume(
   }
   const resumed = await update(tx, row, { suspended_at: null, suspended_by });
   await recordStep(tx, subject, "resumed");
-  // Its fee runs again.
-  await requestSpendingCheck(tx, subject.orgId);
   await sweepInstances(tx, subject, subject.slug, "resume");
+  // Its fee runs again. A check locks the org's holds before its own row, and the sweep shares that lock.
+  await requestSpendingCheck(tx, subject.orgId);
   return resumed;
 }
 

@@ -1,5 +1,6 @@
 // Beginning, changing and ending a subscription. Each holds the subject's lock, and takes its time from the clock after
 // that, so terms follow one another.
+import { parseDecimal, PRICE_PLACES } from "../../../../formats/money.js";
 import { ApiError, found, invalidField } from "../../../contract/api-error.js";
 import { checkPrecondition } from "../../../contract/etags.js";
 import type { Schemas } from "../../../contract/index.js";
@@ -13,7 +14,7 @@ import {
   type Session,
 } from "../../../db/index.js";
 import type { ProjectOrigin, ProjectScope } from "../../identity/access/index.js";
-import { billingError } from "../../runtime/instances/index.js";
+import { billingError, findHold, holdError } from "../../runtime/instances/index.js";
 import { recordAudit } from "../../signals/audit/index.js";
 import { recordEvent } from "../../signals/events/index.js";
 import { checkPlanCurrency } from "../budgets/index.js";
@@ -46,15 +47,27 @@ async function choosePlan(tx: Client, { slug, plan: key }: Subject): Promise<Row
   });
 }
 
+/** Writing this waits for creates in flight, and makes those that have checked other limits check again. */
+const setPlanKey = (tx: Client, { projectId: project_id, slug: app_id }: Subject, plan_key: string | null) =>
+  tx.installation.update({ where: { project_id_app_id: { project_id, app_id } }, data: { plan_key } });
+
+type Fee = Pick<Rows.Plan, "currency" | "monthly_fee">;
+
+const feeOf = ({ monthly_fee }: Fee): bigint => parseDecimal(monthly_fee, PRICE_PLACES) as bigint;
+
+/** A fee runs on under a hold, so one that is new or higher is new cost. A cheaper plan stays within reach. */
+async function checkAffordable(tx: Client, subject: Subject, plan: Fee, before?: Fee): Promise<void> {
+  if (feeOf(plan) <= (before?.currency === plan.currency ? feeOf(before) : 0n)) return;
+  const hold = await findHold(tx, { org_id: subject.orgId, project_id: subject.projectId });
+  if (hold) throw holdError(hold);
+}
+
 /** Checks that the project can come to the plan, and returns the subscription's columns from then on. */
-async function enter(tx: Client, subject: Subject, plan: Rows.Plan) {
+async function enter(tx: Client, subject: Subject, plan: Rows.Plan, before?: Fee) {
   await checkNotSuspended(tx, subject.orgId);
+  await checkAffordable(tx, subject, plan, before);
   await checkPlanCurrency(tx, { org_id: subject.orgId, project_id: subject.projectId }, plan);
-  // Writing this waits for creates in flight, and makes those that have checked other limits check again.
-  const { suspended_at } = await tx.installation.update({
-    where: { project_id_app_id: { project_id: subject.projectId, app_id: subject.slug } },
-    data: { plan_key: plan.key },
-  });
+  const { suspended_at } = await setPlanKey(tx, subject, plan.key);
   if (suspended_at) throw billingError("app_suspended", subject.slug);
   const misfit = misfitOf(plan, await instancesOf(tx, subject, subject.slug, { lock: true }));
   if (misfit) throw misfit;
@@ -116,6 +129,8 @@ export async function checkIsOnPlan(tx: Client, subject: Subject): Promise<void>
 
 export async function unsubscribe(tx: Session, subject: Subject): Promise<void> {
   const current = found(await findSubscription(tx.prisma, subject, subject.slug), `subscription to ${subject.slug}`);
+  // A create may be waiting for a change of the org's holds, which would wait for the spending check asked for below.
+  await setPlanKey(tx.prisma, subject, null);
   const ended_at = await clockNow(tx.prisma);
   await endTerm(tx.prisma, current, ended_at);
   const ended = await tx.prisma.planSubscription.update({ where: { id: current.id }, data: { ended_at }, include });
@@ -131,7 +146,7 @@ export function changePlan(scope: ProjectScope, slug: string, key: string): Prom
     checkPrecondition(scope, "PlanSubscription", before);
     if (before.plan === key) return before;
     const plan = (await choosePlan(prisma, subject)) as Rows.Plan;
-    const data = await enter(prisma, subject, plan);
+    const data = await enter(prisma, subject, plan, before);
     await endTerm(prisma, before, data.plan_started_at);
     await recordChange(
       tx,
