@@ -2,7 +2,9 @@
 import { getAccount } from "../../../src/server/modules/billing/accounts/index.js";
 import { prepaidBalances } from "../../../src/server/modules/billing/invoices/index.js";
 import { accruedCosts } from "../../../src/server/modules/billing/ledger/index.js";
+import { lockSubject } from "../../../src/server/modules/billing/plans/index.js";
 import { boundsOf } from "../../../src/server/modules/billing/usage/index.js";
+import { refusalOf } from "../../support/expectations.js";
 import { monthAt, newCustomer } from "../../support/invoicing.js";
 import { ownServer } from "../../support/own-server.js";
 import { eventually } from "../../support/processes.js";
@@ -160,6 +162,22 @@ test("a plan's lines can be checked: the fee, what is included at 0, and each ti
   ]);
   for (const { quantity, unit_price, per, amount } of lines)
     expect(Math.abs((quantity * unit_price) / per - amount)).toBeLessThan(0.01);
+});
+
+test("an activation that loses a race with the deletion of the last plan gets no paid app for nothing", async () => {
+  const { addApp, project, projectId } = await newTenant(server);
+  const slug = await addApp({}, { requires_activation: true });
+  await plans.put(slug, "pro", { display_name: "Pro", currency: "EUR", monthly_fee: "49" });
+  await project.installations.install(slug);
+  const waiters = "SELECT FROM pg_stat_activity WHERE wait_event = 'advisory' AND datname = current_database()";
+  const [refusal] = await server.db.transaction(async (tx) => {
+    await lockSubject(tx.prisma, { projectId, slug });
+    const activating = refusalOf(project.installations.activate(slug));
+    await eventually(async () => (await sql(waiters)).length > 0);
+    await plans.delete(slug, "pro");
+    return [activating];
+  });
+  expect(await refusal).toMatchObject({ code: "invalid_state" });
 });
 
 test("a share of another org's platform service has none of that org's names", async () => {

@@ -73,7 +73,7 @@ export async function requestAction(
   }
   // What was activated before the app had plans ends as it began.
   const isPlanned = row?.activated_at ? row.billed_by === "plan" : app.has_plans;
-  if (isPlanned || plan !== undefined) return finish({ ...scope, slug, plan }, action);
+  if (isPlanned || plan !== undefined) return finish({ ...scope, slug, plan, isPlanned }, action);
   if (action === "activate" && row?.activated_at) return { row };
   if (installs.config.centralUrls.length > 0) return throughCentral(installs, scope, slug, action);
   if (!app.requires_activation) return finish({ ...scope, slug }, action);

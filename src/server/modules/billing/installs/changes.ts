@@ -1,5 +1,6 @@
 // The five changes to an installation. Each takes the row as it is, under the subject's lock, and returns it as it
 // becomes. One that is already so does nothing, so whichever word of a change comes second is harmless.
+import { ApiError } from "../../../contract/api-error.js";
 import type { Schemas } from "../../../contract/index.js";
 import { databaseNow, type Rows, type Session } from "../../../db/index.js";
 import { lockUnarchived } from "../../identity/access/index.js";
@@ -36,6 +37,8 @@ export async function activate(tx: Session, subject: Subject, row: Installation)
   await voidNonces(tx.prisma, subject);
   await recordStep(tx, subject, "activated");
   const subscription = subject.byCentral ? undefined : await subscribe(tx, subject);
+  if (subject.isPlanned && !subscription)
+    throw new ApiError("invalid_state", `The last plan of ${subject.slug} has just been deleted. Ask again.`);
   return update(tx, row, {
     activated_at: subscription?.started_at ?? (await databaseNow(tx.prisma)),
     activated_by_platform: subject.reason !== undefined,

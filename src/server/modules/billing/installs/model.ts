@@ -26,6 +26,8 @@ export interface Subject extends ProjectOrigin {
   byCentral?: boolean;
   /** The key of the plan to activate with. */
   plan?: string;
+  /** Whether central is left unasked only because the app has plans. */
+  isPlanned?: boolean;
 }
 
 export const keyOf = ({ projectId, slug }: { projectId: string; slug: string }) => ({
