@@ -1,10 +1,11 @@
 // What a reader of the PDF's text cannot tell: which glyphs are drawn, and where.
 import fc from "fast-check";
 import { measuresOf } from "../../src/server/modules/billing/invoice-pdf/figures.js";
+import { print } from "../../src/server/modules/billing/invoice-pdf/print.js";
 import { rationed } from "../../src/server/modules/billing/invoice-pdf/ration.js";
 import { outlineOf } from "../../src/server/modules/billing/invoice-pdf/text/outline.js";
 import { advanceOf, wrap } from "../../src/server/modules/billing/invoice-pdf/text/wrap.js";
-import { NAMES_IN_SCRIPTS } from "../support/pdf.js";
+import { NAMES_IN_SCRIPTS, pagesOf } from "../support/pdf.js";
 
 const measure = { weight: 400, hanForms: "sc", width: Infinity, maxLines: Infinity };
 const lineOf = async (text, more) => (await wrap(text, { ...measure, ...more }))[0];
@@ -63,4 +64,22 @@ test.each([
 ])("a line of %s can be checked from what is printed", (unit, quantity, per, unit_price, ...expected) => {
   const shown = measuresOf({ unit, quantity, per, unit_price }, "EUR");
   expect([shown.quantity.join(" "), shown.price.join(" ")]).toEqual(expected);
+});
+
+test.each([1, 16, 20, 24])("after %i lines, the totals and how to pay are on one page", async (count) => {
+  const party = { name: "Acme", address: null, tax_id: null, email: null };
+  const line = { project_id: "web", app_slug: "studio", period: "2027-01", quantity: null };
+  const usage = { unit: "gpu_seconds", description: "Usage of gpu_seconds on Pro", amount: "1" };
+  const invoice = {
+    ...{ kind: "invoice", reference: "INV-000007", status: "open", period: "2027-01", currency: "JPY" },
+    ...{ issued_at: "2027-02-01T00:00:00Z", due_at: "2027-02-15T00:00:00Z", payments: [] },
+    ...{ subtotal: `${count}`, promotional_credit: "0", tax_percent: "0", tax: "0", prepaid_credit: "0" },
+    ...{ amount_due: `${count}`, amount_paid: "0", amount_remaining: `${count}` },
+    seller: { ...party, payment_instructions: `${"By transfer\n".repeat(8)}IBAN 1` },
+    customer: party,
+    lines: Array.from({ length: count }, () => ({ ...line, ...usage })),
+  };
+  const pages = await pagesOf(await print({ invoice }));
+  expect(pages[0]).toContain("GPU time on Pro");
+  expect(pages.at(-1)).toMatch(/Subtotal .* Amount due .* How to pay .* IBAN 1/);
 });

@@ -70,7 +70,7 @@ test("an invoice shows the parties as they were, adds up, and follows its paymen
   await invoices.reversePayment(invoice.id, payments[0].id, { reason: "It bounced" });
   await invoices.recordPayment(invoice.id, { amount: "100", reference: "SEPA 1" });
   expect((await printed(invoice)).join(" ")).toMatch(
-    /Paid -100.00 Left to pay 200.44 EUR .* Bounced Reversed on .* 50.00 .* SEPA 1 100.00 .*Please pay 200.44 EUR/,
+    /Paid -100.00 Left to pay 200.44 EUR How to pay Please pay 200.44 EUR .* Bounced Reversed on .* 50.00 .* SEPA 1 100.00/,
   );
   await invoices.recordPayment(invoice.id, {});
   const paid = (await printed(invoice)).join(" ");

@@ -1,15 +1,10 @@
 // Amounts of usage and of money, in words.
 import type { Money, Rate } from "appyard/sdk";
 import { decimalPlacesOf, formatQuantity, parseDecimal, QUANTITY_PLACES } from "../../../formats/money.js";
+import { UNIT_NAMES } from "../../../formats/unit-names.js";
 import { decimal, words } from "../../ui/format.js";
 
-const NAMES = new Map([
-  ["instance_seconds", "Running time"],
-  ["gpu_seconds", "GPU time"],
-  ["backup_gigabyte_hours", "Backups, in GB-hours"],
-]);
-
-export const unitName = (unit: string): string => NAMES.get(unit) ?? words(unit);
+export const unitName = (unit: string): string => UNIT_NAMES.get(unit) ?? words(unit);
 
 /** The divisor and symbol that suit `amount`. */
 export function scaleOf(unit: string, amount: number): [number, string] {

@@ -65,6 +65,7 @@ export interface Row extends Look {
 
 const heightOfCell = (lines: Line[]): number => lines.reduce((sum, { size }) => sum + size * LEADING, 0);
 const heightOf = ({ cells, padding = 0 }: Row): number => Math.max(0, ...cells.map(heightOfCell)) + 2 * padding;
+const heightOfAll = (rows: Row[]): number => rows.reduce((sum, row) => sum + heightOf(row), 0);
 
 export class Sheet {
   /** What each new page begins with. */
@@ -103,10 +104,15 @@ export class Sheet {
     this.#y += points;
   }
 
+  /** Turns the page if the rows would fit on a new one, and not on this. */
+  makeRoomFor(rows: Row[]): void {
+    const height = heightOfAll(rows);
+    if (this.#y + height > BOTTOM && MARGIN + heightOfAll(this.repeated) + height <= BOTTOM) this.#turnPage();
+  }
+
   /** Keeps the rows on one page, unless they would fill most of one. Then they run on, line by line. */
   put(...rows: Row[]): void {
-    const height = rows.reduce((sum, row) => sum + heightOf(row), 0);
-    if (this.#y + height > BOTTOM && height < BOTTOM / 2) this.#turnPage();
+    if (heightOfAll(rows) < BOTTOM / 2) this.makeRoomFor(rows);
     for (let row of rows) {
       while (this.#y + heightOf(row) > BOTTOM) {
         const room = BOTTOM - this.#y - 2 * (row.padding ?? 0);

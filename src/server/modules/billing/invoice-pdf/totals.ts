@@ -1,4 +1,4 @@
-// The end of the document: from the subtotal to what is left to pay, the payments, and how to pay.
+// The end of the document: from the subtotal to what is left to pay, how to pay, and the payments.
 import { amountOf, dayOf, decimalOf, grouped, minorUnitsOf } from "./figures.js";
 import { markOf, paragraphsOf } from "./heading.js";
 import { MAX_PAYMENTS, type Printable } from "./printable.js";
@@ -26,7 +26,7 @@ function totalsOf(invoice: Invoice): Total[] {
   return totals;
 }
 
-async function putSummary(sheet: Sheet, invoice: Invoice): Promise<void> {
+async function summaryOf(sheet: Sheet, invoice: Invoice): Promise<Row[]> {
   const rows: Row[] = [];
   for (const [label, minorUnits, bold] of totalsOf(invoice)) {
     const style = { ...FIGURE, bold, size: bold ? 10.5 : 9 };
@@ -37,7 +37,7 @@ async function putSummary(sheet: Sheet, invoice: Invoice): Promise<void> {
     ];
     rows.push(await sheet.row(cells, bold ? { padding: 5, fill: COLORS.shade, from: LEFT } : { padding: 2.5 }));
   }
-  sheet.put(...rows);
+  return rows;
 }
 
 async function putPayments(sheet: Sheet, { payments }: Invoice): Promise<void> {
@@ -74,9 +74,12 @@ function howToPay({ seller, amount_remaining, currency, due_at, reference }: Inv
 }
 
 export async function putTotals(sheet: Sheet, invoice: Invoice): Promise<void> {
+  const summary = await summaryOf(sheet, invoice);
+  const instructions = markOf(invoice) ? [] : [await sheet.row([howToPay(invoice)], { padding: 14 })];
   sheet.skip(8);
-  await putSummary(sheet, invoice);
+  sheet.makeRoomFor([...summary, ...instructions]);
+  sheet.put(...summary);
+  sheet.put(...instructions);
   sheet.skip(12);
   if (invoice.payments.length > 0) await putPayments(sheet, invoice);
-  if (!markOf(invoice)) sheet.put(await sheet.row([howToPay(invoice)], { padding: 10 }));
 }
