@@ -15,7 +15,7 @@ prices:
     per: 3600
     included: 36000
     tiers: [{ up_to: 360000, price: 2.40 }, { price: 1.90 }]
-  - { unit: instance_seconds, tiers: [{ price: 123456789012.000000000001 }] }`;
+  - { unit: instance_seconds, per: 1, tiers: [{ price: 123456789012.000000000001 }] }`;
 
 async function run(command, documents, flags = "", name = undefined) {
   const file = fileOf([documents].flat().join("---\n"), name);
@@ -118,6 +118,14 @@ test("a price in another kind of document stays a number, and a plan needs its a
   expect((await run("app check", version)).stderr).toContain("f:5: 2.40 would be read as 2.4.");
   expect((await run("app check", plan("a", PRICED).replace("Plan", "plan"))).stderr).toContain("f:1: kind must be");
   expect(await apply(plan("absent"))).toMatchObject({ code: 5, stderr: expect.stringContaining("no app absent") });
+});
+
+test("a price of time that does not say for how long gets a warning", async () => {
+  const slug = uniqueSlug("app");
+  const priced = (per) => [plan(slug, `prices: [{unit: gpu_seconds, ${per} tiers: [{price: 2.40}]}]`), app(slug)];
+  const stderr = expect.stringContaining("The price of gpu_seconds is for one second");
+  expect(await apply(priced(""), "--strict")).toMatchObject({ code: 2, stderr });
+  expect(await apply(priced("per: 1,"), "--strict")).toMatchObject({ code: 0 });
 });
 
 test("each warning is given once, the server's too", async () => {

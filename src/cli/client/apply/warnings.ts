@@ -1,5 +1,5 @@
 // What the server would accept, and is probably a mistake all the same.
-import type { Manifest } from "appyard/sdk";
+import type { Manifest, PlanPut } from "appyard/sdk";
 import { ApiError, compileConfigSchema, doubtsAbout, reviewConfigSchema } from "../../../server/rules.js";
 import { checkRuntime, type Trial, type Version } from "../../../authoring/index.js";
 import { positionIn } from "../documents/index.js";
@@ -47,8 +47,15 @@ const ofPlan: Lint = ({ kind, fields }) =>
     ? doubtsAbout(fields as Parameters<typeof doubtsAbout>[0]).map((message) => ({ path: [], message }))
     : [];
 
+/** A price by the hour that lacks its `per` is 3,600 times too high, and is fixed by the plan's first subscriber. */
+const ofTimePrices: Lint = ({ kind, fields }) =>
+  (kind === "Plan" ? ((fields as PlanPut).prices ?? []) : []).flatMap(({ unit, per }, at) => {
+    const message = `The price of ${unit} is for one second. Write per: 3600 for an hour, or per: 1 if that is meant.`;
+    return unit.endsWith("_seconds") && per === undefined ? [{ path: ["prices", String(at)], message }] : [];
+  });
+
 /** The lints that every check of files runs. */
-export const LINTS: Lint[] = [ofConfigSchema, ofRuntime, ofPlan];
+export const LINTS: Lint[] = [ofConfigSchema, ofRuntime, ofPlan, ofTimePrices];
 
 export const warningsOf = (resource: Resource, lints: Lint[]): Problem[] =>
   lints
