@@ -7,7 +7,7 @@ const HOUR = 3600;
 const PLANS: Record<string, PlanPut> = {
   starter: {
     display_name: "Starter",
-    description: "For one person, with one GPU at a time.",
+    description: "For one person, with one GPU for each instance.",
     currency: "EUR",
     monthly_fee: "9.00",
     prices: [

@@ -112,7 +112,9 @@ test("a terminal hides a key as it is typed, and asks before it destroys", async
 test("a terminal shows the amounts before money moves, and never gets a PDF", async () => {
   const { type, shows } = await terminal("bash --norc");
   await type("appyard login --dev; appyard plan-subscription change studio pro; echo first=$?", "Enter");
-  await shows(/Pro costs 49\.00 EUR a month, after a trial of 14 days\.\n {2}gpu_seconds: 36000 included.*\nGo ahead/);
+  await shows(
+    /Pro costs 49\.00 EUR a month, after a trial of 14 days\.\n {2}gpu_seconds: 36000 included, then 2\.40 EUR an hour.*\nFor the rest of this month.*\nGo ahead/,
+  );
   await type("Enter");
   await shows(/first=130/);
   expect((await projectAs("project_admin").planSubscriptions.get("studio")).plan).toBe("starter");

@@ -4,9 +4,13 @@ import { jest } from "@jest/globals";
 import fc from "fast-check";
 import { dataOf } from "../../../src/cli/client/api/flag-values.js";
 import { showInvoice } from "../../../src/cli/client/api/invoices.js";
+import { STAKES } from "../../../src/cli/client/api/stakes.js";
 import { termsOf } from "../../../src/cli/client/apply/plan-terms.js";
+import { COLUMNS } from "../../../src/cli/client/output/columns.js";
 import { invoiceView } from "../../../src/cli/client/output/invoice.js";
+import { tableOf } from "../../../src/cli/client/output/table.js";
 import { VIEWS } from "../../../src/cli/client/output/views.js";
+import { shareNotice } from "../../../src/formats/plan-notices.js";
 import { hasSamePrices } from "../../../src/server/modules/billing/plans/rules.js";
 
 const runs = { numRuns: 100, seed: 20 };
@@ -50,6 +54,30 @@ test("`apply` and the server agree on which prices are the same", () => {
     }),
     runs,
   );
+});
+
+test("taking or leaving a plan says that what it includes shrinks with the month", async () => {
+  const flat = { unit: "gpu_seconds", per: 3600, tiers: [{ price: "2.40" }] };
+  const planOf = (key, price) => ({ key, display_name: key, currency: "EUR", monthly_fee: "9.00", prices: [price] });
+  const [pro, basic] = [planOf("pro", { ...flat, included: "36000" }), planOf("basic", flat)];
+  expect(shareNotice(pro, new Date("2027-04-28"))).toMatch(/about 10% of its included usage/);
+  expect(shareNotice(basic)).toBeUndefined();
+
+  const items = [{ plan: pro, is_current: true }, { plan: basic }];
+  const session = { client: { project: () => ({ planSubscriptions: { getOffers: async () => ({ items }) } }) } };
+  const leaving = expect.stringMatching(/included usage of pro .* may cost more/);
+  expect(await STAKES.leaving(session, { path: {} })).toEqual([leaving]);
+  expect(await STAKES.plan(session, { path: {}, body: { plan: "basic" } })).toEqual([
+    "basic costs 9.00 EUR a month.",
+    "  gpu_seconds: 2.40 EUR an hour",
+    leaving,
+  ]);
+});
+
+test("an offer with no fee does not look free", () => {
+  const prices = [{ unit: "gpu_seconds", per: 3600, tiers: [{ price: "3.50" }] }];
+  const [, row] = tableOf(COLUMNS.PlanOffers)([{ plan: { monthly_fee: "0.00", currency: "EUR", prices } }]);
+  expect(row).toContain("gpu_seconds: 3.50 EUR an hour");
 });
 
 const LINE = { period: "2027-01", project_name: "Web", app_slug: "studio", description: "Usage", unit: "tokens" };

@@ -24,6 +24,7 @@ test("the platform prices an app, and a tenant takes a plan, sees a cost, and ch
   const form = platform.getByRole("dialog");
   await button(form, "Add to Prices").click();
   await button(form, "Add to Tiers").click();
+  expect(await field(form, "For how many units").inputValue()).toBe("");
   const typed = { Name: "Pro", Currency: "eur", "Monthly fee": "49.005", Unit: "gpu_seconds", "Days of trial": "14" };
   for (const [label, value] of Object.entries({ ...typed, "For how many units": "3600", "Included units": "36000" }))
     await field(form, label).fill(value);
@@ -52,8 +53,11 @@ test("the platform prices an app, and a tenant takes a plan, sees a cost, and ch
   await page.locator("summary").click();
   await field(page, "GPUs for each member").fill("4");
   await see(page, "Max would allow it.");
+  await see(page, "GPUs of an instance: At most 2");
   await link(page, "See the plans").click();
-  await perform(card(page, "Max"), "Change to this plan");
+  await button(card(page, "Max"), "Change to this plan").click();
+  await see(page, /once your trial ends.* about \d+% of its included usage.* used already may cost more/);
+  await button(page, "Change the plan").click();
   await see(card(page, "Max"), "Your plan");
   expect(await tenant.project.planSubscriptions.get(slug)).toMatchObject({ plan: "max" });
 
@@ -125,6 +129,12 @@ test("a budget and a suspension each say why an instance is stopped, to a member
   await see(page, "<b>Unpaid</b>");
   await member.goto(`${server.url}${root}/apps/${tenant.slug}/setup`);
   await see(member, "No instance can be created");
+  await admin.plans.put(tenant.slug, "max", { ...PRO, display_name: "Max" });
+  await page.goto(`${server.url}${root}/apps/${tenant.slug}`);
+  await card(page, "Max").waitFor();
+  expect(await button(page, "Change to this plan").count()).toBe(0);
+  await button(page, "Uninstall").click();
+  await see(page, "what you have used already may cost more");
 
   await perform(platform, "Resume");
   expect(await playOperator(tenant.operator)).toMatchObject({ status: "running" });

@@ -1,7 +1,8 @@
 // What a question says before money moves: the amounts, and whose they are.
-import type { BudgetPut, CreditGrant, Invoice, PaymentCreate } from "appyard/sdk";
+import type { BudgetPut, CreditGrant, Invoice, PaymentCreate, PlanOffers } from "appyard/sdk";
 import { counted } from "../../../formats/counted.js";
-import { inCurrency, priceLine } from "../output/money.js";
+import { leavingNotice, shareNotice } from "../../../formats/plan-notices.js";
+import { inCurrency, isZero, priceLine } from "../output/money.js";
 import { orElse } from "../places.js";
 import type { Session } from "../session.js";
 import type { Stakes } from "../table/types.js";
@@ -9,22 +10,34 @@ import type { Flags, Request } from "./request.js";
 
 const invoiceOf = ({ client }: Session, { path }: Request) => client.admin.invoices.get(path.invoice_id as string);
 
+async function offersOf({ client }: Session, { path }: Request): Promise<PlanOffers["items"]> {
+  const { planSubscriptions } = client.project(path.project_id as string);
+  return (await planSubscriptions.getOffers(path.app_slug as string).catch(orElse(undefined)))?.items ?? [];
+}
+
 const standingOf = ({ reference, customer, status, currency, amount_due, amount_remaining }: Invoice): string =>
   `${reference} to ${customer.name} is ${status}, with ${amount_remaining} of ${inCurrency(amount_due, currency)} to pay.`;
 
 /** Each gives no line for a request that moves no money, or that the server is about to refuse. */
 export const STAKES: Record<Stakes, (session: Session, request: Request) => string[] | Promise<string[]>> = {
-  async plan({ client }, { path, body }) {
-    const { planSubscriptions } = client.project(path.project_id as string);
-    const offers = await planSubscriptions.getOffers(path.app_slug as string).catch(orElse(undefined));
-    const [offer, another] = offers?.items.filter(({ plan }) => plan.key === (body.plan ?? plan.key)) ?? [];
+  async plan(session, request) {
+    const offers = await offersOf(session, request);
+    const [offer, another] = offers.filter(({ plan }) => plan.key === (request.body.plan ?? plan.key));
     if (!offer || another || offer.is_current) return [];
     const { display_name, monthly_fee, currency, prices } = offer.plan;
     const trial = offer.trial_days > 0 ? `, after a trial of ${counted(offer.trial_days, "day")}` : "";
+    const current = offers.find(({ is_current }) => is_current);
+    const notices = [shareNotice(offer.plan), current && leavingNotice(current.plan)];
     return [
       `${display_name} costs ${inCurrency(monthly_fee, currency)} a month${trial}.`,
       ...prices.map((price) => `  ${priceLine(price, currency)}`),
+      ...notices.filter((notice) => notice !== undefined),
     ];
+  },
+  async leaving(session, request) {
+    const current = (await offersOf(session, request)).find(({ is_current }) => is_current);
+    const notice = current && leavingNotice(current.plan);
+    return notice ? [notice] : [];
   },
   budget(_session, { body }) {
     const { amount, currency, enforce } = body as BudgetPut;
@@ -42,7 +55,7 @@ export const STAKES: Record<Stakes, (session: Session, request: Request) => stri
     const invoice = await invoiceOf(session, request);
     // The amount that is agreed to is sent, whatever someone else records meanwhile. But a repeat needs the same body.
     const mayBeRepeated = (session.flags as Flags).idempotencyKey !== undefined;
-    if (invoice.status === "open" && !mayBeRepeated) request.body.amount ??= invoice.amount_remaining;
+    if (!isZero(invoice.amount_remaining) && !mayBeRepeated) request.body.amount ??= invoice.amount_remaining;
     const { amount = invoice.amount_remaining, currency = invoice.currency } = request.body as PaymentCreate;
     return [standingOf(invoice), `This records that ${inCurrency(amount, currency)} has come.`];
   },

@@ -1,5 +1,6 @@
 // What a table shows of each of the contract's schemas. Tables are for people, and may change.
 import type { InvoiceLine, Operator, Plan } from "appyard/sdk";
+import { priceLine } from "./money.js";
 
 /** Columns that are no field. A table names one with a colon before it. */
 export const WORKED_OUT: Record<string, ((item: never) => unknown) | undefined> = {
@@ -7,6 +8,7 @@ export const WORKED_OUT: Record<string, ((item: never) => unknown) | undefined> 
   service: ({ cordoned, drain }: Operator) => drain ?? (cordoned ? "cordoned" : "open"),
   subject: ({ instance_name, app_name, app_slug }: InvoiceLine) => instance_name ?? app_name ?? app_slug,
   unit_price: ({ unit_price, per }: InvoiceLine) => unit_price && `${unit_price}${per && per > 1 ? ` per ${per}` : ""}`,
+  prices: ({ plan }: { plan: Plan }) => plan.prices.map((price) => priceLine(price, plan.currency)).join("; ") || null,
   units: ({ prices }: Plan) => prices.map(({ unit }) => unit),
   target: ({ target }: { target?: string }) => target,
 };
@@ -78,7 +80,7 @@ export const COLUMNS: Record<string, string> = {
   OutboundDelivery: "event=event_id type=event_type state created_at next_attempt_at",
   Plan: "app_slug key name=display_name status monthly_fee currency trial_days prices=:units",
   PlanOffers:
-    "key=plan.key name=plan.display_name monthly_fee=plan.monthly_fee currency=plan.currency trial_days current=is_current refusal",
+    "key=plan.key name=plan.display_name monthly_fee=plan.monthly_fee currency=plan.currency trial_days current=is_current prices=:prices refusal",
   PlanSubscription:
     "org=org_name project=project_name app_slug plan monthly_fee currency since=plan_started_at trial_ends_at ended_at",
   Project: "slug name=display_name id org=org_id archived_at",

@@ -6,9 +6,12 @@ export const inCurrency = (amount: string, currency: string): string => `${amoun
 export const amountsOf = (amounts: Money[]): string =>
   amounts.map(({ amount, currency }) => inCurrency(amount, currency)).join(" + ") || "nothing";
 
-/** Such as `gpu_seconds: 36000 included, then 2.40 EUR per 3600 up to 360000, then 1.90 EUR per 3600`. */
+const SPANS: Record<number, string | undefined> = { 1: "a second", 60: "a minute", 3_600: "an hour", 86_400: "a day" };
+
+/** Such as `gpu_seconds: 36000 included, then 2.40 EUR an hour up to 360000, then 1.90 EUR an hour`. */
 export function priceLine({ unit, per = 1, included = "0", tiers }: PlanPrice, currency: string): string {
-  const each = per === 1 ? "each" : `per ${per}`;
+  const span = unit.endsWith("_seconds") ? SPANS[per] : undefined;
+  const each = span ?? (per === 1 ? "each" : `per ${per}`);
   const steps = tiers.map(
     ({ price, up_to }) => `${inCurrency(price, currency)} ${each}${up_to ? ` up to ${up_to}` : ""}`,
   );

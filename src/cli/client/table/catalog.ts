@@ -56,7 +56,7 @@ export const catalog: Nouns = {
       install: { calls: "installApp", wait: "checkout" },
       activate: { calls: "activateApp", wait: "checkout", stakes: "plan" },
       update: { calls: "updateInstallation" },
-      uninstall: { calls: "uninstallApp", wait: "checkout", confirm: "Its settings are lost." },
+      uninstall: { calls: "uninstallApp", wait: "checkout", stakes: "leaving", confirm: "Its settings are lost." },
       suspend: { calls: "suspendApp", confirm: "All its instances are stopped." },
       resume: { calls: "resumeApp" },
       "force-install": { calls: "forceInstallApp" },

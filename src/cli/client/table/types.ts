@@ -6,7 +6,7 @@ export type Level = "project" | "org" | "platform";
 export type WaitKind =
   "instance" | "backup" | "action" | "member" | "promise" | "fleetUpgrade" | "drain" | "posting" | "checkout";
 
-export type Stakes = "plan" | "budget" | "grant" | "invoice" | "payment" | "reversal";
+export type Stakes = "plan" | "leaving" | "budget" | "grant" | "invoice" | "payment" | "reversal";
 
 export interface Verb {
   /** One operation, or one for each level that has it. The first level is the default. */

@@ -11,7 +11,7 @@ import { Status } from "../../ui/status.js";
 import { Table } from "../../ui/table.js";
 import { Link, Tags, Time } from "../../ui/values.js";
 import { InstanceTable } from "../instances/list.js";
-import { Offers } from "../plans/offers.js";
+import { costOfLeaving, Offers } from "../plans/offers.js";
 import { Limits } from "../policy/limits.js";
 import { About, AppIcon, VersionStatus } from "./listing.js";
 import {
@@ -39,8 +39,9 @@ const isAllowed = ({ app, availability }: ProjectApp): boolean =>
   app.status !== "disabled" && !availability.denied && availability.entitlement !== "disabled";
 
 function mayActivate(projectApp: ProjectApp): boolean {
-  const { installation } = projectApp;
-  return Boolean(installation && isAllowed(projectApp) && !installation.activated_at && !installation.suspended_at);
+  const { installation, isOrgSuspended } = projectApp;
+  if (!installation || isOrgSuspended) return false;
+  return isAllowed(projectApp) && !installation.activated_at && !installation.suspended_at;
 }
 
 function Buttons({ projectApp }: { projectApp: ProjectApp }) {
@@ -65,7 +66,7 @@ function Buttons({ projectApp }: { projectApp: ProjectApp }) {
           run={() => installations.uninstall(app.slug)}
           done={checkout(`${app.display_name} is uninstalled.`, root)}
         >
-          This ends its billing. Its instances have to be deleted first.
+          This ends its billing. Its instances have to be deleted first. {costOfLeaving(projectApp)}
         </DialogAction>
       )}
       {/* One element for both steps, so that the focus stays on it. */}

@@ -1,12 +1,13 @@
 // What the instance in the form would cost, from a dry run.
 import { useState } from "preact/hooks";
-import { type AppInstanceCreate, AppyardError, type CostEstimate, type Money } from "appyard/sdk";
+import { type AppInstanceCreate, AppyardError, type CostEstimate, type ErrorDetails, type Money } from "appyard/sdk";
 import { usePlace } from "../../state/place.js";
 import { useQuery, useSteady } from "../../state/query.js";
 import { useTypingPause } from "../../state/typing.js";
 import { Notice } from "../../ui/notice.js";
 import { Link } from "../../ui/values.js";
 import { feeOf } from "../plans/terms.js";
+import { labelOfLimit, LimitValue } from "../policy/limits.js";
 import { isZero, money, unitName } from "../records/quantities.js";
 import type { ProjectApp } from "./project-app.js";
 
@@ -25,7 +26,7 @@ function Cost({ of: { hourly, monthly, metered_units }, projectApp }: { of: Cost
       <strong>{hourly.length > 0 ? `About ${inWords(hourly)} an hour` : "Running it costs nothing by the hour"}</strong>
       {hourly.length > 0 && (
         <p>
-          {monthly.every(({ amount }) => isZero(amount))
+          {plan && monthly.every(({ amount }) => isZero(amount))
             ? "A whole month of it fits in what the plan includes."
             : `Running all month, it adds about ${inWords(monthly)}, before tax and credit.`}
         </p>
@@ -40,12 +41,20 @@ function Cost({ of: { hourly, monthly, metered_units }, projectApp }: { of: Cost
   );
 }
 
-function BeyondThePlan({ keys, projectApp: { app, offers } }: { keys: string[]; projectApp: ProjectApp }) {
+function BeyondThePlan({ details, projectApp: { app, offers } }: { details: ErrorDetails; projectApp: ProjectApp }) {
   const { root, can } = usePlace();
+  const { plans: keys = [], key: broken } = details;
+  const limits = Object.entries(offers.find(({ is_current }) => is_current)?.plan.limits ?? {});
+  const [name, value] = limits.find(([key]) => key === broken) ?? [];
   const names = keys.map((key) => offers.find(({ plan }) => plan.key === key)?.plan.display_name ?? key);
   return (
     <Notice tone="warn">
       <strong>This is more than the project's plan allows.</strong>
+      {name && value !== undefined && (
+        <p>
+          {labelOfLimit(name)}: <LimitValue name={name} value={value} />
+        </p>
+      )}
       {names.length === 0 ? (
         <p>No other plan allows it either.</p>
       ) : (
@@ -82,7 +91,7 @@ export function Estimate({ projectApp, request, dryRun }: Props) {
 
   if (isCurrent && !isBehind) {
     if (data) return <Cost of={data.estimate} projectApp={projectApp} />;
-    if (isBeyond) return <BeyondThePlan keys={error.details?.plans ?? []} projectApp={projectApp} />;
+    if (isBeyond) return <BeyondThePlan details={error.details ?? {}} projectApp={projectApp} />;
   }
   if (!projectApp.app.has_plans && !data?.estimate.hourly.length) return null;
   const isComing = request && (!isCurrent || isBehind);

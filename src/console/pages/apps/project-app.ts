@@ -24,6 +24,7 @@ export interface ProjectApp {
   subscription?: PlanSubscription;
   /** By a suspension of the org, a budget or a limit. */
   isHeld: boolean;
+  isOrgSuspended: boolean;
 }
 
 export const isPaid = ({ requires_activation, has_plans }: App): boolean => requires_activation || has_plans;
@@ -76,6 +77,7 @@ export function useProjectApp(slug: string) {
     const offers = offered?.items ?? [];
     const isSubscribed = offers.some(({ is_current }) => is_current) && can("getPlanSubscription");
     const subscription = isSubscribed ? await client.planSubscriptions.get(slug).catch(unlessMissing) : undefined;
-    return { app, versions, installation, availability, policy, offers, subscription, isHeld: holds.length > 0 };
+    const held = { isHeld: holds.length > 0, isOrgSuspended: holds.some(({ cause }) => cause === "suspension") };
+    return { app, versions, installation, availability, policy, offers, subscription, ...held };
   }, [slug]);
 }

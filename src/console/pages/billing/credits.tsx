@@ -29,7 +29,9 @@ function Grant({ org, currency }: { org: Org; currency?: string | null }) {
         kind: choice("Kind", KINDS, { required: true }),
         amount: text("Amount", { required: true }),
         currency: CURRENCY,
-        expires_at: text("Expires", { hint: "In UTC, such as 2027-01-31 or 2027-01-31 09:00. If blank, never." }),
+        expires_at: text("Expires", {
+          hint: "In UTC. 2027-02-01 is the start of that day, so it covers all of January. If blank, never.",
+        }),
         description: text("Description", { hint: "The org sees it." }),
       }}
       initial={{ currency }}

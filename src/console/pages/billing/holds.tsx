@@ -39,9 +39,10 @@ function Banner({ hold }: { hold: Hold }) {
   return (
     <Notice tone="warn">
       <strong>{headline}, so its instances are stopped and no new one can be created.</strong>
-      <p class="verbatim">{hold.reason}</p>
+      {hold.cause === "suspension" && <p class="verbatim">{hold.reason}</p>}
       <p>
-        {advice} Data is kept, and instances start again by themselves.{" "}
+        {advice} Data is kept, and instances then start again by themselves.{" "}
+        {hold.cause !== "suspension" && "This does not pause monthly fees. "}
         {mayLook && <Link to={`${place}/billing`}>See billing</Link>}
       </p>
     </Notice>

@@ -44,7 +44,7 @@ export function SpendingStats({ of }: { of: Spending }) {
           label="Budget"
           limit={budget}
           spending={of}
-          note={budget.enforce ? "Reaching it stops all instances." : "It only alerts."}
+          note={budget.enforce ? "Reaching it stops all instances." : "Reaching it stops nothing."}
         />
       )}
       {spending_limit && (
@@ -84,7 +84,7 @@ const ALERTS: Field = {
   item: count("Percentage", { required: true }),
   required: true,
   initial: [80, 100],
-  hint: "Percentages of the amount. Crossing each is one event a month, which a webhook can carry.",
+  hint: "Percentages of the amount. Crossing one is an event for webhooks, once a month. No mail is sent.",
 };
 
 export function BudgetButtons({ spending }: { spending: Spending }) {
@@ -121,7 +121,9 @@ export function BudgetButtons({ spending }: { spending: Spending }) {
         fields={{
           amount: text("Amount for each month", { required: true, hint: "Before tax and credit." }),
           currency: { ...CURRENCY, initial: (spending.spending_limit ?? spending.spent[0])?.currency },
-          enforce: flag("Stop all instances when it is reached", { hint: "They start again when it is raised." }),
+          enforce: flag("Stop all instances when it is reached", {
+            hint: "They start again when it is raised, or the month ends. Monthly fees go on.",
+          }),
           alert_at: ALERTS,
         }}
         review={(values: Partial<BudgetPut>) => values.enforce && <Consequences {...values} spending={spending} />}

@@ -21,7 +21,7 @@ const TIER = group("Tier", {
 
 const PRICE = group("Price", {
   unit: text("Unit", { required: true, hint: "instance_seconds, gpu_seconds, or one that an operator reports." }),
-  per: count("For how many units", { initial: 1, hint: "An hour is 3600 seconds." }),
+  per: count("For how many units", { required: true, hint: "For a price by the hour, 3600 seconds." }),
   included: text("Included units", { hint: "They cost nothing each month. 10 hours are 36000 seconds." }),
   tiers: { kind: "list", label: "Tiers", item: TIER, required: true, initial: [{}] },
 });
@@ -59,7 +59,7 @@ function Preview({ currency, prices }: Partial<PlanPut>) {
 
 const report = ({ display_name, warnings }: SavedPlan) => announceOrWarn(`${display_name} is saved`, warnings);
 
-function Buttons({ plan }: { plan: Plan }) {
+function Buttons({ plan, isLast }: { plan: Plan; isLast: boolean }) {
   const { plans, admin } = useSession().appyard;
   const { app_slug, key, display_name, has_had_subscribers, currency, monthly_fee, prices } = plan;
   const fixed = has_had_subscribers && { currency, monthly_fee, prices };
@@ -110,6 +110,8 @@ function Buttons({ plan }: { plan: Plan }) {
           done={`${display_name} is deleted.`}
         >
           Nobody has taken it.
+          {isLast &&
+            " It is the app's last plan, so Appyard no longer sells the app, and a project needs no plan to run it."}
         </DialogAction>
       )}
     </div>
@@ -152,7 +154,7 @@ export function Plans({ slug, hasPlans }: { slug: string; hasPlans: boolean }) {
                   <p class="fine muted">
                     Key <code>{plan.key}</code>
                   </p>
-                  <Buttons plan={plan} />
+                  <Buttons plan={plan} isLast={all.length === 1} />
                 </PlanCard>
               ))}
             </ul>

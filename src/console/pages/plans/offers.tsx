@@ -1,6 +1,7 @@
 // An app's plans in a project: taking one, which activates the app, and changing to another.
 import type { Plan, PlanOffers, PlanSubscription } from "appyard/sdk";
 import { counted } from "../../../formats/counted.js";
+import { leavingNotice, shareNotice } from "../../../formats/plan-notices.js";
 import { unchangedSince } from "../../state/action.js";
 import { useAddress } from "../../state/address.js";
 import { usePlace, useSession } from "../../state/place.js";
@@ -28,11 +29,26 @@ function usePriceCheck(shown: Plan): () => Promise<void> {
   };
 }
 
-function costOf({ plan, trial_days }: Offer): string {
-  const usage = plan.prices.length > 0 ? " Usage is charged from the start, at the plan's prices." : "";
-  if (isZero(plan.monthly_fee)) return `It has no monthly fee.${usage}`;
-  const start = trial_days > 0 ? `after a trial of ${counted(trial_days, "day")}` : "for the time that you hold it";
-  return `It costs ${feeOf(plan)}, ${start}.${usage}`;
+const isInTrial = ({ trial_ends_at }: PlanSubscription): boolean => Date.parse(trial_ends_at ?? "") > Date.now();
+
+function feeInWords({ plan, trial_days }: Offer, from?: PlanSubscription): string {
+  if (isZero(plan.monthly_fee)) return "It has no monthly fee.";
+  if (trial_days > 0) return `It costs ${feeOf(plan)}, after a trial of ${counted(trial_days, "day")}.`;
+  return `It costs ${feeOf(plan)}, ${from && isInTrial(from) ? "once your trial ends" : "for the time that you have it"}.`;
+}
+
+const costOf = (offer: Offer, from?: PlanSubscription): string =>
+  [
+    feeInWords(offer, from),
+    offer.plan.prices.length > 0 && "Usage is charged from the start, at the plan's prices.",
+    shareNotice(offer.plan),
+  ]
+    .filter(Boolean)
+    .join(" ");
+
+export function costOfLeaving({ offers }: ProjectApp): string | undefined {
+  const current = offers.find(({ is_current }) => is_current);
+  return current && leavingNotice(current.plan);
 }
 
 function Take({ offer, appName }: { offer: Offer; appName: string }) {
@@ -62,7 +78,7 @@ function Take({ offer, appName }: { offer: Offer; appName: string }) {
   );
 }
 
-function Change({ offer, from, isFinal }: { offer: Offer; from: PlanSubscription; isFinal: boolean }) {
+function Change({ offer, from, fromPlan }: { offer: Offer; from: PlanSubscription; fromPlan: Plan }) {
   const { planSubscriptions } = usePlace("Project").client;
   const { app_slug, key, display_name } = offer.plan;
   const checkPrices = usePriceCheck(offer.plan);
@@ -76,21 +92,21 @@ function Change({ offer, from, isFinal }: { offer: Offer; from: PlanSubscription
       run={() => checkPrices().then(() => planSubscriptions.put(app_slug, { plan: key }, unchangedSince(from)))}
       done={`The plan is now ${display_name}.`}
     >
-      {costOf(offer)} The change holds at once, and each plan's fee and included units count for its share of the month.
-      {isFinal && ` ${from.plan_name} is retired, so you cannot come back to it.`}
+      {costOf(offer, from)} The change takes effect at once. {leavingNotice(fromPlan)}
+      {fromPlan.status === "retired" && ` ${from.plan_name} is retired, so you cannot come back to it.`}
     </DialogAction>
   );
 }
 
-export const Trial = ({ of: { trial_ends_at } }: { of: PlanSubscription }) =>
-  trial_ends_at && Date.parse(trial_ends_at) > Date.now() ? (
+export const Trial = ({ of }: { of: PlanSubscription }) =>
+  isInTrial(of) ? (
     <span>
-      The trial ends <Time at={trial_ends_at} />.
+      The trial ends <Time at={of.trial_ends_at} />.
     </span>
   ) : null;
 
 export function Offers({ projectApp, mayActivate }: { projectApp: ProjectApp; mayActivate: boolean }) {
-  const { app, installation, offers, subscription } = projectApp;
+  const { app, installation, offers, subscription, isOrgSuspended } = projectApp;
   const current = offers.find(({ is_current }) => is_current);
   function footerOf(offer: Offer) {
     if (offer.is_current)
@@ -101,14 +117,15 @@ export function Offers({ projectApp, mayActivate }: { projectApp: ProjectApp; ma
           </p>
         )
       );
+    if (isOrgSuspended || installation?.suspended_at) return null;
     if (offer.refusal) return installation && <p class="muted">{offer.refusal}</p>;
-    if (subscription) return <Change offer={offer} from={subscription} isFinal={current?.plan.status === "retired"} />;
+    if (subscription && current) return <Change offer={offer} from={subscription} fromPlan={current.plan} />;
     return mayActivate && <Take offer={offer} appName={app.display_name} />;
   }
   return (
     <Section
       title="Plans"
-      about="Before tax. Included units and tiers count for each month, across the project's instances."
+      about="Before tax, for a whole calendar month of all the project's instances. The platform's rates apply to any use that a plan has no price for."
     >
       {installation?.activated_at && !current && (
         <Notice tone="plain">
