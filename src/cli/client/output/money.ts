@@ -8,12 +8,14 @@ export const amountsOf = (amounts: Money[]): string =>
 
 const SPANS: Record<number, string | undefined> = { 1: "a second", 60: "a minute", 3_600: "an hour", 86_400: "a day" };
 
-/** Such as `gpu_seconds: 36000 included, then 2.40 EUR an hour up to 360000, then 1.90 EUR an hour`. */
+/** Such as `gpu_seconds: 36000 included, then 2.40 EUR an hour up to 360000 s, then 1.90 EUR an hour`. */
 export function priceLine({ unit, per = 1, included = "0", tiers }: PlanPrice, currency: string): string {
-  const span = unit.endsWith("_seconds") ? SPANS[per] : undefined;
+  const isTime = unit.endsWith("_seconds");
+  const span = isTime ? SPANS[per] : undefined;
   const each = span ?? (per === 1 ? "each" : `per ${per}`);
   const steps = tiers.map(
-    ({ price, up_to }) => `${inCurrency(price, currency)} ${each}${up_to ? ` up to ${up_to}` : ""}`,
+    ({ price, up_to }) =>
+      `${inCurrency(price, currency)} ${each}${up_to ? ` up to ${up_to}${isTime ? " s" : ""}` : ""}`,
   );
   return `${unit}: ${[...(isZero(included) ? [] : [`${included} included`]), ...steps].join(", then ")}`;
 }
