@@ -351,7 +351,11 @@ components:
               invoices: { type: integer }
               revenue: { $ref: "#/components/schemas/Decimal", description: Subtotals less promotional credit. }
               tax: { $ref: "#/components/schemas/Decimal" }
-              paid: { $ref: "#/components/schemas/Decimal", description: By payments and by prepaid credit. }
+              paid:
+                {
+                  $ref: "#/components/schemas/Decimal",
+                  description: "By payments and by prepaid credit, less what credit notes gave back.",
+                }
               written_off: { $ref: "#/components/schemas/Decimal" }
         owed:
           description: What remains on open invoices, of any period.

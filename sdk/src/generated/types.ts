@@ -7243,7 +7243,7 @@ export interface components {
                 /** @description Subtotals less promotional credit. */
                 revenue: components["schemas"]["Decimal"];
                 tax: components["schemas"]["Decimal"];
-                /** @description By payments and by prepaid credit. */
+                /** @description By payments and by prepaid credit, less what credit notes gave back. */
                 paid: components["schemas"]["Decimal"];
                 written_off: components["schemas"]["Decimal"];
             }[];

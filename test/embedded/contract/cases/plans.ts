@@ -2,6 +2,7 @@ import { shared } from "../../../support/server.js";
 
 const { plans, installations } = shared.admin.admin;
 const role = "platform_ops";
+const read = { role: "project_viewer", stranger: 200, prepare: sharedVersion };
 const body = { display_name: "Basic", currency: "EUR", monthly_fee: "5" };
 
 async function planned(world) {
@@ -19,9 +20,9 @@ async function subscribed(world) {
 }
 
 export const cases = {
-  listAllPlans: { role: "project_viewer" },
-  listPlans: { role: "project_viewer", prepare: planned },
-  getPlan: { role: "project_viewer", prepare: planned },
+  listAllPlans: read,
+  listPlans: { ...read, prepare: planned },
+  getPlan: { ...read, prepare: planned },
   putPlan: { role, body, prepare: planned },
   retirePlan: { role, prepare: planned },
   deletePlan: { role, prepare: planned },

@@ -31,7 +31,7 @@ test("a suspension stops every project's instances and refuses new cost, and its
   const [before, during, doomed] = await times(3, () => sibling.tenant.request(sibling.slug, { gpus: 8 }));
   await sibling.instances.stop(before.id);
 
-  for (const _again of [false, true])
+  for (let time = 0; time < 2; time++)
     expect((await orgs.suspend(tenant.orgId, { reason })).suspension).toMatchObject({ reason });
   expect(await playOperator(operator)).toMatchObject({
     ...{ status: "stopped", stop_cause: "hold", allowed_actions: ["delete", "force_delete"] },
@@ -57,7 +57,7 @@ test("a suspension stops every project's instances and refuses new cost, and its
   await sibling.instances.stop(during.id);
   await sibling.instances.delete(doomed.id);
 
-  for (const _again of [false, true]) expect((await orgs.resume(tenant.orgId)).suspension).toBeNull();
+  for (let time = 0; time < 2; time++) expect((await orgs.resume(tenant.orgId)).suspension).toBeNull();
   expect(await playOperator(operator)).toMatchObject({ id, status: "running", stop_cause: null, attention: null });
   expect(await statesIn(tenant)).toEqual({ running: 1, "stopped request": 2, deleted: 1 });
   const events = await org.events.list({ event_type: ["apps.org.suspended", "apps.org.resumed"] }).toArray();

@@ -1,6 +1,6 @@
 // Plans' monthly fees, which are charged for the time that has passed, but for trials and suspensions.
 import { decimalPlacesOf, parseDecimal, roundedQuotient, sumOf } from "../../../../formats/money.js";
-import { type Client, jsonb, raw, type Sql, sql } from "../../../db/index.js";
+import { type Client, jsonb, raw, type Sql } from "../../../db/index.js";
 import { type Bounds, periodOf } from "../usage/index.js";
 import { kindOf, type Posting } from "./differences.js";
 import { groupBy } from "./group-by.js";
