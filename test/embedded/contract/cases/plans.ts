@@ -2,7 +2,7 @@ import { shared } from "../../../support/server.js";
 
 const { plans, installations } = shared.admin.admin;
 const role = "platform_ops";
-const read = { role: "project_viewer", stranger: 200, prepare: sharedVersion };
+const read = { role: "project_viewer", stranger: 200 };
 const body = { display_name: "Basic", currency: "EUR", monthly_fee: "5" };
 
 async function planned(world) {

@@ -104,7 +104,10 @@ export async function chargesOf(
   const records = await usageOf(tx, ids, bounds, cuts);
   const usage = records.map((record) => {
     const { from, to } = within(record, bounds);
-    return { ...record, from, to: record.is_report ? from + 1 : to, density: BigInt(record.density) };
+    // Naming the fields is several times as fast as spreading a row.
+    const { org_id, project_id, app_instance_id, app_slug, operating_mode, unit, sku, is_report } = record;
+    const [end, density] = [is_report ? from + 1 : to, BigInt(record.density)];
+    return { org_id, project_id, app_instance_id, app_slug, operating_mode, unit, sku, from, to: end, density };
   });
   const { costs, unpriced } = costsOf(
     usage.filter(({ from, to }) => from < to),

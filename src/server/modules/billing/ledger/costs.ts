@@ -5,7 +5,7 @@ import { groupBy } from "./group-by.js";
 import { type Holding, type Place, placeOf } from "./holdings.js";
 import type { Part } from "./parts.js";
 import { type PriceUsage, type RatedSlice, roundedCost, scaledPrice, type Slice, type Usage } from "./pricing.js";
-import { within, without } from "./spans.js";
+import { type Span, within, without } from "./spans.js";
 import { tieredCost } from "./tiers.js";
 
 export type InstanceUsage = Usage & Place & { app_instance_id: string };
@@ -21,7 +21,10 @@ export interface Cost {
 }
 
 type Rated = RatedSlice & Pick<Cost, "app_instance_id" | "subscription_id">;
-type Planned = InstanceUsage & { holding: Holding; price: Schemas["PlanPrice"] };
+type Planned = Pick<InstanceUsage, keyof Span | "density" | "app_instance_id"> & {
+  holding: Holding;
+  price: Schemas["PlanPrice"];
+};
 
 /** Makes the proportions of costs with different `per` whole numbers. The parts are exact whatever it is. */
 const PRECISION = 10n ** 12n;
@@ -60,8 +63,12 @@ function costsByPlan(usage: [Planned, ...Planned[]]): Cost[] {
     if (minorUnits === 0n) return [];
     const [inBands, costs] = [apportion(quantities[at] as bigint, byQuantity), apportion(minorUnits, byCost)];
     const parts = bands.map((band, index) => ({
-      ...{ unit: price.unit, price: band.price, per: price.per ?? 1, plan },
-      ...{ quantity: inBands[index] as bigint, minorUnits: costs[index] as bigint },
+      unit: price.unit,
+      price: band.price,
+      per: price.per ?? 1,
+      plan,
+      quantity: inBands[index] as bigint,
+      minorUnits: costs[index] as bigint,
     }));
     const slices = own.map(({ from, to, density }) => ({ from, to, density, per: 1n }));
     return { app_instance_id, subscription_id, currency, minorUnits, parts, slices };
@@ -76,25 +83,30 @@ export function costsOf(
 ): { costs: Cost[]; unpriced: string[] } {
   const holdingsAt = groupBy(holdings, placeOf);
   const [rated, planned, unpriced] = [[] as Rated[], [] as Planned[], new Set<string>()];
-  function rate(piece: InstanceUsage, subscription_id: string | null): void {
-    const priced = priceByRates(piece);
-    if (priced.unpriced.length > 0) unpriced.add(piece.unit);
-    for (const slice of priced.slices)
-      rated.push({ ...slice, app_instance_id: piece.app_instance_id, subscription_id });
+  function rate(record: InstanceUsage, span: Span, subscription_id: string | null): void {
+    const { app_instance_id, unit } = record;
+    const priced = priceByRates(record, span);
+    if (priced.unpriced.length > 0) unpriced.add(unit);
+    for (const { from, to, density, per, rate, quantity } of priced.slices)
+      rated.push({ from, to, density, per, rate, quantity, app_instance_id, subscription_id });
   }
   for (const record of usage) {
+    const { app_instance_id, unit, density } = record;
     const own: Holding[] = holdingsAt.get(placeOf(record)) ?? [];
     for (const holding of own) {
-      const price = holding.prices.find(({ unit }) => unit === record.unit);
+      const price = holding.prices.find((each) => each.unit === unit);
       for (const span of within(holding.spans, record))
-        if (price) planned.push({ ...record, ...span, holding, price });
-        else rate({ ...record, ...span }, holding.subscription_id);
+        if (price) planned.push({ from: span.from, to: span.to, density, app_instance_id, holding, price });
+        else rate(record, span, holding.subscription_id);
     }
     const held = own.flatMap(({ spans }) => spans);
-    for (const span of without([record], held)) rate({ ...record, ...span }, null);
+    for (const span of without([record], held)) rate(record, span, null);
   }
   const byRates = groupBy(rated, (each) => `${each.app_instance_id} ${each.subscription_id} ${each.rate.currency}`);
-  const byPlans = groupBy(planned, ({ holding, unit }) => `${holding.subscription_id} ${holding.plan_id} ${unit}`);
+  const byPlans = groupBy(
+    planned,
+    ({ holding, price }) => `${holding.subscription_id} ${holding.plan_id} ${price.unit}`,
+  );
   return {
     costs: [...[...byRates.values()].flatMap(costByRates), ...[...byPlans.values()].flatMap(costsByPlan)],
     unpriced: [...unpriced],

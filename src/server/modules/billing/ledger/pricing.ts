@@ -86,8 +86,8 @@ function countOver(reigns: Reign[], time: number): number {
   return low;
 }
 
-/** `unpriced` has the spans that no rate covers. */
-export type PriceUsage = (usage: Usage) => { slices: RatedSlice[]; unpriced: Span[] };
+/** `part` is the span to price, by default all of the usage. `unpriced` has what no rate covers of it. */
+export type PriceUsage = (usage: Usage, part?: Span) => { slices: RatedSlice[]; unpriced: Span[] };
 
 /** `rates` are in the order in which they were added. At each moment the most specific holds, and of those the latest. */
 export function priceBy(rates: Rate[]): PriceUsage {
@@ -95,9 +95,9 @@ export function priceBy(rates: Rate[]): PriceUsage {
   const bySelection = new Map([...selections].map(([key, own]) => [key, reignsOf(own)]));
   const strongestFirst = [...new Set(rates.map(specificity))].sort((a, b) => b - a);
 
-  return (usage) => {
+  return (usage, part = usage) => {
     const slices: RatedSlice[] = [];
-    let unpriced: Span[] = [{ from: usage.from, to: usage.to }];
+    let unpriced: Span[] = [{ from: part.from, to: part.to }];
     // From the strongest down, each takes what it can of what is left.
     for (const bits of strongestFirst) {
       const reigns = unpriced.length > 0 && bySelection.get(keyOf(usage, bits));
