@@ -93,7 +93,7 @@ export interface Reply<Status, Body> {
   body: Body;
   headers?: Record<string, string>;
   /** Runs once the change has committed, and before the answer. It only hastens what a task would do, so its failure is no error. */
-  afterCommit?: () => Promise<void>;
+  afterCommit?: () => Promise<unknown>;
 }
 
 type Responses<Id extends OperationId> = OperationTypes[Id]["responses"];

@@ -6,7 +6,6 @@ import type { Schemas } from "../../../contract/index.js";
 import { checkCurrency, minorUnitsOf } from "../../../contract/money.js";
 import type { Client, Rows, Session } from "../../../db/index.js";
 import { lockUnarchived, type OrgScope } from "../../identity/access/index.js";
-import { advanceHoldSweep } from "../../runtime/instances/index.js";
 import { recordAudit } from "../../signals/audit/index.js";
 import { recordEvent } from "../../signals/events/index.js";
 import { requestSpendingCheck } from "../holds/index.js";
@@ -30,13 +29,13 @@ export async function findBudget(db: Client, scope: OrgScope): Promise<Budget | 
 export const getBudget = async (scope: OrgScope): Promise<Budget> =>
   existing(scope, await findBudget(scope.db.prisma, scope));
 
-async function changeBudget(
+function changeBudget(
   scope: OrgScope,
   config: InvoicingConfig,
   event_type: "apps.budget.updated" | "apps.budget.deleted",
   write: (tx: Session, current: Budget | null) => Promise<Rows.Budget>,
 ): Promise<Budget> {
-  const { budget, changedPlaces } = await scope.db.transaction(async (tx) => {
+  return scope.db.transaction(async (tx) => {
     await lockSpending(tx.prisma, scope.orgId);
     const row = await write(tx, await findBudget(tx.prisma, scope));
     const { amount, currency, alert_at, enforce } = row;
@@ -46,12 +45,10 @@ async function changeBudget(
       details: { amount, currency, alert_at, enforce },
     });
     await recordEvent(tx, scope, { event_type, payload: budgetPayload(row) });
-    const checked = await checkSpending(tx, config, scope.orgId, scope);
+    await checkSpending(tx, config, scope.orgId, scope);
     await requestSpendingCheck(tx, scope.orgId);
-    return { ...checked, budget: view(row) };
+    return view(row);
   });
-  if (changedPlaces.includes(placeOf(scope))) await advanceHoldSweep(scope.db, placeOf(scope));
-  return budget;
 }
 
 export function putBudget(scope: OrgScope, config: InvoicingConfig, request: Schemas["BudgetPut"]): Promise<Budget> {

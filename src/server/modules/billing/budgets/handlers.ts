@@ -2,6 +2,7 @@ import type { Database } from "../../../db/index.js";
 import { type Handlers, noContent, ok, type Reply } from "../../../handler.js";
 import type { Scope } from "../../identity/access/index.js";
 import { advanceHoldSweep } from "../../runtime/instances/index.js";
+import { thenSweep } from "../holds/index.js";
 import type { InvoicingConfig } from "../invoices/index.js";
 import { deleteBudget, getBudget, putBudget } from "./budgets.js";
 import { checkSpending } from "./check.js";
@@ -10,8 +11,8 @@ import { getSpending } from "./spending.js";
 export const budgetHandlers = (config: InvoicingConfig) =>
   ({
     "get<Level>Budget": async ({ scope }) => ok(await getBudget(scope)),
-    "put<Level>Budget": async ({ scope, body }) => ok(await putBudget(scope, config, body)),
-    "delete<Level>Budget": ({ scope }) => deleteBudget(scope, config).then(() => noContent),
+    "put<Level>Budget": async ({ scope, body }) => thenSweep(scope, ok(await putBudget(scope, config, body))),
+    "delete<Level>Budget": ({ scope }) => deleteBudget(scope, config).then(() => thenSweep(scope, noContent)),
     "get<Level>Spending": async ({ scope }) => ok(await getSpending(scope, config)),
     getCustomerSpending: async ({ scope }) => ok(await getSpending(scope, config)),
   }) satisfies Partial<Handlers>;

@@ -2,5 +2,6 @@
 // nothing that adds cost commits after one.
 export { requestSpendingCheck } from "./checks.js";
 export { holdHandlers } from "./handlers.js";
+export { thenSweep } from "./hasten.js";
 export { holdsInForce, liftHold, type NewHold, placeHold } from "./store.js";
 export { checkNotSuspended } from "./suspension.js";

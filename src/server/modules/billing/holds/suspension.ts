@@ -3,7 +3,7 @@ import type { Schemas } from "../../../contract/index.js";
 import type { Client, Session } from "../../../db/index.js";
 import type { OrgScope } from "../../identity/access/index.js";
 import { getOrg } from "../../identity/tenancy/index.js";
-import { advanceHoldSweep, findHold, holdError, lockHolds } from "../../runtime/instances/index.js";
+import { findHold, holdError, lockHolds } from "../../runtime/instances/index.js";
 import { requestSpendingCheck } from "./checks.js";
 import { holdsInForce, liftHold, placeHold, recordHold, type StoredHold } from "./store.js";
 
@@ -13,11 +13,11 @@ export async function checkNotSuspended(db: Client, orgId: string): Promise<void
   if (hold?.cause === "suspension") throw holdError(hold);
 }
 
-async function changeSuspension(
+function changeSuspension(
   scope: OrgScope,
   change: (tx: Session, current: StoredHold | undefined) => Promise<void>,
 ): Promise<Schemas["Org"]> {
-  const org = await scope.db.transaction(async (tx) => {
+  return scope.db.transaction(async (tx) => {
     await lockHolds(tx.prisma, scope.orgId);
     const holds = await holdsInForce(tx.prisma, scope.orgId);
     await change(
@@ -28,8 +28,6 @@ async function changeSuspension(
     await requestSpendingCheck(tx, scope.orgId);
     return getOrg(scope, tx.prisma);
   });
-  await advanceHoldSweep(scope.db, scope.orgId);
-  return org;
 }
 
 export const suspendOrg = (scope: OrgScope, { reason }: Schemas["OrgSuspend"]): Promise<Schemas["Org"]> =>
