@@ -38,8 +38,8 @@ export async function nextCheckOf(
   for (const seconds of tries) {
     const at = secondsAfter(standing.at, seconds);
     if (!(await isQuietAt(new Date(Math.min(+at, +turn - 1))))) continue;
-    // Only those for whom the new month changes something are due as it turns.
-    return at < turn || (await isQuietAt(at)) ? at : turn;
+    // Only those for whom the new month changes something are due as it turns. A fee may bring a hold back before `at`.
+    return at < turn || ((await isQuietAt(turn)) && (await isQuietAt(at))) ? at : turn;
   }
   return secondsAfter(standing.at, least);
 }

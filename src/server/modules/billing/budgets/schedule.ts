@@ -10,6 +10,8 @@ import { hasLimits } from "./standing.js";
 const LARGE_FROM_MS = 500;
 /** A check that fails, or whose server dies, is taken up again after this long. */
 const LEASE = raw("interval '20 s'");
+/** How long new rates wait for a turn that no other org needs. On a busy server there is none. */
+const RATES_WAIT = raw("interval '20 s'");
 
 /** Of check `c`. A share of another org's platform service is no usage of its own, and counts once it is posted. */
 const USAGE_MARK = raw(`concat((SELECT max(seq) FROM usage_records WHERE org_id = c.org_id), ' ',
@@ -18,11 +20,14 @@ const USAGE_MARK = raw(`concat((SELECT max(seq) FROM usage_records WHERE org_id 
 const RATES_MARK = raw(`concat_ws(' ', (SELECT max(seq) FROM rates), (SELECT count(*) FROM rate_ends),
   (SELECT count(*) + count(ended_at) FROM platform_services))`);
 
-/** Makes the orgs that have new usage due. */
+/** Makes the orgs that have new usage due, and those that are behind the rates due soon. */
 export async function noticeUsage(db: Database): Promise<void> {
   const noticed = await db.prisma.$executeRaw`UPDATE spending_checks SET due_at = now() WHERE org_id = ANY (ARRAY(
     SELECT org_id FROM spending_checks c WHERE due_at > now() AND usage_mark <> ${USAGE_MARK} FOR UPDATE SKIP LOCKED))`;
   if (noticed > 0) db.signal("spending:usage");
+  await db.prisma.$executeRaw`UPDATE spending_checks SET due_at = now() + ${RATES_WAIT} WHERE org_id = ANY (ARRAY(
+    SELECT org_id FROM spending_checks WHERE due_at > now() + ${RATES_WAIT} AND rates_mark <> (SELECT ${RATES_MARK})
+    FOR UPDATE SKIP LOCKED))`;
 }
 
 type Claim = Pick<Rows.SpendingCheck, "org_id" | "due_at"> & { has_new_usage: boolean };
