@@ -37,13 +37,19 @@ export async function resumeOrders(tx: Client, origin: Origin, instances: Instan
   const known = new Map<string, Rules>();
   const orders: Order[] = [];
   let granted = 0;
-  // Opening a gate anew is the tenant's to ask for.
-  for (const instance of instances.filter(({ stop_cause, gates }) => isPause(stop_cause) && !gates.some(isShut))) {
+  for (const instance of instances.filter(({ stop_cause }) => isPause(stop_cause))) {
     const key = instance.project_id + instance.app_id;
     const rules = known.get(key) ?? (await rulesOf(tx, origin, instance));
     known.set(key, rules);
     if (rules.pause) {
       orders.push({ instance, command: { type: "amend", fields: { stop_cause: rules.pause } } });
+      continue;
+    }
+    // Opening a gate anew is the tenant's to ask for.
+    const shut = instance.gates.find(isShut);
+    if (shut) {
+      const reason = `It did not pass the gate ${shut.key}. Starting it opens that anew.`;
+      orders.push({ instance, command: { type: "start_refused", reason } });
       continue;
     }
     const gpus = gpusToRegain(instance);
