@@ -40,19 +40,20 @@ import type { Parts } from "./parts.js";
 export const allHandlers = (
   { db, config, verifySigned, keyring, registry, metrics, sender, dispatcher, draining }: Parts,
   noteSeen = seenNotes(),
+  checkCurrency = createCurrencyCheck(),
 ): Handlers => ({
   ...installHandlers({ db, config, verifySigned }),
   // Instances and webhooks are built on promises, so what promises need of them is handed in.
   ...promiseHandlers({ settle: settlePromiseOrGate, readInbox }),
-  ...instanceHandlers(config, keyring, readInbox, queue, estimateCost, createCurrencyCheck()),
+  ...instanceHandlers(config, keyring, readInbox, queue, estimateCost, checkCurrency),
   ...webhookHandlers({ db, config, keyring }),
   ...workHandlers(keyring, registry, noteSeen),
   ...artifactHandlers(registry),
   ...registryHandlers(db, registry),
-  ...memberHandlers(config),
+  ...memberHandlers(config, checkCurrency),
   ...logHandlers(keyring),
   ...backupHandlers(keyring),
-  ...sharedRuntimeHandlers(keyring),
+  ...sharedRuntimeHandlers(keyring, checkCurrency),
   ...fleetUpgradeHandlers(keyring),
   ...fleetOperatorHandlers(noteSeen),
   ...operatorHandlers,

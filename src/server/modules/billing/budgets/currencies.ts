@@ -49,12 +49,12 @@ async function msUntilRatesChange(db: Client): Promise<number> {
 /** What has passed is remembered under the rules' revision, as an offer is. */
 export function createCurrencyCheck(): CheckCurrency {
   const passed = new LRUCache<string, { revision: number; until: number }>({ max: 5_000 });
-  return async ({ db: { prisma: db }, rulesRevision: revision }, instance) => {
-    const { project_id, app_slug, operating_mode, sku, total_gpus } = instance;
-    const key = JSON.stringify([project_id, app_slug, operating_mode, sku, total_gpus > 0]);
+  return async (db, { projectId, rulesRevision: revision }, instance) => {
+    const { org_id, project_id, app_slug, operating_mode, sku, total_gpus } = instance;
+    const key = JSON.stringify([projectId, project_id, app_slug, operating_mode, sku, total_gpus > 0]);
     const [known, now] = [passed.get(key), performance.now()];
     if (known?.revision === revision && now < known.until) return;
-    const limits = await limitsOn(db, instance);
+    const limits = await limitsOn(db, { org_id, project_id: projectId });
     const until = limits.length > 0 ? now + (await msUntilRatesChange(db)) : Infinity;
     if (limits.length > 0) checkAgainst(limits, app_slug, await currenciesOf(db, instance));
     passed.set(key, { revision, until });

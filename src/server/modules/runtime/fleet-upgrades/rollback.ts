@@ -1,7 +1,7 @@
 // Taking a canary that failed back to its earlier release. It waits for no window.
 import { sql } from "../../../db/index.js";
 import type { Keyring } from "../../platform/secrets/index.js";
-import { type Instance, isFinished, refusalOf, rollBackInstance, type Upgrading } from "../instances/index.js";
+import { type Instance, isFinished, refusalOf, rollBackLocked, type Upgrading } from "../instances/index.js";
 import { bringUp, whyDown } from "./bring-up.js";
 import { announce } from "./events.js";
 import { FOLLOWED, IS_DOWN, isDown, type Item, ITEMS, lockItem, record, type Run, type Verdict } from "./items.js";
@@ -28,7 +28,7 @@ async function attempt(run: Run, upgrading: Upgrading, item: Item): Promise<Verd
   const { instance } = item;
   if (!hasGivenRelease(run, instance)) return failed(item, "It was not rolled back, since its release was changed.");
   let back = instance;
-  const refusal = await refusalOf(async () => (back = await rollBackInstance(upgrading, instance.id)));
+  const refusal = await refusalOf(async () => (back = await rollBackLocked(upgrading, instance)));
   if (refusal) return failed(item, `It could not be rolled back. ${refusal.message}`);
   await announce(run, "apps.maintenance.upgrade_reverted", sql`f.id = ${item.id}::uuid`);
   const started = isDown(back) ? await bringUp(upgrading, back) : back;

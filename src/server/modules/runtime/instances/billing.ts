@@ -51,8 +51,12 @@ export async function findBillingRefusal(
   return (await onlyRow<{ refusal: BillingRefusal | null }>(tx, sql`SELECT ${refusal} AS refusal`)).refusal;
 }
 
-/** Refuses an instance that is priced in another currency than a limit on its spending. Prices are built on instances, so it is handed in. */
+/**
+ * Refuses an instance that is priced in another currency than a limit on the scope's project, which need not be the
+ * instance's own. Prices are built on instances, so it is handed in.
+ */
 export type CheckCurrency = (
+  db: Client,
   scope: ProjectScope,
   instance: {
     org_id: string;

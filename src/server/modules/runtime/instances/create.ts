@@ -157,7 +157,7 @@ async function prepare(
   const instance = await draft(scope, keyring, request, offer, artifact, clone?.hidden);
   if (clone) Object.assign(instance, cloneColumns(keyring, instance, offer, clone.source));
   await admit(scope.db.prisma, scope, "create", { instance, policy: offer.policy });
-  await checkCurrency(scope, instance);
+  await checkCurrency(scope.db.prisma, scope, instance);
   const { uses } = offer.manifest;
   const link: Insertion["link"] =
     (uses ?? request.links) && (async (tx) => withLinks(instance, await resolveLinks(tx, scope, uses, request.links)));

@@ -1,5 +1,5 @@
 import type { Schemas } from "../../../contract/index.js";
-import { type Client, toDatedPage } from "../../../db/index.js";
+import { type Client, type Session, toDatedPage } from "../../../db/index.js";
 import { accepted, type Handlers, ok } from "../../../handler.js";
 import type { ProjectScope } from "../../identity/access/index.js";
 import { listOperators } from "../../identity/accounts/index.js";
@@ -36,8 +36,12 @@ export function instanceHandlers(
   const parts = { findOffer: createOfferFinder(), checkCurrency, keyring, idempotencyTtlSeconds };
   const underWay = async (scope: ProjectScope, instance: Instance) =>
     accepted(instanceView(await afterInbox(scope, readInbox, instance)));
+  const upgradingIn = (tx: Session, origin: ProjectScope): Upgrading => ({
+    ...{ tx, origin, keyring },
+    checkCurrency: (upgraded) => checkCurrency(tx.prisma, origin, upgraded),
+  });
   const moving = async (origin: ProjectScope, begin: (upgrading: Upgrading) => Promise<Instance>) =>
-    accepted(instanceView(await origin.db.transaction((tx) => begin({ tx, origin, keyring }))));
+    accepted(instanceView(await origin.db.transaction((tx) => begin(upgradingIn(tx, origin)))));
   return {
     listAppInstances: async ({ scope, query }) =>
       ok(
@@ -85,7 +89,7 @@ export function instanceHandlers(
     previewAppInstanceUpgrade: async ({ scope: origin, path, body }) => {
       checkMayLink(origin, body.links);
       return ok(
-        await origin.db.transaction((tx) => previewUpgrade({ tx, origin, keyring }, path.app_instance_id, body, queue)),
+        await origin.db.transaction((tx) => previewUpgrade(upgradingIn(tx, origin), path.app_instance_id, body, queue)),
       );
     },
     rollBackAppInstance: ({ scope, path }) =>

@@ -45,7 +45,7 @@ export { findInstancesById, getInstance, lockInstance, lockInstancesById, lockTo
 export { hideStoredSecrets, secretSearch } from "./stored-secrets.js";
 export { advanceSweeps, sweepInstances } from "./sweeps.js";
 export { inputToHandOver } from "./tasks.js";
-export { rollBackInstance, upgradeLocked, type Upgrading } from "./upgrade.js";
+export { rollBackLocked, upgradeLocked, type Upgrading } from "./upgrade.js";
 export { refusalOf, verdictsOn } from "./verdicts.js";
 export { instanceView } from "./views.js";
 export { checkFeature, FEATURES, hasFeature, knownFeatures } from "./lifecycle/features.js";

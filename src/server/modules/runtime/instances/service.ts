@@ -11,7 +11,6 @@ import { checkUnused } from "./links/users.js";
 import type { Instance } from "./model.js";
 import { apply, type SaveOptions } from "./save.js";
 import { getInstance, lockToChange } from "./store.js";
-import { refusalOf } from "./verdicts.js";
 
 export function readInstance(
   scope: ProjectScope,
@@ -63,14 +62,13 @@ export async function bringUp(
   checkCurrency: CheckCurrency,
 ): Promise<Instance> {
   const seen = await getInstance(scope, id);
-  const mismatch = await refusalOf(() => checkCurrency(scope, seen));
   return scope.db.transaction(async (tx) => {
     await findBillingRefusal(tx.prisma, seen, { lock: true });
     const instance = await lockToChange(tx.prisma, scope, id);
     const [begun] = decide(instance, { type, origin: scope });
     if (!begun) return instance;
     await admit(tx.prisma, scope, begun.next.operation_kind, { instance, moreGpus: gpusToRegain(instance) });
-    if (mismatch) throw mismatch;
+    await checkCurrency(tx.prisma, scope, instance);
     const after = await apply(tx, scope, instance, { type, origin: scope });
     await openGates(tx, scope, after, instance.gates);
     return after;

@@ -36,6 +36,8 @@ export interface Upgrading {
   tx: Session;
   origin: ProjectOrigin;
   keyring: Keyring;
+  /** For a release that has more GPUs. The platform's rollouts leave it out. */
+  checkCurrency?: (upgraded: Instance) => Promise<void>;
 }
 
 function checkCompatible(instance: Instance, { facts, manifest }: Offer): void {
@@ -80,7 +82,7 @@ async function plan({ tx, origin, keyring }: Upgrading, instance: Instance, base
 type Plan = Awaited<ReturnType<typeof plan>>;
 
 async function admitPlan(
-  { tx, origin }: Upgrading,
+  { tx, origin, checkCurrency }: Upgrading,
   instance: Instance,
   kind: Kind,
   { upgraded, policy, linked }: Plan,
@@ -91,6 +93,7 @@ async function admitPlan(
   const moreGpus = instance.holds_gpus ? upgraded.total_gpus - instance.total_gpus : 0;
   const purpose = isDormant(instance) ? "upgrade_dormant" : kind;
   await admit(tx.prisma, origin, purpose, { instance: upgraded, policy, moreGpus });
+  if (upgraded.total_gpus > instance.total_gpus) await checkCurrency?.(upgraded);
 }
 
 const wholeOf = (keyring: Keyring, id: string, { release, sealed_config }: SealedRelease) =>
@@ -178,15 +181,14 @@ export async function previewUpgrade(
   };
 }
 
-export async function rollBackInstance(upgrading: Upgrading, id: string): Promise<Instance> {
+/** For a locked instance. One that a hold has stopped goes back too, or it would start again on a release that failed. */
+export async function rollBackLocked(upgrading: Upgrading, instance: Instance): Promise<Instance> {
   const { tx, origin } = upgrading;
-  const instance = await lockToChange(tx.prisma, origin, id);
   if (instance.work_due_at && instance.operation_record?.requested_kind === "rollback") return instance;
   if (isOvertakable(instance)) {
     const auditDetails = { from_version: instance.next_release?.app_version, to_version: instance.app_version };
     return apply(tx, origin, instance, { type: "abandon_upgrade", origin }, { auditDetails });
   }
-  await checkNotHeld(tx.prisma, instance);
   const { previous_release: release, sealed_previous_config: sealed_config, status } = instance;
   if (!release) checkUpgradable(instance);
   if (!release)
@@ -194,4 +196,11 @@ export async function rollBackInstance(upgrading: Upgrading, id: string): Promis
       status,
     });
   return begin(upgrading, instance, "rollback", { release, sealed_config }, {});
+}
+
+export async function rollBackInstance(upgrading: Upgrading, id: string): Promise<Instance> {
+  const { tx, origin } = upgrading;
+  const instance = await lockToChange(tx.prisma, origin, id);
+  if (!isOvertakable(instance)) await checkNotHeld(tx.prisma, instance);
+  return rollBackLocked(upgrading, instance);
 }

@@ -2,7 +2,15 @@
 import type { Schemas } from "../../../contract/index.js";
 import { actionsOf, type Component, componentsOf, manifestOf } from "../../catalog/apps/index.js";
 import type { ProjectScope } from "../../identity/access/index.js";
-import { getInstance, type Instance, isServing, type Member, refusalOf, verdictsOn } from "../instances/index.js";
+import {
+  type CheckCurrency,
+  getInstance,
+  type Instance,
+  isServing,
+  type Member,
+  refusalOf,
+  verdictsOn,
+} from "../instances/index.js";
 import { planAndAdmit } from "./create.js";
 
 type Operation = Schemas["MemberOperationCreate"]["operation"];
@@ -10,6 +18,7 @@ type OfMember = Exclude<Operation, "add">[];
 
 async function actionsOn(
   scope: ProjectScope,
+  checkCurrency: CheckCurrency,
   instance: Instance,
   component: Component,
 ): Promise<Schemas["ComponentActions"]> {
@@ -17,7 +26,9 @@ async function actionsOn(
   const refusals = new Set<string>();
   async function allows(operation: Operation, member_id?: string): Promise<boolean> {
     const request = { operation, component_key: key, member_id };
-    const refusal = await refusalOf(() => planAndAdmit(scope.db.prisma, scope, instance, [component], request));
+    const refusal = await refusalOf(() =>
+      planAndAdmit(scope.db.prisma, scope, checkCurrency, instance, [component], request),
+    );
     if (refusal) refusals.add(refusal.message);
     return !refusal;
   }
@@ -41,13 +52,17 @@ async function actionsOn(
   return { key, may_add, members, refusals: [...refusals] };
 }
 
-export async function getActions(scope: ProjectScope, id: string): Promise<Schemas["InstanceActions"]> {
+export async function getActions(
+  scope: ProjectScope,
+  checkCurrency: CheckCurrency,
+  id: string,
+): Promise<Schemas["InstanceActions"]> {
   const instance = await getInstance(scope, id);
   const verdicts = await verdictsOn(scope, instance);
   const components = [];
   if (verdicts.allowed_actions.includes("change_members"))
     for (const component of componentsOf(await manifestOf(scope.db.prisma, instance.app_version_id)))
-      components.push(await actionsOn(scope, instance, component));
+      components.push(await actionsOn(scope, checkCurrency, instance, component));
   const declared = await actionsOf(scope.db.prisma, instance.app_version_id);
   return { ...verdicts, components, declared_actions: declared.map(({ deadline_seconds, ...shown }) => shown) };
 }

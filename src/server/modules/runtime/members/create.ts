@@ -7,6 +7,7 @@ import { claimKeys, findEarlierId, type IdempotencyClaim } from "../../platform/
 import {
   admit,
   apply,
+  type CheckCurrency,
   checkMayBegin,
   gpusOf,
   holdError,
@@ -22,6 +23,7 @@ type Key = IdempotencyClaim & { ttlSeconds: number };
 export async function planAndAdmit(
   db: Client,
   scope: ProjectScope,
+  checkCurrency: CheckCurrency,
   instance: Instance,
   components: Component[],
   request: Request,
@@ -31,10 +33,17 @@ export async function planAndAdmit(
   const candidate = { instance: { ...instance, total_gpus }, moreGpus: total_gpus - instance.total_gpus };
   // Shrinking is always allowed.
   if (plan.new_member_id) await admit(db, scope, "member", candidate);
+  if (candidate.moreGpus > 0) await checkCurrency(db, scope, candidate.instance);
   return plan;
 }
 
-async function begin(tx: Session, scope: ProjectScope, instanceId: string, request: Request): Promise<string> {
+async function begin(
+  tx: Session,
+  scope: ProjectScope,
+  checkCurrency: CheckCurrency,
+  instanceId: string,
+  request: Request,
+): Promise<string> {
   const instance = await lockInstance(tx.prisma, scope, instanceId);
   // A hold stops the instance, and is the better answer than its status.
   if (instance.hold) throw holdError(instance.hold);
@@ -43,6 +52,7 @@ async function begin(tx: Session, scope: ProjectScope, instanceId: string, reque
   const { members, member_id, new_member_id } = await planAndAdmit(
     tx.prisma,
     scope,
+    checkCurrency,
     instance,
     componentsOf(manifest),
     request,
@@ -69,17 +79,18 @@ async function begin(tx: Session, scope: ProjectScope, instanceId: string, reque
 
 export function createOperation(
   scope: ProjectScope,
+  checkCurrency: CheckCurrency,
   instanceId: string,
   request: Request,
   key: Key | undefined,
 ): Promise<{ id: string; replayed: boolean }> {
   return scope.db.transaction(async (tx) => {
-    if (!key) return { id: await begin(tx, scope, instanceId, request), replayed: false };
+    if (!key) return { id: await begin(tx, scope, checkCurrency, instanceId, request), replayed: false };
     await advisoryLock(tx.prisma, `key ${scope.projectId} ${key.key}`);
     const findEarlier = () => findEarlierId(tx.prisma, scope, "member_operation", key);
     const earlier = await findEarlier();
     if (earlier) return { id: earlier, replayed: true };
-    const id = await begin(tx, scope, instanceId, request);
+    const id = await begin(tx, scope, checkCurrency, instanceId, request);
     const candidate = sql`SELECT ${id}::uuid AS id, ${scope.projectId}::uuid AS project_id, ${key.key} AS key,
       ${key.requestHash} AS "requestHash", ${key.ttlSeconds}::int AS "ttlSeconds"`;
     // Only the creation of an instance, which does not take turns, can have taken the key since. That is refused.

@@ -3,7 +3,7 @@ import { ApiError, found, notFound } from "../../../contract/api-error.js";
 import type { Schemas } from "../../../contract/index.js";
 import { type Client, newestFirst, type Page, type PageQuery, type Rows, toDatedPage } from "../../../db/index.js";
 import { lockUnarchived, type ProjectScope } from "../../identity/access/index.js";
-import { admit, checkRuntimeUnused, findBillingRefusal, lockInstance } from "../instances/index.js";
+import { admit, type CheckCurrency, checkRuntimeUnused, findBillingRefusal, lockInstance } from "../instances/index.js";
 import { attachedIds, syncIntervals } from "./intervals.js";
 import {
   ATTACHED,
@@ -76,11 +76,12 @@ async function checkMayAttach(
   await admit(tx, scope, "attach", { instance: share });
 }
 
-export const attach = (scope: ProjectScope, id: string): Promise<Schemas["Attachment"]> =>
+export const attach = (scope: ProjectScope, id: string, checkCurrency: CheckCurrency): Promise<Schemas["Attachment"]> =>
   changeRuntime(scope, id, async (tx, runtime) => {
     if (ownOf(runtime, scope)) return attachmentView(runtime, scope);
     await lockUnarchived(tx.prisma, scope);
     await checkMayAttach(tx.prisma, scope, runtime);
+    await checkCurrency(tx.prisma, scope, runtime.instance);
     await syncIntervals(tx.prisma, runtime, [...attachedIds(runtime), scope.projectId]);
     await recordChange(tx, scope, runtime, "apps.shared_runtime.attached");
     return attachmentView(await getRuntime(tx.prisma, scope, id), scope);

@@ -1,11 +1,11 @@
 import { created, type Handlers, noContent, ok } from "../../../handler.js";
-import { revealCredentials } from "../instances/index.js";
+import { type CheckCurrency, revealCredentials } from "../instances/index.js";
 import type { Keyring } from "../../platform/secrets/index.js";
 import { attach, attachmentView, detach, getAttached, listAttachments, listOffers } from "./attachments.js";
 import { createRuntime, deleteRuntime, listRuntimes, listShareable, runtimeView, updateRuntime } from "./runtimes.js";
 import { getRuntime } from "./store.js";
 
-export const sharedRuntimeHandlers = (keyring: Keyring) =>
+export const sharedRuntimeHandlers = (keyring: Keyring, checkCurrency: CheckCurrency) =>
   ({
     listSharedRuntimes: async ({ scope, query }) => ok(await listRuntimes(scope, query)),
     listShareableInstances: async ({ scope, query }) => ok(await listShareable(scope, query)),
@@ -19,7 +19,7 @@ export const sharedRuntimeHandlers = (keyring: Keyring) =>
     listSharedRuntimeOffers: async ({ scope, query }) => ok(await listOffers(scope, query)),
     getAttachment: async ({ scope, path }) =>
       ok(attachmentView(await getAttached(scope, path.shared_runtime_id), scope)),
-    attachSharedRuntime: async ({ scope, path }) => ok(await attach(scope, path.shared_runtime_id)),
+    attachSharedRuntime: async ({ scope, path }) => ok(await attach(scope, path.shared_runtime_id, checkCurrency)),
     detachSharedRuntime: ({ scope, path }) => detach(scope, path.shared_runtime_id).then(() => noContent),
     revealSharedRuntimeCredentials: async ({ scope, path }) => {
       const { instance } = await getAttached(scope, path.shared_runtime_id);
