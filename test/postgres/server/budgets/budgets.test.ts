@@ -1,11 +1,16 @@
+import { randomUUID } from "node:crypto";
 import { refusalOf, times } from "../../../support/expectations.js";
 import { afterFile } from "../../../support/cleanup.js";
 import { ownServer } from "../../../support/own-server.js";
+import { monthAt } from "../../../support/invoicing.js";
 import { eventually } from "../../../support/processes.js";
 import { serverAt } from "../../../support/server.js";
-import { newTenant, playOperator, runningInstance } from "../../../support/tenant.js";
+import { newTenant, playOperator, publishVersion, runningInstance } from "../../../support/tenant.js";
 import { openDatabase, readServerConfig, startServer } from "../../../../src/server/index.js";
 import { lockSpending } from "../../../../src/server/modules/billing/budgets/check.js";
+import { noticeUsage } from "../../../../src/server/modules/billing/budgets/index.js";
+import { nextCheckOf } from "../../../../src/server/modules/billing/budgets/look-ahead.js";
+import { readLimits, standingAt } from "../../../../src/server/modules/billing/budgets/standing.js";
 
 const server = await ownServer();
 const { billing, credits, installations, orgs, plans } = server.admin.admin;
@@ -232,6 +237,65 @@ test("no plan is begun or changed to in a suspended org, or in another currency 
     await orgs.resume(tenant.orgId);
     await ask(allowed);
   }
+});
+
+test("a held org is due as the month turns, even if its fee soon reaches its limit again", async () => {
+  const { orgId, projectId, project, addApp } = await newTenant(server);
+  const slug = await addApp();
+  await plans.put(slug, "dear", { display_name: "Dear", currency: "EUR", monthly_fee: "7200" });
+  await installations.install(projectId, slug, { reason: "A test" });
+  await project.installations.activate(slug, { plan: "dear" });
+  await billing.updateTerms(orgId, { currency: "EUR", spending_limit: "1" });
+  const [db, turn] = [server.db.prisma, new Date(monthAt(2))];
+  const limits = await readLimits(db, orgId);
+  const standing = await standingAt(db, config, limits, new Date(+turn - 60_000));
+  expect(standing.holds).toHaveLength(1);
+  expect(await nextCheckOf(db, config, { limits, standing }, { isSlow: false, hasNewUsage: false })).toEqual(turn);
+});
+
+test("an org that is behind the rates comes due, though the server is never idle", async () => {
+  const where = { org_id: randomUUID() };
+  // No server sees the check, since it is never committed.
+  const { due_at } = await server.db.transaction(async (tx) => {
+    const data = { ...where, due_at: new Date(monthAt(2)), usage_mark: " ", rates_mark: "earlier" };
+    await tx.prisma.spendingCheck.create({ data });
+    await noticeUsage(tx);
+    return tx.prisma.spendingCheck.delete({ where });
+  });
+  expect(+due_at).toBeLessThan(Date.now() + 30_000);
+});
+
+test("GPUs and shares that are priced in another currency than a limit are refused to what runs already", async () => {
+  const tenant = await newTenant(server);
+  const { instances, members, budget } = tenant.project;
+  const workers = (default_replicas) => ({
+    components: [
+      { key: "head" },
+      { key: "worker", min_replicas: 0, default_replicas, max_replicas: 2, default_gpus: 1 },
+    ],
+  });
+  const [slug, operator] = [await tenant.addApp(workers(0)), await tenant.addServiceAccount()];
+  await billing.createRate({ unit: "gpu_seconds", app_slug: slug, price: "1", currency: "USD" });
+  await budget.put(euros("100"));
+  const { id } = await runningInstance(tenant, operator, slug, { control_plane_scope: "tenant" });
+  await publishVersion(server, slug, "2.0.0", { components: [{ key: "head" }, { key: "trainer", default_gpus: 1 }] });
+  const grow = () => members.operate(id, { operation: "add", component_key: "worker" });
+  for (const ask of [instances.upgrade, instances.previewUpgrade])
+    expect(await codeOf(ask.call(instances, id, { app_version: "2.0.0" }))).toBe("currency_mismatch");
+  expect(await codeOf(grow())).toBe("currency_mismatch");
+  await budget.delete();
+  await grow();
+  await playOperator(operator);
+
+  const guest = (await newTenant(server, { orgId: tenant.orgId })).project;
+  await guest.entitlements.put(slug, { enabled: true });
+  const runtime = await server.admin
+    .org(tenant.orgId)
+    .sharedRuntimes.create({ app_instance_id: id, display_name: "a" });
+  await guest.budget.put(euros("100"));
+  expect(await codeOf(guest.sharedRuntimes.attach(runtime.id))).toBe("currency_mismatch");
+  await guest.budget.put(euros("100", { currency: "USD" }));
+  await guest.sharedRuntimes.attach(runtime.id);
 });
 
 test("a budget that makes no sense is refused with its field, and nothing is stored", async () => {

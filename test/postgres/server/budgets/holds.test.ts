@@ -1,6 +1,7 @@
 import { outcomesOf, refusalOf, times } from "../../../support/expectations.js";
 import { ownServer } from "../../../support/own-server.js";
 import { eventually } from "../../../support/processes.js";
+import { newRollout } from "../../../support/rollouts.js";
 import { newTenant, playOperator, publishVersion, runningInstance } from "../../../support/tenant.js";
 
 const server = await ownServer();
@@ -162,4 +163,43 @@ test("a create that has passed its check when a suspension comes is waited for, 
   await Promise.all(racing);
   await swept();
   expect(Object.keys(await statesIn(tenant))).toEqual(["stopped hold"]);
+});
+
+test("an instance whose gate was shut under a hold stays stopped, and says why", async () => {
+  const { tenant, slug, instances } = await setUp();
+  const { id } = await tenant.request(slug, { wait_for: [{ key: "approval" }] });
+  await orgs.suspend(tenant.orgId, { reason });
+  await tenant.promises.reject("key:approval", { error: "No." });
+  await orgs.resume(tenant.orgId);
+  expect(await instances.get(id)).toMatchObject({
+    status: "stopped",
+    attention: { reason: expect.stringContaining("the gate approval") },
+  });
+});
+
+test("a canary that fails as a hold begins goes back to its earlier release, which its tenant cannot ask for", async () => {
+  const { tenant, begin, operator, instances, ids, report, untilItem } = await newRollout(1, { server });
+  const { id } = await begin({ soak_seconds: 600, on_failure: "rollback" });
+  await playOperator(operator);
+  await untilItem(id, 0, { state: "upgraded" });
+  // A hold whose sweep has yet to come to it.
+  await server.db.prisma.billingHold.create({ data: { org_id: tenant.orgId, cause: "suspension", reason } });
+  expect((await refusalOf(instances.rollBack(ids[0]))).code).toBe("org_suspended");
+  await report(ids[0], "failed", "Out of memory.");
+  await untilItem(id, 0, { rollback: "failed" });
+  expect(await instances.get(ids[0])).toMatchObject({ status: "failed", app_version: "1.0.0" });
+});
+
+test("a hold that has been placed is answered so, though its instances cannot be stopped yet", async () => {
+  const { tenant, slug } = await setUp();
+  const { id } = await tenant.request(slug);
+  await server.sql(`ALTER TABLE app_instances ADD CONSTRAINT unstoppable CHECK (id <> '${id}' OR stop_cause IS NULL)`);
+  try {
+    await orgs.suspend(tenant.orgId, { reason });
+    await tenant.project.budget.put({ amount: "0", currency: "EUR", enforce: true });
+  } finally {
+    await server.sql("ALTER TABLE app_instances DROP CONSTRAINT unstoppable");
+  }
+  await swept();
+  expect(await statesIn(tenant)).toEqual({ "stopped hold": 1 });
 });
