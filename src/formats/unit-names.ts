@@ -4,9 +4,3 @@ export const UNIT_NAMES: ReadonlyMap<string, string> = new Map([
   ["gpu_seconds", "GPU time"],
   ["backup_gigabyte_hours", "Backups, in GB-hours"],
 ]);
-
-/** An invoice's line has its unit's key in its description. */
-export function describeLine({ description, unit }: { description: string; unit: string | null }): string {
-  const name = unit && UNIT_NAMES.get(unit);
-  return name ? description.replace(`Usage of ${unit}`, name) : description;
-}

@@ -69,7 +69,7 @@ test.each([
 test.each([1, 16, 20, 24])("after %i lines, the totals and how to pay are on one page", async (count) => {
   const party = { name: "Acme", address: null, tax_id: null, email: null };
   const line = { project_id: "web", app_slug: "studio", period: "2027-01", quantity: null };
-  const usage = { unit: "gpu_seconds", description: "Usage of gpu_seconds on Pro", amount: "1" };
+  const usage = { unit: "gpu_seconds", description: "GPU time on Pro", amount: "1" };
   const invoice = {
     ...{ kind: "invoice", reference: "INV-000007", status: "open", period: "2027-01", currency: "JPY" },
     ...{ issued_at: "2027-02-01T00:00:00Z", due_at: "2027-02-15T00:00:00Z", payments: [] },

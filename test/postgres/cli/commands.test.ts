@@ -315,8 +315,8 @@ test("invoices, of what the ledger now has", async () => {
   await gives("billing-account replace --name 'Walk GmbH' --tax-id DE1", { name: "Walk GmbH" });
   await gives(`billing-account set-terms -f ${fileOf("tax_percent: 10.00")} --spending-limit null`, { tax_id: "DE1" });
   await gives("billing-account get", { tax_percent: "10.00" });
-  await gives("billing-account get-terms", { tax_percent: "10.00" });
-  await gives("billing-account spending", { spent: [{ amount: "5.00" }] });
+  await gives(`billing-account get ${org} --platform`, { tax_percent: "10.00" });
+  await gives(`spending ${org} --platform`, { spent: [{ amount: "5.00" }] });
   const grant = "credit grant --kind promotional --amount 1 --currency EUR --idempotency-key welcome";
   await gives(grant, await run(grant));
   const mistake = await run("credit grant --kind prepaid --amount 500 --currency EUR");
@@ -326,7 +326,7 @@ test("invoices, of what the ledger now has", async () => {
   await gives(`invoice void ${first.id} --reason 'Wrong address'`, { status: "void" });
   const [{ id, number, reference }] = await run("invoice issue");
   await gives("credit list", [{ status: "revoked" }, { status: "spent" }]);
-  expect(await run("credit list-granted")).toEqual(await run("credit list"));
+  expect(await run(`credit list ${org} --platform`)).toEqual(await run("credit list"));
   await gives("invoice list --status open", [{ id, subtotal: "5.00", amount_due: "4.40" }]);
   await gives(`invoice get ${number}`, { id });
   await gives(`invoice lines ${reference.toLowerCase()} --platform`, [{ amount: "6.00" }, { amount: "-1.00" }]);

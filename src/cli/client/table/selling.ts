@@ -36,8 +36,8 @@ export const selling: Nouns = {
   },
   spending: {
     summary: "see what this month has cost so far, against its limits",
-    examples: ["spending", "spending --org acme"],
-    verbs: { "": { calls: projectOrOrg("get", "Spending") } },
+    examples: ["spending", "spending --org acme", "spending --org acme --platform"],
+    verbs: { "": { calls: { ...projectOrOrg("get", "Spending"), platform: "getCustomerSpending" } } },
   },
   budget: {
     summary: "what a project or an org may spend in a month",
@@ -64,10 +64,8 @@ export const selling: Nouns = {
       "billing-account set-terms --org acme --spending-limit null",
     ],
     verbs: {
-      get: { calls: "getBillingAccount" },
+      get: { calls: { org: "getBillingAccount", platform: "getBillingTerms" } },
       replace: { calls: "putBillingAccount", confirm: REPLACES },
-      "get-terms": { calls: "getBillingTerms" },
-      spending: { calls: "getCustomerSpending" },
       "set-terms": { calls: "updateBillingTerms", confirm: "A limit that the org has reached stops its instances." },
     },
   },
@@ -79,8 +77,7 @@ export const selling: Nouns = {
       "credit revoke $CREDIT_ID --org acme --reason 'Granted twice'",
     ],
     verbs: {
-      list: { calls: "listCredits" },
-      "list-granted": { calls: "listGrantedCredits" },
+      list: { calls: { org: "listCredits", platform: "listGrantedCredits" } },
       grant: { calls: "grantCredit", stakes: "grant" },
       revoke: { calls: "revokeCredit", confirm: "The org loses what is left of it." },
     },

@@ -1,6 +1,5 @@
 // One invoice or credit note.
 import type { Invoice, InvoiceLine } from "appyard/sdk";
-import { describeLine } from "../../../formats/unit-names.js";
 import { usePlace } from "../../state/place.js";
 import { useQuery } from "../../state/query.js";
 import { Notice } from "../../ui/notice.js";
@@ -29,7 +28,7 @@ function Lines({ of: { id, currency, period } }: { of: Invoice }) {
         label="Lines"
         list={(paging) => invoices.listLines(id, paging)}
         columns={{
-          What: (line) => <TwoLines under={whereOf(line)}>{describeLine(line)}</TwoLines>,
+          What: (line) => <TwoLines under={whereOf(line)}>{line.description}</TwoLines>,
           Quantity: ({ unit, quantity }) =>
             unit && quantity && <span class="figure">{exactQuantity(unit, quantity)}</span>,
           Price: ({ unit, unit_price: price, per }) =>

@@ -22,6 +22,10 @@ test("promotional credit counts before tax and prepaid after, and voiding return
   expect(first.lines).toMatchObject([
     { kind: "usage", instance_name: "test", quantity: "400", unit_price: "0.25", per: 1, amount: "100.00" },
   ]);
+  const summary = await customer.org.usage.getSummary({ period: first.period });
+  expect(Date.parse(summary.posted_through)).toBeGreaterThan(
+    Date.parse((await customer.org.credits.list().toArray())[0].created_at),
+  );
   expect([await customer.issue(), await remainders(customer)]).toEqual([[], ["99.00", "0.00", "0.00"]]);
 
   await customer.org.billingAccount.put({ name: "Ada GmbH" });

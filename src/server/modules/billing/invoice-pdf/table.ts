@@ -1,6 +1,5 @@
 // The charges: every line under its project and app, or sums where there are too many.
 import { sumOf } from "../../../../formats/money.js";
-import { describeLine } from "../../../../formats/unit-names.js";
 import { amountOf, grouped, measuresOf, minorUnitsOf, monthOf } from "./figures.js";
 import { type AppSum, type Line, MAX_LINES, type Printable } from "./printable.js";
 import { type Cell, COLORS, type Column, type Look, type Row, type Sheet } from "./sheet.js";
@@ -31,7 +30,7 @@ function cellsOf(line: Line, invoice: Invoice): Cell[] {
   const instance = line.instance_name ?? line.app_instance_id;
   const notes = [instance, line.period !== invoice.period && monthOf(line.period), metered];
   const details = notes.flatMap((note) => (note ? [" · ", note] : [])).slice(1);
-  const description: Cell = [DESCRIPTIONS, [describeLine(line), { maxLines: 3 }]];
+  const description: Cell = [DESCRIPTIONS, [line.description, { maxLines: 3 }]];
   if (details.length > 0) description.push([details, NOTE]);
   const cells = [description];
   if (quantity) cells.push([QUANTITIES, [quantity[0], FIGURE], [quantity[1], NOTE]]);

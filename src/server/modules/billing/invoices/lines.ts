@@ -1,5 +1,6 @@
 // Turns charges into an invoice's lines. It is SQL, so that no invoice is ever whole in the server's memory.
-import { sql } from "../../../db/index.js";
+import { UNIT_NAMES } from "../../../../formats/unit-names.js";
+import { jsonb, sql } from "../../../db/index.js";
 
 /** An entry's `parts` are the ledger's `StoredPart`s. With none, it is one part that has no unit. */
 const SUMS = sql`
@@ -41,9 +42,8 @@ const DESCRIPTION = sql`CASE WHEN is_correction THEN 'Correction for ' || period
   WHEN kind = 'share' AND is_served THEN 'Share of the platform''s service'
   WHEN kind = 'share' THEN 'Share of the shared runtime ' || runtime_name
   WHEN unit IS NULL THEN 'Usage'
-  WHEN plan IS NULL THEN 'Usage of ' || unit
-  WHEN unit_price::numeric = 0 THEN concat('Usage of ', unit, ', included in ', plan_name)
-  ELSE concat('Usage of ', unit, ' on ', plan_name) END`;
+  ELSE coalesce(${jsonb(Object.fromEntries(UNIT_NAMES))} ->> unit, 'Usage of ' || unit) || CASE
+    WHEN plan IS NULL THEN '' WHEN unit_price::numeric = 0 THEN ', included in ' || plan_name ELSE ' on ' || plan_name END END`;
 
 /** Part of a statement whose `taken` holds charges, each with its `invoice_id`. Returns each line's `invoice_id` and `amount`. */
 export const INSERT_LINES = sql`

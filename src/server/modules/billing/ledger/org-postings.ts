@@ -1,5 +1,6 @@
 // Posts one org by itself, so that an invoice which is asked for need not wait for the whole platform.
 import { type Client, clockNow, type Database, onlyRow, type Rows, sql } from "../../../db/index.js";
+import type { Scope } from "../../identity/access/index.js";
 import { boundsOf } from "../usage/index.js";
 import { batchesOf, isUsageIn } from "./charges.js";
 import { postUsage } from "./differences.js";
@@ -45,4 +46,15 @@ export async function postOrg(db: Database, orgId: string): Promise<void> {
     for (const id of [orgId, ...hosts.map(({ org_id }) => org_id)])
       await db.transaction((tx) => postPeriodOf(tx.prisma, id, period));
   }
+}
+
+/** How far the scope's org has been posted by itself, if that is further than the whole platform has. */
+export async function postedAhead(
+  { db, orgId }: Scope,
+  period: string,
+  than: string | null,
+): Promise<string | undefined> {
+  if (!orgId) return undefined;
+  const where = { period, org_id: orgId, posted_through: { gt: new Date(than ?? 0) } };
+  return (await db.prisma.earlyPosting.findFirst({ where }))?.posted_through.toISOString();
 }

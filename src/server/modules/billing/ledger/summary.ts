@@ -4,6 +4,7 @@ import { decodeCursor, encodeCursor, raw, sql, toPage } from "../../../db/index.
 import type { Scope } from "../../identity/access/index.js";
 import { boundsOf, overlaps, ownedBy, quantityWithin } from "../usage/index.js";
 import { formatAmount } from "../../../../formats/money.js";
+import { postedAhead } from "./org-postings.js";
 import { readPartNames } from "./part-names.js";
 import { getPeriod } from "./postings.js";
 import { unpricedUnits } from "./unpriced.js";
@@ -60,7 +61,8 @@ export async function summarize(
   const feeKey = group_by === "instance" ? "''" : chargeKey;
   const isCharged = sql`e.period = ${period} AND ${ownedBy(scope, "e")} AND e.minor_units <> 0`;
   const [start, end] = [sql`start`, sql`start + ${step}`];
-  const { posted_through, closed } = await getPeriod(scope.db.prisma, period);
+  const { closed, ...platform } = await getPeriod(scope.db.prisma, period);
+  const posted_through = (await postedAhead(scope, period, platform.posted_through)) ?? platform.posted_through;
   const rows = await scope.db.prisma.$queryRaw<Sum[]>`
     WITH parts AS (
       SELECT ${raw(usageKey)} COLLATE "C" AS key, false AS is_charge, u.unit AS name, ${quantityWithin(start, end)} AS amount
