@@ -185,7 +185,7 @@ components:
   schemas:
     InvoiceStatus: { type: string, enum: [open, paid, void, uncollectible] }
     InvoiceKind:
-      description: A `credit_note` has a negative `amount_due`, which the org gets as prepaid credit.
+      description: A `credit_note` has a negative `subtotal`. The org gets its `amount_due` as prepaid credit, and its `promotional_credit` as that.
       type: string
       enum: [invoice, credit_note]
     InvoiceCustomer:

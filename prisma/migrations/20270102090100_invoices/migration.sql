@@ -137,7 +137,7 @@ CREATE TABLE "invoicing_marks" (
     CONSTRAINT "invoicing_marks_pkey" PRIMARY KEY ("org_id")
 );
 
-CREATE UNIQUE INDEX "credits_credit_note_id_key" ON "credits"("credit_note_id");
+CREATE UNIQUE INDEX "credits_credit_note_id_kind_key" ON "credits"("credit_note_id", "kind");
 
 CREATE INDEX "credits_org_id_seq_idx" ON "credits"("org_id", "seq");
 

@@ -180,12 +180,16 @@ export function stateOf({ status, due, payments, currency }) {
 }
 
 async function adoptCreditOf(world, note) {
-  const { org, currency, due } = note;
+  const { org, currency, due, promotional } = note;
   const credits = await world.server.admin.org(org.id).credits.list(PAGE).toArray();
   const given = credits.filter(({ credit_note_id }) => credit_note_id === note.id);
-  expect(given).toMatchObject([{ kind: "prepaid", currency, amount: amountOf(-due, currency), expires_at: null }]);
+  const owed = Object.entries({ promotional: -promotional, prepaid: -due }).filter(([, minorUnits]) => minorUnits > 0n);
+  expect(given.reverse()).toMatchObject(
+    owed.map(([kind, minorUnits]) => ({ kind, currency, amount: amountOf(minorUnits, currency), expires_at: null })),
+  );
   const times = { createdAt: world.server.now(), expiresAt: Infinity };
-  world.credits.push({ id: given[0].id, org, currency, kind: "prepaid", minorUnits: -due, note, ...times });
+  for (const [at, [kind, minorUnits]] of owed.entries())
+    world.credits.push({ id: given[at].id, org, currency, kind, minorUnits, note, ...times });
 }
 
 /** `issued` is what an org has just been sent for a period. The model takes each invoice that it agrees with. */
@@ -200,7 +204,8 @@ export async function checkIssued(world, org, period, allCharges, issued) {
     const { id, currency } = actual;
     const charges = due.filter((each) => each.currency === currency);
     const credits = world.credits.filter((each) => each.org === org && each.currency === currency);
-    const figures = invoiceOf({ charges, credits, invoices: world.invoices }, org.taxPercent, world.reach);
+    const own = world.invoices.filter((each) => each.org === org && each.currency === currency);
+    const figures = invoiceOf({ charges, credits, own, invoices: world.invoices }, org.taxPercent, world.reach);
     const chargeIds = new Set(charges.map((each) => each.id));
     const status = figures.due > 0n ? "open" : "paid";
     const invoice = { id, org, period, currency, ...figures, status, chargeIds, payments: [], issued: actual };
@@ -231,7 +236,7 @@ export async function checkIssued(world, org, period, allCharges, issued) {
     if (world.invoices.some((old) => charges.some((each) => old.chargeIds.has(each.id))))
       world.reach("a void invoice's charges invoiced again");
     world.invoices.push(invoice);
-    if (figures.due < 0n) await adoptCreditOf(world, invoice);
+    if (figures.subtotal < 0n) await adoptCreditOf(world, invoice);
     checkQuantities(world, invoice);
   }
 }

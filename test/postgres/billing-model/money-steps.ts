@@ -181,15 +181,17 @@ export const MONEY_STEPS = {
     weight: 4,
     among: ({ invoices }) => invoices.filter(isLive).slice(-12),
     async run(world, invoice) {
-      const credit = world.credits.find(({ note }) => note === invoice);
-      const isSpent = credit && remainingOf(credit, world.invoices) < credit.minorUnits;
+      const given = world.credits.filter(({ note }) => note === invoice);
+      const isUsed = given.some(
+        (credit) => credit.isRevoked || remainingOf(credit, world.invoices) < credit.minorUnits,
+      );
       const voiding = platformOf(world).invoices.void(invoice.id, REASON);
-      if (isSpent || credit?.isRevoked || standingPayments(invoice).length > 0) {
+      if (isUsed || standingPayments(invoice).length > 0) {
         expect((await refusalOf(voiding)).status).toBe(409);
         return world.reach("a void refused");
       }
       invoice.status = "void";
-      if (credit) credit.isRevoked = true;
+      for (const credit of given) credit.isRevoked = true;
       checkUnchanged(invoice, await voiding);
       await checkCredits(world, invoice.org);
     },

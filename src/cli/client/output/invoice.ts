@@ -22,7 +22,7 @@ function partyOf({ name, address, tax_id, email }: Seller | InvoiceCustomer): st
 
 function stateOf({ kind, status, due_at, paid_at, voided_at }: Invoice): string {
   if (voided_at) return `void since ${dayOf(voided_at)}`;
-  if (kind === "credit_note") return "given as prepaid credit";
+  if (kind === "credit_note") return "given as credit";
   if (status === "open") return `${Date.parse(due_at) < Date.now() ? "overdue since" : "open, due"} ${dayOf(due_at)}`;
   return paid_at && status === "paid" ? `paid on ${dayOf(paid_at)}` : status;
 }

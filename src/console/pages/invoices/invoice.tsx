@@ -41,7 +41,7 @@ function Lines({ of: { id, currency, period } }: { of: Invoice }) {
 }
 
 function Totals({ of }: { of: Invoice }) {
-  const taken = (amount: string) => !isZero(amount) && `-${amount}`;
+  const taken = (amount: string) => !isZero(amount) && (amount.startsWith("-") ? amount.slice(1) : `-${amount}`);
   const rows = {
     Subtotal: of.subtotal,
     "Promotional credit": taken(of.promotional_credit),
@@ -75,7 +75,7 @@ function Standing({ of }: { of: Invoice }) {
       </Notice>
     );
   if (kind === "credit_note")
-    return <Notice tone="plain">Nothing is owed. The amount became prepaid credit, which later invoices use.</Notice>;
+    return <Notice tone="plain">Nothing is owed. It was given as credit, which later invoices use.</Notice>;
   if (status === "paid") return null;
   const isOverdue = stateOf(of) !== "open";
   return (

@@ -7125,7 +7125,7 @@ export interface components {
         /** @enum {string} */
         InvoiceStatus: "open" | "paid" | "void" | "uncollectible";
         /**
-         * @description A `credit_note` has a negative `amount_due`, which the org gets as prepaid credit.
+         * @description A `credit_note` has a negative `subtotal`. The org gets its `amount_due` as prepaid credit, and its `promotional_credit` as that.
          * @enum {string}
          */
         InvoiceKind: "invoice" | "credit_note";

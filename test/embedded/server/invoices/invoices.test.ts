@@ -73,6 +73,31 @@ test("a negative total is a credit note, which cannot be voided once its credit 
   expect(await customer.org.credits.list().toArray()).toMatchObject([{ credit_note_id: note.id, status: "revoked" }]);
 });
 
+test("what promotional credit paid for comes back as that, with no tax", async () => {
+  const customer = await newCustomer(shared);
+  await billing.updateTerms(customer.orgId, { tax_percent: "19" });
+  await customer.grant("promotional", "30");
+  await customer.invoiceOf("100");
+  await customer.adjust("-80", "Outage");
+  const [first] = await customer.issue();
+  expect(first).toMatchObject({
+    kind: "credit_note",
+    promotional_credit: "-10.00",
+    tax: "-13.30",
+    amount_due: "-83.30",
+  });
+  await customer.adjust("-5", "Another");
+  const [second] = await customer.issue();
+  expect(second).toMatchObject({ kind: "credit_note", promotional_credit: "-5.00", tax: "0.00", amount_due: "0.00" });
+  await invoices.void(first.id, reason);
+  expect(await customer.org.credits.list().toArray()).toMatchObject([
+    { kind: "promotional", amount: "5.00", status: "available" },
+    { kind: "prepaid", amount: "83.30", status: "revoked" },
+    { kind: "promotional", amount: "10.00", status: "revoked" },
+    { kind: "promotional", status: "spent" },
+  ]);
+});
+
 test("a credit note whose credit was revoked for a refund cannot be voided, which would give it again", async () => {
   const customer = await newCustomer(shared);
   await customer.invoiceOf("10");

@@ -38,14 +38,24 @@ function spend(kind, { charges, credits, invoices }, mostFor, reach) {
   return uses;
 }
 
-/** The charges and the credits are of one org and currency. `invoices` are those issued so far. */
+/** Had the correction been known, the promotional credit would still have gone first, as far as anything was left to pay. */
+function promotionalToReturn({ charges, own }, takenBack) {
+  const [from] = charges.flatMap(({ minorUnits, period }) => (minorUnits < 0n ? period : [])).sort();
+  const corrected = own.filter((invoice) => isLive(invoice) && invoice.period >= from);
+  const used = sum(corrected, ({ promotional }) => promotional);
+  const stillNeeded = sum(corrected, ({ subtotal }) => subtotal) - takenBack;
+  if (used <= 0n || stillNeeded >= used) return 0n;
+  return least(least(used, used - stillNeeded), takenBack);
+}
+
+/** The charges, the credits and the `own` invoices are of one org and currency. `invoices` are those issued so far. */
 export function invoiceOf(books, taxPercent, reach) {
   const subtotal = sum(books.charges, ({ minorUnits }) => minorUnits);
   const given = (uses) => sum(uses, ({ minorUnits }) => minorUnits);
   const taxed = (minorUnits) => minorUnits + taxOn(minorUnits, taxPercent).rounded();
 
   const before = subtotal > 0n ? spend("promotional", books, (charges) => charges, reach) : [];
-  const promotional = given(before);
+  const promotional = subtotal < 0n ? -promotionalToReturn(books, -subtotal) : given(before);
   const tax = taxOn(subtotal - promotional, taxPercent).rounded();
   const after = subtotal > 0n ? spend("prepaid", books, (charges) => taxed(charges - promotional), reach) : [];
   const prepaid = given(after);

@@ -23,7 +23,10 @@ export function markOf(invoice: Invoice): { word: string; color: string; meaning
     return { word: "VOID", color: COLORS.red, meaning };
   }
   if (kind === "credit_note") {
-    const meaning = `There is nothing to pay. ${grouped(amount_due.replace("-", ""))} ${currency} was added to your prepaid credit.`;
+    const given = Object.entries({ prepaid: amount_due, promotional: invoice.promotional_credit })
+      .filter(([, amount]) => amount.startsWith("-"))
+      .map(([credit, amount]) => `${grouped(amount.slice(1))} ${currency} was added to your ${credit} credit.`);
+    const meaning = ["There is nothing to pay.", ...given].join(" ");
     return { word: "CREDIT", color: COLORS.green, meaning };
   }
   if (status !== "paid") return undefined;

@@ -110,10 +110,11 @@ export const voidInvoice = (scope: Scope, id: string, reason: string): Promise<I
   changeInvoice(scope, id, async (tx, invoice) => {
     if (invoice.status === "void") throw refusal(invoice, "is void already");
     if (!invoice.amount_paid.isZero()) throw refusal(invoice, "has payments. Reverse them first");
-    const given = await tx.prisma.credit.findUnique({ where: { credit_note_id: id } });
+    const given = await tx.prisma.credit.findMany({ where: { credit_note_id: id } });
     // Credit is revoked when it is paid out, and the freed charges would give it a second time.
-    if (given?.revoked_at) throw refusal(invoice, "gave credit that has been revoked, and may have been refunded");
-    if (given?.remaining.lt(given.amount))
+    if (given.some(({ revoked_at }) => revoked_at))
+      throw refusal(invoice, "gave credit that has been revoked, and may have been refunded");
+    if (given.some(({ remaining, amount }) => remaining.lt(amount)))
       throw refusal(invoice, "gave credit that later invoices have used. Void those first");
     const voided = await save(tx, scope, id, {
       data: { status: "void", paid_at: null, voided_at: await clockNow(tx.prisma) },
@@ -126,6 +127,6 @@ export const voidInvoice = (scope: Scope, id: string, reason: string): Promise<I
       by: minorUnitsOf("amount", amount, invoice.currency),
     }));
     await changeRemaining(tx.prisma, returned);
-    if (given) await takeBackCredit(tx, scope, given.id, reason);
+    for (const credit of given) await takeBackCredit(tx, scope, credit.id, reason);
     return voided;
   });

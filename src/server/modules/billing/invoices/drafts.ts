@@ -11,6 +11,8 @@ export interface Draft {
   currency: string;
   line_count: number;
   charges: Incurred[];
+  /** The earliest period from which it takes something back. */
+  corrects_from: string | null;
 }
 
 type Row = Omit<Draft, "charges"> & { charges: [at: string, minorUnits: string][]; sum_of_lines: string };
@@ -20,8 +22,10 @@ export async function writeDrafts(tx: Client, selection: Selection, period: stri
   const rows = await tx.$queryRaw<Row[]>`${prepared("write_invoice_drafts")}
     WITH uninvoiced AS (SELECT * FROM ${chargesPastMarks(selection)} c WHERE period <= ${period} AND NOT is_invoiced),
     drafts AS MATERIALIZED (
-      SELECT gen_random_uuid() AS id, org_id, currency, jsonb_agg(jsonb_build_array(incurred_at, sum::text)) AS charges
-      FROM (SELECT org_id, currency, incurred_at, sum(minor_units), bool_or(minor_units <> 0) AS costs FROM uninvoiced GROUP BY 1, 2, 3) t
+      SELECT gen_random_uuid() AS id, org_id, currency, jsonb_agg(jsonb_build_array(incurred_at, sum::text)) AS charges,
+        min(corrects_from) AS corrects_from
+      FROM (SELECT org_id, currency, incurred_at, sum(minor_units), bool_or(minor_units <> 0) AS costs,
+        min(period) FILTER (WHERE minor_units < 0) AS corrects_from FROM uninvoiced GROUP BY 1, 2, 3) t
       GROUP BY 2, 3 HAVING bool_or(costs)),
     taken AS (SELECT d.id AS invoice_id, c.* FROM uninvoiced c JOIN drafts d USING (org_id, currency)),
     claimed AS (INSERT INTO invoiced_charges (charge_id, invoice_id) SELECT id, invoice_id FROM taken),

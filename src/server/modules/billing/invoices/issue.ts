@@ -1,4 +1,4 @@
-import { formatAmount } from "../../../../formats/money.js";
+import { formatAmount, sumOf } from "../../../../formats/money.js";
 import { ApiError } from "../../../contract/api-error.js";
 import type { Schemas } from "../../../contract/index.js";
 import {
@@ -32,21 +32,42 @@ import type { Selection } from "./charges.js";
 import { type Draft, writeDrafts } from "./drafts.js";
 import { invoiceView } from "./read.js";
 import { begunFrom, type InvoicingConfig } from "./settings.js";
-import { type Totals, totalsOf } from "./totals.js";
+import { type Corrected, type Totals, totalsOf } from "./totals.js";
 
 type Customer = Account & { org_name: string };
 type Priced = Draft & { customer: Customer; totals: Totals };
+
+/** Undefined unless the draft is a credit note. */
+async function correctedBy(
+  tx: Client,
+  { org_id, currency, charges, corrects_from }: Draft,
+): Promise<Corrected | undefined> {
+  if (corrects_from === null || sumOf(charges.map(({ minorUnits }) => minorUnits)) >= 0n) return undefined;
+  const { _sum: sums } = await tx.invoice.aggregate({
+    where: { org_id, currency, period: { gte: corrects_from }, status: { not: "void" } },
+    _sum: { subtotal: true, promotional_credit: true },
+  });
+  if (!sums.subtotal || !sums.promotional_credit) return undefined;
+  const promotional = bigintOf(sums.promotional_credit);
+  return { promotional, taxed: bigintOf(sums.subtotal) - promotional };
+}
 
 async function price(tx: Client, drafts: Draft[]): Promise<Priced[]> {
   const orgIds = drafts.map(({ org_id }) => org_id);
   const customers = await tx.$queryRaw<Customer[]>`SELECT a.*, o.display_name AS org_name
     FROM billing_accounts a JOIN organizations o ON o.id = a.org_id WHERE a.org_id = ANY (${orgIds}::uuid[])`;
   const credits = await spendableCredits(tx, orgIds);
-  return drafts.map((draft) => {
+  const priced: Priced[] = [];
+  for (const draft of drafts) {
     const customer = customers.find(({ org_id }) => org_id === draft.org_id) as Customer;
     const own = credits.filter(({ org_id, currency }) => org_id === draft.org_id && currency === draft.currency);
-    return { ...draft, customer, totals: totalsOf(draft.charges, own, customer.tax_percent) };
-  });
+    priced.push({
+      ...draft,
+      customer,
+      totals: totalsOf(draft.charges, own, customer.tax_percent, await correctedBy(tx, draft)),
+    });
+  }
+  return priced;
 }
 
 /** A sequence would lose a number in each rollback. This lock is held until the commit, so it is taken late. */
@@ -100,9 +121,10 @@ export async function issue(
   const invoices = await insertNumbered(tx.prisma, priced, period);
   const changes = invoices.map((invoice): Change => ({ invoice, events: ["apps.invoice.issued"] }));
   await announce(tx, origin, changes);
-  for (const { id, org_id, currency, reference, amount_due } of invoices.filter((each) => each.amount_due.lt(0))) {
-    const credit = { org_id, currency, kind: "prepaid", expires_at: null, credit_note_id: id };
-    await addCredit(tx, origin, { ...credit, description: `Credit note ${reference}` }, -bigintOf(amount_due));
+  for (const { id, org_id, currency, reference, amount_due, promotional_credit } of invoices) {
+    const credit = { org_id, currency, expires_at: null, credit_note_id: id, description: `Credit note ${reference}` };
+    for (const [kind, amount] of Object.entries({ promotional: promotional_credit, prepaid: amount_due }))
+      if (amount.lt(0)) await addCredit(tx, origin, { ...credit, kind }, -bigintOf(amount));
   }
   return invoices;
 }

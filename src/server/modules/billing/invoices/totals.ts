@@ -11,6 +11,7 @@ type Credit = Pick<SpendableCredit, "id" | "kind" | "remaining" | "expires_at">;
 
 export interface Totals {
   subtotal: bigint;
+  /** Negative if a credit note gives it back. */
   promotional: bigint;
   tax: bigint;
   prepaid: bigint;
@@ -25,8 +26,20 @@ const WHOLE = 100n * 10n ** BigInt(PERCENT_PLACES);
 const least = (...amounts: bigint[]): bigint => amounts.reduce((a, b) => (b < a ? b : a));
 const expiryOf = ({ expires_at }: Credit): number => expires_at?.getTime() ?? Number.MAX_SAFE_INTEGER;
 
+/** How the invoices that a credit note corrects were settled: by promotional credit, and the rest, which was taxed. */
+export interface Corrected {
+  promotional: bigint;
+  taxed: bigint;
+}
+
+/** Promotional credit went first, so a correction gives it back last, once all that was taxed has been given back. */
+function returnedBy(subtotal: bigint, { promotional, taxed }: Corrected): bigint {
+  const returned = least(promotional, -subtotal, -subtotal - taxed);
+  return returned > 0n ? returned : 0n;
+}
+
 /** `credits` come oldest first. */
-export function totalsOf(charges: Incurred[], credits: Credit[], taxPercent: string): Totals {
+export function totalsOf(charges: Incurred[], credits: Credit[], taxPercent: string, corrected?: Corrected): Totals {
   const percent = parseDecimal(taxPercent, PERCENT_PLACES) as bigint;
   const taxOn = (net: bigint) => roundedQuotient(net * percent, WHOLE);
   const incurredBy = (time: number) => sumOf(charges.map(({ at, minorUnits }) => (+at <= time ? minorUnits : 0n)));
@@ -47,7 +60,7 @@ export function totalsOf(charges: Incurred[], credits: Credit[], taxPercent: str
     return given;
   }
 
-  const promotional = spend("promotional", (charged) => charged);
+  const promotional = spend("promotional", (charged) => charged) - (corrected ? returnedBy(subtotal, corrected) : 0n);
   const tax = taxOn(subtotal - promotional);
   const prepaid = spend("prepaid", (charged) => charged - promotional + taxOn(charged - promotional));
   return { subtotal, promotional, tax, prepaid, due: subtotal - promotional + tax - prepaid, uses };
