@@ -120,7 +120,7 @@ test.each([
   ],
   [
     { kind: "credit_note", status: "paid", amount_due: "-1.000" },
-    /^Credit note.*prepaid credit.*Total \(KWD\) -1.000$/s,
+    /^Credit note.*given as credit.*Total \(KWD\) -1.000$/s,
   ],
 ])("%j asks for no payment", (changed, text) => {
   expect(squeezed(invoiceView({ ...INVOICE, ...changed }, []))).toMatch(text);

@@ -1,6 +1,5 @@
 import { newDev } from "../../support/dev.js";
 
-process.env.APPYARD_INVOICING_FROM = "2020-01";
 const { start, expectExample } = await newDev();
 await start();
 

@@ -1,4 +1,3 @@
-import { postgresUrl } from "../../../support/database.js";
 import { eventNames, times } from "../../../support/expectations.js";
 import { shared } from "../../../support/server.js";
 import { newTenant } from "../../../support/tenant.js";
@@ -107,8 +106,7 @@ test("one that comes early settles its promise, or its gate, as that is created;
   });
 });
 
-// The embedded database has one connection, so it has few orders to try.
-const ROUNDS = postgresUrl ? 25 : 3;
+const ROUNDS = 25;
 
 test(`a delivery and its promise's creation race ${8 * ROUNDS} times, and it is settled by the time both have answered`, async () => {
   const { source, promise, stateOf } = await setUp();
