@@ -187,6 +187,7 @@ describe("when full", () => {
       ...everywhere,
       ...PLATFORM,
     });
+    await tour(page, "/admin", { "/policy": "Policy" });
     await button(page, "Edit the policy").click();
     await inspect(page, "a dialog");
   }, 120_000);
