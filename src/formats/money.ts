@@ -50,3 +50,18 @@ export const PRICE_PLACES = 12;
 /** Millionths of a unit as a decimal number, with no zeros at the end of its fraction. */
 export const formatQuantity = (millionths: bigint): string =>
   formatDecimal(millionths, QUANTITY_PLACES).replace(/\.?0+$/, "");
+
+/** For an amount that has been checked, and so has no more places than its currency. */
+export const minorUnitsIn = (amount: string, currency: string): bigint =>
+  parseDecimal(amount, decimalPlacesOf(currency)) as bigint;
+
+/** No decimal in the contract has more places than a price, so any two can be compared like this. */
+export const scaledPrice = (price: string): bigint => parseDecimal(price, PRICE_PLACES) as bigint;
+
+export const isZero = (decimal: string): boolean => !/[1-9]/.test(decimal);
+
+export const negated = (decimal: string): string => (decimal.startsWith("-") ? decimal.slice(1) : `-${decimal}`);
+
+/** With a comma between thousands. */
+export const grouped = (decimal: string | number): string =>
+  String(decimal).replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));

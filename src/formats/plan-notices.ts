@@ -1,11 +1,13 @@
 // What a buyer would not guess from a plan's prices: included units and tiers shrink with the share of the month.
+import { isZero } from "./money.js";
+
 interface Plan {
   display_name: string;
   prices: { included?: string; tiers: unknown[] }[];
 }
 
 function allowanceOf({ prices }: Plan): string | undefined {
-  if (prices.some(({ included = "0" }) => /[1-9]/.test(included))) return "included usage";
+  if (prices.some(({ included = "0" }) => !isZero(included))) return "included usage";
   return prices.some(({ tiers }) => tiers.length > 1) ? "price tiers" : undefined;
 }
 

@@ -45,8 +45,7 @@ export function relativeTime(time: string, now: number): string {
 }
 
 /** Groups the digits of a decimal string. It never becomes a float, so money stays exact. */
-export const decimal = (value: string): string =>
-  value.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
+export { grouped as decimal } from "../../formats/money.js";
 
 /** A slug starts with a letter, so "3M" becomes `x-3m`. */
 export const slugOf = (name: string): string =>

@@ -42,6 +42,9 @@ export async function clockNow(client: Client): Promise<Date> {
   return (await onlyRow<{ now: Date }>(client, sql`SELECT clock_timestamp() AS now`)).now;
 }
 
+/** Returns a time that no stored one is after yet. Those are rounded to the millisecond, and the clock's is cut. */
+export const justAfterNow = async (client: Client): Promise<Date> => new Date(+(await clockNow(client)) + 1);
+
 export const secondsAfter = (time: Date, seconds: number): Date => new Date(time.getTime() + seconds * 1000);
 
 export const isoOrNull = (time: Date | null): string | null => time?.toISOString() ?? null;

@@ -1,8 +1,9 @@
 // What a question says before money moves: the amounts, and whose they are.
 import type { BudgetPut, CreditGrant, Invoice, PaymentCreate, PlanOffers } from "appyard/sdk";
+import { isZero } from "../../../formats/money.js";
 import { counted } from "../../../formats/counted.js";
 import { leavingNotice, shareNotice } from "../../../formats/plan-notices.js";
-import { inCurrency, isZero, priceLine } from "../output/money.js";
+import { inCurrency, priceLine } from "../output/money.js";
 import { orElse } from "../places.js";
 import type { Session } from "../session.js";
 import type { Stakes } from "../table/types.js";

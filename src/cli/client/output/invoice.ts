@@ -1,8 +1,9 @@
 // An invoice as a person reads it: who, when, what for, and what is left to pay.
 import type { Invoice, InvoiceCustomer, InvoiceLine, Seller } from "appyard/sdk";
 import stringWidth from "string-width";
+import { isZero, negated } from "../../../formats/money.js";
 import { INVOICE_LINE } from "./columns.js";
-import { inCurrency, isZero, negated } from "./money.js";
+import { inCurrency } from "./money.js";
 import { labelled, sections } from "./sections.js";
 import { tableOf } from "./table.js";
 import { visible } from "./visible.js";

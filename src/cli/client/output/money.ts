@@ -1,25 +1,20 @@
 // Amounts and prices in words. They stay the server's own digits.
 import type { Money, PlanPrice } from "appyard/sdk";
+import { isZero } from "../../../formats/money.js";
+import { spanName } from "../../../formats/unit-names.js";
 
 export const inCurrency = (amount: string, currency: string): string => `${amount} ${currency}`;
 
 export const amountsOf = (amounts: Money[]): string =>
   amounts.map(({ amount, currency }) => inCurrency(amount, currency)).join(" + ") || "nothing";
 
-const SPANS: Record<number, string | undefined> = { 1: "a second", 60: "a minute", 3_600: "an hour", 86_400: "a day" };
-
 /** Such as `gpu_seconds: 36000 included, then 2.40 EUR an hour up to 360000 s, then 1.90 EUR an hour`. */
 export function priceLine({ unit, per = 1, included = "0", tiers }: PlanPrice, currency: string): string {
   const isTime = unit.endsWith("_seconds");
-  const span = isTime ? SPANS[per] : undefined;
-  const each = span ?? (per === 1 ? "each" : `per ${per}`);
+  const each = spanName(unit, per) ?? (per === 1 ? "each" : `per ${per}`);
   const steps = tiers.map(
     ({ price, up_to }) =>
       `${inCurrency(price, currency)} ${each}${up_to ? ` up to ${up_to}${isTime ? " s" : ""}` : ""}`,
   );
   return `${unit}: ${[...(isZero(included) ? [] : [`${included} included`]), ...steps].join(", then ")}`;
 }
-
-export const isZero = (decimal: string): boolean => !/[1-9]/.test(decimal);
-
-export const negated = (decimal: string): string => (decimal.startsWith("-") ? decimal.slice(1) : `-${decimal}`);

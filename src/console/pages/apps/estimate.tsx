@@ -1,6 +1,7 @@
 // What the instance in the form would cost, from a dry run.
 import { useState } from "preact/hooks";
 import { type AppInstanceCreate, AppyardError, type CostEstimate, type ErrorDetails, type Money } from "appyard/sdk";
+import { isZero } from "../../../formats/money.js";
 import { usePlace } from "../../state/place.js";
 import { useQuery, useSteady } from "../../state/query.js";
 import { useTypingPause } from "../../state/typing.js";
@@ -8,7 +9,7 @@ import { Notice } from "../../ui/notice.js";
 import { Link } from "../../ui/values.js";
 import { feeOf } from "../plans/terms.js";
 import { labelOfLimit, LimitValue } from "../policy/limits.js";
-import { isZero, money, unitName } from "../records/quantities.js";
+import { money, unitName } from "../records/quantities.js";
 import type { ProjectApp } from "./project-app.js";
 
 type Request = Partial<AppInstanceCreate>;

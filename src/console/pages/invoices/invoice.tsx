@@ -1,5 +1,6 @@
 // One invoice or credit note.
 import type { Invoice, InvoiceLine } from "appyard/sdk";
+import { isZero, negated } from "../../../formats/money.js";
 import { usePlace } from "../../state/place.js";
 import { useQuery } from "../../state/query.js";
 import { Notice } from "../../ui/notice.js";
@@ -11,7 +12,7 @@ import { partyFacts } from "../billing/party.js";
 import { Figure } from "../records/amounts.js";
 import { abridged } from "../records/links.js";
 import { dayName, periodName } from "../records/periods.js";
-import { exactQuantity, isZero, money, unitPrice } from "../records/quantities.js";
+import { exactQuantity, money, unitPrice } from "../records/quantities.js";
 import { DownloadPdf, PlatformButtons, Reverse } from "./buttons.js";
 import { stateOf } from "./list.js";
 
@@ -41,7 +42,7 @@ function Lines({ of: { id, currency, period } }: { of: Invoice }) {
 }
 
 function Totals({ of }: { of: Invoice }) {
-  const taken = (amount: string) => !isZero(amount) && (amount.startsWith("-") ? amount.slice(1) : `-${amount}`);
+  const taken = (amount: string) => !isZero(amount) && negated(amount);
   const rows = {
     Subtotal: of.subtotal,
     "Promotional credit": taken(of.promotional_credit),

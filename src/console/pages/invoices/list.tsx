@@ -1,4 +1,5 @@
 import type { InvoiceSummary, OperationQuery } from "appyard/sdk";
+import { isZero } from "../../../formats/money.js";
 import { usePlace } from "../../state/place.js";
 import { Empty } from "../../ui/notice.js";
 import { Page } from "../../ui/page.js";
@@ -9,7 +10,7 @@ import { Link, TwoLines } from "../../ui/values.js";
 import { Figure } from "../records/amounts.js";
 import { abridged } from "../records/links.js";
 import { dayName, periodName } from "../records/periods.js";
-import { isZero, money } from "../records/quantities.js";
+import { money } from "../records/quantities.js";
 import { InvoicingNotices, useInvoicing } from "./readiness.js";
 
 export function stateOf({ kind, status, due_at }: InvoiceSummary): string {

@@ -1,5 +1,6 @@
 // What the platform has invoiced, what it is owed, and whose instances are held.
 import type { BillingHold, Debt, Revenue } from "appyard/sdk";
+import { isZero } from "../../../formats/money.js";
 import { usePlace } from "../../state/place.js";
 import { useQuery } from "../../state/query.js";
 import { decimal, words } from "../../ui/format.js";
@@ -9,7 +10,6 @@ import { PagedTable, Table } from "../../ui/table.js";
 import { Link, Stat, Time, TwoLines } from "../../ui/values.js";
 import { Amounts, Figure } from "../records/amounts.js";
 import { periodName } from "../records/periods.js";
-import { isZero } from "../records/quantities.js";
 import { InvoicingNotices, useInvoicing } from "./readiness.js";
 import { SellerDetails } from "./seller.js";
 

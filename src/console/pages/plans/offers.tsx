@@ -1,5 +1,6 @@
 // An app's plans in a project: taking one, which activates the app, and changing to another.
 import type { Plan, PlanOffers, PlanSubscription } from "appyard/sdk";
+import { isZero } from "../../../formats/money.js";
 import { counted } from "../../../formats/counted.js";
 import { leavingNotice, shareNotice } from "../../../formats/plan-notices.js";
 import { unchangedSince } from "../../state/action.js";
@@ -12,7 +13,6 @@ import { Section } from "../../ui/page.js";
 import { Status } from "../../ui/status.js";
 import { Time } from "../../ui/values.js";
 import type { ProjectApp } from "../apps/project-app.js";
-import { isZero } from "../records/quantities.js";
 import { feeOf, PlanCard } from "./terms.js";
 
 type Offer = PlanOffers["items"][number];

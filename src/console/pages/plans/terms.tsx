@@ -1,10 +1,11 @@
 // What a plan costs and allows, the same to a tenant as to the platform.
 import type { ComponentChildren } from "preact";
 import type { Plan, PlanPrice } from "appyard/sdk";
+import { isZero } from "../../../formats/money.js";
 import { counted } from "../../../formats/counted.js";
 import { orUnnamed } from "../../ui/format.js";
 import { labelOfLimit, LimitValue } from "../policy/limits.js";
-import { exactly, exactQuantity, isZero, money, unitName, unitPrice } from "../records/quantities.js";
+import { exactly, exactQuantity, money, unitName, unitPrice } from "../records/quantities.js";
 
 export const feeOf = ({ monthly_fee, currency }: Pick<Plan, "monthly_fee" | "currency">): string =>
   isZero(monthly_fee) ? "No monthly fee" : `${money({ amount: monthly_fee, currency })} a month`;

@@ -1,7 +1,7 @@
 // Amounts of usage and of money, in words.
 import type { Money, Rate } from "appyard/sdk";
-import { decimalPlacesOf, formatQuantity, parseDecimal, QUANTITY_PLACES } from "../../../formats/money.js";
-import { UNIT_NAMES } from "../../../formats/unit-names.js";
+import { decimalPlacesOf, formatQuantity, isZero, parseDecimal, QUANTITY_PLACES } from "../../../formats/money.js";
+import { spanName, UNIT_NAMES } from "../../../formats/unit-names.js";
 import { decimal, words } from "../../ui/format.js";
 
 export const unitName = (unit: string): string => UNIT_NAMES.get(unit) ?? words(unit);
@@ -20,8 +20,6 @@ export function quantity(unit: string, amount: string): string {
 }
 
 export const money = ({ amount, currency }: Money): string => `${decimal(amount)} ${currency}`;
-
-export const isZero = (amount: string): boolean => !/[1-9]/.test(amount);
 
 export const isDecimal = (typed: unknown): typed is string => typeof typed === "string" && /^\d+(\.\d+)?$/.test(typed);
 
@@ -45,15 +43,8 @@ export function exactQuantity(unit: string, amount: string): string {
   return amount.startsWith("-") ? `-${time}` : time;
 }
 
-const SPANS = new Map([
-  [1, "a second"],
-  [60, "a minute"],
-  [3_600, "an hour"],
-  [86_400, "a day"],
-]);
-
 export function priceOf({ unit, price, per, currency }: Pick<Rate, "unit" | "price" | "per" | "currency">): string {
-  const span = unit.endsWith("_seconds") ? SPANS.get(per) : undefined;
+  const span = spanName(unit, per);
   return `${money({ amount: price, currency })} ${span ?? (per === 1 ? "each" : `for ${decimal(String(per))}`)}`;
 }
 

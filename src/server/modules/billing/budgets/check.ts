@@ -1,6 +1,6 @@
 // One check of one org: its holds and its alerts are made to follow from how it stands.
 import { NIL } from "uuid";
-import { advisoryLock, type Client, clockNow, jsonb, type Rows, type Session } from "../../../db/index.js";
+import { advisoryLock, type Client, jsonb, justAfterNow, type Rows, type Session } from "../../../db/index.js";
 import { bySystem, type Origin } from "../../identity/access/index.js";
 import { lockHolds } from "../../runtime/instances/index.js";
 import { recordEvent } from "../../signals/events/index.js";
@@ -62,8 +62,7 @@ export async function checkSpending(
   const origin = { ...bySystem("checkSpending", correlationId), traceparent };
   await lockSpending(tx.prisma, orgId);
   const limits = await readLimits(tx.prisma, orgId);
-  // Stored times are rounded to the millisecond, and the clock's is cut.
-  const standing = await standingAt(tx.prisma, config, limits, new Date(+(await clockNow(tx.prisma)) + 1));
+  const standing = await standingAt(tx.prisma, config, limits, await justAfterNow(tx.prisma));
   await recordAlerts(tx, origin, standing);
   const changedPlaces = await followHolds(tx, origin, orgId, standing.holds);
   if (standing.headroom !== undefined)

@@ -1,7 +1,7 @@
 // What an org or a project has spent this month, as a check counts it.
 import { formatAmount } from "../../../../formats/money.js";
 import type { Schemas } from "../../../contract/index.js";
-import { type Client, clockNow } from "../../../db/index.js";
+import { type Client, justAfterNow } from "../../../db/index.js";
 import type { OrgScope } from "../../identity/access/index.js";
 import { getAccount } from "../accounts/index.js";
 import { type InvoicingConfig, prepaidBalances } from "../invoices/index.js";
@@ -38,8 +38,7 @@ export const getSpending = (scope: OrgScope, config: InvoicingConfig): Promise<S
   scope.db.limitRead(async () => {
     const { orgId, projectId = null } = scope;
     const db = scope.db.prisma;
-    // Stored times are rounded to the millisecond, and the clock's is cut.
-    const now = new Date(+(await clockNow(db)) + 1);
+    const now = await justAfterNow(db);
     const accrued = await accruedBy(db, orgId, now);
     const own = accrued.filter(({ project_id }) => projectId === null || project_id === projectId);
     return {

@@ -1,5 +1,5 @@
 // How an org stands against its limits at one moment, which may be in the future.
-import { decimalPlacesOf, parseDecimal, sumOf } from "../../../../formats/money.js";
+import { minorUnitsIn, sumOf } from "../../../../formats/money.js";
 import type { Client, Rows } from "../../../db/index.js";
 import { type Account, getAccount } from "../accounts/index.js";
 import type { NewHold } from "../holds/index.js";
@@ -47,8 +47,6 @@ export const spentIn = (accrued: Accrued[], projectId: string | null, currency: 
       .filter((cost) => cost.currency === currency && (projectId === null || cost.project_id === projectId))
       .map(({ minorUnits }) => minorUnits),
   );
-
-const minorUnitsIn = (amount: string, currency: string) => parseDecimal(amount, decimalPlacesOf(currency)) as bigint;
 
 /** No reason names an amount, since everyone in the org's projects can read it. */
 const REASONS = {

@@ -3,6 +3,7 @@ import {
   decimalPlacesOf,
   formatAmount,
   formatQuantity,
+  grouped,
   parseDecimal,
   QUANTITY_PLACES,
   roundedQuotient,
@@ -16,12 +17,6 @@ const LARGER_UNITS: Record<string, Record<number, string>> = {
   hours: { 24: "day" },
   bytes: { 1e3: "kB", 1e6: "MB", 1e9: "GB", [2 ** 10]: "KiB", [2 ** 20]: "MiB", [2 ** 30]: "GiB" },
 };
-
-export const grouped = (decimal: string | number): string =>
-  String(decimal).replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
-
-export const minorUnitsOf = (amount: string, currency: string): bigint =>
-  parseDecimal(amount, decimalPlacesOf(currency)) ?? 0n;
 
 export const amountOf = (minorUnits: bigint, currency: string): string => grouped(formatAmount(minorUnits, currency));
 

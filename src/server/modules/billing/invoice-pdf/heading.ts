@@ -1,6 +1,7 @@
 // The top of the first page: what the document is, how it stands, and who it is from and to.
+import { grouped } from "../../../../formats/money.js";
 import type { Schemas } from "../../../contract/index.js";
-import { dayOf, grouped, monthOf } from "./figures.js";
+import { dayOf, monthOf } from "./figures.js";
 import { type Cell, COLORS, type Paragraph, type Sheet, WIDTH } from "./sheet.js";
 import { FIGURE, FULL_WIDTH, LABEL } from "./styles.js";
 

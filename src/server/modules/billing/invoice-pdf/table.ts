@@ -1,6 +1,6 @@
 // The charges: every line under its project and app, or sums where there are too many.
-import { sumOf } from "../../../../formats/money.js";
-import { amountOf, grouped, measuresOf, minorUnitsOf, monthOf } from "./figures.js";
+import { grouped, minorUnitsIn, sumOf } from "../../../../formats/money.js";
+import { amountOf, measuresOf, monthOf } from "./figures.js";
 import { type AppSum, type Line, MAX_LINES, type Printable } from "./printable.js";
 import { type Cell, COLORS, type Column, type Look, type Row, type Sheet } from "./sheet.js";
 import { AMOUNTS, FIGURE, FULL_WIDTH, LABEL, NOTE } from "./styles.js";
@@ -17,7 +17,7 @@ const projectOf = (line: Line | AppSum): string => line.project_name ?? line.pro
 const appOf = (line: Line | AppSum): string => line.app_name ?? line.app_slug;
 
 const totalOf = (lines: { amount: string }[], currency: string): bigint =>
-  sumOf(lines.map(({ amount }) => minorUnitsOf(amount, currency)));
+  sumOf(lines.map(({ amount }) => minorUnitsIn(amount, currency)));
 
 function headerOf(sheet: Sheet, { currency }: Invoice, labels: [Column, string][]): Promise<Row> {
   const all: [Column, string][] = [...labels, [AMOUNTS, `Amount (${currency})`]];
@@ -123,7 +123,7 @@ async function putSums(sheet: Sheet, invoice: Invoice, sums: AppSum[]): Promise<
   for (const sum of sums) sheet.put(await rowOf(projectOf(sum), appOf(sum), sum.lines, grouped(sum.amount)));
 
   const others = sums.reduce((left, { lines }) => left - lines, line_count);
-  const rest = minorUnitsOf(subtotal, currency) - totalOf(sums, currency);
+  const rest = minorUnitsIn(subtotal, currency) - totalOf(sums, currency);
   if (others > 0) sheet.put(await rowOf("All others", "", others, amountOf(rest, currency)));
 }
 

@@ -1,5 +1,6 @@
 // The end of the document: from the subtotal to what is left to pay, how to pay, and the payments.
-import { amountOf, dayOf, decimalOf, grouped, minorUnitsOf } from "./figures.js";
+import { grouped, minorUnitsIn } from "../../../../formats/money.js";
+import { amountOf, dayOf, decimalOf } from "./figures.js";
 import { markOf, paragraphsOf } from "./heading.js";
 import { MAX_PAYMENTS, type Printable } from "./printable.js";
 import { type Cell, COLORS, type Row, type Sheet } from "./sheet.js";
@@ -12,7 +13,7 @@ const LEFT = 240;
 
 function totalsOf(invoice: Invoice): Total[] {
   const { kind, status, currency, tax_percent } = invoice;
-  const units = (amount: string) => minorUnitsOf(amount, currency);
+  const units = (amount: string) => minorUnitsIn(amount, currency);
   const [subtotal, promotional] = [units(invoice.subtotal), units(invoice.promotional_credit)];
   const [tax, prepaid, paid] = [units(invoice.tax), units(invoice.prepaid_credit), units(invoice.amount_paid)];
   const result = kind === "credit_note" ? "Total" : "Amount due";

@@ -104,7 +104,7 @@ export async function chargesOf(
   const records = await usageOf(tx, ids, bounds, cuts);
   const usage = records.map((record) => {
     const { from, to } = within(record, bounds);
-    // Naming the fields is several times as fast as spreading a row.
+    // This runs for every record of a posting, so it copies only the fields that pricing reads.
     const { org_id, project_id, app_instance_id, app_slug, operating_mode, unit, sku, is_report } = record;
     const [end, density] = [is_report ? from + 1 : to, BigInt(record.density)];
     return { org_id, project_id, app_instance_id, app_slug, operating_mode, unit, sku, from, to: end, density };

@@ -1,10 +1,10 @@
 // What instances' usage in a period costs, by plans and by rates, as a pure function.
-import { apportion, sumOf } from "../../../../formats/money.js";
+import { apportion, scaledPrice, sumOf } from "../../../../formats/money.js";
 import type { Schemas } from "../../../contract/index.js";
 import { groupBy } from "./group-by.js";
 import { type Holding, type Place, placeOf } from "./holdings.js";
 import type { Part } from "./parts.js";
-import { type PriceUsage, type RatedSlice, roundedCost, scaledPrice, type Slice, type Usage } from "./pricing.js";
+import { type PriceUsage, type RatedSlice, roundedCost, type Slice, type Usage } from "./pricing.js";
 import { type Span, within, without } from "./spans.js";
 import { tieredCost } from "./tiers.js";
 

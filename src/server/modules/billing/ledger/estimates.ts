@@ -1,9 +1,9 @@
 // What an instance that does not run yet would cost, at today's prices.
-import { formatAmount, QUANTITY_PLACES, sumOf } from "../../../../formats/money.js";
+import { formatAmount, QUANTITY_PLACES, scaledPrice, sumOf } from "../../../../formats/money.js";
 import type { Schemas } from "../../../contract/index.js";
-import { type Client, clockNow, type Rows } from "../../../db/index.js";
+import { type Client, justAfterNow, type Rows } from "../../../db/index.js";
 import { groupBy } from "./group-by.js";
-import { type Rate, roundedCost, scaledPrice } from "./pricing.js";
+import { type Rate, roundedCost } from "./pricing.js";
 import { readRateCard } from "./rate-card.js";
 import { tieredCost, WHOLE_MONTH } from "./tiers.js";
 
@@ -15,8 +15,7 @@ export interface Prospect {
   app_slug: string;
   operating_mode: string;
   sku: string | null;
-  /** Left out, it is taken to have some. */
-  total_gpus?: number;
+  total_gpus: number;
 }
 
 const [HOUR, MONTH] = [3_600n, 730n * 3_600n];
@@ -36,8 +35,7 @@ async function pricesFor(
   const subscriptions = { some: { project_id, ended_at: null } };
   const plan = (await db.plan.findFirst({ where: { app_slug, subscriptions } })) ?? undefined;
   const prices = (plan?.prices ?? []) as Price[];
-  // A rate's own time is rounded to the millisecond, and the clock's is cut.
-  const [card, from] = [await readRateCard(db), +(await clockNow(db)) + 1];
+  const [card, from] = [await readRateCard(db), +(await justAfterNow(db))];
   const rates = card.units
     .filter((unit) => !prices.some((price) => price.unit === unit))
     .flatMap((unit) => card.price({ ...prospect, unit, from, to: from + 1, density: 1n }).slices)
@@ -45,7 +43,7 @@ async function pricesFor(
   return { plan, prices: prices.filter(isPaid), rates };
 }
 
-const perSecondOf = ({ total_gpus = 1 }: Prospect) =>
+const perSecondOf = ({ total_gpus }: Prospect) =>
   new Map([
     ["instance_seconds", 1n],
     ["gpu_seconds", BigInt(total_gpus)],
@@ -76,7 +74,10 @@ export async function estimateCost(db: Client, prospect: Prospect): Promise<Sche
   const flat = (seconds: bigint, flatRates: Pick<Rate, "unit" | "price" | "per" | "currency">[]) =>
     [...groupBy(flatRates.filter(isUsed), ({ currency }) => currency)].map(([currency, own]) => {
       const slices = own.map(({ unit, price, per }) => ({
-        ...{ from: 0, to: 1, density: quantityIn(seconds, unit) * scaledPrice(price), per: BigInt(per) },
+        from: 0,
+        to: 1,
+        density: quantityIn(seconds, unit) * scaledPrice(price),
+        per: BigInt(per),
       }));
       return { currency, minorUnits: roundedCost(slices, currency) };
     });

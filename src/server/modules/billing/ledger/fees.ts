@@ -1,5 +1,5 @@
 // Plans' monthly fees, which are charged for the time that has passed, but for trials and suspensions.
-import { decimalPlacesOf, parseDecimal, roundedQuotient, sumOf } from "../../../../formats/money.js";
+import { minorUnitsIn, roundedQuotient, sumOf } from "../../../../formats/money.js";
 import { type Client, jsonb, raw, type Sql } from "../../../db/index.js";
 import { type Bounds, periodOf } from "../usage/index.js";
 import { kindOf, type Posting } from "./differences.js";
@@ -27,8 +27,7 @@ export async function feesOf(db: Client, { from, to }: Bounds, where: Sql): Prom
   return holdings.flatMap(({ org_id, project_id, app_slug, subscription_id, plan_id, currency, ...holding }) => {
     const suspended = suspensionsOf.get(subscription_id)?.map((each) => spanOf(each.started_at, each.ended_at)) ?? [];
     const milliseconds = lengthOf(without(within(holding.spans, spanOf(from, to)), [...holding.trial, ...suspended]));
-    const monthly = parseDecimal(holding.monthly_fee, decimalPlacesOf(currency)) as bigint;
-    const minorUnits = roundedQuotient(monthly * milliseconds, holding.month);
+    const minorUnits = roundedQuotient(minorUnitsIn(holding.monthly_fee, currency) * milliseconds, holding.month);
     const subject = { org_id, project_id, app_slug, subscription_id, plan_id, currency };
     return minorUnits === 0n ? [] : { ...subject, minorUnits, milliseconds };
   });

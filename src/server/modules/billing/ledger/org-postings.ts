@@ -1,5 +1,5 @@
 // Posts one org by itself, so that an invoice which is asked for need not wait for the whole platform.
-import { type Client, clockNow, type Database, onlyRow, type Rows, sql } from "../../../db/index.js";
+import { type Client, type Database, justAfterNow, onlyRow, type Rows, sql } from "../../../db/index.js";
 import type { Scope } from "../../identity/access/index.js";
 import { boundsOf } from "../usage/index.js";
 import { batchesOf, isUsageIn } from "./charges.js";
@@ -13,8 +13,7 @@ async function postPeriodOf(tx: Client, orgId: string, period: string): Promise<
     sql`SELECT closed FROM billing_periods WHERE period = ${period} FOR UPDATE`,
   );
   const { from, to: end } = boundsOf(period);
-  // A posting of the period rounds its time to the millisecond, and this is cut.
-  const to = new Date(Math.min(+(await clockNow(tx)) + 1, +end));
+  const to = new Date(Math.min(+(await justAfterNow(tx)), +end));
   const posting = { period, closed, bounds: { from, to } };
   const isOwn = sql`org_id = ${orgId}::uuid`;
   await postFees(tx, posting, isOwn);

@@ -1,10 +1,10 @@
 // What usage costs by rates, as pure functions.
 import {
   decimalPlacesOf,
-  parseDecimal,
   PRICE_PLACES,
   QUANTITY_PLACES,
   roundedQuotient,
+  scaledPrice,
 } from "../../../../formats/money.js";
 import { groupBy } from "./group-by.js";
 import type { Span } from "./spans.js";
@@ -46,8 +46,6 @@ export interface RatedSlice extends Slice {
 }
 
 const SCALE = 10n ** BigInt(PRICE_PLACES + QUANTITY_PLACES);
-
-export const scaledPrice = (price: string): bigint => parseDecimal(price, PRICE_PLACES) as bigint;
 
 /** The fields that a rate can be limited to, the least specific first. */
 const SELECTORS = ["sku", "operating_mode", "app_slug", "org_id"] as const;

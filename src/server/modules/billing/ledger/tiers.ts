@@ -1,7 +1,7 @@
 // What a month's usage of one unit costs under a plan, as pure functions. Quantities are in millionths of the unit.
-import { parseDecimal, QUANTITY_PLACES } from "../../../../formats/money.js";
+import { parseDecimal, QUANTITY_PLACES, scaledPrice } from "../../../../formats/money.js";
 import type { Schemas } from "../../../contract/index.js";
-import { roundedCost, scaledPrice } from "./pricing.js";
+import { roundedCost } from "./pricing.js";
 
 /** The share of a month for which a plan is held. */
 export interface Held {

@@ -1,12 +1,12 @@
 // What a plan must be, beyond its schema. None of it needs the database.
-import { parseDecimal, PRICE_PLACES } from "../../../../formats/money.js";
+import { scaledPrice } from "../../../../formats/money.js";
 import { invalidField } from "../../../contract/api-error.js";
 import type { Schemas } from "../../../contract/index.js";
 import { checkCurrency, minorUnitsOf } from "../../../contract/money.js";
 
 type Prices = Pick<Schemas["PlanPut"], "currency" | "monthly_fee" | "prices">;
 
-const valueOf = (decimal = "0"): bigint => parseDecimal(decimal, PRICE_PLACES) as bigint;
+const valueOf = (decimal = "0"): bigint => scaledPrice(decimal);
 
 function checkTiers(field: string, tiers: Schemas["PlanTier"][]): void {
   for (const [at, { up_to }] of tiers.entries()) {

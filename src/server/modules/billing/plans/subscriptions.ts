@@ -1,6 +1,6 @@
 // Beginning, changing and ending a subscription. Each holds the subject's lock, and takes its time from the clock after
 // that, so terms follow one another.
-import { parseDecimal, PRICE_PLACES } from "../../../../formats/money.js";
+import { scaledPrice } from "../../../../formats/money.js";
 import { ApiError, found, invalidField } from "../../../contract/api-error.js";
 import { checkPrecondition } from "../../../contract/etags.js";
 import type { Schemas } from "../../../contract/index.js";
@@ -14,7 +14,7 @@ import {
   type Session,
 } from "../../../db/index.js";
 import type { ProjectOrigin, ProjectScope } from "../../identity/access/index.js";
-import { billingError, findHold, holdError } from "../../runtime/instances/index.js";
+import { billingError, checkNotHeld } from "../../runtime/instances/index.js";
 import { recordAudit } from "../../signals/audit/index.js";
 import { recordEvent } from "../../signals/events/index.js";
 import { checkPlanCurrency } from "../budgets/index.js";
@@ -53,13 +53,11 @@ const setPlanKey = (tx: Client, { projectId: project_id, slug: app_id }: Subject
 
 type Fee = Pick<Rows.Plan, "currency" | "monthly_fee">;
 
-const feeOf = ({ monthly_fee }: Fee): bigint => parseDecimal(monthly_fee, PRICE_PLACES) as bigint;
-
 /** A fee runs on under a hold, so one that is new or higher is new cost. A cheaper plan stays within reach. */
 async function checkAffordable(tx: Client, subject: Subject, plan: Fee, before?: Fee): Promise<void> {
-  if (feeOf(plan) <= (before?.currency === plan.currency ? feeOf(before) : 0n)) return;
-  const hold = await findHold(tx, { org_id: subject.orgId, project_id: subject.projectId });
-  if (hold) throw holdError(hold);
+  const paid = before?.currency === plan.currency ? before.monthly_fee : "0";
+  if (scaledPrice(plan.monthly_fee) > scaledPrice(paid))
+    await checkNotHeld(tx, { org_id: subject.orgId, project_id: subject.projectId });
 }
 
 /** Checks that the project can come to the plan, and returns the subscription's columns from then on. */

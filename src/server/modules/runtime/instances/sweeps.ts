@@ -1,11 +1,11 @@
 // Stops or starts all of an app's instances in a project, oldest first and a batch at a time. The first batch commits
 // with the change to the installation, and a task does the rest. A later change takes the place of a sweep under way.
 import {
-  clockNow,
   type Database,
   empty,
   exactJson,
   firstRow,
+  justAfterNow,
   type Rows,
   type Session,
   sql,
@@ -48,8 +48,7 @@ export async function sweepInstances(tx: Session, subject: ProjectOrigin, slug: 
   const { id: app_id } = await tx.prisma.app.findUniqueOrThrow({ where: { slug }, select: { id: true } });
   const key = { project_id: projectId, app_id };
   await tx.prisma.instanceSweep.deleteMany({ where: key });
-  // Stored times are rounded to the millisecond, and the clock's is cut.
-  const began_at = new Date(+(await clockNow(tx.prisma)) + 1);
+  const began_at = await justAfterNow(tx.prisma);
   await sweepBatch(tx, { ...key, cause, origin: origin as ProjectOrigin, after_id: null, began_at });
 }
 
