@@ -3,9 +3,12 @@ import { spawn } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { jest } from "@jest/globals";
 import fc from "fast-check";
 import { freePort, startPostgres, startStandby } from "../../scripts/services/postgres.js";
+import { createLogger } from "../../src/process/logger.js";
 import { urlsOf } from "../../src/server/db/addresses.js";
+import { openDatabase } from "../../src/server/db/index.js";
 import { afterFile, tempDir } from "../support/cleanup.js";
 import { newDatabase, queryPostgres } from "../support/database.js";
 import { refusalOf } from "../support/expectations.js";
@@ -55,6 +58,16 @@ test("Prisma's schema= leaves the tables where they are, and the log says what t
   const server = await serve(`${(await newDatabase()).DATABASE_URL}?schema=other`);
   expect(server.output.stdout).toContain("options=-csearch_path=other");
   expect(await readiness(server)).toBe(200);
+});
+
+test("a statement that is under way when a new server first finds that the database takes no writes is answered", async () => {
+  const databaseUrl = `${(await newDatabase()).DATABASE_URL}?options=-cdefault_transaction_read_only=on`;
+  const log = createLogger("silent");
+  const found = jest.spyOn(log, "warn");
+  const db = await openDatabase({ databaseUrl, databasePoolSize: 2, migrate: false }, log);
+  afterFile(() => db.close());
+  while (found.mock.calls.length === 0) await db.prisma.$executeRaw`SELECT pg_sleep(0.2)`;
+  expect(found).toHaveBeenCalledWith("the database is read-only");
 });
 
 test("of several hosts the primary is used, a standby is not ready, and a promotion is followed", async () => {

@@ -10,6 +10,8 @@ import type { TimeLimits } from "./time-limits.js";
 const RECONNECT_PAUSE_MS = 500;
 const BEATS_PER_SILENCE = 5;
 
+type State = "writable" | "read-only" | "silent";
+
 export interface HeartbeatHooks {
   /** Called with each new connection that takes writes. What it resolves to is called when that one ends. */
   opened?(client: pg.Client): Promise<() => Promise<void>>;
@@ -28,14 +30,18 @@ export function startHeartbeat(
   log: Logger,
 ): () => Promise<void> {
   const stop = new AbortController();
-  let [state, usedUrl]: ["writable" | "read-only" | "silent", string | undefined] = ["writable", addresses.current];
+  let state: State | undefined;
+  let usedUrl = addresses.current;
   let current: pg.Client | undefined;
 
-  function note(found: typeof state): void {
-    if (found === state && (found !== "writable" || usedUrl === addresses.current)) return;
-    log[found === "writable" ? "info" : "warn"](`the database is ${found}`);
+  function note(found: State): void {
+    const isSameHost = usedUrl === addresses.current;
+    if (found === state && (found !== "writable" || isSameHost)) return;
+    // A first answer from the host that the pool was just opened on is no change, and the server's start is using the pool.
+    const isChange = state !== undefined || found === "silent" || !isSameHost;
+    if (isChange || found !== "writable") log[found === "writable" ? "info" : "warn"](`the database is ${found}`);
     [state, usedUrl] = [found, addresses.current];
-    hooks.changed?.();
+    if (isChange) hooks.changed?.();
   }
 
   /** Resolves to whether the host took writes until the connection ended. */
@@ -48,8 +54,9 @@ export function startHeartbeat(
     stop.signal.addEventListener("abort", end, { signal: ended.signal });
     try {
       while (!ended.signal.aborted && !stop.signal.aborted) {
-        note((await takesWrites(client)) ? "writable" : "read-only");
-        if (state !== "writable") return false;
+        const isWritable = await takesWrites(client);
+        note(isWritable ? "writable" : "read-only");
+        if (!isWritable) return false;
         closed ??= await hooks.opened?.(client);
         await hooks.beat?.(client);
         await sleep(silenceMs / BEATS_PER_SILENCE, undefined, { signal: ended.signal }).catch(() => undefined);
