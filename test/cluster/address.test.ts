@@ -23,7 +23,7 @@ await cluster.call("POST", CLASSES, {
 afterFile(() => cluster.call("DELETE", `${CLASSES}/${ingressClass}`));
 
 const [traefik, chart, kubeconfig] = await Promise.all([
-  startTraefik({ kubeconfig: adminKubeconfig }),
+  startTraefik({ kubeconfig: adminKubeconfig, acme: true }),
   pushChart("examples/charts/noticeboard"),
   kubeconfigFor(...CHART_ROLES, parse(examplesIn("docs/ingress.md", "yaml")[0])),
 ]);

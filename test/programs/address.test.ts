@@ -1,4 +1,4 @@
-// Public addresses on bare metal, through a real Traefik with certificates from Pebble.
+// Public addresses on bare metal, through a real Traefik.
 import { once } from "node:events";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -101,8 +101,9 @@ test.concurrent("an upgrade that exposes an instance never leads to the release 
 });
 
 test.concurrent(
-  "the example Redis and PostgreSQL answer their own clients over TLS, on the one port",
+  "the example Redis and PostgreSQL answer their own clients over TLS, on the one port, with certificates from Pebble",
   async () => {
+    const traefik = await startTraefik({ acme: true });
     const tenant = await newTenant();
     newMachine(shared, (await tenant.addServiceAccount()).token, { uid: NOBODY }).start(traefik.settings);
     const { instances } = tenant.project;
@@ -115,14 +116,15 @@ test.concurrent(
       const [{ url }] = (await instances.waitUntil(id, "running")).endpoints;
       return { url, host: new URL(url).hostname, ...(await instances.revealCredentials(id)) };
     }
-    const [redis, postgres] = await Promise.all(["redis", "postgresql"].map(runExample));
     const prints = (text, program, args, env) =>
       eventually(async () => (await run(program, args, { env })).stdout === text, program, { pauseMs: 300 });
 
+    const redis = await runExample("redis");
     expect(redis.url).toBe(`rediss://${redis.host}:${traefik.port}`);
     const tls = ["--tls", "--cacert", traefik.caFile, "--sni", redis.host, "-p", String(traefik.port)];
     await prints("PONG\n", "redis-cli", [...tls, "ping"], { REDISCLI_AUTH: redis.password });
 
+    const postgres = await runExample("postgresql");
     expect(postgres.url).toBe(`postgresql://${postgres.host}:${traefik.port}?sslmode=require`);
     await prints(
       "app\n",

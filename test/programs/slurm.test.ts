@@ -64,7 +64,7 @@ trial("an upgrade that is never ready shows as unhealthy, and a rollback overtak
 });
 
 trial("an exposed job answers by its name through Traefik, until it is deleted", async () => {
-  const traefik = await startTraefik();
+  const traefik = await startTraefik({ acme: true });
   const command = ["sh", "-c", 'echo hello > index.html; exec busybox httpd -f -p "127.0.0.1:$PORT"'];
   const runtime = { command, files: { "index.html": "" }, port: await freePort(), expose: true };
   const app = await deploy({ runtime }, { settings: traefik.settings });

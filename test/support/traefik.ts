@@ -1,4 +1,4 @@
-// A real Traefik on loopback, set up as the manual has it, which gets its certificates from Pebble.
+// A real Traefik on loopback, set up as the manual has it, with a wildcard certificate or with certificates from Pebble.
 import { chmodSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -27,16 +27,23 @@ function clientOf(connect) {
   };
 }
 
+/** Resolves to the paths of a self-signed certificate and its key. */
+async function newCertificate(altName) {
+  const [certFile, keyFile] = ["crt", "key"].map((ending) => join(tempDir(), `tls.${ending}`));
+  await succeed("openssl", [
+    ...["req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256", "-nodes", "-subj", "/CN=test"],
+    ...["-addext", `subjectAltName=${altName}`, "-keyout", keyFile, "-out", certFile],
+  ]);
+  return { certFile, keyFile };
+}
+
 /** It checks each challenge at `tlsPort`. Resolves to its directory's URL, the path of its own certificate, and its CA's. */
 async function startPebble(tlsPort) {
   const [acme, management, dns, dnsManagement] = await Promise.all(
     Array.from({ length: 4 }, async () => `127.0.0.1:${await freePort()}`),
   );
-  const [config, certificate, privateKey] = ["json", "crt", "key"].map((ending) => join(tempDir(), `pebble.${ending}`));
-  await succeed("openssl", [
-    ...["req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256", "-nodes", "-subj", "/CN=pebble"],
-    ...["-addext", "subjectAltName=IP:127.0.0.1", "-keyout", privateKey, "-out", certificate],
-  ]);
+  const config = join(tempDir(), "pebble.json");
+  const { certFile: certificate, keyFile: privateKey } = await newCertificate("IP:127.0.0.1");
   const ask = clientOf({ ca: readFileSync(certificate) });
   const answerOf = (url) => ask(url).catch(() => undefined);
   const dnsFlags = { dns01: dns, management: dnsManagement, http01: "", https01: "", tlsalpn01: "", defaultIPv6: "" };
@@ -48,17 +55,27 @@ async function startPebble(tlsPort) {
   return { directory, certificate, ca: (await eventually(() => answerOf(`https://${management}/roots/0`))).text };
 }
 
-/** With `kubeconfig` it is that cluster's ingress controller, and otherwise it watches `folder`. */
-export async function startTraefik({ kubeconfig } = {}) {
+async function addWildcard(folder) {
+  const files = await newCertificate(`DNS:*.${DOMAIN}`);
+  writeFileSync(join(folder, "certificate.yml"), JSON.stringify({ tls: { certificates: [files] } }));
+  return { ca: readFileSync(files.certFile, "utf8") };
+}
+
+/**
+ * With `kubeconfig` it is that cluster's ingress controller, and otherwise it watches `folder`. Use `acme` sparingly:
+ * Traefik can lose one of two challenges that overlap, and orders again only when its configuration next changes.
+ */
+export async function startTraefik({ kubeconfig, acme = false } = {}) {
   const [port, folder, home] = [await freePort(), mkdtempSync(join(tmpdir(), "appyard-routes-")), tempDir()];
   // For operators that are not root.
   chmodSync(folder, 0o1777);
   afterFile(() => rmSync(folder, { recursive: true }));
-  const { directory, certificate, ca } = await startPebble(port);
+  const { directory, certificate, ca } = await (acme ? startPebble(port) : addWildcard(folder));
   const config = parse(examplesIn("docs/traefik.md", "yaml")[0]);
   config.entryPoints.websecure.address = `127.0.0.1:${port}`;
-  Object.assign(config.certificatesResolvers.public.acme, { caServer: directory, storage: join(home, "acme.json") });
-  config.certificatesResolvers.public.acme.keyType = "EC256";
+  const ofPebble = { caServer: directory, storage: join(home, "acme.json"), keyType: "EC256" };
+  if (acme) Object.assign(config.certificatesResolvers.public.acme, ofPebble);
+  else delete config.certificatesResolvers;
   config.providers = kubeconfig ? { kubernetesIngress: {} } : { file: { directory: folder } };
   // So that a short drain leaves a busy machine as much time to spare as the defaults do.
   config.providers.providersThrottleDuration = "100ms";
@@ -72,12 +89,15 @@ export async function startTraefik({ kubeconfig } = {}) {
 
   const ask = clientOf({ ca });
   const common = { APPYARD_OPERATOR_DOMAIN: DOMAIN, APPYARD_OPERATOR_HTTPS_PORT: String(port) };
-  const ofFiles = { APPYARD_OPERATOR_TRAEFIK_DIR: folder, APPYARD_OPERATOR_TRAEFIK_CERT_RESOLVER: "public" };
+  const ofFiles = {
+    APPYARD_OPERATOR_TRAEFIK_DIR: folder,
+    ...(acme && { APPYARD_OPERATOR_TRAEFIK_CERT_RESOLVER: "public" }),
+  };
   return {
     ...{ port, folder, ca, caFile, ask },
     /** For an operator. */
     settings: { ...common, APPYARD_OPERATOR_DRAIN_SECONDS: "3", ...(!kubeconfig && ofFiles) },
-    /** Resolves to the body, if the status is 200 and the certificate is Pebble's for that name. */
+    /** Resolves to the body, if the status is 200 and the certificate is good for that name. */
     async visit(url, options) {
       const { status, text } = await ask(url, options);
       if (status !== 200) throw new Error(`${status} ${text}`);
