@@ -209,6 +209,14 @@ channels:
         summary: It was removed.
       apps.budget.threshold_crossed:
         summary: The month's spending reached one of its `alert_at`.
+      apps.off_boarding.started:
+        summary: An org began to be off-boarded.
+      apps.off_boarding.blocked:
+        summary: Its off-boarding met an obstacle that somebody has to act on.
+      apps.off_boarding.completed:
+        summary: The org is empty, settled and archived.
+      apps.off_boarding.cancelled:
+        summary: Its off-boarding was cancelled.
       apps.org.suspended:
         summary: An org was suspended.
       apps.org.resumed:

@@ -224,6 +224,7 @@ components:
         archived: [409, "The org or project is archived, and takes no changes."]
         not_empty:
           [409, "Archiving needs every instance and backup deleted, app uninstalled and shared runtime detached first."]
+        unsettled: [409, "The org owes money, or has charges that no invoice has yet. Off-board it instead."]
         last_owner: [409, "The change would leave the platform, org or project without its owner."]
         invalid_state: [409, "The resource's status does not allow this. `details.status` has it."]
         version_conflict: [409, "The version is already published with another body."]
@@ -237,6 +238,7 @@ components:
         activation_required: [409, "The app runs only once it is installed and activated."]
         app_suspended: [409, "The project's installation of the app is suspended."]
         org_suspended: [409, "The org is suspended. The message has the reason."]
+        org_leaving: [409, "The org is being off-boarded, and takes nothing new."]
         budget_exceeded: [409, "The project or its org has reached a budget that is enforced."]
         spending_limit_reached: [409, "The org has reached the month's spending limit that the platform has set."]
         credit_exhausted: [409, "The org runs only on prepaid credit, and has none left."]

@@ -176,7 +176,7 @@ components:
             has credit or is `prepaid_only`. Empty for a project.
           type: array
           items: { $ref: "#/components/schemas/Money" }
-    BillingHoldCause: { type: string, enum: [suspension, budget, spending_limit, prepaid_balance] }
+    BillingHoldCause: { type: string, enum: [suspension, budget, spending_limit, prepaid_balance, off_boarding] }
     BillingHold:
       type: object
       required: [id, org_id, org_name, project_id, project_name, cause, reason, created_at]

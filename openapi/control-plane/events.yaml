@@ -94,6 +94,7 @@ components:
         - { $ref: "#/components/schemas/BillingAccountEventType" }
         - { $ref: "#/components/schemas/CreditEventType" }
         - { $ref: "#/components/schemas/InvoiceEventType" }
+        - { $ref: "#/components/schemas/OffBoardingEventType" }
         - { $ref: "#/components/schemas/BudgetEventType" }
         - { $ref: "#/components/schemas/BillingHoldEventType" }
     Event:
@@ -118,6 +119,7 @@ components:
         - { $ref: "#/components/schemas/BillingAccountEvent" }
         - { $ref: "#/components/schemas/CreditEvent" }
         - { $ref: "#/components/schemas/InvoiceEvent" }
+        - { $ref: "#/components/schemas/OffBoardingEvent" }
         - { $ref: "#/components/schemas/BudgetEvent" }
         - { $ref: "#/components/schemas/BillingHoldEvent" }
     EventEnvelope:

@@ -56,7 +56,7 @@ export function serverTypes(original: OpenApi): Promise<string> {
 function listKindOf(api: OpenApi, operation: Operation): "plain" | "other" | null {
   const names = (operation.parameters ?? []).map((parameter) => resolveParameter(api, parameter).name);
   const content = follow(api, follow(api, operation, "responses", "200"), "content");
-  if (!names.includes("limit")) return "text/csv" in content ? "other" : null;
+  if (!names.includes("limit")) return "text/csv" in content || "application/x-ndjson" in content ? "other" : null;
   const page = follow(api, content, "application/json", "schema");
   return Object.keys(page.properties as object).join() === "items,next_cursor" && !names.includes("wait")
     ? "plain"

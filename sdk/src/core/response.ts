@@ -7,7 +7,7 @@ export function resultOf(response: Response, bytes: ArrayBuffer | undefined): un
   const type = response.headers.get("Content-Type") ?? "";
   if (bytes && type.startsWith("application/pdf")) return new Uint8Array(bytes);
   const text = bytes && new TextDecoder().decode(bytes);
-  if (/^text\/(csv|event-stream|plain; version=)/.test(type)) return text;
+  if (/^(text\/(csv|event-stream|plain; version=)|application\/x-ndjson)/.test(type)) return text;
   try {
     return JSON.parse(text ?? "");
   } catch {

@@ -280,6 +280,26 @@ export interface AdminMethods {
     /** Remove a user from the platform. */
     delete: (userId: string, options?: CallOptions) => Promise<void>;
   };
+  offBoardings: {
+    /** See what off-boarding any org would remove, cost and wait for. */
+    preview: (orgId: string, options?: CallOptions) => Promise<Schemas.OffBoardingPreview>;
+    /** Get the latest off-boarding of any org. 404 if none has been started. `wait` holds the request until it has ended, or needs somebody to act. */
+    get: (
+      orgId: string,
+      query?: OperationQuery<"getAnyOffBoarding">,
+      options?: CallOptions,
+    ) => Promise<Schemas.OffBoarding>;
+    /** Delete all that any org has, invoice it a last time, and archive it. It goes on by itself. Asking again while it runs adds the options given, and has it look at its obstacles at once. 409 `deletion_protected` if an instance is protected, unless `delete_protected` is set. */
+    start: (
+      orgId: string,
+      body: Schemas.PlatformOffBoardingStart,
+      options?: CallOptions,
+    ) => Promise<Schemas.OffBoarding>;
+    /** Stop off-boarding any org. What has been deleted stays deleted. */
+    cancel: (orgId: string, options?: CallOptions) => Promise<Schemas.OffBoarding>;
+    /** List every org's off-boardings. */
+    list: (query?: OperationQuery<"listOffBoardings">, options?: CallOptions) => List<Schemas.OffBoarding>;
+  };
   operators: {
     /** List project and fleet operators. */
     list: (query?: OperationQuery<"listAllOperators">, options?: CallOptions) => List<Schemas.Operator>;
@@ -617,6 +637,13 @@ export const adminMethods = (transport: Transport): AdminMethods => ({
     put: (userId, body, options) =>
       transport.call("putPlatformMembership", { path: { user_id: userId }, body }, options),
     delete: (userId, options) => transport.call("deletePlatformMembership", { path: { user_id: userId } }, options),
+  },
+  offBoardings: {
+    preview: (orgId, options) => transport.call("previewAnyOffBoarding", { path: { org_id: orgId } }, options),
+    get: (orgId, query, options) => transport.call("getAnyOffBoarding", { path: { org_id: orgId }, query }, options),
+    start: (orgId, body, options) => transport.call("startAnyOffBoarding", { path: { org_id: orgId }, body }, options),
+    cancel: (orgId, options) => transport.call("cancelAnyOffBoarding", { path: { org_id: orgId } }, options),
+    list: (query, options) => listOf(transport, "listOffBoardings", { query }, options),
   },
   operators: {
     list: (query, options) => listOf(transport, "listAllOperators", { query }, options),
@@ -1780,6 +1807,8 @@ export const projectMethods = (transport: Transport, projectId: string): Project
 export interface OrgMethods {
   /** List the general rates, and the org's own. */
   listRates: (query?: OperationQuery<"listOrgRates">, options?: CallOptions) => List<Schemas.Rate>;
+  /** Export the org's records. It works for an archived org too, and leaves an audit entry. */
+  export: (options?: CallOptions) => Promise<string>;
   /** List the org's operations that the caller may call. */
   permissions: (options?: CallOptions) => Promise<Schemas.Permissions>;
   /** Get an org. */
@@ -1868,6 +1897,16 @@ export interface OrgMethods {
     /** Remove a user from the org. */
     delete: (userId: string, options?: CallOptions) => Promise<void>;
   };
+  offBoarding: {
+    /** See what off-boarding the org would remove, cost and wait for. */
+    preview: (options?: CallOptions) => Promise<Schemas.OffBoardingPreview>;
+    /** Get the latest off-boarding of the org. 404 if none has been started. `wait` holds the request until it has ended, or needs somebody to act. */
+    get: (query?: OperationQuery<"getOffBoarding">, options?: CallOptions) => Promise<Schemas.OffBoarding>;
+    /** Delete all that the org has, invoice it a last time, and archive it. It goes on by itself. Asking again while it runs adds the options given, and has it look at its obstacles at once. 409 `deletion_protected` if an instance is protected, unless `delete_protected` is set. */
+    start: (body: Schemas.OffBoardingStart, options?: CallOptions) => Promise<Schemas.OffBoarding>;
+    /** Stop off-boarding the org. What has been deleted stays deleted. One that a platform role has asked for is that role's to cancel. */
+    cancel: (options?: CallOptions) => Promise<Schemas.OffBoarding>;
+  };
   planSubscriptions: {
     /** List an org's subscriptions to plans. */
     list: (query?: OperationQuery<"listOrgPlanSubscriptions">, options?: CallOptions) => List<Schemas.PlanSubscription>;
@@ -1927,6 +1966,7 @@ export interface OrgMethods {
 
 export const orgMethods = (transport: Transport, orgId: string): OrgMethods => ({
   listRates: (query, options) => listOf(transport, "listOrgRates", { path: { org_id: orgId }, query }, options),
+  export: (options) => transport.call("exportOrg", { path: { org_id: orgId } }, options),
   permissions: (options) => transport.call("getOrgPermissions", { path: { org_id: orgId } }, options),
   get: (options) => transport.call("getOrg", { path: { org_id: orgId } }, options),
   update: (body, options) => transport.call("updateOrg", { path: { org_id: orgId }, body }, options),
@@ -1992,6 +2032,12 @@ export const orgMethods = (transport: Transport, orgId: string): OrgMethods => (
       transport.call("putOrgMembership", { path: { org_id: orgId, user_id: userId }, body }, options),
     delete: (userId, options) =>
       transport.call("deleteOrgMembership", { path: { org_id: orgId, user_id: userId } }, options),
+  },
+  offBoarding: {
+    preview: (options) => transport.call("previewOffBoarding", { path: { org_id: orgId } }, options),
+    get: (query, options) => transport.call("getOffBoarding", { path: { org_id: orgId }, query }, options),
+    start: (body, options) => transport.call("startOffBoarding", { path: { org_id: orgId }, body }, options),
+    cancel: (options) => transport.call("cancelOffBoarding", { path: { org_id: orgId } }, options),
   },
   planSubscriptions: {
     list: (query, options) =>

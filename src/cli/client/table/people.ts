@@ -24,6 +24,22 @@ export const people: Nouns = {
         confirm: "Its instances start again, and its plans' fees resume.",
       },
       "break-glass": { calls: "breakGlassOrg", args: ["org_id"] },
+      export: { calls: "exportOrg", args: ["org_id"] },
+    },
+  },
+  "off-boarding": {
+    summary: "closing an org, with all that is in it",
+    examples: ["off-boarding preview acme", "off-boarding list --status running"],
+    verbs: {
+      preview: { calls: { org: "previewOffBoarding", platform: "previewAnyOffBoarding" }, args: ["org_id"] },
+      start: {
+        calls: { org: "startOffBoarding", platform: "startAnyOffBoarding" },
+        args: ["org_id"],
+        confirm: "Every instance and backup is deleted with its data, and the org is closed for good.",
+      },
+      get: { calls: { org: "getOffBoarding", platform: "getAnyOffBoarding" }, args: ["org_id"] },
+      cancel: { calls: { org: "cancelOffBoarding", platform: "cancelAnyOffBoarding" }, args: ["org_id"] },
+      list: { calls: "listOffBoardings", columns: "id org_name status step created_at" },
     },
   },
   project: {

@@ -27,6 +27,7 @@ function wordsOf({ cause, project_id, project_name }: Hold, level: string): [str
       "Ask the platform team to raise the limit. It begins anew each month.",
     ],
     prepaid_balance: ["The org has no prepaid credit left", "Ask the platform team for more credit."],
+    off_boarding: ["The org is being closed", "An owner of the org can see how far that has got."],
   };
   return texts[cause];
 }

@@ -3274,6 +3274,165 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/orgs/{org_id}/off-boarding/preview": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** See what off-boarding the org would remove, cost and wait for */
+        get: operations["previewOffBoarding"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/orgs/{org_id}/off-boarding": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get the latest off-boarding of the org
+         * @description 404 if none has been started. `wait` holds the request until it has ended, or needs somebody to act.
+         */
+        get: operations["getOffBoarding"];
+        put?: never;
+        /**
+         * Delete all that the org has, invoice it a last time, and archive it
+         * @description It goes on by itself. Asking again while it runs adds the options given, and has it look at its obstacles at once. 409 `deletion_protected` if an instance is protected, unless `delete_protected` is set.
+         */
+        post: operations["startOffBoarding"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/orgs/{org_id}/off-boarding/cancel": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Stop off-boarding the org
+         * @description What has been deleted stays deleted. One that a platform role has asked for is that role's to cancel.
+         */
+        post: operations["cancelOffBoarding"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/orgs/{org_id}/off-boarding/preview": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** See what off-boarding any org would remove, cost and wait for */
+        get: operations["previewAnyOffBoarding"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/orgs/{org_id}/off-boarding": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get the latest off-boarding of any org
+         * @description 404 if none has been started. `wait` holds the request until it has ended, or needs somebody to act.
+         */
+        get: operations["getAnyOffBoarding"];
+        put?: never;
+        /**
+         * Delete all that any org has, invoice it a last time, and archive it
+         * @description It goes on by itself. Asking again while it runs adds the options given, and has it look at its obstacles at once. 409 `deletion_protected` if an instance is protected, unless `delete_protected` is set.
+         */
+        post: operations["startAnyOffBoarding"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/orgs/{org_id}/off-boarding/cancel": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Stop off-boarding any org
+         * @description What has been deleted stays deleted.
+         */
+        post: operations["cancelAnyOffBoarding"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/off-boardings": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List every org's off-boardings */
+        get: operations["listOffBoardings"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/orgs/{org_id}/export": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Export the org's records
+         * @description It works for an archived org too, and leaves an audit entry.
+         */
+        get: operations["exportOrg"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/admin/operators": {
         parameters: {
             query?: never;
@@ -5533,7 +5692,7 @@ export interface components {
             refusal?: components["schemas"]["WebhookRefusalCause"];
         };
         /** @enum {string} */
-        ErrorCode: "invalid_request" | "validation_error" | "unknown_app" | "callback_failed" | "token_missing" | "token_invalid" | "token_expired" | "signature_invalid" | "payment_required" | "insufficient_permissions" | "app_not_entitled" | "central_refused" | "token_not_forwardable" | "not_found" | "not_installed" | "method_not_allowed" | "request_timeout" | "already_exists" | "archived" | "not_empty" | "last_owner" | "invalid_state" | "version_conflict" | "app_disabled" | "version_disabled" | "version_required" | "lease_lost" | "already_installed" | "app_deprecated" | "app_has_instances" | "activation_required" | "app_suspended" | "org_suspended" | "budget_exceeded" | "spending_limit_reached" | "credit_exhausted" | "currency_mismatch" | "plan_retired" | "plan_in_use" | "invoicing_off" | "key_conflict" | "operation_in_progress" | "incompatible_version" | "artifact_unusable" | "registry_not_configured" | "not_supported" | "in_use" | "deletion_protected" | "limit_reached" | "cursor_expired" | "precondition_failed" | "payload_too_large" | "unsupported_media_type" | "policy_violation" | "policy_widening" | "idempotency_key_reused" | "links_required" | "artifact_not_accepted" | "digest_not_found" | "replica_bounds" | "rate_limited" | "headers_too_large" | "internal_error" | "central_failed" | "registry_failed" | "vault_failed" | "logs_unavailable" | "mutations_disabled" | "identity_provider_unavailable" | "overloaded" | "unavailable" | "central_not_configured" | "operator_unavailable" | "encryption_key_missing" | "central_timeout";
+        ErrorCode: "invalid_request" | "validation_error" | "unknown_app" | "callback_failed" | "token_missing" | "token_invalid" | "token_expired" | "signature_invalid" | "payment_required" | "insufficient_permissions" | "app_not_entitled" | "central_refused" | "token_not_forwardable" | "not_found" | "not_installed" | "method_not_allowed" | "request_timeout" | "already_exists" | "archived" | "not_empty" | "unsettled" | "last_owner" | "invalid_state" | "version_conflict" | "app_disabled" | "version_disabled" | "version_required" | "lease_lost" | "already_installed" | "app_deprecated" | "app_has_instances" | "activation_required" | "app_suspended" | "org_suspended" | "org_leaving" | "budget_exceeded" | "spending_limit_reached" | "credit_exhausted" | "currency_mismatch" | "plan_retired" | "plan_in_use" | "invoicing_off" | "key_conflict" | "operation_in_progress" | "incompatible_version" | "artifact_unusable" | "registry_not_configured" | "not_supported" | "in_use" | "deletion_protected" | "limit_reached" | "cursor_expired" | "precondition_failed" | "payload_too_large" | "unsupported_media_type" | "policy_violation" | "policy_widening" | "idempotency_key_reused" | "links_required" | "artifact_not_accepted" | "digest_not_found" | "replica_bounds" | "rate_limited" | "headers_too_large" | "internal_error" | "central_failed" | "registry_failed" | "vault_failed" | "logs_unavailable" | "mutations_disabled" | "identity_provider_unavailable" | "overloaded" | "unavailable" | "central_not_configured" | "operator_unavailable" | "encryption_key_missing" | "central_timeout";
         /** @enum {string} */
         ArtifactKind: "oci" | "blob";
         /** @enum {string} */
@@ -5972,7 +6131,7 @@ export interface components {
             balance: components["schemas"]["Money"][];
         };
         /** @enum {string} */
-        BillingHoldCause: "suspension" | "budget" | "spending_limit" | "prepaid_balance";
+        BillingHoldCause: "suspension" | "budget" | "spending_limit" | "prepaid_balance" | "off_boarding";
         BillingHold: {
             id: components["schemas"]["Id"];
             org_id: components["schemas"]["Id"];
@@ -6157,8 +6316,8 @@ export interface components {
             has_more: boolean;
         };
         /** @enum {string} */
-        EventType: "apps.artifact.registered" | "apps.artifact.promoted" | "apps.artifact.deprecated" | "apps.artifact.retired" | "apps.artifact.trust_changed" | "apps.artifact.channel_cleared" | "apps.backup.requested" | "apps.backup.succeeded" | "apps.backup.failed" | "apps.backup.missed" | "apps.backup.deleted" | "apps.entitlement.updated" | "apps.installation.installed" | "apps.installation.activated" | "apps.installation.suspended" | "apps.installation.resumed" | "apps.installation.uninstalled" | "apps.installation.settings_updated" | "apps.installation.checkout_started" | "apps.installation.checkout_cancelled" | "apps.instance.requested" | "apps.instance.deploying" | "apps.instance.running" | "apps.instance.failed" | "apps.instance.stopped" | "apps.instance.deleting" | "apps.instance.deleted" | "apps.instance.updated" | "apps.instance.upgrading" | "apps.instance.upgraded" | "apps.instance.upgrade_failed" | "apps.instance.restarted" | "apps.instance.links_changed" | "apps.instance.relinked" | "apps.instance.credentials_rotated" | "apps.instance.action_succeeded" | "apps.instance.action_failed" | "apps.instance.backup_restored" | "apps.instance.backup_restore_failed" | "apps.instance.queued" | "apps.instance.placed" | "apps.instance.moving" | "apps.instance.moved" | "apps.instance.move_failed" | "apps.instance.operation_updated" | "apps.instance.health_changed" | "apps.instance.runtime_state_changed" | "apps.operator.updated" | "apps.operator.silent" | "apps.operator.returned" | "apps.operator.cordoned" | "apps.operator.uncordoned" | "apps.operator.draining" | "apps.operator.fenced" | "apps.operator.drained" | "apps.promise.created" | "apps.promise.resolved" | "apps.promise.rejected" | "apps.promise.cancelled" | "apps.promise.timed_out" | "apps.shared_runtime.created" | "apps.shared_runtime.updated" | "apps.shared_runtime.deleted" | "apps.shared_runtime.attached" | "apps.shared_runtime.detached" | "apps.webhook_subscription.disabled" | "apps.webhook_subscription.test" | "apps.member_operation.requested" | "apps.member_operation.succeeded" | "apps.member_operation.failed" | "apps.member.restarted" | "apps.usage.interval_filled" | "apps.usage.interval_cut" | "apps.fleet_upgrade.halted" | "apps.fleet_upgrade.resumed" | "apps.fleet_upgrade.finished" | "apps.fleet_upgrade.cancelled" | "apps.maintenance.window_updated" | "apps.maintenance.upgrade_scheduled" | "apps.maintenance.upgrade_cancelled" | "apps.maintenance.upgrade_reverted" | "apps.plan.updated" | "apps.plan.deleted" | "apps.plan_subscription.started" | "apps.plan_subscription.changed" | "apps.plan_subscription.ended" | "apps.billing_account.updated" | "apps.credit.granted" | "apps.credit.revoked" | "apps.invoice.issued" | "apps.invoice.payment_recorded" | "apps.invoice.payment_reversed" | "apps.invoice.paid" | "apps.invoice.voided" | "apps.invoice.written_off" | "apps.budget.updated" | "apps.budget.deleted" | "apps.budget.threshold_crossed" | "apps.org.suspended" | "apps.org.resumed" | "apps.billing_hold.placed" | "apps.billing_hold.lifted";
-        Event: components["schemas"]["ArtifactEvent"] | components["schemas"]["BackupEvent"] | components["schemas"]["EntitlementEvent"] | components["schemas"]["InstallationEvent"] | components["schemas"]["InstanceEvent"] | components["schemas"]["OperatorEvent"] | components["schemas"]["PromiseEvent"] | components["schemas"]["SharedRuntimeEvent"] | components["schemas"]["SubscriptionEvent"] | components["schemas"]["MemberOperationEvent"] | components["schemas"]["MemberEvent"] | components["schemas"]["UsageEvent"] | components["schemas"]["FleetUpgradeEvent"] | components["schemas"]["MaintenanceWindowEvent"] | components["schemas"]["ScheduledUpgradeEvent"] | components["schemas"]["PlanEvent"] | components["schemas"]["PlanSubscriptionEvent"] | components["schemas"]["BillingAccountEvent"] | components["schemas"]["CreditEvent"] | components["schemas"]["InvoiceEvent"] | components["schemas"]["BudgetEvent"] | components["schemas"]["BillingHoldEvent"];
+        EventType: "apps.artifact.registered" | "apps.artifact.promoted" | "apps.artifact.deprecated" | "apps.artifact.retired" | "apps.artifact.trust_changed" | "apps.artifact.channel_cleared" | "apps.backup.requested" | "apps.backup.succeeded" | "apps.backup.failed" | "apps.backup.missed" | "apps.backup.deleted" | "apps.entitlement.updated" | "apps.installation.installed" | "apps.installation.activated" | "apps.installation.suspended" | "apps.installation.resumed" | "apps.installation.uninstalled" | "apps.installation.settings_updated" | "apps.installation.checkout_started" | "apps.installation.checkout_cancelled" | "apps.instance.requested" | "apps.instance.deploying" | "apps.instance.running" | "apps.instance.failed" | "apps.instance.stopped" | "apps.instance.deleting" | "apps.instance.deleted" | "apps.instance.updated" | "apps.instance.upgrading" | "apps.instance.upgraded" | "apps.instance.upgrade_failed" | "apps.instance.restarted" | "apps.instance.links_changed" | "apps.instance.relinked" | "apps.instance.credentials_rotated" | "apps.instance.action_succeeded" | "apps.instance.action_failed" | "apps.instance.backup_restored" | "apps.instance.backup_restore_failed" | "apps.instance.queued" | "apps.instance.placed" | "apps.instance.moving" | "apps.instance.moved" | "apps.instance.move_failed" | "apps.instance.operation_updated" | "apps.instance.health_changed" | "apps.instance.runtime_state_changed" | "apps.operator.updated" | "apps.operator.silent" | "apps.operator.returned" | "apps.operator.cordoned" | "apps.operator.uncordoned" | "apps.operator.draining" | "apps.operator.fenced" | "apps.operator.drained" | "apps.promise.created" | "apps.promise.resolved" | "apps.promise.rejected" | "apps.promise.cancelled" | "apps.promise.timed_out" | "apps.shared_runtime.created" | "apps.shared_runtime.updated" | "apps.shared_runtime.deleted" | "apps.shared_runtime.attached" | "apps.shared_runtime.detached" | "apps.webhook_subscription.disabled" | "apps.webhook_subscription.test" | "apps.member_operation.requested" | "apps.member_operation.succeeded" | "apps.member_operation.failed" | "apps.member.restarted" | "apps.usage.interval_filled" | "apps.usage.interval_cut" | "apps.fleet_upgrade.halted" | "apps.fleet_upgrade.resumed" | "apps.fleet_upgrade.finished" | "apps.fleet_upgrade.cancelled" | "apps.maintenance.window_updated" | "apps.maintenance.upgrade_scheduled" | "apps.maintenance.upgrade_cancelled" | "apps.maintenance.upgrade_reverted" | "apps.plan.updated" | "apps.plan.deleted" | "apps.plan_subscription.started" | "apps.plan_subscription.changed" | "apps.plan_subscription.ended" | "apps.billing_account.updated" | "apps.credit.granted" | "apps.credit.revoked" | "apps.invoice.issued" | "apps.invoice.payment_recorded" | "apps.invoice.payment_reversed" | "apps.invoice.paid" | "apps.invoice.voided" | "apps.invoice.written_off" | "apps.off_boarding.started" | "apps.off_boarding.blocked" | "apps.off_boarding.completed" | "apps.off_boarding.cancelled" | "apps.budget.updated" | "apps.budget.deleted" | "apps.budget.threshold_crossed" | "apps.org.suspended" | "apps.org.resumed" | "apps.billing_hold.placed" | "apps.billing_hold.lifted";
+        Event: components["schemas"]["ArtifactEvent"] | components["schemas"]["BackupEvent"] | components["schemas"]["EntitlementEvent"] | components["schemas"]["InstallationEvent"] | components["schemas"]["InstanceEvent"] | components["schemas"]["OperatorEvent"] | components["schemas"]["PromiseEvent"] | components["schemas"]["SharedRuntimeEvent"] | components["schemas"]["SubscriptionEvent"] | components["schemas"]["MemberOperationEvent"] | components["schemas"]["MemberEvent"] | components["schemas"]["UsageEvent"] | components["schemas"]["FleetUpgradeEvent"] | components["schemas"]["MaintenanceWindowEvent"] | components["schemas"]["ScheduledUpgradeEvent"] | components["schemas"]["PlanEvent"] | components["schemas"]["PlanSubscriptionEvent"] | components["schemas"]["BillingAccountEvent"] | components["schemas"]["CreditEvent"] | components["schemas"]["InvoiceEvent"] | components["schemas"]["OffBoardingEvent"] | components["schemas"]["BudgetEvent"] | components["schemas"]["BillingHoldEvent"];
         EventEnvelope: {
             event_id: components["schemas"]["Id"];
             occurred_at: components["schemas"]["Timestamp"];
@@ -7610,6 +7769,101 @@ export interface components {
         BreakGlass: {
             reason: components["schemas"]["Reason"];
             expires_in_seconds: number;
+        };
+        OffBoardingStart: {
+            /** @description The org's slug, to show that this org is meant. */
+            confirm: components["schemas"]["Slug"];
+            /** @description Delete instances that have `deletion_protection` too. */
+            delete_protected?: boolean;
+            reason?: components["schemas"]["Reason"];
+        };
+        PlatformOffBoardingStart: {
+            /** @description The org's slug, to show that this org is meant. */
+            confirm: components["schemas"]["Slug"];
+            /** @description Delete instances that have `deletion_protection` too. */
+            delete_protected?: boolean;
+            /** @description Wait for no operator's teardown, and uninstall without central. It does not waive a bill. */
+            force?: boolean;
+            /** @description The org sees it. */
+            reason: components["schemas"]["Reason"];
+        };
+        /** @enum {string} */
+        OffBoardingStatus: "running" | "completed" | "cancelled";
+        /** @enum {string} */
+        OffBoardingStep: "instances" | "installations" | "backups" | "invoice" | "payment" | "archive";
+        OffBoarding: {
+            id: components["schemas"]["Id"];
+            org_id: components["schemas"]["Id"];
+            org_name: string;
+            status: components["schemas"]["OffBoardingStatus"];
+            /** @description The first that is not done. */
+            step: components["schemas"]["OffBoardingStep"];
+            /** @description What it was waiting for when it last looked. */
+            obstacles: components["schemas"]["OffBoardingObstacle"][];
+            delete_protected: boolean;
+            force: boolean;
+            /** @description Whether a platform role has asked for it. */
+            by_platform: boolean;
+            reason: string | null;
+            /** @description The user who started it. */
+            requested_by: components["schemas"]["Id"];
+            /** @description The invoices that it has issued. */
+            invoice_ids: components["schemas"]["Id"][];
+            /** @description Of every event and audit entry that comes of it. */
+            correlation_id: string;
+            created_at: components["schemas"]["Timestamp"];
+            finished_at: components["schemas"]["NullableTimestamp"];
+        };
+        OffBoardingObstacle: {
+            /** @enum {string} */
+            kind: "protected_instance" | "silent_operator" | "teardown" | "central_installation" | "backup_removal" | "unpaid_invoice" | "payment_in_progress" | "fault";
+            /** @description False if it should pass by itself. */
+            needs_action: boolean;
+            /** @description What is in the way, and who can do what about it. */
+            message: string;
+            count: number;
+            /** @description Up to 20 of them. */
+            items: {
+                /** @description An instance's, a backup's or an invoice's id, or an app's slug. */
+                id: string;
+                display_name: string;
+                project_id: components["schemas"]["NullableId"];
+            }[];
+        };
+        OffBoardingPreview: {
+            org_id: components["schemas"]["Id"];
+            /** @description What would be deleted, uninstalled or detached. */
+            removes: components["schemas"]["ArchiveObstacle"][];
+            /** @description What somebody would have to act on. */
+            obstacles: components["schemas"]["OffBoardingObstacle"][];
+            /** @description One for each currency in which the org has debt, cost or credit. None while invoicing is off. */
+            balances: {
+                currency: components["schemas"]["Currency"];
+                /** @description What is due on open invoices. */
+                unpaid: string;
+                /** @description What would be due on an invoice issued now, after tax and credit. */
+                last_invoice: string;
+                /** @description What credit would be left. It is not paid out by itself. */
+                credit_left: string;
+            }[];
+            /** @description Whether invoicing is on. */
+            issues_invoice: boolean;
+            /** @description Whether the org is archived only once its invoices are settled. */
+            waits_for_payment: boolean;
+        };
+        /** @enum {string} */
+        OffBoardingEventType: "apps.off_boarding.started" | "apps.off_boarding.blocked" | "apps.off_boarding.completed" | "apps.off_boarding.cancelled";
+        OffBoardingEvent: components["schemas"]["EventEnvelope"] & {
+            event_type: components["schemas"]["OffBoardingEventType"];
+            payload: {
+                org_id: components["schemas"]["Id"];
+                /** @description All zeros. */
+                project_id: components["schemas"]["Id"];
+                off_boarding_id: components["schemas"]["Id"];
+                step: components["schemas"]["OffBoardingStep"];
+                /** @description In `blocked`, what somebody has to do. Otherwise the reason that was given, if any. */
+                reason: string | null;
+            };
         };
         /** @description What an operator can hold at once. Null is no limit. */
         Capacity: {
@@ -9128,6 +9382,10 @@ export interface components {
         };
         MembershipPage: {
             items: components["schemas"]["Membership"][];
+            next_cursor: components["schemas"]["NextCursor"];
+        };
+        OffBoardingPage: {
+            items: components["schemas"]["OffBoarding"][];
             next_cursor: components["schemas"]["NextCursor"];
         };
         OperatorPage: {
@@ -17073,6 +17331,304 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Membership"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    previewOffBoarding: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description As things are now. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["OffBoardingPreview"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getOffBoarding: {
+        parameters: {
+            query: {
+                /** @description Seconds to hold the request open while there is nothing new. */
+                wait: components["parameters"]["Wait"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The off-boarding. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["OffBoarding"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    startOffBoarding: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["OffBoardingStart"];
+            };
+        };
+        responses: {
+            /** @description It is under way. */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["OffBoarding"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    cancelOffBoarding: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Cancelled. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["OffBoarding"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    previewAnyOffBoarding: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description As things are now. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["OffBoardingPreview"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getAnyOffBoarding: {
+        parameters: {
+            query: {
+                /** @description Seconds to hold the request open while there is nothing new. */
+                wait: components["parameters"]["Wait"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The off-boarding. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["OffBoarding"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    startAnyOffBoarding: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PlatformOffBoardingStart"];
+            };
+        };
+        responses: {
+            /** @description It is under way. */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["OffBoarding"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    cancelAnyOffBoarding: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Cancelled. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["OffBoarding"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listOffBoardings: {
+        parameters: {
+            query: {
+                /** @description The most items on the page. Large items end a page sooner, so follow `next_cursor` until it is null. */
+                limit: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                status?: components["schemas"]["OffBoardingStatus"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["OffBoardingPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    exportOrg: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description One JSON object on each line, `{type, data}`, with `project_id` for what is a project's. The last has the type `end`. An export that fails halfway is cut off. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/x-ndjson": string;
                 };
             };
             default: components["responses"]["Error"];

@@ -111,6 +111,11 @@ export const matrix = {
   "billing.org.write": { from: "tenant_admin" },
   "billing.org.suspend": { from: "platform_ops" },
 
+  "off_boarding.org.read": { from: "tenant_admin" },
+  "off_boarding.org.write": { from: "tenant_owner" },
+  "off_boarding.platform.read": { from: "platform_ops" },
+  "off_boarding.platform.write": { from: "platform_ops" },
+
   "audit.platform.read": { from: "platform_ops" },
   "audit.org.read": { from: "tenant_admin" },
   "audit.project.read": { from: "project_admin" },
@@ -141,6 +146,7 @@ export const matrix = {
   "tenancy.org.read": { from: "project_viewer" },
   "tenancy.org.update": { from: "tenant_admin" },
   "tenancy.org.archive": { from: "tenant_owner", whenArchived: true },
+  "tenancy.org.export": { from: "tenant_owner" },
   "tenancy.project.create": { from: "tenant_admin" },
   "tenancy.project.read": { from: "project_viewer", scopes: "any" },
   "tenancy.project.update": { from: "project_admin" },

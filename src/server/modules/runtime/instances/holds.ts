@@ -16,6 +16,7 @@ const CODES = {
   budget: "budget_exceeded",
   spending_limit: "spending_limit_reached",
   prepaid_balance: "credit_exhausted",
+  off_boarding: "org_leaving",
 } as const;
 
 /** A suspension's reason is a person's, and any other's says all that there is to say. */
