@@ -175,6 +175,14 @@ channels:
         summary: A project attached to it. It is in that project's feed.
       apps.shared_runtime.detached:
         summary: A project detached.
+      apps.org.signed_up:
+        summary: A person made an org of their own.
+      apps.user.disabled:
+        summary: A user was disabled. Only the platform's feed has users' events.
+      apps.user.enabled:
+        summary: They can sign in again.
+      apps.user.erased:
+        summary: Their name and address were erased.
       apps.plan.updated:
         summary: A plan was added, changed or retired. Only the platform's feed has it.
       apps.plan.deleted:

@@ -10,6 +10,11 @@ BEGIN
     ORDER BY array_position('{suspension,spending_limit,prepaid_balance,budget}', "cause"), "project_id" NULLS FIRST LIMIT 1);
 END $$;
 
+-- From 20270102120100_sign_up
+-- An entry's details, less those that can name a person.
+CREATE FUNCTION impersonal(details jsonb) RETURNS jsonb LANGUAGE sql IMMUTABLE
+  RETURN details - '{display_name,email,subject,previous_subject}'::text[];
+
 -- From 20261225050000_usage
 -- The meter runs while an instance is running, nobody has asked for that to end, and its operator is heard from.
 CREATE FUNCTION is_metered(status text, operation_kind text, health_status text) RETURNS boolean LANGUAGE sql IMMUTABLE
@@ -195,6 +200,23 @@ BEGIN
   RETURN NULL;
 END $$;
 
+-- From 20270102120100_sign_up
+-- A server of 0.1.0 would make a new user of a disabled one's token, or issue them a key.
+CREATE FUNCTION refuse_disabled_user() RETURNS trigger LANGUAGE plpgsql AS $$
+DECLARE
+  is_disabled boolean;
+BEGIN
+  IF TG_TABLE_NAME = 'users' THEN
+    is_disabled := EXISTS (SELECT FROM "users" WHERE "issuer" = NEW."issuer" AND "subject" = subject_digest(NEW."subject"));
+  ELSE
+    is_disabled := (SELECT "disabled_at" IS NOT NULL FROM "users" WHERE "id" = NEW."user_id");
+  END IF;
+  IF is_disabled THEN
+    RAISE EXCEPTION 'A server of 0.1.0 cannot let a disabled user in.' USING ERRCODE = 'cannot_connect_now';
+  END IF;
+  RETURN NULL;
+END $$;
+
 -- From 20270102090000_plans
 -- A server of 0.1.0 counts no steps. Its posting would take back what plans charge, and charge by rates that have ended.
 CREATE FUNCTION refuse_earlier_posting() RETURNS trigger LANGUAGE plpgsql AS $$
@@ -259,12 +281,27 @@ BEGIN
   RETURN NEW;
 END $$;
 
+-- From 20270102120100_sign_up
+-- A server of 0.1.0 does not know that an org which signed itself up may run only what is sold to it.
+CREATE FUNCTION refuse_unsold_instance() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  IF (SELECT "signed_up_by_user_id" IS NOT NULL FROM "organizations" WHERE "id" = NEW."org_id") THEN
+    RAISE EXCEPTION 'A server of 0.1.0 cannot create an instance in an org that signed itself up.' USING ERRCODE = 'cannot_connect_now';
+  END IF;
+  RETURN NEW;
+END $$;
+
 -- From 20261231090000_backups
 -- A server of 0.1.0 writes no record of an operation, and would delete or upgrade with no backup. Its caller tries again, on another server.
 CREATE FUNCTION refuse_without_backup() RETURNS trigger LANGUAGE plpgsql AS $$
 BEGIN
   RAISE EXCEPTION 'A server of 0.1.0 cannot begin an operation on an instance that has backups.' USING ERRCODE = 'cannot_connect_now';
 END $$;
+
+-- From 20270102120100_sign_up
+-- A disabled user has this in place of their subject, so that no server finds them by a token, not even one of 0.1.0.
+CREATE FUNCTION subject_digest(subject text) RETURNS text LANGUAGE sql STABLE
+  RETURN 'sha256:' || encode(sha256(convert_to(subject, 'UTF8')), 'hex');
 
 -- From 20270101083000_rollouts
 -- A server of 0.1.0 would pass over times and windows. It advances what has a `due_at`, so none is left one.
@@ -274,6 +311,10 @@ BEGIN
   NEW."due_at" := NULL;
   RETURN NEW;
 END $$;
+
+-- From 20270102120100_sign_up
+CREATE TRIGGER "disabled_user_refused" AFTER INSERT ON "api_keys" FOR EACH ROW
+  WHEN (NEW."user_id" IS NOT NULL) EXECUTE FUNCTION refuse_disabled_user();
 
 -- From 20261225020000_artifacts
 CREATE TRIGGER "source_is_immutable" BEFORE UPDATE OF "artifact_kind", "uri", "digest" ON "app_artifacts"
@@ -344,6 +385,10 @@ CREATE TRIGGER "operations_kept" BEFORE UPDATE OF "operation_kind" ON "app_insta
     OR OLD."operation_state" IN ('succeeded', 'failed') AND NEW."operation_state" NOT IN ('succeeded', 'failed'))
   EXECUTE FUNCTION keep_operations();
 
+-- From 20270102120100_sign_up
+CREATE TRIGGER "signed_up_org_refused" BEFORE INSERT ON "app_instances" FOR EACH ROW
+  WHEN (NEW."operation_record" IS NULL) EXECUTE FUNCTION refuse_unsold_instance();
+
 -- From 20261225020000_artifacts
 CREATE OR REPLACE TRIGGER "totals_kept"
   AFTER INSERT OR UPDATE OF "status", "total_gpus", "reserved_gpus", "holds_gpus" ON "app_instances"
@@ -377,9 +422,16 @@ CREATE TRIGGER "version_is_immutable"
   BEFORE UPDATE OF "app_id", "version", "runtime_backend", "manifest", "config_schema" ON "app_versions"
   FOR EACH STATEMENT EXECUTE FUNCTION refuse_change();
 
--- From 20261224000000_init
-CREATE TRIGGER "audit_is_append_only" BEFORE UPDATE OR DELETE OR TRUNCATE ON "audit_entries"
+-- From 20270102120100_sign_up
+CREATE OR REPLACE TRIGGER "audit_is_append_only" BEFORE UPDATE OF "seq", "id", "occurred_at", "operation", "outcome", "actor_type",
+    "actor_id", "org_id", "project_id", "target_type", "target_id", "correlation_id", "traceparent" OR DELETE OR TRUNCATE ON "audit_entries"
   FOR EACH STATEMENT EXECUTE FUNCTION refuse_change();
+
+-- From 20270102120100_sign_up
+-- The one change that an entry allows is that of an erasure.
+CREATE TRIGGER "audit_only_forgets" BEFORE UPDATE OF "details" ON "audit_entries" FOR EACH ROW
+  WHEN (OLD."target_type" NOT IN ('user', 'invitation', 'api_key') OR NEW."details" <> impersonal(OLD."details"))
+  EXECUTE FUNCTION refuse_change();
 
 -- From 20270102090200_budgets
 CREATE CONSTRAINT TRIGGER "rules_changed" AFTER UPDATE OF "currency", "spending_limit", "prepaid_since" ON "billing_accounts"
@@ -484,6 +536,15 @@ CREATE CONSTRAINT TRIGGER "rules_changed" AFTER INSERT ON "rates"
 CREATE TRIGGER "held_attachment_refused" BEFORE INSERT ON "shared_runtime_attachments" FOR EACH ROW
   WHEN (is_new_attachment(NEW."shared_runtime_id", NEW."project_id", NEW."created_at")) EXECUTE FUNCTION refuse_unchecked_cost();
 
+-- From 20270102120100_sign_up
+-- The public catalog is cached under the rules' revision.
+CREATE CONSTRAINT TRIGGER "rules_changed" AFTER INSERT OR UPDATE ON "sign_up_terms"
+  INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION raise_rules_revision();
+
 -- From 20270102090000_plans
 CREATE TRIGGER "fees_are_append_only" BEFORE UPDATE OR DELETE OR TRUNCATE ON "subscription_charges"
   FOR EACH STATEMENT EXECUTE FUNCTION refuse_change();
+
+-- From 20270102120100_sign_up
+CREATE TRIGGER "disabled_user_refused" AFTER INSERT ON "users" FOR EACH ROW
+  WHEN (NEW."issuer" IS NOT NULL) EXECUTE FUNCTION refuse_disabled_user();

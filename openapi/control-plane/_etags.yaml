@@ -37,7 +37,7 @@ Maintenance:
 Membership:
   except: [user]
 Org:
-  except: [suspension]
+  except: [signed_up_by_user_id, suspension]
 Plan:
   except: [updated_at, has_had_subscribers]
 PlanSubscription:
@@ -49,6 +49,7 @@ Project:
 Seller: {}
 SharedRuntime:
   except: [app_version, status, health, endpoints, credential_names, attached_project_ids, instance_name]
+SignUpTerms: {}
 Subscription:
   except: [last_success_at, failing_deliveries, last_failure]
 WebhookSource:

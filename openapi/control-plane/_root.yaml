@@ -209,10 +209,12 @@ components:
         token_missing: [401, "There is no `Authorization: Bearer` header."]
         token_invalid: [401, "The token is malformed, revoked, or not from a trusted issuer for this audience."]
         token_expired: [401, "The JWT or API key has expired."]
+        user_disabled: [401, "The token is that of a user who has been disabled or erased."]
         signature_invalid: [401, "A webhook's signature is missing, wrong or too old."]
         payment_required: [402, "Central refused for want of payment. The message has its reason."]
         insufficient_permissions: [403, "The caller's role or scopes do not allow the action."]
         app_not_entitled: [403, "The project has no enabled entitlement to the app."]
+        sign_up_closed: [403, "`APPYARD_SIGN_UP` is off, or does not admit the caller. The message says which."]
         central_refused: [403, "Central refused. The message has its reason."]
         token_not_forwardable:
           [403, "Central must be asked with the caller's JWT, but this is an API key, or its `papi` is not listed."]
@@ -225,6 +227,7 @@ components:
         not_empty:
           [409, "Archiving needs every instance and backup deleted, app uninstalled and shared runtime detached first."]
         unsettled: [409, "The org owes money, or has charges that no invoice has yet. Off-board it instead."]
+        org_in_debt: [409, "An org that the caller made or owns has an invoice that is overdue or was written off."]
         last_owner: [409, "The change would leave the platform, org or project without its owner."]
         invalid_state: [409, "The resource's status does not allow this. `details.status` has it."]
         version_conflict: [409, "The version is already published with another body."]

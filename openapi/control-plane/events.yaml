@@ -89,6 +89,8 @@ components:
         - { $ref: "#/components/schemas/FleetUpgradeEventType" }
         - { $ref: "#/components/schemas/MaintenanceWindowEventType" }
         - { $ref: "#/components/schemas/ScheduledUpgradeEventType" }
+        - { $ref: "#/components/schemas/SignUpEventType" }
+        - { $ref: "#/components/schemas/UserEventType" }
         - { $ref: "#/components/schemas/PlanEventType" }
         - { $ref: "#/components/schemas/PlanSubscriptionEventType" }
         - { $ref: "#/components/schemas/BillingAccountEventType" }
@@ -114,6 +116,8 @@ components:
         - { $ref: "#/components/schemas/FleetUpgradeEvent" }
         - { $ref: "#/components/schemas/MaintenanceWindowEvent" }
         - { $ref: "#/components/schemas/ScheduledUpgradeEvent" }
+        - { $ref: "#/components/schemas/SignUpEvent" }
+        - { $ref: "#/components/schemas/UserEvent" }
         - { $ref: "#/components/schemas/PlanEvent" }
         - { $ref: "#/components/schemas/PlanSubscriptionEvent" }
         - { $ref: "#/components/schemas/BillingAccountEvent" }

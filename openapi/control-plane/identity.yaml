@@ -293,6 +293,12 @@ components:
         display_name: { type: [string, "null"] }
         email: { type: [string, "null"], description: For people to read. It grants nothing. }
         created_at: { $ref: "#/components/schemas/Timestamp" }
+        disabled_at: { $ref: "#/components/schemas/NullableTimestamp", description: Set while they cannot sign in. }
+        erased_at:
+          {
+            $ref: "#/components/schemas/NullableTimestamp",
+            description: "If it is set, the subject, name and address are null.",
+          }
     UserCreate:
       type: object
       additionalProperties: false

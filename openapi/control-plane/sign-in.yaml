@@ -146,6 +146,7 @@ components:
         invitation_sign_up:
           description: Whether an invitation's holder can make their own user and first API key.
           type: boolean
+        sign_up: { $ref: "#/components/schemas/SignUpMode" }
         demo_users:
           description: Empty other than under `appyard dev`.
           type: array

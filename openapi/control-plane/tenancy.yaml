@@ -112,6 +112,27 @@ paths:
           content:
             application/json:
               schema: { $ref: "#/components/schemas/OrgPage" }
+    post:
+      operationId: signUp
+      x-sdk: orgs.create
+      summary: Make an org of one's own, with a first project
+      description: >-
+        The caller becomes its owner, and it gets the starter policy and spending limit. 403 `sign_up_closed` unless
+        `APPYARD_SIGN_UP` admits the caller. 409 `org_suspended` or `org_in_debt` while another org of theirs is so, and
+        `limit_reached` at the cap on orgs for each person.
+      x-action: tenancy.sign_up
+      x-idempotent: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/SignUpRequest" }
+      responses:
+        "201":
+          description: The org, and its project.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/SignedUpOrg" }
   /api/v1/orgs/{org_id}:
     get:
       operationId: getOrg
@@ -257,6 +278,11 @@ components:
         display_name: { $ref: "#/components/schemas/DisplayName" }
         created_at: { $ref: "#/components/schemas/Timestamp" }
         archived_at: { $ref: "#/components/schemas/NullableTimestamp" }
+        signed_up_by_user_id:
+          {
+            $ref: "#/components/schemas/NullableId",
+            description: Who made it by signing up. Null if a platform role made it.,
+          }
     OrgCreate:
       type: object
       additionalProperties: false

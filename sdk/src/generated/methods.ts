@@ -375,6 +375,14 @@ export interface AdminMethods {
     /** Get any project. */
     get: (projectId: string, options?: CallOptions) => Promise<Schemas.Project>;
   };
+  signUp: {
+    /** Show who may sign up, what a new org gets, and what is missing. */
+    status: (options?: CallOptions) => Promise<Schemas.SignUpStatus>;
+    /** Get the terms of sign-up, as they were set. */
+    getTerms: (options?: CallOptions) => Promise<Schemas.SignUpTerms>;
+    /** Replace the terms of sign-up, for orgs from now on. */
+    putTerms: (body: Schemas.SignUpTermsPut, options?: CallOptions) => Promise<Schemas.SignUpTerms>;
+  };
   usage: {
     /** List the plans' fees that the platform has been charged. */
     listSubscriptionCharges: (
@@ -408,6 +416,12 @@ export interface AdminMethods {
     ) => Promise<Schemas.UsageSummary>;
   };
   users: {
+    /** Disable a user. Their tokens get 401 `user_disabled`. Their API keys and pending invitations are revoked, and their roles stay. 409 `last_owner` for the last `platform_superadmin`. */
+    disable: (userId: string, options?: CallOptions) => Promise<Schemas.User>;
+    /** Let a disabled user sign in again. What was revoked stays so. 409 `invalid_state` for an erased user. */
+    enable: (userId: string, options?: CallOptions) => Promise<Schemas.User>;
+    /** Erase a user's name and address. This is final. It also disables them and removes their roles. 409 `last_owner` while they are the last owner of the platform, or of an org that is not archived. */
+    erase: (userId: string, body?: Schemas.UserErase, options?: CallOptions) => Promise<Schemas.User>;
     /** List users. A user of an identity provider is known from their first request on. */
     list: (query?: OperationQuery<"listUsers">, options?: CallOptions) => List<Schemas.User>;
     /** Create a user. With `issuer` and `subject`, a user of an identity provider ahead of their first request. Without them, a local user, who signs in with API keys. */
@@ -691,6 +705,11 @@ export const adminMethods = (transport: Transport): AdminMethods => ({
     list: (query, options) => listOf(transport, "listAllProjects", { query }, options),
     get: (projectId, options) => transport.call("getAnyProject", { path: { project_id: projectId } }, options),
   },
+  signUp: {
+    status: (options) => transport.call("getSignUpStatus", {}, options),
+    getTerms: (options) => transport.call("getSignUpTerms", {}, options),
+    putTerms: (body, options) => transport.call("putSignUpTerms", { body }, options),
+  },
   usage: {
     listSubscriptionCharges: (query, options) =>
       listOf(transport, "listPlatformSubscriptionCharges", { query }, options),
@@ -703,6 +722,9 @@ export const adminMethods = (transport: Transport): AdminMethods => ({
     getSummary: (query, options) => transport.call("getPlatformUsageSummary", { query }, options),
   },
   users: {
+    disable: (userId, options) => transport.call("disableUser", { path: { user_id: userId } }, options),
+    enable: (userId, options) => transport.call("enableUser", { path: { user_id: userId } }, options),
+    erase: (userId, body = {}, options) => transport.call("eraseUser", { path: { user_id: userId }, body }, options),
     list: (query, options) => listOf(transport, "listUsers", { query }, options),
     create: (body, options) => transport.call("createUser", { body }, options),
     get: (userId, options) => transport.call("getUser", { path: { user_id: userId } }, options),
@@ -2158,6 +2180,8 @@ export class AppyardMethods {
   readonly orgs: {
     /** List the orgs that the caller has a part in. */
     list: (query?: OperationQuery<"listOrgs">, options?: CallOptions) => List<Schemas.Org>;
+    /** Make an org of one's own, with a first project. The caller becomes its owner, and it gets the starter policy and spending limit. 403 `sign_up_closed` unless `APPYARD_SIGN_UP` admits the caller. 409 `org_suspended` or `org_in_debt` while another org of theirs is so, and `limit_reached` at the cap on orgs for each person. */
+    create: (body: Schemas.SignUpRequest, options?: CallOptions) => Promise<Schemas.SignedUpOrg>;
   };
   readonly plans: {
     /** List the plans of every app. */
@@ -2178,6 +2202,14 @@ export class AppyardMethods {
     renew: (body: Schemas.SignInRefreshToken, options?: CallOptions) => Promise<Schemas.SignInTokens>;
     /** End a sign-in that went through the server. The provider is asked to revoke the refresh token, if it has an endpoint for that. */
     revoke: (body: Schemas.SignInRefreshToken, options?: CallOptions) => Promise<void>;
+  };
+  readonly signUp: {
+    /** List what a new org could buy, and its prices, with no token. 404 unless the sign-in options say that `sign_up` is `open`. */
+    listPublicApps: (query?: OperationQuery<"listPublicApps">, options?: CallOptions) => List<Schemas.PublicApp>;
+    /** List what a new org of the caller's could buy, and its prices. The public list, which with a list of domains only their people can read. Others get 403 `sign_up_closed`. */
+    listApps: (query?: OperationQuery<"listSignUpApps">, options?: CallOptions) => List<Schemas.PublicApp>;
+    /** Tell whether the caller could make an org now, and with what limit. */
+    check: (options?: CallOptions) => Promise<Schemas.SignUpEligibility>;
   };
 
   constructor(transport: Transport) {
@@ -2206,6 +2238,7 @@ export class AppyardMethods {
     };
     this.orgs = {
       list: (query, options) => listOf(transport, "listOrgs", { query }, options),
+      create: (body, options) => transport.call("signUp", { body }, options),
     };
     this.plans = {
       listAll: (query, options) => listOf(transport, "listAllPlans", { query }, options),
@@ -2222,6 +2255,17 @@ export class AppyardMethods {
       renew: (body, options) => transport.call("renewSignIn", { body }, options),
       revoke: (body, options) => transport.call("revokeSignIn", { body }, options),
     };
+    this.signUp = {
+      listPublicApps: (query, options) => listOf(transport, "listPublicApps", { query }, options),
+      listApps: (query, options) => listOf(transport, "listSignUpApps", { query }, options),
+      check: (options) => transport.call("getSignUpEligibility", {}, options),
+    };
+  }
+
+  /** Erase the caller's own name and address. As a superadmin's erasure, and the caller cannot sign in again. It is also refused while an org of theirs is in debt, with 409 `org_in_debt`, and to a token that is confined to a project. */
+  eraseMe(options?: CallOptions): Promise<Schemas.User> {
+    const transport = this.#transport;
+    return transport.call("eraseMe", {}, options);
   }
 
   /** Describe the caller. */

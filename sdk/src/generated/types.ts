@@ -1050,6 +1050,86 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/admin/users/{user_id}/disable": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Disable a user
+         * @description Their tokens get 401 `user_disabled`. Their API keys and pending invitations are revoked, and their roles stay. 409 `last_owner` for the last `platform_superadmin`.
+         */
+        post: operations["disableUser"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/users/{user_id}/enable": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Let a disabled user sign in again
+         * @description What was revoked stays so. 409 `invalid_state` for an erased user.
+         */
+        post: operations["enableUser"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/users/{user_id}/erase": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Erase a user's name and address
+         * @description This is final. It also disables them and removes their roles. 409 `last_owner` while they are the last owner of the platform, or of an org that is not archived.
+         */
+        post: operations["eraseUser"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/me/erase": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Erase the caller's own name and address
+         * @description As a superadmin's erasure, and the caller cannot sign in again. It is also refused while an org of theirs is in debt, with 409 `org_in_debt`, and to a token that is confined to a project.
+         */
+        post: operations["eraseMe"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/projects/{project_id}/events": {
         parameters: {
             query?: never;
@@ -4364,6 +4444,98 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/public/apps": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List what a new org could buy, and its prices, with no token
+         * @description 404 unless the sign-in options say that `sign_up` is `open`.
+         */
+        get: operations["listPublicApps"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sign-up/apps": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List what a new org of the caller's could buy, and its prices
+         * @description The public list, which with a list of domains only their people can read. Others get 403 `sign_up_closed`.
+         */
+        get: operations["listSignUpApps"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/sign-up": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Tell whether the caller could make an org now, and with what limit */
+        get: operations["getSignUpEligibility"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/sign-up": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Show who may sign up, what a new org gets, and what is missing */
+        get: operations["getSignUpStatus"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/sign-up/terms": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get the terms of sign-up, as they were set */
+        get: operations["getSignUpTerms"];
+        /** Replace the terms of sign-up, for orgs from now on */
+        put: operations["putSignUpTerms"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/healthz": {
         parameters: {
             query?: never;
@@ -4548,7 +4720,11 @@ export interface paths {
         /** List the orgs that the caller has a part in */
         get: operations["listOrgs"];
         put?: never;
-        post?: never;
+        /**
+         * Make an org of one's own, with a first project
+         * @description The caller becomes its owner, and it gets the starter policy and spending limit. 403 `sign_up_closed` unless `APPYARD_SIGN_UP` admits the caller. 409 `org_suspended` or `org_in_debt` while another org of theirs is so, and `limit_reached` at the cap on orgs for each person.
+         */
+        post: operations["signUp"];
         delete?: never;
         options?: never;
         head?: never;
@@ -5692,7 +5868,7 @@ export interface components {
             refusal?: components["schemas"]["WebhookRefusalCause"];
         };
         /** @enum {string} */
-        ErrorCode: "invalid_request" | "validation_error" | "unknown_app" | "callback_failed" | "token_missing" | "token_invalid" | "token_expired" | "signature_invalid" | "payment_required" | "insufficient_permissions" | "app_not_entitled" | "central_refused" | "token_not_forwardable" | "not_found" | "not_installed" | "method_not_allowed" | "request_timeout" | "already_exists" | "archived" | "not_empty" | "unsettled" | "last_owner" | "invalid_state" | "version_conflict" | "app_disabled" | "version_disabled" | "version_required" | "lease_lost" | "already_installed" | "app_deprecated" | "app_has_instances" | "activation_required" | "app_suspended" | "org_suspended" | "org_leaving" | "budget_exceeded" | "spending_limit_reached" | "credit_exhausted" | "currency_mismatch" | "plan_retired" | "plan_in_use" | "invoicing_off" | "key_conflict" | "operation_in_progress" | "incompatible_version" | "artifact_unusable" | "registry_not_configured" | "not_supported" | "in_use" | "deletion_protected" | "limit_reached" | "cursor_expired" | "precondition_failed" | "payload_too_large" | "unsupported_media_type" | "policy_violation" | "policy_widening" | "idempotency_key_reused" | "links_required" | "artifact_not_accepted" | "digest_not_found" | "replica_bounds" | "rate_limited" | "headers_too_large" | "internal_error" | "central_failed" | "registry_failed" | "vault_failed" | "logs_unavailable" | "mutations_disabled" | "identity_provider_unavailable" | "overloaded" | "unavailable" | "central_not_configured" | "operator_unavailable" | "encryption_key_missing" | "central_timeout";
+        ErrorCode: "invalid_request" | "validation_error" | "unknown_app" | "callback_failed" | "token_missing" | "token_invalid" | "token_expired" | "user_disabled" | "signature_invalid" | "payment_required" | "insufficient_permissions" | "app_not_entitled" | "sign_up_closed" | "central_refused" | "token_not_forwardable" | "not_found" | "not_installed" | "method_not_allowed" | "request_timeout" | "already_exists" | "archived" | "not_empty" | "unsettled" | "org_in_debt" | "last_owner" | "invalid_state" | "version_conflict" | "app_disabled" | "version_disabled" | "version_required" | "lease_lost" | "already_installed" | "app_deprecated" | "app_has_instances" | "activation_required" | "app_suspended" | "org_suspended" | "org_leaving" | "budget_exceeded" | "spending_limit_reached" | "credit_exhausted" | "currency_mismatch" | "plan_retired" | "plan_in_use" | "invoicing_off" | "key_conflict" | "operation_in_progress" | "incompatible_version" | "artifact_unusable" | "registry_not_configured" | "not_supported" | "in_use" | "deletion_protected" | "limit_reached" | "cursor_expired" | "precondition_failed" | "payload_too_large" | "unsupported_media_type" | "policy_violation" | "policy_widening" | "idempotency_key_reused" | "links_required" | "artifact_not_accepted" | "digest_not_found" | "replica_bounds" | "rate_limited" | "headers_too_large" | "internal_error" | "central_failed" | "registry_failed" | "vault_failed" | "logs_unavailable" | "mutations_disabled" | "identity_provider_unavailable" | "overloaded" | "unavailable" | "central_not_configured" | "operator_unavailable" | "encryption_key_missing" | "central_timeout";
         /** @enum {string} */
         ArtifactKind: "oci" | "blob";
         /** @enum {string} */
@@ -6308,6 +6484,22 @@ export interface components {
             /** @description Per member. `min_gpus` when left out. */
             default_gpus?: number;
         };
+        UserErase: {
+            /** @description Also forget the digest of their subject, so that a later sign-in makes a new user, with new trials, instead of being refused. It can be asked for after an erasure too. */
+            allow_return?: boolean;
+        };
+        /** @enum {string} */
+        UserEventType: "apps.user.disabled" | "apps.user.enabled" | "apps.user.erased";
+        UserEvent: components["schemas"]["EventEnvelope"] & {
+            event_type: components["schemas"]["UserEventType"];
+            payload: {
+                /** @description All zeros. */
+                org_id: components["schemas"]["Id"];
+                /** @description All zeros. */
+                project_id: components["schemas"]["Id"];
+                user_id: components["schemas"]["Id"];
+            };
+        };
         EventPage: {
             items: components["schemas"]["Event"][];
             /** @description Where to resume. It is never null. */
@@ -6316,8 +6508,8 @@ export interface components {
             has_more: boolean;
         };
         /** @enum {string} */
-        EventType: "apps.artifact.registered" | "apps.artifact.promoted" | "apps.artifact.deprecated" | "apps.artifact.retired" | "apps.artifact.trust_changed" | "apps.artifact.channel_cleared" | "apps.backup.requested" | "apps.backup.succeeded" | "apps.backup.failed" | "apps.backup.missed" | "apps.backup.deleted" | "apps.entitlement.updated" | "apps.installation.installed" | "apps.installation.activated" | "apps.installation.suspended" | "apps.installation.resumed" | "apps.installation.uninstalled" | "apps.installation.settings_updated" | "apps.installation.checkout_started" | "apps.installation.checkout_cancelled" | "apps.instance.requested" | "apps.instance.deploying" | "apps.instance.running" | "apps.instance.failed" | "apps.instance.stopped" | "apps.instance.deleting" | "apps.instance.deleted" | "apps.instance.updated" | "apps.instance.upgrading" | "apps.instance.upgraded" | "apps.instance.upgrade_failed" | "apps.instance.restarted" | "apps.instance.links_changed" | "apps.instance.relinked" | "apps.instance.credentials_rotated" | "apps.instance.action_succeeded" | "apps.instance.action_failed" | "apps.instance.backup_restored" | "apps.instance.backup_restore_failed" | "apps.instance.queued" | "apps.instance.placed" | "apps.instance.moving" | "apps.instance.moved" | "apps.instance.move_failed" | "apps.instance.operation_updated" | "apps.instance.health_changed" | "apps.instance.runtime_state_changed" | "apps.operator.updated" | "apps.operator.silent" | "apps.operator.returned" | "apps.operator.cordoned" | "apps.operator.uncordoned" | "apps.operator.draining" | "apps.operator.fenced" | "apps.operator.drained" | "apps.promise.created" | "apps.promise.resolved" | "apps.promise.rejected" | "apps.promise.cancelled" | "apps.promise.timed_out" | "apps.shared_runtime.created" | "apps.shared_runtime.updated" | "apps.shared_runtime.deleted" | "apps.shared_runtime.attached" | "apps.shared_runtime.detached" | "apps.webhook_subscription.disabled" | "apps.webhook_subscription.test" | "apps.member_operation.requested" | "apps.member_operation.succeeded" | "apps.member_operation.failed" | "apps.member.restarted" | "apps.usage.interval_filled" | "apps.usage.interval_cut" | "apps.fleet_upgrade.halted" | "apps.fleet_upgrade.resumed" | "apps.fleet_upgrade.finished" | "apps.fleet_upgrade.cancelled" | "apps.maintenance.window_updated" | "apps.maintenance.upgrade_scheduled" | "apps.maintenance.upgrade_cancelled" | "apps.maintenance.upgrade_reverted" | "apps.plan.updated" | "apps.plan.deleted" | "apps.plan_subscription.started" | "apps.plan_subscription.changed" | "apps.plan_subscription.ended" | "apps.billing_account.updated" | "apps.credit.granted" | "apps.credit.revoked" | "apps.invoice.issued" | "apps.invoice.payment_recorded" | "apps.invoice.payment_reversed" | "apps.invoice.paid" | "apps.invoice.voided" | "apps.invoice.written_off" | "apps.off_boarding.started" | "apps.off_boarding.blocked" | "apps.off_boarding.completed" | "apps.off_boarding.cancelled" | "apps.budget.updated" | "apps.budget.deleted" | "apps.budget.threshold_crossed" | "apps.org.suspended" | "apps.org.resumed" | "apps.billing_hold.placed" | "apps.billing_hold.lifted";
-        Event: components["schemas"]["ArtifactEvent"] | components["schemas"]["BackupEvent"] | components["schemas"]["EntitlementEvent"] | components["schemas"]["InstallationEvent"] | components["schemas"]["InstanceEvent"] | components["schemas"]["OperatorEvent"] | components["schemas"]["PromiseEvent"] | components["schemas"]["SharedRuntimeEvent"] | components["schemas"]["SubscriptionEvent"] | components["schemas"]["MemberOperationEvent"] | components["schemas"]["MemberEvent"] | components["schemas"]["UsageEvent"] | components["schemas"]["FleetUpgradeEvent"] | components["schemas"]["MaintenanceWindowEvent"] | components["schemas"]["ScheduledUpgradeEvent"] | components["schemas"]["PlanEvent"] | components["schemas"]["PlanSubscriptionEvent"] | components["schemas"]["BillingAccountEvent"] | components["schemas"]["CreditEvent"] | components["schemas"]["InvoiceEvent"] | components["schemas"]["OffBoardingEvent"] | components["schemas"]["BudgetEvent"] | components["schemas"]["BillingHoldEvent"];
+        EventType: "apps.artifact.registered" | "apps.artifact.promoted" | "apps.artifact.deprecated" | "apps.artifact.retired" | "apps.artifact.trust_changed" | "apps.artifact.channel_cleared" | "apps.backup.requested" | "apps.backup.succeeded" | "apps.backup.failed" | "apps.backup.missed" | "apps.backup.deleted" | "apps.entitlement.updated" | "apps.installation.installed" | "apps.installation.activated" | "apps.installation.suspended" | "apps.installation.resumed" | "apps.installation.uninstalled" | "apps.installation.settings_updated" | "apps.installation.checkout_started" | "apps.installation.checkout_cancelled" | "apps.instance.requested" | "apps.instance.deploying" | "apps.instance.running" | "apps.instance.failed" | "apps.instance.stopped" | "apps.instance.deleting" | "apps.instance.deleted" | "apps.instance.updated" | "apps.instance.upgrading" | "apps.instance.upgraded" | "apps.instance.upgrade_failed" | "apps.instance.restarted" | "apps.instance.links_changed" | "apps.instance.relinked" | "apps.instance.credentials_rotated" | "apps.instance.action_succeeded" | "apps.instance.action_failed" | "apps.instance.backup_restored" | "apps.instance.backup_restore_failed" | "apps.instance.queued" | "apps.instance.placed" | "apps.instance.moving" | "apps.instance.moved" | "apps.instance.move_failed" | "apps.instance.operation_updated" | "apps.instance.health_changed" | "apps.instance.runtime_state_changed" | "apps.operator.updated" | "apps.operator.silent" | "apps.operator.returned" | "apps.operator.cordoned" | "apps.operator.uncordoned" | "apps.operator.draining" | "apps.operator.fenced" | "apps.operator.drained" | "apps.promise.created" | "apps.promise.resolved" | "apps.promise.rejected" | "apps.promise.cancelled" | "apps.promise.timed_out" | "apps.shared_runtime.created" | "apps.shared_runtime.updated" | "apps.shared_runtime.deleted" | "apps.shared_runtime.attached" | "apps.shared_runtime.detached" | "apps.webhook_subscription.disabled" | "apps.webhook_subscription.test" | "apps.member_operation.requested" | "apps.member_operation.succeeded" | "apps.member_operation.failed" | "apps.member.restarted" | "apps.usage.interval_filled" | "apps.usage.interval_cut" | "apps.fleet_upgrade.halted" | "apps.fleet_upgrade.resumed" | "apps.fleet_upgrade.finished" | "apps.fleet_upgrade.cancelled" | "apps.maintenance.window_updated" | "apps.maintenance.upgrade_scheduled" | "apps.maintenance.upgrade_cancelled" | "apps.maintenance.upgrade_reverted" | "apps.org.signed_up" | "apps.user.disabled" | "apps.user.enabled" | "apps.user.erased" | "apps.plan.updated" | "apps.plan.deleted" | "apps.plan_subscription.started" | "apps.plan_subscription.changed" | "apps.plan_subscription.ended" | "apps.billing_account.updated" | "apps.credit.granted" | "apps.credit.revoked" | "apps.invoice.issued" | "apps.invoice.payment_recorded" | "apps.invoice.payment_reversed" | "apps.invoice.paid" | "apps.invoice.voided" | "apps.invoice.written_off" | "apps.off_boarding.started" | "apps.off_boarding.blocked" | "apps.off_boarding.completed" | "apps.off_boarding.cancelled" | "apps.budget.updated" | "apps.budget.deleted" | "apps.budget.threshold_crossed" | "apps.org.suspended" | "apps.org.resumed" | "apps.billing_hold.placed" | "apps.billing_hold.lifted";
+        Event: components["schemas"]["ArtifactEvent"] | components["schemas"]["BackupEvent"] | components["schemas"]["EntitlementEvent"] | components["schemas"]["InstallationEvent"] | components["schemas"]["InstanceEvent"] | components["schemas"]["OperatorEvent"] | components["schemas"]["PromiseEvent"] | components["schemas"]["SharedRuntimeEvent"] | components["schemas"]["SubscriptionEvent"] | components["schemas"]["MemberOperationEvent"] | components["schemas"]["MemberEvent"] | components["schemas"]["UsageEvent"] | components["schemas"]["FleetUpgradeEvent"] | components["schemas"]["MaintenanceWindowEvent"] | components["schemas"]["ScheduledUpgradeEvent"] | components["schemas"]["SignUpEvent"] | components["schemas"]["UserEvent"] | components["schemas"]["PlanEvent"] | components["schemas"]["PlanSubscriptionEvent"] | components["schemas"]["BillingAccountEvent"] | components["schemas"]["CreditEvent"] | components["schemas"]["InvoiceEvent"] | components["schemas"]["OffBoardingEvent"] | components["schemas"]["BudgetEvent"] | components["schemas"]["BillingHoldEvent"];
         EventEnvelope: {
             event_id: components["schemas"]["Id"];
             occurred_at: components["schemas"]["Timestamp"];
@@ -6631,6 +6823,10 @@ export interface components {
             /** @description For people to read. It grants nothing. */
             email: string | null;
             created_at: components["schemas"]["Timestamp"];
+            /** @description Set while they cannot sign in. */
+            disabled_at?: components["schemas"]["NullableTimestamp"];
+            /** @description If it is set, the subject, name and address are null. */
+            erased_at?: components["schemas"]["NullableTimestamp"];
         };
         UserCreate: {
             display_name: components["schemas"]["DisplayName"];
@@ -8553,6 +8749,7 @@ export interface components {
             } | null;
             /** @description Whether an invitation's holder can make their own user and first API key. */
             invitation_sign_up?: boolean;
+            sign_up?: components["schemas"]["SignUpMode"];
             /** @description Empty other than under `appyard dev`. */
             demo_users: {
                 name: string;
@@ -8582,6 +8779,108 @@ export interface components {
             /** @description Those that the caller may also call, but only on an instance that they requested. */
             own_operations: string[];
         };
+        /**
+         * @description Who may make an org. With `domains`, those whose verified address is at one of the server's list.
+         * @enum {string}
+         */
+        SignUpMode: "off" | "open" | "domains";
+        SignUpRequest: {
+            slug: components["schemas"]["Slug"];
+            display_name: components["schemas"]["DisplayName"];
+            /** @description That of one of the starter limits, by default the first. The org can buy only what is priced in it. */
+            currency?: components["schemas"]["Currency"];
+            /** @description Its first project. By default `main`. */
+            project?: components["schemas"]["ProjectCreate"];
+        };
+        SignedUpOrg: components["schemas"]["Org"] & {
+            project: components["schemas"]["Project"];
+        };
+        StarterLimit: {
+            currency: components["schemas"]["Currency"];
+            /** @description The most that the org may spend in a month. */
+            amount: components["schemas"]["Sum"];
+        };
+        SignUpEligibility: {
+            /** @description What making an org would be refused with. Null if the caller may make one. */
+            refusal: {
+                code: components["schemas"]["ErrorCode"];
+                message: string;
+            } | null;
+            /** @description A new org gets the one in its `currency`. Empty if it gets none, and with a refusal. */
+            spending_limits: components["schemas"]["StarterLimit"][];
+        };
+        SignUpTermsPut: {
+            /** @description A new org's tenant layer. Each key replaces that of the built-in starter policy. Without `allowed_apps`, the org may use only apps that have plans. */
+            policy?: components["schemas"]["Policy"];
+            /** @description One for each currency that a new org may choose. Empty for no limit. With null, each currency of an active plan has twice its highest fee, and at least 10,000 of its smallest unit. */
+            spending_limits?: components["schemas"]["StarterLimit"][] | null;
+            /** @description By default 3. An archived org counts until the end of the following month. With 0, nobody signs up. */
+            max_orgs_per_person?: number;
+        };
+        SignUpTerms: {
+            /** @description A new org's tenant layer. Each key replaces that of the built-in starter policy. Without `allowed_apps`, the org may use only apps that have plans. */
+            policy: components["schemas"]["Policy"];
+            /** @description One for each currency that a new org may choose. Empty for no limit. With null, each currency of an active plan has twice its highest fee, and at least 10,000 of its smallest unit. */
+            spending_limits: components["schemas"]["StarterLimit"][] | null;
+            /** @description By default 3. An archived org counts until the end of the following month. With 0, nobody signs up. */
+            max_orgs_per_person: number;
+        };
+        SignUpStatus: {
+            mode: components["schemas"]["SignUpMode"];
+            domains: string[];
+            /** @description The tenant layer that an org would get now. */
+            policy: components["schemas"]["Policy"];
+            spending_limits: components["schemas"]["StarterLimit"][];
+            max_orgs_per_person: number;
+            /** @description What would keep a stranger from signing in, buying, running an app or being billed. */
+            warnings: string[];
+        };
+        PublicApp: {
+            slug: components["schemas"]["Slug"];
+            display_name: components["schemas"]["DisplayName"];
+            category: string;
+            publisher: string;
+            /** @description Markdown, as it was given. Render it without raw HTML. */
+            description: string | null;
+            icon: components["schemas"]["AppIcon"];
+            links: components["schemas"]["AppLink"][];
+            /** @description The lowest fee first. Empty for an app with no plans that the starter policy names. */
+            plans: components["schemas"]["PublicPlan"][];
+            /** @description Those in force, which price the units that the org's plan does not. */
+            rates: components["schemas"]["PublicRate"][];
+        };
+        PublicPlan: {
+            key: components["schemas"]["Slug"];
+            display_name: components["schemas"]["DisplayName"];
+            description: string | null;
+            currency: components["schemas"]["Currency"];
+            monthly_fee: components["schemas"]["Decimal"];
+            trial_days: number;
+            prices: components["schemas"]["PlanPrice"][];
+            limits: components["schemas"]["PolicyOverrides"];
+        };
+        PublicRate: {
+            unit: components["schemas"]["Unit"];
+            price: components["schemas"]["Price"];
+            per: number;
+            currency: components["schemas"]["Currency"];
+            /** @description Null for any that has no rate of its own. */
+            sku: string | null;
+            /** @description Null for any that has no rate of its own. */
+            operating_mode: string | null;
+        };
+        /** @enum {string} */
+        SignUpEventType: "apps.org.signed_up";
+        SignUpEvent: components["schemas"]["EventEnvelope"] & {
+            event_type: components["schemas"]["SignUpEventType"];
+            payload: {
+                org_id: components["schemas"]["Id"];
+                /** @description All zeros. */
+                project_id: components["schemas"]["Id"];
+                first_project_id: components["schemas"]["Id"];
+                user_id: components["schemas"]["Id"];
+            };
+        };
         Org: {
             /** @description Null unless the org is suspended. */
             suspension: {
@@ -8593,6 +8892,8 @@ export interface components {
             display_name: components["schemas"]["DisplayName"];
             created_at: components["schemas"]["Timestamp"];
             archived_at: components["schemas"]["NullableTimestamp"];
+            /** @description Who made it by signing up. Null if a platform role made it. */
+            signed_up_by_user_id?: components["schemas"]["NullableId"];
         };
         OrgCreate: {
             /** @description To mirror another system's id. */
@@ -9422,6 +9723,10 @@ export interface components {
         };
         SharedRuntimeOfferPage: {
             items: components["schemas"]["SharedRuntimeOffer"][];
+            next_cursor: components["schemas"]["NextCursor"];
+        };
+        PublicAppPage: {
+            items: components["schemas"]["PublicApp"][];
             next_cursor: components["schemas"]["NextCursor"];
         };
         OrgPage: {
@@ -11998,6 +12303,120 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["WithdrawnAppVersion"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    disableUser: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                user_id: components["parameters"]["UserId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The user. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["User"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    enableUser: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                user_id: components["parameters"]["UserId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The user. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["User"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    eraseUser: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                user_id: components["parameters"]["UserId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["UserErase"];
+            };
+        };
+        responses: {
+            /** @description The user. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["User"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    eraseMe: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The user. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["User"];
                 };
             };
             default: components["responses"]["Error"];
@@ -19668,6 +20087,182 @@ export interface operations {
             default: components["responses"]["Error"];
         };
     };
+    listPublicApps: {
+        parameters: {
+            query?: {
+                /** @description The most items on the page. Large items end a page sooner, so follow `next_cursor` until it is null. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description By slug. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PublicAppPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listSignUpApps: {
+        parameters: {
+            query?: {
+                /** @description The most items on the page. Large items end a page sooner, so follow `next_cursor` until it is null. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description By slug. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PublicAppPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getSignUpEligibility: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The answer, also when it is no. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SignUpEligibility"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getSignUpStatus: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The setting, and the terms with their defaults filled in. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SignUpStatus"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getSignUpTerms: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The terms. */
+            200: {
+                headers: {
+                    ETag: components["headers"]["ETag"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SignUpTerms"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    putSignUpTerms: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description The write is made only if the resource has one of these tags, or with `*` if it exists. Otherwise 412. */
+                "If-Match"?: components["parameters"]["IfMatchHeader"];
+                /** @description The write is made only if the resource has none of these tags, or with `*` if it does not exist. Otherwise 412. */
+                "If-None-Match"?: components["parameters"]["IfNoneMatchHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SignUpTermsPut"];
+            };
+        };
+        responses: {
+            /** @description The terms. */
+            200: {
+                headers: {
+                    ETag: components["headers"]["ETag"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SignUpTerms"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
     getHealth: {
         parameters: {
             query?: never;
@@ -19996,6 +20591,42 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["OrgPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    signUp: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description 1 to 255 characters, bare or in double quotes. The same request with the same key returns what the first made; another request is 422 `idempotency_key_reused`. A refused request does not use the key up. */
+                "Idempotency-Key"?: components["parameters"]["IdempotencyKey"];
+                /** @description Another name for `Idempotency-Key`. */
+                "X-Idempotency-Key"?: components["parameters"]["IdempotencyKeyAlias"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SignUpRequest"];
+            };
+        };
+        responses: {
+            /** @description The org, and its project. */
+            201: {
+                headers: {
+                    "Idempotent-Replayed": components["headers"]["Replayed"];
+                    ETag: components["headers"]["ETag"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SignedUpOrg"];
                 };
             };
             default: components["responses"]["Error"];

@@ -122,8 +122,11 @@ export const matrix = {
 
   "identity.self.read": { from: "any_user", scopes: "any" },
   "identity.own_key.manage": { from: "any_user" },
+  "identity.self.erase": { from: "any_user" },
   "identity.user.read": { from: "platform_ops" },
   "identity.user.create": { from: "platform_ops" },
+  "identity.user.disable": { from: "platform_superadmin" },
+  "identity.user.erase": { from: "platform_superadmin" },
   "identity.user_key.create": { from: "platform_superadmin" },
   "identity.user_key.revoke": { from: "platform_superadmin" },
   "identity.service_account.read": { from: "project_admin" },
@@ -143,6 +146,7 @@ export const matrix = {
 
   "tenancy.directory.read": { from: "platform_ops" },
   "tenancy.provision": { from: "platform_ops" },
+  "tenancy.sign_up": { from: "any_user" },
   "tenancy.org.read": { from: "project_viewer" },
   "tenancy.org.update": { from: "tenant_admin" },
   "tenancy.org.archive": { from: "tenant_owner", whenArchived: true },

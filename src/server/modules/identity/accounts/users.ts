@@ -3,6 +3,7 @@ import type { QueryOf, Schemas } from "../../../contract/index.js";
 import {
   type Client,
   hasWords,
+  isoOrNull,
   isUniqueViolation,
   newestFirst,
   type Page,
@@ -14,8 +15,11 @@ import { recordAudit } from "../../signals/audit/index.js";
 import { enforceUserKeyCap } from "../../catalog/policy/index.js";
 import { issueKey } from "./keys.js";
 
-export const userView = ({ profile_iat, ...user }: Rows.User): Schemas["User"] => ({
+export const userView = ({ profile_iat, disabled_subject, ...user }: Rows.User): Schemas["User"] => ({
   ...user,
+  subject: user.disabled_at ? disabled_subject : user.subject,
+  disabled_at: isoOrNull(user.disabled_at),
+  erased_at: isoOrNull(user.erased_at),
   created_at: user.created_at.toISOString(),
 });
 

@@ -31,6 +31,7 @@ export function signInHandlers(parts: SecretHolderParts) {
       ok({
         oidc: oidcOptionsOf(config),
         invitation_sign_up: config.invitationSignUp,
+        sign_up: config.signUp.mode,
         demo_users: LOOPBACK_HOST.test(header("Host") ?? "") ? (config.demoUsers ?? []) : [],
       }),
     redeemSignInCode: async ({ body }) => ok(await secretHolder.redeem(body)),

@@ -1,3 +1,3 @@
 // What a client needs around signing in. Permissions come from the decision that guards each route, so they cannot differ.
 export { signInHandlers } from "./handlers.js";
-export { type DemoUser, signInConflicts, signInSettings } from "./settings.js";
+export { type DemoUser, signInConflicts, signInSettings, type SignUpSetting } from "./settings.js";

@@ -23,6 +23,24 @@ const parameters = pairsWithCommas("name=value")
   )
   .refine((pairs) => new Map(pairs).size === pairs.length, "must name each parameter once");
 
+const DOMAIN = /^([a-z0-9-]+\.)+[a-z0-9-]+$/;
+
+const signUp = words
+  .transform((given) => given.map((word) => word.toLowerCase()))
+  .transform((given): SignUpSetting => {
+    const mode = (["off", "open"] as const).find((each) => each === given.join());
+    return mode ? { mode, domains: [] } : { mode: "domains", domains: given };
+  })
+  .refine(
+    ({ mode, domains }) => mode !== "domains" || (domains.length > 0 && domains.every((domain) => DOMAIN.test(domain))),
+    "must be off, open, or mail domains such as example.com, with commas between",
+  );
+
+export interface SignUpSetting {
+  mode: Schemas["SignUpMode"];
+  domains: string[];
+}
+
 export const signInSettings = {
   oidcIssuer: { env: "APPYARD_OIDC_ISSUER", schema: httpUrl.optional() },
   oidcClientId: { env: "APPYARD_OIDC_CLIENT_ID", schema: z.string().optional() },
@@ -41,6 +59,7 @@ export const signInSettings = {
     schema: words.pipe(z.array(baseUrl.transform((url) => new URL(url).origin))).default([]),
   },
   invitationSignUp: { env: "APPYARD_INVITATION_SIGN_UP", schema: onOrOff.default(false) },
+  signUp: { env: "APPYARD_SIGN_UP", schema: signUp.default({ mode: "off", domains: [] }) },
 } satisfies Record<string, Setting>;
 
 export type DemoUser = Schemas["SignInOptions"]["demo_users"][number];
@@ -90,6 +109,9 @@ export function signInConflicts(config: SignInConfig): (string | false)[] {
     config.invitationSignUp &&
       oidcIssuer !== undefined &&
       "APPYARD_INVITATION_SIGN_UP must be off with APPYARD_OIDC_ISSUER, or a link would be a way around single sign-on.",
+    config.invitationSignUp &&
+      config.signUp.mode === "open" &&
+      "APPYARD_INVITATION_SIGN_UP must be off while APPYARD_SIGN_UP is open, or one person could make any number of users.",
     hasSecret && oidcIssuer === undefined && "APPYARD_OIDC_CLIENT_SECRET needs APPYARD_OIDC_ISSUER.",
     hasSecret &&
       config.publicUrl === undefined &&
