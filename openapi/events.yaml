@@ -211,6 +211,20 @@ channels:
         summary: It was voided.
       apps.invoice.written_off:
         summary: It was marked as uncollectible.
+      apps.payment.succeeded:
+        summary: Money came through Stripe, for invoices or as a top-up.
+      apps.payment.failed:
+        summary: A payment was declined, or an invoice fell due with no payment method to charge.
+      apps.payment.refunded:
+        summary: Stripe is paying some or all of a payment back.
+      apps.payment.refund_failed:
+        summary: A refund was refused or came back, and the credit that it took is returned.
+      apps.payment.disputed:
+        summary: The customer's bank has taken a payment back, so what it paid for is owed again.
+      apps.payment.dispute_won:
+        summary: The money has come back, and pays again.
+      apps.payment_method.updated:
+        summary: An org's payment method was saved, replaced, renewed by its bank, or removed.
       apps.budget.updated:
         summary: A budget was set.
       apps.budget.deleted:

@@ -212,6 +212,7 @@ components:
         user_disabled: [401, "The token is that of a user who has been disabled or erased."]
         signature_invalid: [401, "A webhook's signature is missing, wrong or too old."]
         payment_required: [402, "Central refused for want of payment. The message has its reason."]
+        payment_method_required: [402, "The org must first save a payment method, at a checkout."]
         insufficient_permissions: [403, "The caller's role or scopes do not allow the action."]
         app_not_entitled: [403, "The project has no enabled entitlement to the app."]
         sign_up_closed: [403, "`APPYARD_SIGN_UP` is off, or does not admit the caller. The message says which."]
@@ -249,6 +250,8 @@ components:
         plan_retired: [409, "The plan, or every plan of the app, takes no new subscribers."]
         plan_in_use: [409, "The plan has had a subscriber, so its prices cannot change and it cannot be deleted."]
         invoicing_off: [409, "`APPYARD_INVOICING_FROM` is not set, or names a period that has not begun."]
+        collection_off: [409, "`APPYARD_STRIPE_SECRET_KEY` is not set, so the server takes no payments."]
+        payment_in_progress: [409, "A payment of the invoice through Stripe has not ended. Wait for its outcome."]
         key_conflict: [409, "Another promise in the org holds the key."]
         operation_in_progress:
           [409, "Another operation on the instance, or fleet upgrade of the app, has not finished."]
@@ -289,6 +292,8 @@ components:
         registry_failed:
           [502, "The registry could not be reached, refused Appyard, or answered nonsense. Nothing was stored."]
         vault_failed: [502, "Vault could not be reached, refused Appyard, or lacks the project's registry credential."]
+        stripe_failed:
+          [502, "Stripe could not be reached, was too slow, or refused the key or the request. The message says which."]
         logs_unavailable: [502, "The instance's operator could not read its logs. The message has its reason."]
         mutations_disabled: [503, "`APPYARD_MUTATIONS` is off."]
         identity_provider_unavailable:

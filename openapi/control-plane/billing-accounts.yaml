@@ -224,9 +224,10 @@ components:
           type: [string, "null"]
           pattern: "^[0-9]{1,12}(\\.[0-9]{1,3})?$"
         prepaid_only: { type: boolean, description: Whether the org runs only while it has credit left. }
+        collection: { $ref: "#/components/schemas/CollectionMethod" }
     BillingAccount:
       type: object
-      required: [org_id, name, address, tax_id, email, currency, tax_percent, spending_limit, prepaid_only]
+      required: [org_id, name, address, tax_id, email, currency, tax_percent, spending_limit, prepaid_only, collection]
       properties:
         org_id: { $ref: "#/components/schemas/Id" }
         name: { type: [string, "null"] }
@@ -237,6 +238,7 @@ components:
         tax_percent: { $ref: "#/components/schemas/Decimal" }
         spending_limit: { type: [string, "null"] }
         prepaid_only: { type: boolean }
+        collection: { $ref: "#/components/schemas/CollectionMethod" }
     CreditKind:
       description: "`promotional` counts before tax, and `prepaid` after."
       type: string

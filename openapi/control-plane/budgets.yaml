@@ -105,7 +105,9 @@ paths:
       operationId: resumeOrg
       x-sdk: { method: orgs.resume, optionalBody: true }
       summary: Lift an org's suspension
-      description: What it stopped is started, unless something else holds that too.
+      description: >-
+        What it stopped is started, unless something else holds that too. It also lifts a suspension for not paying, and
+        the grace period begins anew.
       x-action: billing.org.suspend
       x-repeatable: true
       requestBody:
@@ -176,7 +178,10 @@ components:
             has credit or is `prepaid_only`. Empty for a project.
           type: array
           items: { $ref: "#/components/schemas/Money" }
-    BillingHoldCause: { type: string, enum: [suspension, budget, spending_limit, prepaid_balance, off_boarding] }
+    BillingHoldCause:
+      description: "`suspension` is a platform role's, and `unpaid` is a suspension for not paying."
+      type: string
+      enum: [suspension, unpaid, budget, spending_limit, prepaid_balance, off_boarding]
     BillingHold:
       type: object
       required: [id, org_id, org_name, project_id, project_name, cause, reason, created_at]
@@ -211,7 +216,7 @@ components:
                 period: { $ref: "#/components/schemas/Period" }
                 threshold: { type: integer, description: The percentage that was crossed. }
     BillingHoldEventType:
-      description: A suspension has the first two, and any other hold the last two.
+      description: A suspension of either cause has the first two, and any other hold the last two.
       type: string
       enum: [apps.org.suspended, apps.org.resumed, apps.billing_hold.placed, apps.billing_hold.lifted]
     BillingHoldEvent:

@@ -96,6 +96,8 @@ components:
         - { $ref: "#/components/schemas/BillingAccountEventType" }
         - { $ref: "#/components/schemas/CreditEventType" }
         - { $ref: "#/components/schemas/InvoiceEventType" }
+        - { $ref: "#/components/schemas/PaymentEventType" }
+        - { $ref: "#/components/schemas/PaymentMethodEventType" }
         - { $ref: "#/components/schemas/OffBoardingEventType" }
         - { $ref: "#/components/schemas/BudgetEventType" }
         - { $ref: "#/components/schemas/BillingHoldEventType" }
@@ -123,6 +125,8 @@ components:
         - { $ref: "#/components/schemas/BillingAccountEvent" }
         - { $ref: "#/components/schemas/CreditEvent" }
         - { $ref: "#/components/schemas/InvoiceEvent" }
+        - { $ref: "#/components/schemas/PaymentEvent" }
+        - { $ref: "#/components/schemas/PaymentMethodEvent" }
         - { $ref: "#/components/schemas/OffBoardingEvent" }
         - { $ref: "#/components/schemas/BudgetEvent" }
         - { $ref: "#/components/schemas/BillingHoldEvent" }

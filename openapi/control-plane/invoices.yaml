@@ -328,7 +328,7 @@ components:
       required: [id, method, currency, amount, reference, received_at, reversed_at]
       properties:
         id: { $ref: "#/components/schemas/Id" }
-        method: { type: string, enum: [manual] }
+        method: { type: string, enum: [manual, stripe] }
         currency: { $ref: "#/components/schemas/Currency" }
         amount: { $ref: "#/components/schemas/Decimal" }
         reference: { type: [string, "null"] }

@@ -269,8 +269,9 @@ components:
         suspension:
           description: Null unless the org is suspended.
           type: [object, "null"]
-          required: [reason, suspended_at]
+          required: [cause, reason, suspended_at]
           properties:
+            cause: { type: string, enum: [suspension, unpaid], description: "A platform role's, or for not paying." }
             reason: { type: string }
             suspended_at: { $ref: "#/components/schemas/Timestamp" }
         id: { $ref: "#/components/schemas/Id" }

@@ -13,6 +13,7 @@ import {
 } from "../process/settings.js";
 import { StartupError } from "../process/startup-error.js";
 import { DEFAULT_TIMEOUT_SECONDS } from "./db/index.js";
+import { collectionConflicts, collectionSettings } from "./modules/billing/collection/index.js";
 import { invoicingSettings } from "./modules/billing/invoices/index.js";
 import { issuerConflicts, issuerSettings } from "./modules/identity/access/index.js";
 import { registryConflicts, registrySettings } from "./modules/catalog/registry/index.js";
@@ -62,6 +63,7 @@ export const serverSettings = {
   ...issuerSettings,
   ...signInSettings,
   ...invoicingSettings,
+  ...collectionSettings,
   host: { env: "APPYARD_HOST", flag: "--host", schema: z.string().min(1, "must be an address").default("127.0.0.1") },
   port: { env: "PORT", flag: "--port", schema: wholeNumber(0, 65535).default(4100) },
   drainSeconds: { env: "APPYARD_DRAIN_SECONDS", schema: wholeNumber(0, 600).default(0) },
@@ -110,6 +112,7 @@ function conflictsIn(config: ServerConfig): string[] {
       !centralIssuer &&
       "APPYARD_CENTRAL_ISSUER must be set, so that proofs can be verified.",
     ...registryConflicts(config),
+    ...collectionConflicts(config),
     ...signInConflicts(config),
   ].filter((conflict) => conflict !== false);
 }

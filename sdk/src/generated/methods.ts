@@ -87,6 +87,12 @@ export interface AdminMethods {
     /** Disable a version. Its instances go on, and it gets no new ones. This is final. */
     disable: (appSlug: string, version: string, options?: CallOptions) => Promise<Schemas.WithdrawnAppVersion>;
   };
+  collection: {
+    /** See how any org pays, with no membership there. */
+    get: (orgId: string, options?: CallOptions) => Promise<Schemas.Collection>;
+    /** See whether Stripe answers and calls, and what to set up there. */
+    getStatus: (options?: CallOptions) => Promise<Schemas.StripeStatus>;
+  };
   credits: {
     /** List any org's credits, with no membership there. */
     list: (orgId: string, query?: OperationQuery<"listGrantedCredits">, options?: CallOptions) => List<Schemas.Credit>;
@@ -242,6 +248,8 @@ export interface AdminMethods {
     revoke: (invitationId: string, options?: CallOptions) => Promise<Schemas.Invitation>;
   };
   invoices: {
+    /** Charge an invoice to the saved payment method now. */
+    charge: (invoiceId: string, options?: CallOptions) => Promise<Schemas.PaymentAttempt>;
     /** List the platform's invoices and credit notes. */
     list: (query?: OperationQuery<"listPlatformInvoices">, options?: CallOptions) => List<Schemas.InvoiceSummary>;
     /** Get an invoice, with its lines and payments. */
@@ -329,7 +337,7 @@ export interface AdminMethods {
   orgs: {
     /** Stop every instance of an org, and refuse new ones. Data is kept, plans' fees pause, and bills can still be read and paid. */
     suspend: (orgId: string, body: Schemas.OrgSuspend, options?: CallOptions) => Promise<Schemas.Org>;
-    /** Lift an org's suspension. What it stopped is started, unless something else holds that too. */
+    /** Lift an org's suspension. What it stopped is started, unless something else holds that too. It also lifts a suspension for not paying, and the grace period begins anew. */
     resume: (orgId: string, body?: Schemas.OrgResume, options?: CallOptions) => Promise<Schemas.Org>;
     /** Grant oneself an expiring membership in an org. It lets the caller's platform role count there. The tenant sees it, with the reason, in its audit log. */
     breakGlass: (orgId: string, body: Schemas.BreakGlass, options?: CallOptions) => Promise<Schemas.Membership>;
@@ -339,6 +347,17 @@ export interface AdminMethods {
     create: (body: Schemas.OrgCreate, options?: CallOptions) => Promise<Schemas.Org>;
     /** Get any org. */
     get: (orgId: string, options?: CallOptions) => Promise<Schemas.Org>;
+  };
+  paymentAttempts: {
+    /** List the platform's payments through Stripe, and those that failed. */
+    list: (
+      query?: OperationQuery<"listPlatformPaymentAttempts">,
+      options?: CallOptions,
+    ) => List<Schemas.PaymentAttempt>;
+    /** Get an attempt to pay, with its refunds. */
+    get: (attemptId: string, options?: CallOptions) => Promise<Schemas.PaymentAttempt>;
+    /** Pay back all or part of a payment. It lowers the credit that the payment gave first, and reopens no invoice. */
+    refund: (attemptId: string, body: Schemas.RefundCreate, options?: CallOptions) => Promise<Schemas.Refund>;
   };
   planSubscriptions: {
     /** List the platform's subscriptions to plans. */
@@ -550,6 +569,10 @@ export const adminMethods = (transport: Transport): AdminMethods => ({
     disable: (appSlug, version, options) =>
       transport.call("disableAppVersion", { path: { app_slug: appSlug, version: version } }, options),
   },
+  collection: {
+    get: (orgId, options) => transport.call("getCustomerCollection", { path: { org_id: orgId } }, options),
+    getStatus: (options) => transport.call("getStripeStatus", {}, options),
+  },
   credits: {
     list: (orgId, query, options) =>
       listOf(transport, "listGrantedCredits", { path: { org_id: orgId }, query }, options),
@@ -629,6 +652,8 @@ export const adminMethods = (transport: Transport): AdminMethods => ({
       transport.call("revokePlatformInvitation", { path: { invitation_id: invitationId } }, options),
   },
   invoices: {
+    charge: (invoiceId, options) =>
+      transport.call("chargePlatformInvoice", { path: { invoice_id: invoiceId } }, options),
     list: (query, options) => listOf(transport, "listPlatformInvoices", { query }, options),
     get: (invoiceId, options) => transport.call("getPlatformInvoice", { path: { invoice_id: invoiceId } }, options),
     listLines: (invoiceId, query, options) =>
@@ -680,6 +705,13 @@ export const adminMethods = (transport: Transport): AdminMethods => ({
     list: (query, options) => listOf(transport, "listAllOrgs", { query }, options),
     create: (body, options) => transport.call("createOrg", { body }, options),
     get: (orgId, options) => transport.call("getAnyOrg", { path: { org_id: orgId } }, options),
+  },
+  paymentAttempts: {
+    list: (query, options) => listOf(transport, "listPlatformPaymentAttempts", { query }, options),
+    get: (attemptId, options) =>
+      transport.call("getPlatformPaymentAttempt", { path: { attempt_id: attemptId } }, options),
+    refund: (attemptId, body, options) =>
+      transport.call("createRefund", { path: { attempt_id: attemptId }, body }, options),
   },
   planSubscriptions: {
     list: (query, options) => listOf(transport, "listPlatformPlanSubscriptions", { query }, options),
@@ -1873,6 +1905,18 @@ export interface OrgMethods {
     /** See what an org has spent this month, posted or not, against its limits. */
     getSpending: (options?: CallOptions) => Promise<Schemas.Spending>;
   };
+  checkouts: {
+    /** Begin to save a payment method, top up, or pay an invoice by hand. */
+    create: (body: Schemas.CheckoutCreate, options?: CallOptions) => Promise<Schemas.Checkout>;
+    /** See how a checkout has ended. Until it has ended, each call asks Stripe, so a browser that returns need not wait for the webhook. */
+    get: (checkoutId: string, options?: CallOptions) => Promise<Schemas.Checkout>;
+  };
+  collection: {
+    /** See how an org pays, and what it has not paid. */
+    get: (options?: CallOptions) => Promise<Schemas.Collection>;
+    /** Forget an org's payment method. */
+    removePaymentMethod: (options?: CallOptions) => Promise<void>;
+  };
   credits: {
     /** List an org's credits, with what is left of each. */
     list: (query?: OperationQuery<"listCredits">, options?: CallOptions) => List<Schemas.Credit>;
@@ -1896,6 +1940,8 @@ export interface OrgMethods {
     revoke: (invitationId: string, options?: CallOptions) => Promise<Schemas.Invitation>;
   };
   invoices: {
+    /** Charge an invoice to the saved payment method now. */
+    charge: (invoiceId: string, options?: CallOptions) => Promise<Schemas.PaymentAttempt>;
     /** List an org's invoices and credit notes. */
     list: (query?: OperationQuery<"listOrgInvoices">, options?: CallOptions) => List<Schemas.InvoiceSummary>;
     /** Get an invoice, with its lines and payments. */
@@ -1928,6 +1974,12 @@ export interface OrgMethods {
     start: (body: Schemas.OffBoardingStart, options?: CallOptions) => Promise<Schemas.OffBoarding>;
     /** Stop off-boarding the org. What has been deleted stays deleted. One that a platform role has asked for is that role's to cancel. */
     cancel: (options?: CallOptions) => Promise<Schemas.OffBoarding>;
+  };
+  paymentAttempts: {
+    /** List an org's payments through Stripe, and those that failed. */
+    list: (query?: OperationQuery<"listOrgPaymentAttempts">, options?: CallOptions) => List<Schemas.PaymentAttempt>;
+    /** Get an attempt to pay, with its refunds. */
+    get: (attemptId: string, options?: CallOptions) => Promise<Schemas.PaymentAttempt>;
   };
   planSubscriptions: {
     /** List an org's subscriptions to plans. */
@@ -2013,6 +2065,15 @@ export const orgMethods = (transport: Transport, orgId: string): OrgMethods => (
     delete: (options) => transport.call("deleteOrgBudget", { path: { org_id: orgId } }, options),
     getSpending: (options) => transport.call("getOrgSpending", { path: { org_id: orgId } }, options),
   },
+  checkouts: {
+    create: (body, options) => transport.call("createCheckout", { path: { org_id: orgId }, body }, options),
+    get: (checkoutId, options) =>
+      transport.call("getCheckout", { path: { org_id: orgId, checkout_id: checkoutId } }, options),
+  },
+  collection: {
+    get: (options) => transport.call("getCollection", { path: { org_id: orgId } }, options),
+    removePaymentMethod: (options) => transport.call("removePaymentMethod", { path: { org_id: orgId } }, options),
+  },
   credits: {
     list: (query, options) => listOf(transport, "listCredits", { path: { org_id: orgId }, query }, options),
   },
@@ -2039,6 +2100,8 @@ export const orgMethods = (transport: Transport, orgId: string): OrgMethods => (
       transport.call("revokeOrgInvitation", { path: { org_id: orgId, invitation_id: invitationId } }, options),
   },
   invoices: {
+    charge: (invoiceId, options) =>
+      transport.call("chargeOrgInvoice", { path: { org_id: orgId, invoice_id: invoiceId } }, options),
     list: (query, options) => listOf(transport, "listOrgInvoices", { path: { org_id: orgId }, query }, options),
     get: (invoiceId, options) =>
       transport.call("getOrgInvoice", { path: { org_id: orgId, invoice_id: invoiceId } }, options),
@@ -2060,6 +2123,11 @@ export const orgMethods = (transport: Transport, orgId: string): OrgMethods => (
     get: (query, options) => transport.call("getOffBoarding", { path: { org_id: orgId }, query }, options),
     start: (body, options) => transport.call("startOffBoarding", { path: { org_id: orgId }, body }, options),
     cancel: (options) => transport.call("cancelOffBoarding", { path: { org_id: orgId } }, options),
+  },
+  paymentAttempts: {
+    list: (query, options) => listOf(transport, "listOrgPaymentAttempts", { path: { org_id: orgId }, query }, options),
+    get: (attemptId, options) =>
+      transport.call("getOrgPaymentAttempt", { path: { org_id: orgId, attempt_id: attemptId } }, options),
   },
   planSubscriptions: {
     list: (query, options) =>

@@ -876,7 +876,7 @@ export interface paths {
         put?: never;
         /**
          * Lift an org's suspension
-         * @description What it stopped is started, unless something else holds that too.
+         * @description What it stopped is started, unless something else holds that too. It also lifts a suspension for not paying, and the grace period begins anew.
          */
         post: operations["resumeOrg"];
         delete?: never;
@@ -1044,6 +1044,253 @@ export interface paths {
          * @description Its instances go on, and it gets no new ones. This is final.
          */
         post: operations["disableAppVersion"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/orgs/{org_id}/collection": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** See how an org pays, and what it has not paid */
+        get: operations["getCollection"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/orgs/{org_id}/collection": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** See how any org pays, with no membership there */
+        get: operations["getCustomerCollection"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/orgs/{org_id}/payment-method": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** Forget an org's payment method */
+        delete: operations["removePaymentMethod"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/orgs/{org_id}/checkouts": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Begin to save a payment method, top up, or pay an invoice by hand */
+        post: operations["createCheckout"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/orgs/{org_id}/checkouts/{checkout_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * See how a checkout has ended
+         * @description Until it has ended, each call asks Stripe, so a browser that returns need not wait for the webhook.
+         */
+        get: operations["getCheckout"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/orgs/{org_id}/payment-attempts": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List an org's payments through Stripe, and those that failed */
+        get: operations["listOrgPaymentAttempts"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/payment-attempts": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List the platform's payments through Stripe, and those that failed */
+        get: operations["listPlatformPaymentAttempts"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/orgs/{org_id}/payment-attempts/{attempt_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get an attempt to pay, with its refunds */
+        get: operations["getOrgPaymentAttempt"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/payment-attempts/{attempt_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Get an attempt to pay, with its refunds */
+        get: operations["getPlatformPaymentAttempt"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/orgs/{org_id}/invoices/{invoice_id}/charge": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Charge an invoice to the saved payment method now */
+        post: operations["chargeOrgInvoice"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/invoices/{invoice_id}/charge": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Charge an invoice to the saved payment method now */
+        post: operations["chargePlatformInvoice"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/payment-attempts/{attempt_id}/refunds": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Pay back all or part of a payment
+         * @description It lowers the credit that the payment gave first, and reopens no invoice.
+         */
+        post: operations["createRefund"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/stripe": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** See whether Stripe answers and calls, and what to set up there */
+        get: operations["getStripeStatus"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/stripe/webhook": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Where Stripe delivers its events
+         * @description Stripe's signature over the raw body stands in for a token.
+         */
+        post: operations["receiveStripeEvent"];
         delete?: never;
         options?: never;
         head?: never;
@@ -5868,7 +6115,7 @@ export interface components {
             refusal?: components["schemas"]["WebhookRefusalCause"];
         };
         /** @enum {string} */
-        ErrorCode: "invalid_request" | "validation_error" | "unknown_app" | "callback_failed" | "token_missing" | "token_invalid" | "token_expired" | "user_disabled" | "signature_invalid" | "payment_required" | "insufficient_permissions" | "app_not_entitled" | "sign_up_closed" | "central_refused" | "token_not_forwardable" | "not_found" | "not_installed" | "method_not_allowed" | "request_timeout" | "already_exists" | "archived" | "not_empty" | "unsettled" | "org_in_debt" | "last_owner" | "invalid_state" | "version_conflict" | "app_disabled" | "version_disabled" | "version_required" | "lease_lost" | "already_installed" | "app_deprecated" | "app_has_instances" | "activation_required" | "app_suspended" | "org_suspended" | "org_leaving" | "budget_exceeded" | "spending_limit_reached" | "credit_exhausted" | "currency_mismatch" | "plan_retired" | "plan_in_use" | "invoicing_off" | "key_conflict" | "operation_in_progress" | "incompatible_version" | "artifact_unusable" | "registry_not_configured" | "not_supported" | "in_use" | "deletion_protected" | "limit_reached" | "cursor_expired" | "precondition_failed" | "payload_too_large" | "unsupported_media_type" | "policy_violation" | "policy_widening" | "idempotency_key_reused" | "links_required" | "artifact_not_accepted" | "digest_not_found" | "replica_bounds" | "rate_limited" | "headers_too_large" | "internal_error" | "central_failed" | "registry_failed" | "vault_failed" | "logs_unavailable" | "mutations_disabled" | "identity_provider_unavailable" | "overloaded" | "unavailable" | "central_not_configured" | "operator_unavailable" | "encryption_key_missing" | "central_timeout";
+        ErrorCode: "invalid_request" | "validation_error" | "unknown_app" | "callback_failed" | "token_missing" | "token_invalid" | "token_expired" | "user_disabled" | "signature_invalid" | "payment_required" | "payment_method_required" | "insufficient_permissions" | "app_not_entitled" | "sign_up_closed" | "central_refused" | "token_not_forwardable" | "not_found" | "not_installed" | "method_not_allowed" | "request_timeout" | "already_exists" | "archived" | "not_empty" | "unsettled" | "org_in_debt" | "last_owner" | "invalid_state" | "version_conflict" | "app_disabled" | "version_disabled" | "version_required" | "lease_lost" | "already_installed" | "app_deprecated" | "app_has_instances" | "activation_required" | "app_suspended" | "org_suspended" | "org_leaving" | "budget_exceeded" | "spending_limit_reached" | "credit_exhausted" | "currency_mismatch" | "plan_retired" | "plan_in_use" | "invoicing_off" | "collection_off" | "payment_in_progress" | "key_conflict" | "operation_in_progress" | "incompatible_version" | "artifact_unusable" | "registry_not_configured" | "not_supported" | "in_use" | "deletion_protected" | "limit_reached" | "cursor_expired" | "precondition_failed" | "payload_too_large" | "unsupported_media_type" | "policy_violation" | "policy_widening" | "idempotency_key_reused" | "links_required" | "artifact_not_accepted" | "digest_not_found" | "replica_bounds" | "rate_limited" | "headers_too_large" | "internal_error" | "central_failed" | "registry_failed" | "vault_failed" | "stripe_failed" | "logs_unavailable" | "mutations_disabled" | "identity_provider_unavailable" | "overloaded" | "unavailable" | "central_not_configured" | "operator_unavailable" | "encryption_key_missing" | "central_timeout";
         /** @enum {string} */
         ArtifactKind: "oci" | "blob";
         /** @enum {string} */
@@ -6202,6 +6449,7 @@ export interface components {
             spending_limit?: string | null;
             /** @description Whether the org runs only while it has credit left. */
             prepaid_only?: boolean;
+            collection?: components["schemas"]["CollectionMethod"];
         };
         BillingAccount: {
             org_id: components["schemas"]["Id"];
@@ -6214,6 +6462,7 @@ export interface components {
             tax_percent: components["schemas"]["Decimal"];
             spending_limit: string | null;
             prepaid_only: boolean;
+            collection: components["schemas"]["CollectionMethod"];
         };
         /**
          * @description `promotional` counts before tax, and `prepaid` after.
@@ -6306,8 +6555,11 @@ export interface components {
             /** @description An org's credit, less what its open invoices and an invoice issued now would take. In each currency in which it has credit or is `prepaid_only`. Empty for a project. */
             balance: components["schemas"]["Money"][];
         };
-        /** @enum {string} */
-        BillingHoldCause: "suspension" | "budget" | "spending_limit" | "prepaid_balance" | "off_boarding";
+        /**
+         * @description `suspension` is a platform role's, and `unpaid` is a suspension for not paying.
+         * @enum {string}
+         */
+        BillingHoldCause: "suspension" | "unpaid" | "budget" | "spending_limit" | "prepaid_balance" | "off_boarding";
         BillingHold: {
             id: components["schemas"]["Id"];
             org_id: components["schemas"]["Id"];
@@ -6336,7 +6588,7 @@ export interface components {
             };
         };
         /**
-         * @description A suspension has the first two, and any other hold the last two.
+         * @description A suspension of either cause has the first two, and any other hold the last two.
          * @enum {string}
          */
         BillingHoldEventType: "apps.org.suspended" | "apps.org.resumed" | "apps.billing_hold.placed" | "apps.billing_hold.lifted";
@@ -6484,6 +6736,218 @@ export interface components {
             /** @description Per member. `min_gpus` when left out. */
             default_gpus?: number;
         };
+        /**
+         * @description A `manual` org is never charged, reminded or suspended for an invoice. It may still pay by hand.
+         * @enum {string}
+         */
+        CollectionMethod: "automatic" | "manual";
+        /**
+         * @description `off` without a secret key, and otherwise that key's mode.
+         * @enum {string}
+         */
+        StripeMode: "off" | "test" | "live";
+        PaymentMethod: {
+            /** @description Stripe's, such as `card` or `sepa_debit`. */
+            type: string;
+            /** @description A card's, such as `visa`. */
+            brand: string | null;
+            last4: string | null;
+            exp_month: number | null;
+            exp_year: number | null;
+        };
+        PaymentFailure: {
+            /** @description Stripe's decline or error code, `no_payment_method`, or `disputed`. */
+            code: string;
+            /** @description Why, in words for the customer. */
+            message: string;
+        };
+        UnpaidInvoice: {
+            invoice_id: components["schemas"]["Id"];
+            reference: string;
+            status: components["schemas"]["InvoiceStatus"];
+            currency: components["schemas"]["Currency"];
+            amount_remaining: components["schemas"]["Decimal"];
+            due_at: components["schemas"]["Timestamp"];
+            /** @description The attempt that is under way, which may be an open checkout. */
+            attempt_id: components["schemas"]["NullableId"];
+            /** @description Stripe takes no amount so small, so it waits for the next invoice. */
+            below_minimum: boolean;
+            /** @description The latest. */
+            failure: components["schemas"]["PaymentFailure"] | null;
+            next_attempt_at: components["schemas"]["NullableTimestamp"];
+            suspends_at: components["schemas"]["NullableTimestamp"];
+        };
+        Collection: {
+            org_id: components["schemas"]["Id"];
+            mode: components["schemas"]["StripeMode"];
+            collection: components["schemas"]["CollectionMethod"];
+            payment_method: components["schemas"]["PaymentMethod"] | null;
+            /** @description Whether a paid plan would ask for one. */
+            needs_payment_method: boolean;
+            /** @description The 200 oldest open invoices, with any written off that keep the org suspended. */
+            unpaid: components["schemas"]["UnpaidInvoice"][];
+            /** @description Credit that was spent and then disputed. The next prepaid credit repays it. */
+            shortfall: components["schemas"]["Money"][];
+            next_attempt_at: components["schemas"]["NullableTimestamp"];
+            /** @description When the org is suspended unless it pays. Null once it is. */
+            suspends_at: components["schemas"]["NullableTimestamp"];
+            /** @description Whether it is suspended for not paying. */
+            suspended: boolean;
+        };
+        /**
+         * @description Saving a payment method, buying prepaid credit, or paying an invoice by hand.
+         * @enum {string}
+         */
+        CheckoutPurpose: "payment_method" | "top_up" | "invoice";
+        CheckoutCreate: {
+            purpose: components["schemas"]["CheckoutPurpose"];
+            /** @description For a `top_up`. */
+            amount?: components["schemas"]["Sum"];
+            /** @description For a `top_up`, or a `payment_method` to be charged in. By default the account's. */
+            currency?: components["schemas"]["Currency"];
+            /** @description For an `invoice`. */
+            invoice_id?: components["schemas"]["Id"];
+            /** @description With a payment, whether its method becomes the org's. */
+            save_payment_method?: boolean;
+            /** @description The console's page to come back to, by default the org's billing page. It gets `?checkout=<id>`, and `&cancelled=true` if the person turned back. */
+            return_path?: string;
+        };
+        Checkout: {
+            id: components["schemas"]["Id"];
+            org_id: components["schemas"]["Id"];
+            purpose: components["schemas"]["CheckoutPurpose"];
+            /**
+             * @description `processing` while a bank has yet to answer, which can take days.
+             * @enum {string}
+             */
+            status: "open" | "processing" | "succeeded" | "failed" | "expired";
+            /** @description Stripe's page, while it is open. */
+            url: string | null;
+            /** @description Null for a `payment_method`. */
+            attempt_id: components["schemas"]["NullableId"];
+            created_at: components["schemas"]["Timestamp"];
+            expires_at: components["schemas"]["Timestamp"];
+        };
+        /**
+         * @description A charge of the saved payment method, or a checkout with that purpose.
+         * @enum {string}
+         */
+        PaymentAttemptKind: "saved_method" | "invoice" | "top_up";
+        /**
+         * @description `failed` is a decline. A `canceled` one was called off, expired, or was refused by Stripe through no fault of the customer's.
+         * @enum {string}
+         */
+        PaymentAttemptStatus: "pending" | "processing" | "succeeded" | "failed" | "canceled";
+        PaymentInvoice: {
+            invoice_id: components["schemas"]["Id"];
+            reference: string;
+        };
+        PaymentAttempt: {
+            id: components["schemas"]["Id"];
+            org_id: components["schemas"]["Id"];
+            org_name: string | null;
+            kind: components["schemas"]["PaymentAttemptKind"];
+            status: components["schemas"]["PaymentAttemptStatus"];
+            livemode: boolean;
+            currency: components["schemas"]["Currency"];
+            /** @description What was asked for. */
+            amount: components["schemas"]["Decimal"];
+            amount_received: components["schemas"]["Decimal"];
+            /** @description By refunds that have not failed. */
+            amount_refunded: components["schemas"]["Decimal"];
+            /** @description What disputes have taken back. An inquiry takes nothing. */
+            amount_disputed: components["schemas"]["Decimal"];
+            /** @description Stripe's, of its latest dispute. */
+            dispute_status: string | null;
+            invoices: components["schemas"]["PaymentInvoice"][];
+            /** @description The prepaid credit that a top-up or a surplus became. */
+            credit_id: components["schemas"]["NullableId"];
+            failure: components["schemas"]["PaymentFailure"] | null;
+            refunds: components["schemas"]["Refund"][];
+            /** @description Stripe's. */
+            payment_intent_id: string | null;
+            created_at: components["schemas"]["Timestamp"];
+            ended_at: components["schemas"]["NullableTimestamp"];
+        };
+        RefundCreate: {
+            /** @description By default, all that is left. */
+            amount?: components["schemas"]["Sum"];
+            reason: components["schemas"]["Reason"];
+        };
+        Refund: {
+            id: components["schemas"]["Id"];
+            attempt_id: components["schemas"]["Id"];
+            /**
+             * @description One that has succeeded can still fail.
+             * @enum {string}
+             */
+            status: "pending" | "succeeded" | "failed";
+            currency: components["schemas"]["Currency"];
+            amount: components["schemas"]["Decimal"];
+            /** @description The part by which it lowered the payment's credit. */
+            from_credit: components["schemas"]["Decimal"];
+            failure_reason: string | null;
+            stripe_refund_id: string | null;
+            created_at: components["schemas"]["Timestamp"];
+        };
+        StripeTrouble: {
+            at: components["schemas"]["Timestamp"];
+            message: string;
+        };
+        StripeStatus: {
+            mode: components["schemas"]["StripeMode"];
+            api_version: string | null;
+            /** @description Null while invoicing is off, and nothing is charged. */
+            invoicing_from: string | null;
+            last_answer_at: components["schemas"]["NullableTimestamp"];
+            last_trouble: components["schemas"]["StripeTrouble"] | null;
+            /** @description Whether Stripe has not answered since `last_trouble`. */
+            is_troubled: boolean;
+            last_webhook_at: components["schemas"]["NullableTimestamp"];
+            last_webhook_refusal: components["schemas"]["StripeTrouble"] | null;
+            /** @description The address to give Stripe. */
+            webhook_url: string;
+            /** @description The events to have it send. */
+            webhook_events: string[];
+            retry_days: number[];
+            grace_days: number;
+        };
+        StripeReceipt: {
+            received: boolean;
+        };
+        /** @enum {string} */
+        PaymentEventType: "apps.payment.succeeded" | "apps.payment.failed" | "apps.payment.refunded" | "apps.payment.refund_failed" | "apps.payment.disputed" | "apps.payment.dispute_won";
+        PaymentEvent: components["schemas"]["EventEnvelope"] & {
+            event_type: components["schemas"]["PaymentEventType"];
+            payload: {
+                org_id: components["schemas"]["Id"];
+                /** @description All zeros. */
+                project_id: components["schemas"]["Id"];
+                /** @description Null for a failure with no payment method to try. */
+                attempt_id: components["schemas"]["NullableId"];
+                currency: components["schemas"]["Currency"];
+                /** @description What was paid, was not paid, was refunded, or is disputed. */
+                amount: components["schemas"]["Decimal"];
+                /** @description None for a top-up. */
+                invoices: components["schemas"]["PaymentInvoice"][];
+                failure: components["schemas"]["PaymentFailure"] | null;
+                next_attempt_at: components["schemas"]["NullableTimestamp"];
+                /** @description When the org is suspended unless it pays. Null once it is. */
+                suspends_at: components["schemas"]["NullableTimestamp"];
+            };
+        };
+        /** @enum {string} */
+        PaymentMethodEventType: "apps.payment_method.updated";
+        PaymentMethodEvent: components["schemas"]["EventEnvelope"] & {
+            event_type: components["schemas"]["PaymentMethodEventType"];
+            payload: {
+                org_id: components["schemas"]["Id"];
+                /** @description All zeros. */
+                project_id: components["schemas"]["Id"];
+                /** @description Null once it is removed. */
+                payment_method: components["schemas"]["PaymentMethod"] | null;
+            };
+        };
         UserErase: {
             /** @description Also forget the digest of their subject, so that a later sign-in makes a new user, with new trials, instead of being refused. It can be asked for after an erasure too. */
             allow_return?: boolean;
@@ -6508,8 +6972,8 @@ export interface components {
             has_more: boolean;
         };
         /** @enum {string} */
-        EventType: "apps.artifact.registered" | "apps.artifact.promoted" | "apps.artifact.deprecated" | "apps.artifact.retired" | "apps.artifact.trust_changed" | "apps.artifact.channel_cleared" | "apps.backup.requested" | "apps.backup.succeeded" | "apps.backup.failed" | "apps.backup.missed" | "apps.backup.deleted" | "apps.entitlement.updated" | "apps.installation.installed" | "apps.installation.activated" | "apps.installation.suspended" | "apps.installation.resumed" | "apps.installation.uninstalled" | "apps.installation.settings_updated" | "apps.installation.checkout_started" | "apps.installation.checkout_cancelled" | "apps.instance.requested" | "apps.instance.deploying" | "apps.instance.running" | "apps.instance.failed" | "apps.instance.stopped" | "apps.instance.deleting" | "apps.instance.deleted" | "apps.instance.updated" | "apps.instance.upgrading" | "apps.instance.upgraded" | "apps.instance.upgrade_failed" | "apps.instance.restarted" | "apps.instance.links_changed" | "apps.instance.relinked" | "apps.instance.credentials_rotated" | "apps.instance.action_succeeded" | "apps.instance.action_failed" | "apps.instance.backup_restored" | "apps.instance.backup_restore_failed" | "apps.instance.queued" | "apps.instance.placed" | "apps.instance.moving" | "apps.instance.moved" | "apps.instance.move_failed" | "apps.instance.operation_updated" | "apps.instance.health_changed" | "apps.instance.runtime_state_changed" | "apps.operator.updated" | "apps.operator.silent" | "apps.operator.returned" | "apps.operator.cordoned" | "apps.operator.uncordoned" | "apps.operator.draining" | "apps.operator.fenced" | "apps.operator.drained" | "apps.promise.created" | "apps.promise.resolved" | "apps.promise.rejected" | "apps.promise.cancelled" | "apps.promise.timed_out" | "apps.shared_runtime.created" | "apps.shared_runtime.updated" | "apps.shared_runtime.deleted" | "apps.shared_runtime.attached" | "apps.shared_runtime.detached" | "apps.webhook_subscription.disabled" | "apps.webhook_subscription.test" | "apps.member_operation.requested" | "apps.member_operation.succeeded" | "apps.member_operation.failed" | "apps.member.restarted" | "apps.usage.interval_filled" | "apps.usage.interval_cut" | "apps.fleet_upgrade.halted" | "apps.fleet_upgrade.resumed" | "apps.fleet_upgrade.finished" | "apps.fleet_upgrade.cancelled" | "apps.maintenance.window_updated" | "apps.maintenance.upgrade_scheduled" | "apps.maintenance.upgrade_cancelled" | "apps.maintenance.upgrade_reverted" | "apps.org.signed_up" | "apps.user.disabled" | "apps.user.enabled" | "apps.user.erased" | "apps.plan.updated" | "apps.plan.deleted" | "apps.plan_subscription.started" | "apps.plan_subscription.changed" | "apps.plan_subscription.ended" | "apps.billing_account.updated" | "apps.credit.granted" | "apps.credit.revoked" | "apps.invoice.issued" | "apps.invoice.payment_recorded" | "apps.invoice.payment_reversed" | "apps.invoice.paid" | "apps.invoice.voided" | "apps.invoice.written_off" | "apps.off_boarding.started" | "apps.off_boarding.blocked" | "apps.off_boarding.completed" | "apps.off_boarding.cancelled" | "apps.budget.updated" | "apps.budget.deleted" | "apps.budget.threshold_crossed" | "apps.org.suspended" | "apps.org.resumed" | "apps.billing_hold.placed" | "apps.billing_hold.lifted";
-        Event: components["schemas"]["ArtifactEvent"] | components["schemas"]["BackupEvent"] | components["schemas"]["EntitlementEvent"] | components["schemas"]["InstallationEvent"] | components["schemas"]["InstanceEvent"] | components["schemas"]["OperatorEvent"] | components["schemas"]["PromiseEvent"] | components["schemas"]["SharedRuntimeEvent"] | components["schemas"]["SubscriptionEvent"] | components["schemas"]["MemberOperationEvent"] | components["schemas"]["MemberEvent"] | components["schemas"]["UsageEvent"] | components["schemas"]["FleetUpgradeEvent"] | components["schemas"]["MaintenanceWindowEvent"] | components["schemas"]["ScheduledUpgradeEvent"] | components["schemas"]["SignUpEvent"] | components["schemas"]["UserEvent"] | components["schemas"]["PlanEvent"] | components["schemas"]["PlanSubscriptionEvent"] | components["schemas"]["BillingAccountEvent"] | components["schemas"]["CreditEvent"] | components["schemas"]["InvoiceEvent"] | components["schemas"]["OffBoardingEvent"] | components["schemas"]["BudgetEvent"] | components["schemas"]["BillingHoldEvent"];
+        EventType: "apps.artifact.registered" | "apps.artifact.promoted" | "apps.artifact.deprecated" | "apps.artifact.retired" | "apps.artifact.trust_changed" | "apps.artifact.channel_cleared" | "apps.backup.requested" | "apps.backup.succeeded" | "apps.backup.failed" | "apps.backup.missed" | "apps.backup.deleted" | "apps.entitlement.updated" | "apps.installation.installed" | "apps.installation.activated" | "apps.installation.suspended" | "apps.installation.resumed" | "apps.installation.uninstalled" | "apps.installation.settings_updated" | "apps.installation.checkout_started" | "apps.installation.checkout_cancelled" | "apps.instance.requested" | "apps.instance.deploying" | "apps.instance.running" | "apps.instance.failed" | "apps.instance.stopped" | "apps.instance.deleting" | "apps.instance.deleted" | "apps.instance.updated" | "apps.instance.upgrading" | "apps.instance.upgraded" | "apps.instance.upgrade_failed" | "apps.instance.restarted" | "apps.instance.links_changed" | "apps.instance.relinked" | "apps.instance.credentials_rotated" | "apps.instance.action_succeeded" | "apps.instance.action_failed" | "apps.instance.backup_restored" | "apps.instance.backup_restore_failed" | "apps.instance.queued" | "apps.instance.placed" | "apps.instance.moving" | "apps.instance.moved" | "apps.instance.move_failed" | "apps.instance.operation_updated" | "apps.instance.health_changed" | "apps.instance.runtime_state_changed" | "apps.operator.updated" | "apps.operator.silent" | "apps.operator.returned" | "apps.operator.cordoned" | "apps.operator.uncordoned" | "apps.operator.draining" | "apps.operator.fenced" | "apps.operator.drained" | "apps.promise.created" | "apps.promise.resolved" | "apps.promise.rejected" | "apps.promise.cancelled" | "apps.promise.timed_out" | "apps.shared_runtime.created" | "apps.shared_runtime.updated" | "apps.shared_runtime.deleted" | "apps.shared_runtime.attached" | "apps.shared_runtime.detached" | "apps.webhook_subscription.disabled" | "apps.webhook_subscription.test" | "apps.member_operation.requested" | "apps.member_operation.succeeded" | "apps.member_operation.failed" | "apps.member.restarted" | "apps.usage.interval_filled" | "apps.usage.interval_cut" | "apps.fleet_upgrade.halted" | "apps.fleet_upgrade.resumed" | "apps.fleet_upgrade.finished" | "apps.fleet_upgrade.cancelled" | "apps.maintenance.window_updated" | "apps.maintenance.upgrade_scheduled" | "apps.maintenance.upgrade_cancelled" | "apps.maintenance.upgrade_reverted" | "apps.org.signed_up" | "apps.user.disabled" | "apps.user.enabled" | "apps.user.erased" | "apps.plan.updated" | "apps.plan.deleted" | "apps.plan_subscription.started" | "apps.plan_subscription.changed" | "apps.plan_subscription.ended" | "apps.billing_account.updated" | "apps.credit.granted" | "apps.credit.revoked" | "apps.invoice.issued" | "apps.invoice.payment_recorded" | "apps.invoice.payment_reversed" | "apps.invoice.paid" | "apps.invoice.voided" | "apps.invoice.written_off" | "apps.payment.succeeded" | "apps.payment.failed" | "apps.payment.refunded" | "apps.payment.refund_failed" | "apps.payment.disputed" | "apps.payment.dispute_won" | "apps.payment_method.updated" | "apps.off_boarding.started" | "apps.off_boarding.blocked" | "apps.off_boarding.completed" | "apps.off_boarding.cancelled" | "apps.budget.updated" | "apps.budget.deleted" | "apps.budget.threshold_crossed" | "apps.org.suspended" | "apps.org.resumed" | "apps.billing_hold.placed" | "apps.billing_hold.lifted";
+        Event: components["schemas"]["ArtifactEvent"] | components["schemas"]["BackupEvent"] | components["schemas"]["EntitlementEvent"] | components["schemas"]["InstallationEvent"] | components["schemas"]["InstanceEvent"] | components["schemas"]["OperatorEvent"] | components["schemas"]["PromiseEvent"] | components["schemas"]["SharedRuntimeEvent"] | components["schemas"]["SubscriptionEvent"] | components["schemas"]["MemberOperationEvent"] | components["schemas"]["MemberEvent"] | components["schemas"]["UsageEvent"] | components["schemas"]["FleetUpgradeEvent"] | components["schemas"]["MaintenanceWindowEvent"] | components["schemas"]["ScheduledUpgradeEvent"] | components["schemas"]["SignUpEvent"] | components["schemas"]["UserEvent"] | components["schemas"]["PlanEvent"] | components["schemas"]["PlanSubscriptionEvent"] | components["schemas"]["BillingAccountEvent"] | components["schemas"]["CreditEvent"] | components["schemas"]["InvoiceEvent"] | components["schemas"]["PaymentEvent"] | components["schemas"]["PaymentMethodEvent"] | components["schemas"]["OffBoardingEvent"] | components["schemas"]["BudgetEvent"] | components["schemas"]["BillingHoldEvent"];
         EventEnvelope: {
             event_id: components["schemas"]["Id"];
             occurred_at: components["schemas"]["Timestamp"];
@@ -7580,7 +8044,7 @@ export interface components {
         Payment: {
             id: components["schemas"]["Id"];
             /** @enum {string} */
-            method: "manual";
+            method: "manual" | "stripe";
             currency: components["schemas"]["Currency"];
             amount: components["schemas"]["Decimal"];
             reference: string | null;
@@ -8884,6 +9348,11 @@ export interface components {
         Org: {
             /** @description Null unless the org is suspended. */
             suspension: {
+                /**
+                 * @description A platform role's, or for not paying.
+                 * @enum {string}
+                 */
+                cause: "suspension" | "unpaid";
                 reason: string;
                 suspended_at: components["schemas"]["Timestamp"];
             } | null;
@@ -9597,6 +10066,10 @@ export interface components {
             items: components["schemas"]["AppVersion"][];
             next_cursor: components["schemas"]["NextCursor"];
         };
+        PaymentAttemptPage: {
+            items: components["schemas"]["PaymentAttempt"][];
+            next_cursor: components["schemas"]["NextCursor"];
+        };
         FleetOperatorPage: {
             items: components["schemas"]["FleetOperator"][];
             next_cursor: components["schemas"]["NextCursor"];
@@ -9853,6 +10326,8 @@ export interface components {
         RateSearch: string;
         Version: components["schemas"]["Semver"];
         CatalogStatusFilter: components["schemas"]["CatalogStatus"];
+        CheckoutId: components["schemas"]["Id"];
+        AttemptId: components["schemas"]["Id"];
         /** @description Where to begin when there is no `cursor`. */
         EventsFrom: "start" | "now";
         /** @description Repeat it for several. */
@@ -12303,6 +12778,442 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["WithdrawnAppVersion"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getCollection: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description It asks nothing of Stripe. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Collection"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getCustomerCollection: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description It asks nothing of Stripe. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Collection"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    removePaymentMethod: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description It is not charged again, and is detached at Stripe. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    createCheckout: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description 1 to 255 characters, bare or in double quotes. The same request with the same key returns what the first made; another request is 422 `idempotency_key_reused`. A refused request does not use the key up. */
+                "Idempotency-Key"?: components["parameters"]["IdempotencyKey"];
+                /** @description Another name for `Idempotency-Key`. */
+                "X-Idempotency-Key"?: components["parameters"]["IdempotencyKeyAlias"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CheckoutCreate"];
+            };
+        };
+        responses: {
+            /** @description Send the browser to its `url`. */
+            201: {
+                headers: {
+                    "Idempotent-Replayed": components["headers"]["Replayed"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Checkout"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getCheckout: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+                checkout_id: components["parameters"]["CheckoutId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The checkout. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Checkout"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listOrgPaymentAttempts: {
+        parameters: {
+            query?: {
+                /** @description The most items on the page. Large items end a page sooner, so follow `next_cursor` until it is null. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                org_id?: components["parameters"]["OrgFilter"];
+                invoice_id?: components["schemas"]["Id"];
+                status?: components["schemas"]["PaymentAttemptStatus"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaymentAttemptPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listPlatformPaymentAttempts: {
+        parameters: {
+            query?: {
+                /** @description The most items on the page. Large items end a page sooner, so follow `next_cursor` until it is null. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                org_id?: components["parameters"]["OrgFilter"];
+                invoice_id?: components["schemas"]["Id"];
+                status?: components["schemas"]["PaymentAttemptStatus"];
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaymentAttemptPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getOrgPaymentAttempt: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+                attempt_id: components["parameters"]["AttemptId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The attempt. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaymentAttempt"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getPlatformPaymentAttempt: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path: {
+                attempt_id: components["parameters"]["AttemptId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The attempt. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaymentAttempt"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    chargeOrgInvoice: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description 1 to 255 characters, bare or in double quotes. The same request with the same key returns what the first made; another request is 422 `idempotency_key_reused`. A refused request does not use the key up. */
+                "Idempotency-Key"?: components["parameters"]["IdempotencyKey"];
+                /** @description Another name for `Idempotency-Key`. */
+                "X-Idempotency-Key"?: components["parameters"]["IdempotencyKeyAlias"];
+            };
+            path: {
+                org_id: components["parameters"]["OrgId"];
+                invoice_id: components["parameters"]["InvoiceId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The attempt as it was stored, `pending`. Get it again for its outcome. */
+            201: {
+                headers: {
+                    "Idempotent-Replayed": components["headers"]["Replayed"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaymentAttempt"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    chargePlatformInvoice: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description 1 to 255 characters, bare or in double quotes. The same request with the same key returns what the first made; another request is 422 `idempotency_key_reused`. A refused request does not use the key up. */
+                "Idempotency-Key"?: components["parameters"]["IdempotencyKey"];
+                /** @description Another name for `Idempotency-Key`. */
+                "X-Idempotency-Key"?: components["parameters"]["IdempotencyKeyAlias"];
+            };
+            path: {
+                invoice_id: components["parameters"]["InvoiceId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The attempt as it was stored, `pending`. Get it again for its outcome. */
+            201: {
+                headers: {
+                    "Idempotent-Replayed": components["headers"]["Replayed"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaymentAttempt"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    createRefund: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+                /** @description 1 to 255 characters, bare or in double quotes. The same request with the same key returns what the first made; another request is 422 `idempotency_key_reused`. A refused request does not use the key up. */
+                "Idempotency-Key"?: components["parameters"]["IdempotencyKey"];
+                /** @description Another name for `Idempotency-Key`. */
+                "X-Idempotency-Key"?: components["parameters"]["IdempotencyKeyAlias"];
+            };
+            path: {
+                attempt_id: components["parameters"]["AttemptId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["RefundCreate"];
+            };
+        };
+        responses: {
+            /** @description The refund as it was stored, `pending`. Get the attempt for its outcome. */
+            201: {
+                headers: {
+                    "Idempotent-Replayed": components["headers"]["Replayed"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Refund"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getStripeStatus: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The status. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["StripeStatus"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    receiveStripeEvent: {
+        parameters: {
+            query?: never;
+            header?: {
+                "Stripe-Signature"?: string;
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["JsonObject"];
+            };
+        };
+        responses: {
+            /** @description Noted. What it tells of is read again from Stripe. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["StripeReceipt"];
                 };
             };
             default: components["responses"]["Error"];

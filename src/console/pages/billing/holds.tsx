@@ -21,6 +21,7 @@ function wordsOf({ cause, project_id, project_name }: Hold, level: string): [str
   const admin = project_id ? "A project admin" : "An admin of the org";
   const texts: Record<Hold["cause"], [string, string]> = {
     suspension: ["The org is suspended", "Ask the platform team to resume it."],
+    unpaid: ["The org is suspended for not paying", "An admin of the org can pay what is owed, which resumes it."],
     budget: [`${whose} has reached its budget`, `${admin} can raise the budget. It begins anew each month.`],
     spending_limit: [
       "The org has reached its spending limit",

@@ -8,13 +8,19 @@ import { type Client, databaseNow, onlyRow, type Rows, sql } from "../../../db/i
 import type { OrgScope } from "../../identity/access/index.js";
 import { recordAudit } from "../../signals/audit/index.js";
 import { recordEvent } from "../../signals/events/index.js";
-import { requestSpendingCheck } from "../holds/index.js";
+import { requestCollection, requestSpendingCheck } from "../holds/index.js";
 
 export type Account = Rows.BillingAccount;
 type View = Schemas["BillingAccount"];
 
 const NO_DETAILS = { name: null, address: null, tax_id: null, email: null };
-const NO_TERMS = { currency: null, tax_percent: "0", spending_limit: null, prepaid_since: null };
+const NO_TERMS = {
+  currency: null,
+  tax_percent: "0",
+  spending_limit: null,
+  prepaid_since: null,
+  collection: "automatic",
+};
 
 /** An org gets its row when it is first locked. */
 export const getAccount = async (db: Client, org_id: string): Promise<Account> =>
@@ -30,6 +36,7 @@ export const lockAccount = (tx: Client, orgId: string): Promise<Account> =>
 export const accountView = ({ prepaid_since, ...account }: Account): View => ({
   ...account,
   prepaid_only: prepaid_since !== null,
+  collection: account.collection as View["collection"],
 });
 
 function changeAccount(
@@ -46,6 +53,7 @@ function changeAccount(
     await recordAudit(tx.prisma, scope, { type: "billing_account", id: org_id, details });
     await recordEvent(tx, scope, { event_type: "apps.billing_account.updated", payload: { org_id, project_id: NIL } });
     await requestSpendingCheck(tx, org_id);
+    await requestCollection(tx, [org_id]);
     return accountView(account);
   });
 }
@@ -66,13 +74,14 @@ export function putAccount(scope: OrgScope, request: Schemas["BillingAccountPut"
 export function updateTerms(scope: OrgScope, request: Schemas["BillingTermsPatch"]): Promise<View> {
   if (request.currency) checkCurrency("currency", request.currency);
   return changeAccount(scope, request, (current, now) => {
-    const { currency, tax_percent, spending_limit, prepaid_only } = { ...accountView(current), ...request };
+    const { currency, tax_percent, spending_limit, prepaid_only, collection } = { ...accountView(current), ...request };
     if (!currency && (spending_limit !== null || prepaid_only))
       throw invalidField("currency", "is needed for a spending_limit and for prepaid_only, and the account has none");
     if (currency !== current.currency && spending_limit !== null && request.spending_limit === undefined)
       throw invalidField("spending_limit", `is in ${current.currency}, so give it again with the new currency`);
     return {
       currency,
+      collection,
       tax_percent: tax_percent.replace(/^0(?=\d)/, ""),
       spending_limit:
         currency && spending_limit && formatAmount(minorUnitsOf("spending_limit", spending_limit, currency), currency),

@@ -2,7 +2,7 @@
 import { NIL } from "uuid";
 import { advisoryLock, type Client, jsonb, justAfterNow, type Rows, type Session } from "../../../db/index.js";
 import { bySystem, type Origin } from "../../identity/access/index.js";
-import { lockHolds } from "../../runtime/instances/index.js";
+import { isSuspension, lockHolds } from "../../runtime/instances/index.js";
 import { recordEvent } from "../../signals/events/index.js";
 import { holdsInForce, liftHold, type NewHold, placeHold } from "../holds/index.js";
 import type { InvoicingConfig } from "../invoices/index.js";
@@ -37,7 +37,7 @@ const missingFrom = (holds: NewHold[]) => (hold: NewHold) =>
 
 /** Returns the orgs and projects whose holds have changed. */
 async function followHolds(tx: Session, origin: Origin, orgId: string, wanted: NewHold[]): Promise<string[]> {
-  const current = (await holdsInForce(tx.prisma, orgId)).filter(({ cause }) => cause !== "suspension");
+  const current = (await holdsInForce(tx.prisma, orgId)).filter(({ cause }) => !isSuspension(cause));
   const [placed, lifted] = [wanted.filter(missingFrom(current)), current.filter(missingFrom(wanted))];
   // The org's creates wait for this lock, so it is taken last, and only for a change.
   if (placed.length + lifted.length > 0) await lockHolds(tx.prisma, orgId);

@@ -13,7 +13,7 @@ import {
 } from "../../../db/index.js";
 import type { Origin, Scope } from "../../identity/access/index.js";
 import { orgNames, withProjectNames } from "../../identity/tenancy/index.js";
-import { beginHoldSweep, type Hold } from "../../runtime/instances/index.js";
+import { beginHoldSweep, type Hold, isSuspension } from "../../runtime/instances/index.js";
 import { recordAudit } from "../../signals/audit/index.js";
 import { recordEvent } from "../../signals/events/index.js";
 
@@ -29,17 +29,15 @@ export async function recordHold(
   { id, org_id, project_id, cause, reason, created_at, lifted_at }: StoredHold,
   details: object = { cause, reason },
 ): Promise<void> {
-  const [placed, lifted] =
-    cause === "suspension"
-      ? (["apps.org.suspended", "apps.org.resumed"] as const)
-      : (["apps.billing_hold.placed", "apps.billing_hold.lifted"] as const);
+  const [placed, lifted] = isSuspension(cause)
+    ? (["apps.org.suspended", "apps.org.resumed"] as const)
+    : (["apps.billing_hold.placed", "apps.billing_hold.lifted"] as const);
   const at = (lifted_at ?? created_at).toISOString();
   const payload = { org_id, project_id: project_id ?? NIL, hold_id: id, cause, reason, at };
   await recordEvent(tx, origin, { event_type: lifted_at ? lifted : placed, payload });
-  const note =
-    cause === "suspension"
-      ? { type: "org", id: org_id, details }
-      : { type: "billing_hold", id, details: { ...details, lifted: lifted_at !== null } };
+  const note = isSuspension(cause)
+    ? { type: "org", id: org_id, details }
+    : { type: "billing_hold", id, details: { ...details, lifted: lifted_at !== null } };
   await recordAudit(tx.prisma, { ...origin, orgId: org_id, projectId: project_id ?? undefined }, note);
 }
 
@@ -54,7 +52,7 @@ export async function placeHold(tx: Session, origin: Origin, hold: NewHold): Pro
 export async function liftHold(tx: Session, origin: Origin, hold: StoredHold, details?: object): Promise<void> {
   const [where, lifted_at] = [{ id: hold.id }, await clockNow(tx.prisma)];
   // Fees are waived for as long as a suspension lasted, so its row stays.
-  if (hold.cause === "suspension") await tx.prisma.billingHold.update({ where, data: { lifted_at } });
+  if (isSuspension(hold.cause)) await tx.prisma.billingHold.update({ where, data: { lifted_at } });
   else await tx.prisma.billingHold.delete({ where });
   await recordHold(tx, origin, { ...hold, lifted_at }, details);
   await beginHoldSweep(tx, origin, hold);

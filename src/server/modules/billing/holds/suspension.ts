@@ -3,26 +3,26 @@ import type { Schemas } from "../../../contract/index.js";
 import type { Client, Session } from "../../../db/index.js";
 import type { OrgScope } from "../../identity/access/index.js";
 import { getOrg } from "../../identity/tenancy/index.js";
-import { findHold, holdError, lockHolds } from "../../runtime/instances/index.js";
-import { requestSpendingCheck } from "./checks.js";
+import { findHold, holdError, isSuspension, lockHolds } from "../../runtime/instances/index.js";
+import { requestCollection, requestSpendingCheck } from "./checks.js";
 import { holdsInForce, liftHold, placeHold, recordHold, type StoredHold } from "./store.js";
 
 /** Refuses with `org_suspended`. In a transaction, no suspension begins until that has ended. */
 export async function checkNotSuspended(db: Client, orgId: string): Promise<void> {
   const hold = await findHold(db, { org_id: orgId, project_id: null });
-  if (hold?.cause === "suspension") throw holdError(hold);
+  if (hold && isSuspension(hold.cause)) throw holdError(hold);
 }
 
 function changeSuspension(
   scope: OrgScope,
-  change: (tx: Session, current: StoredHold | undefined) => Promise<void>,
+  change: (tx: Session, inForce: StoredHold[]) => Promise<void>,
 ): Promise<Schemas["Org"]> {
   return scope.db.transaction(async (tx) => {
     await lockHolds(tx.prisma, scope.orgId);
     const holds = await holdsInForce(tx.prisma, scope.orgId);
     await change(
       tx,
-      holds.find(({ cause }) => cause === "suspension"),
+      holds.filter(({ cause }) => isSuspension(cause)),
     );
     // Fees pause during a suspension.
     await requestSpendingCheck(tx, scope.orgId);
@@ -31,7 +31,8 @@ function changeSuspension(
 }
 
 export const suspendOrg = (scope: OrgScope, { reason }: Schemas["OrgSuspend"]): Promise<Schemas["Org"]> =>
-  changeSuspension(scope, async (tx, current) => {
+  changeSuspension(scope, async (tx, inForce) => {
+    const current = inForce.find(({ cause }) => cause === "suspension");
     if (!current) return placeHold(tx, scope, { org_id: scope.orgId, project_id: null, cause: "suspension", reason });
     if (current.reason === reason) return;
     await tx.prisma.billingHold.update({ where: { id: current.id }, data: { reason } });
@@ -39,4 +40,8 @@ export const suspendOrg = (scope: OrgScope, { reason }: Schemas["OrgSuspend"]): 
   });
 
 export const resumeOrg = (scope: OrgScope, request: Schemas["OrgResume"]): Promise<Schemas["Org"]> =>
-  changeSuspension(scope, async (tx, current) => current && liftHold(tx, scope, current, request));
+  changeSuspension(scope, async (tx, inForce) => {
+    for (const hold of inForce) await liftHold(tx, scope, hold, request);
+    // The grace of what is still unpaid begins anew.
+    await requestCollection(tx, [scope.orgId]);
+  });

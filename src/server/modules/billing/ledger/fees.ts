@@ -21,7 +21,7 @@ export async function feesOf(db: Client, { from, to }: Bounds, where: Sql): Prom
     SELECT s.id, span.* FROM (SELECT * FROM plan_subscriptions s WHERE ${where} AND ${heldIn(period)}) s, LATERAL (
       SELECT started_at, ended_at FROM installation_spans
       WHERE project_id = s.project_id AND app_slug = s.app_slug AND kind = 'suspension'
-      UNION ALL SELECT created_at, lifted_at FROM billing_holds WHERE org_id = s.org_id AND cause = 'suspension') span
+      UNION ALL SELECT created_at, lifted_at FROM billing_holds WHERE org_id = s.org_id AND cause IN ('suspension', 'unpaid')) span
     WHERE coalesce(span.ended_at > ${from}, true)`;
   const suspensionsOf = groupBy(suspensions, ({ id }) => id);
   return holdings.flatMap(({ org_id, project_id, app_slug, subscription_id, plan_id, currency, ...holding }) => {

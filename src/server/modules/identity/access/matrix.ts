@@ -109,6 +109,7 @@ export const matrix = {
   "ledger.platform.write": { from: "platform_ops", whenArchived: true },
   "billing.project.write": { from: "project_admin" },
   "billing.org.write": { from: "tenant_admin" },
+  "billing.org.pay": { from: "tenant_admin", whenArchived: true },
   "billing.org.suspend": { from: "platform_ops" },
 
   "off_boarding.org.read": { from: "tenant_admin" },

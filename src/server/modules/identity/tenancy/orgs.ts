@@ -10,12 +10,14 @@ type Org = Schemas["Org"];
 type OrgQuery = QueryOf<"listOrgs">;
 
 const include = {
-  holds: { where: { cause: "suspension", lifted_at: null }, orderBy: { created_at: "asc" } },
+  holds: { where: { cause: { in: ["suspension", "unpaid"] }, lifted_at: null }, orderBy: { cause: "asc" } },
 } satisfies Rows.Prisma.OrgInclude;
 
 const view = ({ holds: [hold], ...org }: Rows.Org & { holds: Rows.BillingHold[] }): Org => ({
   ...placeView(org),
-  suspension: hold ? { reason: hold.reason, suspended_at: hold.created_at.toISOString() } : null,
+  suspension: hold
+    ? { cause: hold.cause as "suspension" | "unpaid", reason: hold.reason, suspended_at: hold.created_at.toISOString() }
+    : null,
 });
 
 async function pageOfOrgs(scope: Scope, query: OrgQuery, where: Rows.Prisma.OrgWhereInput): Promise<Page<Org>> {

@@ -13,15 +13,19 @@ interface Place {
 
 const CODES = {
   suspension: "org_suspended",
+  unpaid: "org_suspended",
   budget: "budget_exceeded",
   spending_limit: "spending_limit_reached",
   prepaid_balance: "credit_exhausted",
   off_boarding: "org_leaving",
 } as const;
 
-/** A suspension's reason is a person's, and any other's says all that there is to say. */
+/** A platform role's suspension, or one for not paying. Either waives fees. */
+export const isSuspension = (cause: Hold["cause"]): boolean => CODES[cause] === "org_suspended";
+
+/** A suspension's reason says only why, and any other's says all that there is to say. */
 export const describeHold = ({ cause, reason }: Hold): string =>
-  cause === "suspension" ? `The org is suspended: ${reason}` : reason;
+  isSuspension(cause) ? `The org is suspended: ${reason}` : reason;
 
 export const holdError = (hold: Hold): ApiError => new ApiError(CODES[hold.cause], describeHold(hold));
 

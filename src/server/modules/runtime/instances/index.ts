@@ -18,7 +18,7 @@ export {
 } from "./fragments.js";
 export { settleInTransaction, settlePromiseOrGate } from "./gates.js";
 export { advanceHoldSweep, BEING_HELD, beginHoldSweep, placesBeingHeld } from "./hold-sweeps.js";
-export { checkNotHeld, findHold, type Hold, holdError, lockHolds } from "./holds.js";
+export { checkNotHeld, findHold, type Hold, holdError, isSuspension, lockHolds } from "./holds.js";
 export { instanceHandlers } from "./handlers.js";
 export { type Command, decide, leaseLost } from "./lifecycle/decide.js";
 export { ENDLESS_KINDS, isEnding, KINDS, MAX_ATTEMPTS } from "./lifecycle/kinds.js";

@@ -1,0 +1,1 @@
+export { collectionConflicts, collectionSettings } from "./settings.js";
