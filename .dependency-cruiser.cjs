@@ -17,13 +17,13 @@ module.exports = {
     ),
     rule(
       "clients-use-the-sdk",
-      { path: "^src/(operator|agent|mock-central|process|oci|oidc|documents)/" },
+      { path: "^src/(operator|agent|mock-central|mock-stripe|process|oci|oidc|documents)/" },
       { path: "^src/(server|dev|cli)/" },
     ),
     rule(
       "server-stands-alone",
       { path: "^src/server/" },
-      { path: "^(sdk|src/(operator|agent|mock-central|dev|cli))/" },
+      { path: "^(sdk|src/(operator|agent|mock-central|mock-stripe|dev|cli))/" },
     ),
     rule(
       "console-uses-the-sdk",

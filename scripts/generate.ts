@@ -22,6 +22,7 @@ import { operationKindsPage } from "./generate/operation-kinds.js";
 import { roleMatrixPage } from "./generate/role-matrix.js";
 import { routinesOf } from "./generate/routines.js";
 import { sdkMethodsOf } from "./generate/sdk-methods.js";
+import { STRIPE_SCHEMAS, stripeSchemas } from "./generate/stripe-schemas.js";
 
 process.chdir(join(import.meta.dirname, ".."));
 const checking = process.argv.includes("--check");
@@ -46,6 +47,7 @@ const files: Record<string, string> = {
   "src/central/generated/types.ts": await sdkTypes(central),
   "src/agent/generated/types.ts": await sdkTypes(agent),
   "src/agent/generated/routes.ts": agentRoutes(agent),
+  [STRIPE_SCHEMAS]: await stripeSchemas(checking),
   "prisma/routines.sql": routinesOf("prisma/migrations"),
   "docs/commands.md": await commandsPage(openapi),
   "docs/errors.md": errorsPage(openapi),

@@ -1,9 +1,8 @@
 // Mock central on a real loopback port, with its control routes, and with notifications that go out by themselves.
 import { randomBytes } from "node:crypto";
-import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
-import { buffer } from "node:stream/consumers";
-import { getResponse, type RequestHandler } from "msw";
+import { createServer } from "node:http";
 import { listen } from "../process/listen.js";
+import { serveHandlers } from "../process/serve-handlers.js";
 import { messageOf } from "../process/startup-error.js";
 import { refuse } from "./actions.js";
 import type { Notice } from "./billing.js";
@@ -16,24 +15,6 @@ const NOTIFY_EVERY_MS = 10_000;
 export interface ServedMockCentral extends MockCentral {
   controlToken: string;
   stop(): Promise<void>;
-}
-
-async function answer(
-  handlers: RequestHandler[],
-  url: string,
-  incoming: IncomingMessage,
-  outgoing: ServerResponse,
-): Promise<Response> {
-  const left = new AbortController();
-  outgoing.once("close", () => left.abort());
-  const body = await buffer(incoming);
-  const request = new Request(url + incoming.url, {
-    method: incoming.method,
-    headers: incoming.headers as Record<string, string>,
-    body: body.length > 0 ? body : undefined,
-    signal: left.signal,
-  });
-  return (await getResponse(handlers, request)) ?? refuse(404, "not_found", "Mock central has no such route.");
 }
 
 function keepNotifying(central: MockCentral): NodeJS.Timeout {
@@ -53,11 +34,11 @@ export async function serveMockCentral({
   const server = createServer();
   const url = await listen(server, "127.0.0.1", port);
   const central = await createMockCentral({ ...options, url });
-  const handlers = [...central.handlers, ...controlHandlers(central, controlToken)];
-  server.on("request", (incoming, outgoing) => {
-    void answer(handlers, url, incoming, outgoing)
-      .catch((error: unknown) => refuse(400, "invalid_request", messageOf(error)))
-      .then(async (response) => outgoing.writeHead(response.status, [...response.headers]).end(await response.text()));
+  const close = serveHandlers(server, {
+    url,
+    handlers: [...central.handlers, ...controlHandlers(central, controlToken)],
+    notFound: () => refuse(404, "not_found", "Mock central has no such route."),
+    failed: (error) => refuse(400, "invalid_request", messageOf(error)),
   });
   const timer = keepNotifying(central);
   return {
@@ -65,7 +46,7 @@ export async function serveMockCentral({
     controlToken,
     stop() {
       clearInterval(timer);
-      return new Promise((closed) => server.close(() => closed()).closeAllConnections());
+      return close();
     },
   };
 }

@@ -76,6 +76,9 @@ async function checkResponse(request, response) {
 
 const breaches = [];
 
+/** Fails the test when it ends. */
+export const noteBreach = (error) => void breaches.push(error);
+
 /** The SDK takes an error from its `fetch` for a lost connection and may retry, so breaches are also kept until the test ends. */
 export async function checkedFetch(input, init) {
   const response = await fetch(input, init);
