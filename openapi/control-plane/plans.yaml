@@ -287,7 +287,11 @@ components:
             properties:
               plan: { $ref: "#/components/schemas/Plan" }
               is_current: { type: boolean }
-              trial_days: { type: integer, description: 0 if the org has had its trial of the app. }
+              trial_days:
+                {
+                  type: integer,
+                  description: "0 if the org, or another that its maker made, has had its trial of the app.",
+                }
               refusal: { type: [string, "null"], description: Why the project could not take it now. }
     PlanChoice:
       type: object

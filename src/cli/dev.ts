@@ -15,6 +15,8 @@ export function runDevCommand(
     ...process.env,
     APPYARD_DATA_DIR: process.env.APPYARD_DATA_DIR || DEFAULT_DATA_DIR,
     APPYARD_WEBHOOK_ALLOWED_NETWORKS: process.env.APPYARD_WEBHOOK_ALLOWED_NETWORKS || "127.0.0.0/8,::1/128",
+    // The two cannot be on together.
+    APPYARD_SIGN_UP: process.env.APPYARD_SIGN_UP || (process.env.APPYARD_INVITATION_SIGN_UP ? "off" : "open"),
   });
   const { operator, demo = false, rolePicker = true } = flags;
   const hardware = readSettings(hostSettings, flags);

@@ -1,4 +1,4 @@
-// The demo's users: one for each role, and one who belongs to another org. The roles are spelt out, since the command's
+// The demo's users: one for each role, one who belongs to another org, and one who has none. The roles are spelt out, since the command's
 // help lists them and must not load the SDK.
 export const DEMO_USERS = [
   "platform_superadmin",
@@ -10,4 +10,5 @@ export const DEMO_USERS = [
   "project_member",
   "project_viewer",
   "outsider",
+  "newcomer",
 ] as const;

@@ -24,6 +24,8 @@ const FIRST = { name: "default", account: "Dev operator", suffix: "" };
 
 export const TOUR_HOST: DevHost = { ...FIRST, name: "tour" };
 
+export const NEW_ORGS_HOST: DevHost = { ...FIRST, name: "new-orgs" };
+
 /** No real GPU has such a name, so a workload that is given one sees none. */
 const pretended = (host: number, count: number): Device[] =>
   Array.from({ length: count }, (_each, at) => ({ name: `GPU-pretend-${host}-${at.toString(16)}` }));

@@ -12,7 +12,12 @@ export interface Person {
 export type People = Record<(typeof DEMO_USERS)[number], Person>;
 
 async function signIn(url: string, central: MockCentral, name: string): Promise<Person> {
-  const token = await central.issueToken({ sub: name, name: `Demo ${name}`, email: `${name}@example.com` });
+  const token = await central.issueToken({
+    sub: name,
+    name: `Demo ${name}`,
+    email: `${name}@example.com`,
+    email_verified: true,
+  });
   const client = new Appyard({ url, token });
   const { user } = await client.me();
   if (!user) throw new Error(`The token of ${name} is not a user's.`);

@@ -23,7 +23,8 @@ import { openDatabase, type ServerConfig, serverSettings, startServer, withFolde
 import { type DevAgents, startAgents } from "./agents.js";
 import { removeDevFile, welcome, writeDevFile } from "./dev-file.js";
 import { type DevState, openDevState } from "./dev-state.js";
-import { type DevHost, devHosts, type hostSettings, TOUR_HOST } from "./hosts.js";
+import { type DevHost, devHosts, type hostSettings, NEW_ORGS_HOST, TOUR_HOST } from "./hosts.js";
+import { serveNewOrgs } from "./new-orgs.js";
 import { type People, signInPeople } from "./people.js";
 import { ensureProject, seedDemoProject } from "./seed.js";
 import { ensureServiceKey } from "./service-keys.js";
@@ -64,21 +65,41 @@ function withCentral(config: ServerConfig, central: ServedMockCentral): ServerCo
 }
 
 /** Returns the function that stops it, and its workloads with it. */
-async function operate(
-  { url, dataDir, log, state, people, agents }: Dev,
-  project: Project,
-  { name, account, suffix, hostname, devices }: DevHost,
-): Promise<() => Promise<void>> {
-  const asPlatform = people.platform_superadmin.client.project(project.id);
-  const token = await ensureServiceKey(url, state, asPlatform, { display_name: account, scopes: ["operator"] });
+function runHost(
+  { url, dataDir, log, agents }: Dev,
+  token: string,
+  folder: string,
+  { name, hostname, devices }: DevHost,
+): () => Promise<void> {
   const stop = new AbortController();
-  const stateDir = join(dataDir, "operators", project.id + suffix);
+  const stateDir = join(dataDir, "operators", folder);
   const agentFile = operatorFile(agents.workloads.state, name);
   const traefik = openTraefik(readSettings(traefikSettings), () => hostIdOf(stateDir));
   const place = { stateDir, agentFile, bindHost: "127.0.0.1", traefik, hostname, devices };
   const adapter = openBareMetal({ ...place, ...readSettings(backupSettings), logger: log, suspendOnClose: true });
   const finished = startOperator({ url, token, adapter, logger: log, signal: stop.signal });
   const stopped = finished.catch((error: unknown) => console.error(`The operator has stopped: ${messageOf(error)}`));
+  return () => {
+    stop.abort();
+    return stopped;
+  };
+}
+
+async function operate(dev: Dev, project: Project, host: DevHost): Promise<() => Promise<void>> {
+  const asPlatform = dev.people.platform_superadmin.client.project(project.id);
+  const token = await ensureServiceKey(dev.url, dev.state, asPlatform, {
+    display_name: host.account,
+    scopes: ["operator"],
+  });
+  return runHost(dev, token, project.id + host.suffix, host);
+}
+
+function operateNewOrgs(dev: Dev): () => Promise<void> {
+  const stop = new AbortController();
+  const run = (token: string) => runHost(dev, token, NEW_ORGS_HOST.name, NEW_ORGS_HOST);
+  const stopped = serveNewOrgs(dev.people.platform_superadmin.client, run, stop.signal).catch((error: unknown) =>
+    console.error(`The operator of new orgs has stopped: ${messageOf(error)}`),
+  );
   return () => {
     stop.abort();
     return stopped;
@@ -133,7 +154,7 @@ export async function runDev(
   serverConfig.publicUrl ??= url;
   // The port may have changed since the books were written.
   readdress(state.data.central_books, url);
-  const operators = [...hosts, TOUR_HOST].map(({ name }) => name);
+  const operators = [...hosts, TOUR_HOST, NEW_ORGS_HOST].map(({ name }) => name);
   const agents = await startAgents(dataDir, operators, log, defer);
   const dev: Dev = { url, dataDir, log, state, agents, people: await signInPeople(url, db, central) };
 
@@ -143,6 +164,7 @@ export async function runDev(
   serverConfig.mutations = config.mutations;
   if (rolePicker) serverConfig.demoUsers = Object.entries(dev.people).map(([name, { token }]) => ({ name, token }));
   for (const host of operator ? hosts : []) defer(await operate(dev, project, host));
+  if (operator) defer(operateNewOrgs(dev));
 
   const service_account = await ensureServiceKey(
     url,

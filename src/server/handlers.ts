@@ -23,11 +23,13 @@ import { drainHandlers } from "./modules/runtime/drains/index.js";
 import { operatorHandlers, seenNotes } from "./modules/runtime/operators/index.js";
 import { placementHandlers, queue } from "./modules/runtime/placement/index.js";
 import { planHandlers } from "./modules/billing/plans/index.js";
-import { policyHandlers } from "./modules/catalog/policy/index.js";
+import { checkVisible, policyHandlers, visibleApps } from "./modules/catalog/policy/index.js";
 import { promiseHandlers } from "./modules/signals/promises/index.js";
 import { registryHandlers } from "./modules/catalog/registry/index.js";
 import { sharedRuntimeHandlers } from "./modules/runtime/shared-runtimes/index.js";
 import { signInHandlers } from "./modules/identity/sign-in/index.js";
+import { signUpHandlers } from "./modules/billing/sign-up/index.js";
+import { erasureHandlers } from "./modules/identity/erasure/index.js";
 import { systemHandlers } from "./modules/platform/system/index.js";
 import { tenancyHandlers } from "./modules/identity/tenancy/index.js";
 import { timelineHandlers } from "./modules/signals/timeline/index.js";
@@ -60,9 +62,11 @@ export const allHandlers = (
   ...placementHandlers,
   ...drainHandlers,
   ...eventHandlers,
-  ...catalogHandlers,
+  ...catalogHandlers({ visibleApps, checkVisible }),
   ...policyHandlers,
   ...tenancyHandlers,
+  ...signUpHandlers(db, config),
+  ...erasureHandlers,
   ...membershipHandlers(db, config),
   ...signInHandlers({ config, keyring, verifySigned }),
   ...identityHandlers,

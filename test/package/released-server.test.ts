@@ -341,3 +341,18 @@ test("it is refused what a hold bars, and what it cannot check against a limit",
   await tenant.project.budget.delete();
   for (const ask of [...launches, () => sharedRuntimes.attach(runtime.id)]) await ask();
 });
+
+test("it issues no key to a disabled user, and runs nothing in an org that signed itself up", async () => {
+  const { tenant, slug, sides } = await setUp();
+  const { id } = await server.admin.admin.users.create({ display_name: "a", issuer: "https://id.test", subject: "a" });
+  const local = await server.admin.admin.users.create({ display_name: "a" });
+  for (const each of [id, local.id]) await server.admin.admin.users.disable(each);
+  await rows("UPDATE organizations SET signed_up_by_user_id = $1 WHERE id = $2", id, tenant.orgId);
+  const { users } = oldClient().admin;
+  for (const ask of [
+    () => users.create({ display_name: "a", issuer: "https://id.test", subject: "a" }),
+    () => users.createKey(local.id, { display_name: "a" }),
+    () => sides.old.project.instances.create({ app_slug: slug, display_name: "a" }),
+  ])
+    await expect(ask()).rejects.toMatchObject({ status: 503 });
+});

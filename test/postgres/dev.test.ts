@@ -19,7 +19,8 @@ test("the demo walks the main job, then dev.json has a working token for each ro
     stdout: expect.stringMatching(TOUR),
   });
   expect(statSync(devFile).mode & 0o777).toBe(0o600);
-  const { service_account, outsider, ...users } = dev.tokens;
+  const { service_account, outsider, newcomer, ...users } = dev.tokens;
+  expect((await clientFor(dev, newcomer).me()).roles).toEqual([]);
   expect(Object.keys(users)).toHaveLength(8);
   for (const [role, token] of Object.entries(users)) {
     expect((await clientFor(dev, token).me()).roles).toContainEqual(expect.objectContaining({ role }));

@@ -25,6 +25,7 @@ test("every /api operation is reachable by a resource method", async () => {
   const { appyard, requests } = recordingClient();
   const methods = [
     () => appyard.me(),
+    () => appyard.eraseMe(),
     () => appyard.registry(),
     () => appyard.permissions(),
     () => appyard.signInOptions(),

@@ -442,6 +442,24 @@ test("tenants and access", async () => {
   await gives(`org archive ${org}`, { archived_at: set });
 });
 
+test("signing up, and erasure", async () => {
+  const own = await ownServer({ APPYARD_SIGN_UP: "open" });
+  const [ada, bob] = [await newUser(own), await newUser(own)];
+  const [admin, stranger] = [as(own, own.adminToken), as(own, ada.token)];
+  const limits = [{ currency: "EUR", amount: "250.00" }];
+  await run(`sign-up replace-terms --spending-limits '{currency: EUR, amount: "250"}'`, admin);
+  await gives("sign-up terms", { spending_limits: limits }, admin);
+  await gives("sign-up status", { mode: "open" }, admin);
+  await gives("sign-up public-apps", [], { APPYARD_URL: own.url });
+  await gives("sign-up apps", [], stranger);
+  await gives("sign-up check", { refusal: null, spending_limits: limits }, stranger);
+  await gives("org sign-up mine --name Mine", { slug: "mine", project: { slug: "main" } }, stranger);
+  await gives(`user disable ${ada.id}`, { disabled_at: set }, admin);
+  await gives(`user enable ${ada.id}`, { disabled_at: null }, admin);
+  await gives("user erase-me", { erased_at: set }, as(own, bob.token));
+  await gives(`user erase ${bob.id} --allow-return`, { issuer: null }, admin);
+});
+
 test("backups", async () => {
   const own = await newTenant();
   const [slug, { client }] = [await own.addApp(), await own.addServiceAccount()];

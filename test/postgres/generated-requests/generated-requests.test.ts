@@ -78,6 +78,7 @@ function variationsOf(schema) {
 /** What was generated for the whole platform would bar, or slow, the requests that follow. */
 async function clearPlatform() {
   await admin.policy.putGlobal(policy);
+  await admin.signUp.putTerms({});
   for (const kind of [admin.webhookSubscriptions, admin.webhookSources])
     for (const { id } of await kind.list().toArray()) await kind.delete(id);
 }

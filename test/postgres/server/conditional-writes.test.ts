@@ -148,6 +148,10 @@ const THINGS = {
     const { id: app_instance_id } = await tenant.request(app, { control_plane_scope: "tenant" });
     return renaming(org.sharedRuntimes, (await org.sharedRuntimes.create({ app_instance_id, display_name: "R" })).id);
   },
+  SignUpTerms: () => ({
+    read: () => admin.signUp.getTerms(),
+    write: (n, options) => admin.signUp.putTerms({ max_orgs_per_person: 10 + n }, options),
+  }),
   async Subscription() {
     const { webhookSubscriptions } = (await newTenant()).project;
     const { id } = await webhookSubscriptions.create({ display_name: "S", url: "https://receiver.test/" });

@@ -40,7 +40,11 @@ async function fromDevFile(role: string, folder = process.env.APPYARD_DATA_DIR |
   const token = new Map(Object.entries(dev.tokens)).get(role);
   if (!token) throw usageError(`--dev must be one of ${Object.keys(dev.tokens).join(", ")}.`);
   const url = serverUrl(dev.url, `The url in ${file}`);
-  return { url, project: role === "outsider" ? undefined : dev.project.id, credential: { url, token } };
+  return {
+    url,
+    project: ["outsider", "newcomer"].includes(role) ? undefined : dev.project.id,
+    credential: { url, token },
+  };
 }
 
 async function fromServer(url: string, flags: LoginFlags): Promise<SignedIn> {

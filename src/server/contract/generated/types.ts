@@ -8773,7 +8773,7 @@ export interface components {
             items: {
                 plan: components["schemas"]["Plan"];
                 is_current: boolean;
-                /** @description 0 if the org has had its trial of the app. */
+                /** @description 0 if the org, or another that its maker made, has had its trial of the app. */
                 trial_days: number;
                 /** @description Why the project could not take it now. */
                 refusal: string | null;

@@ -1,7 +1,7 @@
 // Whether a project can come to a plan, and with what trial.
 import { ApiError } from "../../../contract/api-error.js";
 import type { Schemas } from "../../../contract/index.js";
-import { type Client, raw, type Rows } from "../../../db/index.js";
+import { advisoryLock, type Client, raw, type Rows } from "../../../db/index.js";
 import { type Placement, planRefusal } from "../../catalog/policy/index.js";
 import type { ProjectOrigin } from "../../identity/access/index.js";
 
@@ -39,7 +39,18 @@ export function misfitOf(plan: Rows.Plan, instances: Kin[]): ApiError | undefine
   return undefined;
 }
 
+const makerOf = async (db: Client, id: string): Promise<string | null> =>
+  (await db.org.findUniqueOrThrow({ where: { id } })).signed_up_by_user_id;
+
+/** Until the transaction ends, nobody with whom the org shares its trial of the app can begin it. */
+export async function lockTrial(tx: Client, { orgId }: ProjectOrigin, slug: string): Promise<void> {
+  await advisoryLock(tx, `trial ${(await makerOf(tx, orgId)) ?? orgId} ${slug}`);
+}
+
+/** The orgs that one person has made share a trial, archived ones too. */
 export async function hasHadTrial(db: Client, { orgId }: ProjectOrigin, slug: string): Promise<boolean> {
-  const where = { org_id: orgId, app_slug: slug, trial_started_at: { not: null } };
+  const maker = await makerOf(db, orgId);
+  const orgs = maker ? await db.org.findMany({ where: { signed_up_by_user_id: maker } }) : [{ id: orgId }];
+  const where = { org_id: { in: orgs.map(({ id }) => id) }, app_slug: slug, trial_started_at: { not: null } };
   return (await db.planSubscription.count({ where })) > 0;
 }

@@ -2,6 +2,7 @@
 import type { Schemas } from "../../../contract/index.js";
 import type { Rows } from "../../../db/index.js";
 import { getApp } from "../../catalog/apps/index.js";
+import { checkVisible } from "../../catalog/policy/index.js";
 import type { ProjectScope } from "../../identity/access/index.js";
 import { hasHadTrial, instancesOf, misfitOf } from "./eligibility.js";
 import { planViewer } from "./plans.js";
@@ -9,6 +10,7 @@ import { findSubscription } from "./views.js";
 
 export async function getOffers(scope: ProjectScope, app_slug: string): Promise<Schemas["PlanOffers"]> {
   const db = scope.db.prisma;
+  await checkVisible(scope, app_slug);
   await getApp(db, app_slug);
   const currentId = (await findSubscription(db, scope, app_slug))?.plan_id ?? null;
   const plans = await db.$queryRaw<Rows.Plan[]>`SELECT * FROM plans

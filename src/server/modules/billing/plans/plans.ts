@@ -56,9 +56,14 @@ const existing = (plan: Plan | null, { app_slug, plan_key }: Name): Plan =>
 
 export const getPlan = async (db: Client, name: Name): Promise<Plan> => existing(await findPlan(db, name), name);
 
-export async function listPlans(db: Client, query: QueryOf<"listPlans">, appSlug?: string): Promise<Page<Plan>> {
-  if (appSlug) await getApp(db, appSlug);
-  const rows = await db.plan.findMany(newestFirst(query, { app_slug: appSlug ?? skip, status: query.status ?? skip }));
+export async function listPlans(
+  db: Client,
+  query: QueryOf<"listPlans">,
+  apps: string[] | undefined,
+): Promise<Page<Plan>> {
+  const rows = await db.plan.findMany(
+    newestFirst(query, { app_slug: { in: apps ?? skip }, status: query.status ?? skip }),
+  );
   return toDatedPage(rows, query, await planViewer(db, rows));
 }
 

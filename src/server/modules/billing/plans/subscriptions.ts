@@ -19,7 +19,7 @@ import { recordAudit } from "../../signals/audit/index.js";
 import { recordEvent } from "../../signals/events/index.js";
 import { checkPlanCurrency } from "../budgets/index.js";
 import { checkNotSuspended, requestSpendingCheck } from "../holds/index.js";
-import { hasHadTrial, instancesOf, misfitOf } from "./eligibility.js";
+import { hasHadTrial, instancesOf, lockTrial, misfitOf } from "./eligibility.js";
 import { findSubscription, getSubscription, type Subscription } from "./views.js";
 
 interface Subject extends ProjectOrigin {
@@ -69,7 +69,7 @@ async function enter(tx: Client, subject: Subject, plan: Rows.Plan, before?: Fee
   if (suspended_at) throw billingError("app_suspended", subject.slug);
   const misfit = misfitOf(plan, await instancesOf(tx, subject, subject.slug, { lock: true }));
   if (misfit) throw misfit;
-  await advisoryLock(tx, `trial ${subject.orgId} ${subject.slug}`);
+  await lockTrial(tx, subject, subject.slug);
   const now = await clockNow(tx);
   const trial = plan.trial_days > 0 &&
     !(await hasHadTrial(tx, subject, subject.slug)) && {

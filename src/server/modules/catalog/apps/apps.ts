@@ -36,14 +36,15 @@ export async function findApp(db: Client, slug: string): Promise<App | null> {
 export const getApp = async (db: Client, slug: string): Promise<App> =>
   found(await findApp(db, slug), `app ${slug} in the catalog`);
 
-export async function listApps(scope: Scope, query: QueryOf<"listApps">): Promise<Page<App>> {
+export async function listApps(scope: Scope, query: QueryOf<"listApps">, visible?: string[]): Promise<Page<App>> {
   const { prisma } = scope.db;
   const { limit, cursor, search, ...filters } = query;
   const slug = {
     gt: cursor === undefined ? skip : decodeCursor("app", /^[a-z0-9-]+$/, cursor),
     in: search === undefined ? skip : await slugsMatching(prisma, search),
   };
-  const rows = await prisma.app.findMany({ where: { ...filters, slug }, orderBy: { slug: "asc" }, take: limit + 1 });
+  const where = { ...filters, slug, AND: { slug: { in: visible ?? skip } } };
+  const rows = await prisma.app.findMany({ where, orderBy: { slug: "asc" }, take: limit + 1 });
   return toPage(rows, query, (row) => encodeCursor("app", row.slug), view);
 }
 

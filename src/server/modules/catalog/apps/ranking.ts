@@ -4,7 +4,7 @@ import type { QueryOf, Schemas } from "../../../contract/index.js";
 import { type Client, clockNow, invalidCursor } from "../../../db/index.js";
 import { byRank, isInRange } from "./semver.js";
 
-type App = Schemas["App"];
+type App = Pick<Schemas["App"], "id">;
 type Filters = Pick<QueryOf<"listAppVersions">, "status" | "preview">;
 
 const select = { version: true, created_at: true };

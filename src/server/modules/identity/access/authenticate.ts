@@ -9,8 +9,8 @@ import { findCallerByKey, findCallerByIdentity, type CallerRecord, type Target }
 export interface Caller extends CallerRecord {
   /** The only project that the token is good for. */
   confinedTo: string | undefined;
-  /** The token, if it is a JWT, and the address of central that it names. */
-  jwt?: { token: string; papi: unknown };
+  /** The token, if it is a JWT, the address of central that it names, and its verified mail address. */
+  jwt?: Pick<Identity, "papi" | "verifiedEmail"> & { token: string };
   /** Why the caller may hold less than they expect. */
   warning?: string;
 }
@@ -18,6 +18,9 @@ export interface Caller extends CallerRecord {
 const GROUPS_OVERFLOW =
   "You are in more groups than your identity provider puts in a token, so no group's role counts for you. " +
   "Ask its admin to send only the groups that are assigned to this application.";
+
+export const userDisabled = (): ApiError =>
+  new ApiError("user_disabled", "Your user has been disabled or erased. Ask the platform's team.");
 
 export type Authenticate = (token: string, target: Target) => Promise<Caller>;
 
@@ -47,7 +50,7 @@ export function createAuthenticator(
       ...caller,
       grants: [...caller.grants, ...claimed],
       confinedTo: projectId,
-      jwt: { token, papi },
+      jwt: { token, papi, verifiedEmail: identity.verifiedEmail },
       warning: identity.groupsOverflow ? GROUPS_OVERFLOW : undefined,
     };
   }

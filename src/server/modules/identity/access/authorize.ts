@@ -42,7 +42,7 @@ export interface Scope extends Origin, Target {
   readonly [authorized]: true;
   db: Database;
   actor: Authenticated;
-  /** Absent for an API key. It is for central alone. */
+  /** Absent for an API key. Its token is for central alone. */
   jwt: Caller["jwt"];
   warning: Caller["warning"];
   /** The caller's highest role here. A service account has none. */

@@ -18,6 +18,8 @@ export interface Identity {
   /** Every claim that could be a subject. */
   textClaims: Record<string, string>;
   profile: ClaimedProfile;
+  /** The address, if the issuer says that it has checked it. Saying nothing is not enough. */
+  verifiedEmail: string | undefined;
   /** The one project that the token is good for. */
   projectId: string | undefined;
   /** The roles that central gives the user in that project. */
@@ -55,6 +57,14 @@ const canBeSubject = (claim: unknown): claim is string =>
 const disownsAddress = ({ email_verified, xms_edov }: JWTPayload): boolean =>
   [email_verified, xms_edov].some((claim) => String(claim) === "false");
 
+const verifiedEmailOf = ({ email, ...claims }: JWTPayload): string | undefined =>
+  typeof email === "string" &&
+  [claims.email_verified, claims.xms_edov].some((claim) => String(claim) === "true") &&
+  !disownsAddress(claims) &&
+  email === toStorable(email, 320)
+    ? email
+    : undefined;
+
 const profileOf = ({ name, email, iat, ...claims }: JWTPayload): Identity["profile"] => ({
   ...(typeof name === "string" && { display_name: toStorable(name, 200) }),
   // Admins give roles by address, so one that the issuer says anyone could have typed is not kept.
@@ -79,6 +89,7 @@ function identityOf(claims: JWTPayload & { iss: string }, config: IssuerConfig):
       Object.entries(claims).filter((claim): claim is [string, string] => claim.every(canBeSubject)),
     ),
     profile: profileOf(claims),
+    verifiedEmail: verifiedEmailOf(claims),
     papi,
     groups: groupsOf(claims[config.groupsClaim]),
     groupsOverflow: hasTooManyGroups(claims, config.groupsClaim),

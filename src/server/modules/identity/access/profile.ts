@@ -17,5 +17,5 @@ export async function updateProfile(db: Client, id: string, stored: Profile, pro
   const isLater = stored.profile_iat === null || (profile_iat ?? -Infinity) > stored.profile_iat;
   if (!isLater || (display_name === stored.display_name && email === stored.email)) return;
   const notOvertaken = [{ profile_iat: null }, ...(profile_iat === null ? [] : [{ profile_iat: { lt: profile_iat } }])];
-  await db.user.updateMany({ where: { id, OR: notOvertaken }, data: profile });
+  await db.user.updateMany({ where: { id, disabled_at: null, OR: notOvertaken }, data: profile });
 }

@@ -105,6 +105,7 @@ export const findCallerByIdentity = callerFinder(
   sql`SELECT id, false AS expired, NULL::jsonb AS routing, NULL::json AS account,
       json_build_object('display_name', display_name, 'email', email, 'profile_iat', profile_iat) AS profile
     FROM users WHERE issuer = ANY (asked.issuers) AND subject = asked.subject AND subject_claim = "subjectClaim"
+      AND disabled_at IS NULL
     ORDER BY issuer = asked.issuer DESC, created_at LIMIT 1`,
   sql`${OWN_MEMBERSHIPS} UNION ALL SELECT role, org_id, project_id, NULL FROM group_memberships
     WHERE "group" = ANY (asked.groups) AND issuer = ANY (asked.issuers)`,

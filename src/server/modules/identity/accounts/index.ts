@@ -3,4 +3,4 @@ export { identityHandlers } from "./handlers.js";
 export { issueKey, listKeys, revokeKey } from "./keys.js";
 export { rememberUser } from "./remember-user.js";
 export { hasUsableKey, isOperatorOf, listOperators, revokeServiceAccounts } from "./service-accounts.js";
-export { getUser, insertUser, usersWithWords, userView } from "./users.js";
+export { getUser, insertUser, lockUser, usersWithWords, userView } from "./users.js";

@@ -1,7 +1,7 @@
 // Gives a row in the table of users to someone whose token is seen for the first time.
 import { randomUUID } from "node:crypto";
 import { type Client, jsonb, sql } from "../../../db/index.js";
-import type { Identity } from "../access/index.js";
+import { type Identity, userDisabled } from "../access/index.js";
 import { auditRows } from "../../signals/audit/index.js";
 
 /**
@@ -13,7 +13,7 @@ async function moveUser(db: Client, { issuer, issuers, subject, subjectClaim, te
   return db.$executeRaw`
     WITH earlier AS (
       SELECT id, subject, subject_claim FROM users
-      WHERE issuer = ANY (${issuers}::text[]) AND subject = ANY (${Object.values(textClaims)}::text[])
+      WHERE disabled_at IS NULL AND issuer = ANY (${issuers}::text[]) AND subject = ANY (${Object.values(textClaims)}::text[])
         AND (subject = ${jsonb(textClaims)} ->> coalesce(subject_claim, 'sub')
           OR (subject_claim IS NULL AND subject = ${subject}))
         AND NOT EXISTS (SELECT FROM users other WHERE other.issuer = users.issuer AND other.subject = ${subject}
@@ -30,7 +30,17 @@ async function moveUser(db: Client, { issuer, issuers, subject, subjectClaim, te
     SELECT FROM moved`;
 }
 
+/** By the token's subject, or by the claim that the user went by when they were disabled. */
+async function isDisabled(db: Client, { issuers, subject, textClaims }: Identity): Promise<boolean> {
+  const found = await db.$queryRaw<unknown[]>`
+    SELECT id FROM users WHERE disabled_at IS NOT NULL AND issuer = ANY (${issuers}::text[])
+      AND subject = ANY (ARRAY(SELECT subject_digest(claim) FROM unnest(${Object.values(textClaims)}::text[]) claim))
+      AND subject IN (subject_digest(${subject}), subject_digest(${jsonb(textClaims)} ->> coalesce(subject_claim, 'sub')))`;
+  return found.length > 0;
+}
+
 export async function rememberUser(db: Client, identity: Identity): Promise<void> {
+  if (await isDisabled(db, identity)) throw userDisabled();
   if ((await moveUser(db, identity)) > 0) return;
   const { issuers, subject, subjectClaim, profile } = identity;
   // Another request may have just moved them, under any of the issuer's names.

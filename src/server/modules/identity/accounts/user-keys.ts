@@ -10,7 +10,7 @@ const FEDERATED = { issuer: { not: null }, subject_claim: { not: null } };
 
 async function isLastWayIn(db: Client, user_id: string, now: Date): Promise<boolean> {
   const admins = await db.membership.findMany({
-    where: { ...SUPERADMIN, user: { OR: [FEDERATED, { keys: { some: usableAt(now) } }] } },
+    where: { ...SUPERADMIN, user: { disabled_at: null, OR: [FEDERATED, { keys: { some: usableAt(now) } }] } },
     select: { user_id: true },
     take: 2,
   });

@@ -1,4 +1,5 @@
 // Who holds which role. Nobody gives or takes a role above their own, and a place never loses its last owner.
 export { bootstrapAdmin } from "./bootstrap.js";
 export { membershipHandlers } from "./handlers.js";
-export { grantRole } from "./store.js";
+export { revokeInvitationsBy } from "./invitations.js";
+export { grantRole, isLastHolder, lockPlace } from "./store.js";

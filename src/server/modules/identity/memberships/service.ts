@@ -6,21 +6,20 @@ import { type OrgScope, outranks, ownerColumns, type Role, type Scope } from "..
 import { recordAudit } from "../../signals/audit/index.js";
 import { revokeInvitationsBy } from "./invitations.js";
 import { checkNotByBrokenGlass, checkRank } from "./rules.js";
-import { findMembership, grantRole, lockPlace } from "./store.js";
+import { findMembership, grantRole, isLastHolder, lockPlace } from "./store.js";
 
 const OWNER_ROLES: Role[] = ["platform_superadmin", "tenant_owner", "project_owner"];
 
 /** Checks moving a user's standing role to `next`, or to none, and ends what rested on the old one. */
 async function prepareChange(tx: Client, scope: Scope, userId: string, next: Role | undefined): Promise<void> {
   await lockPlace(tx, scope);
-  const standing = { ...ownerColumns(scope), expires_at: null };
   const held = await findMembership(tx, scope, userId);
   const current = held?.role;
 
   checkRank(scope, current, next);
   checkPrecondition(scope, "Membership", held);
   if (current && current !== next && OWNER_ROLES.includes(current)) {
-    if ((await tx.membership.count({ where: { ...standing, role: current } })) === 1) {
+    if (await isLastHolder(tx, scope, userId, current)) {
       throw new ApiError("last_owner", `This is the last ${current}. Give that role to someone else first.`);
     }
   }

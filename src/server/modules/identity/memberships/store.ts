@@ -1,5 +1,5 @@
 // Memberships of one place: the platform, an org or a project.
-import { found } from "../../../contract/api-error.js";
+import { ApiError, found } from "../../../contract/api-error.js";
 import type { QueryOf, Schemas } from "../../../contract/index.js";
 import {
   advisoryLock,
@@ -28,6 +28,16 @@ export const membershipView = ({ user_id, user, ...row }: Rows.Membership & { us
 /** Changes to a place take turns, or two owners could each remove the other. */
 export const lockPlace = (tx: Client, target: Target): Promise<void> =>
   advisoryLock(tx, `memberships ${target.orgId} ${target.projectId}`);
+
+/** Whether the user holds the role here, and nobody else who can sign in does. Call it under `lockPlace`. */
+export async function isLastHolder(tx: Client, place: Target, user_id: string, role: Role): Promise<boolean> {
+  const holding = { ...ownerColumns(place), role, expires_at: null };
+  const others = { ...holding, user_id: { not: user_id }, user: { disabled_at: null } };
+  return (
+    (await tx.membership.count({ where: { ...holding, user_id } })) > 0 &&
+    (await tx.membership.count({ where: others })) === 0
+  );
+}
 
 export async function listMemberships(
   scope: Scope,
@@ -64,7 +74,8 @@ export async function grantRole(
   role: Role,
   brokenGlass?: { reason: string; expires_at: Date },
 ): Promise<Membership> {
-  await getUser(tx, userId);
+  if ((await getUser(tx, userId)).erased_at)
+    throw new ApiError("invalid_state", "An erased user gets no role.", { status: "erased" });
   const holder = { ...ownerColumns(origin), user_id: userId };
   const data = { role, ...brokenGlass };
   const include = { user: true };

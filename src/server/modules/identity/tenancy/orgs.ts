@@ -43,16 +43,22 @@ export async function lockOrgToChange(tx: Client, scope: OrgScope): Promise<void
   checkPrecondition(scope, "Org", await getOrg(scope, tx));
 }
 
-export function createOrg(scope: Scope, { owner_user_id, ...data }: Schemas["OrgCreate"]): Promise<Org> {
-  return scope.db.transaction(async ({ prisma: tx }) => {
-    const [org] = await tx.org.createManyAndReturn({ data, skipDuplicates: true });
-    if (!org) throw takenError("org", data);
-    const origin = { ...scope, orgId: org.id };
-    await recordAudit(tx, origin, { type: "org", id: org.id, details: data });
-    await grantRole(tx, origin, owner_user_id ?? scope.actor.id, "tenant_owner");
-    return view({ ...org, holds: [] });
-  });
+export async function insertOrg(
+  tx: Client,
+  scope: Scope,
+  data: Pick<Org, "slug" | "display_name" | "signed_up_by_user_id"> & { id?: string },
+  ownerId: string,
+): Promise<Org> {
+  const [org] = await tx.org.createManyAndReturn({ data, skipDuplicates: true });
+  if (!org) throw takenError("org", data);
+  const origin = { ...scope, orgId: org.id };
+  await recordAudit(tx, origin, { type: "org", id: org.id, details: data });
+  await grantRole(tx, origin, ownerId, "tenant_owner");
+  return view({ ...org, holds: [] });
 }
+
+export const createOrg = (scope: Scope, { owner_user_id, ...data }: Schemas["OrgCreate"]): Promise<Org> =>
+  scope.db.transaction(({ prisma }) => insertOrg(prisma, scope, data, owner_user_id ?? scope.actor.id));
 
 export function updateOrg(scope: OrgScope, data: Schemas["Rename"]): Promise<Org> {
   return scope.db.transaction(async ({ prisma: tx }) => {

@@ -51,20 +51,21 @@ export async function lockProjectToChange(tx: Client, scope: ProjectScope): Prom
   checkPrecondition(scope, "Project", await getProject(scope, tx));
 }
 
-export function createProject(scope: OrgScope, body: Schemas["ProjectProvision"]): Promise<Project> {
-  return scope.db.transaction(async ({ prisma: tx }) => {
-    await lockUnarchived(tx, scope);
-    const [project] = await tx.project.createManyAndReturn({
-      data: { ...body, org_id: scope.orgId },
-      skipDuplicates: true,
-      include,
-    });
-    if (!project) throw takenError("project", body);
-    await enforceCap(tx, scope, "projects");
-    await recordAudit(tx, { ...scope, projectId: project.id }, { type: "project", id: project.id, details: body });
-    return view(project);
+export async function insertProject(tx: Client, scope: OrgScope, body: Schemas["ProjectProvision"]): Promise<Project> {
+  await lockUnarchived(tx, scope);
+  const [project] = await tx.project.createManyAndReturn({
+    data: { ...body, org_id: scope.orgId },
+    skipDuplicates: true,
+    include,
   });
+  if (!project) throw takenError("project", body);
+  await enforceCap(tx, scope, "projects");
+  await recordAudit(tx, { ...scope, projectId: project.id }, { type: "project", id: project.id, details: body });
+  return view(project);
 }
+
+export const createProject = (scope: OrgScope, body: Schemas["ProjectProvision"]): Promise<Project> =>
+  scope.db.transaction(({ prisma }) => insertProject(prisma, scope, body));
 
 export function updateProject(scope: ProjectScope, data: Schemas["Rename"]): Promise<Project> {
   return scope.db.transaction(async ({ prisma: tx }) => {

@@ -27,3 +27,9 @@ export async function recordAudit(tx: Client, origin: Origin & Target, note: Aud
       ${jsonb(note.details ?? {})})`),
   );
 }
+
+/** Removes names, addresses and subjects from the entries about these users, invitations and keys. No other change is allowed. */
+export async function forgetPersonalDetails(tx: Client, targetIds: string[]): Promise<void> {
+  await tx.$executeRaw`UPDATE audit_entries SET details = impersonal(details)
+    WHERE target_id = ANY (${targetIds}::text[]) AND target_type IN ('user', 'invitation', 'api_key') AND details <> impersonal(details)`;
+}

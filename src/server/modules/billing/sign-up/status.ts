@@ -1,0 +1,33 @@
+// What a platform role needs to know before strangers come.
+import type { Schemas } from "../../../contract/index.js";
+import type { Client } from "../../../db/index.js";
+import type { SignUpSetting } from "../../identity/sign-in/index.js";
+import type { InvoicingConfig } from "../invoices/index.js";
+import { readOffer } from "./offer.js";
+import { readPublicApps } from "./public-catalog.js";
+
+export interface SignUpConfig extends InvoicingConfig {
+  signUp: SignUpSetting;
+  oidcIssuer: string | undefined;
+}
+
+async function hasOperatorForAnyOrg(db: Client): Promise<boolean> {
+  const serving = await db.$queryRaw<unknown[]>`
+    SELECT id FROM fleet_operators WHERE revoked_at IS NULL AND routing -> 'org_ids' IS NULL LIMIT 1`;
+  return serving.length > 0;
+}
+
+export async function getStatus(db: Client, config: SignUpConfig): Promise<Schemas["SignUpStatus"]> {
+  const offer = await readOffer(db);
+  const { policy, spending_limits, max_orgs_per_person } = offer;
+  const warnings = [
+    !config.oidcIssuer && "APPYARD_OIDC_ISSUER is not set, so a stranger has no way to sign in to the console.",
+    (await readPublicApps(db, offer)).length === 0 &&
+      "A new org could buy nothing. It needs an active app with a release, and an active plan in a starter limit's currency.",
+    !(await hasOperatorForAnyOrg(db)) &&
+      "No fleet operator serves every org, so a new org's instances would wait for one.",
+    !config.invoicingFrom && "APPYARD_INVOICING_FROM is not set, so nobody gets an invoice.",
+    spending_limits.length === 0 && "A new org gets no spending limit.",
+  ].filter((warning) => warning !== false);
+  return { ...config.signUp, policy, spending_limits, max_orgs_per_person, warnings };
+}

@@ -1,0 +1,251 @@
+import { readServerConfig } from "../../../../src/server/index.js";
+import { clockedServer } from "../../../support/clocked-server.js";
+import { outcomesOf, refusalOf, times } from "../../../support/expectations.js";
+import { ownServer } from "../../../support/own-server.js";
+import { clientFor, newUser, uniqueSlug } from "../../../support/server.js";
+import { newFleetOperator, newTenant, publishApp } from "../../../support/tenant.js";
+
+const server = await ownServer({ APPYARD_SIGN_UP: "open" });
+const { admin } = server.admin;
+const visitor = clientFor(server);
+
+const PRO = { display_name: "Pro", currency: "EUR", monthly_fee: "80.00", trial_days: 14 };
+
+async function sell(slug, plan = PRO, on = server, app = {}) {
+  await publishApp(on, {}, { slug, ...app });
+  await on.admin.admin.plans.put(slug, "pro", plan);
+}
+const signUp = ({ client }, more) => client.orgs.create({ slug: uniqueSlug(), display_name: "Mine", ...more });
+const codeOf = async (call) => (await refusalOf(call)).code;
+const slugsOf = async (list) => (await list.toArray()).map(({ slug, app_slug }) => slug ?? app_slug);
+
+async function buy({ client }, org, slug) {
+  const { installations, planSubscriptions } = client.project(org.project.id);
+  await installations.install(slug);
+  await installations.activate(slug, { plan: "pro" });
+  return planSubscriptions.get(slug);
+}
+
+beforeEach(() => admin.signUp.putTerms({}).then(() => admin.policy.putGlobal({})));
+
+test("before anything is sold, a new org still gets a limit, and the status says what is missing", async () => {
+  const { warnings, spending_limits } = await admin.signUp.status();
+  expect(spending_limits).toEqual([{ currency: "EUR", amount: "100.00" }]);
+  expect(warnings.join("\n")).toMatch(/OIDC_ISSUER.*\n.*buy nothing.*\nNo fleet operator.*\n.*INVOICING_FROM/);
+  await sell("studio");
+  await publishApp(server, {}, { slug: "internal" });
+  await newFleetOperator(server, {});
+  expect((await admin.signUp.status()).warnings).toHaveLength(2);
+});
+
+test("a stranger makes an org, buys what is sold and runs it, with no platform role acting", async () => {
+  const ada = await newUser(server);
+  const org = await signUp(ada);
+  expect(org).toMatchObject({ signed_up_by_user_id: ada.id, project: { slug: "main", org_id: org.id } });
+  expect((await ada.client.me()).roles).toMatchObject([{ role: "tenant_owner", org_id: org.id }]);
+  expect(await ada.client.org(org.id).billingAccount.get()).toMatchObject({
+    currency: "EUR",
+    spending_limit: "160.00",
+  });
+  expect(await ada.client.org(org.id).events.list().toArray()).toMatchObject([
+    { event_type: "apps.org.signed_up", payload: { user_id: ada.id, first_project_id: org.project.id } },
+  ]);
+
+  const { instances } = ada.client.project(org.project.id);
+  const request = { app_slug: "studio", display_name: "a" };
+  await buy(ada, org, "studio");
+  expect(await instances.create(request)).toMatchObject({ status: "requested" });
+  expect((await refusalOf(instances.create({ ...request, gpus: 9 }))).details.key).toBe("max_gpus_per_org");
+  const managed = { ...request, operating_mode: "platform_managed", control_plane_scope: "platform" };
+  expect((await refusalOf(instances.create(managed))).details.key).toBe("allowed_operating_modes");
+});
+
+test("what is not sold can be neither run nor read, even once the org's policy is replaced", async () => {
+  const ada = await newUser(server);
+  const org = await signUp(ada);
+  const [{ catalog, plans }, project] = [ada.client, ada.client.project(org.project.id)];
+  await admin.policy.putTenant(org.id, { max_gpus_per_org: 64 });
+  await sell("private");
+  await admin.policy.putGlobal({ denied_apps: ["private"] });
+  await project.entitlements.put("internal", { enabled: false });
+
+  for (const slug of ["internal", "private"]) {
+    const refusal = await refusalOf(project.entitlements.put(slug, { enabled: true }));
+    expect([refusal.code, await codeOf(project.installations.install(slug))]).toEqual(
+      Array(2).fill("policy_violation"),
+    );
+    const reads = [
+      catalog.get(slug),
+      catalog.listVersions(slug).toArray(),
+      catalog.getVersion(slug, "1.0.0"),
+      plans.list(slug).toArray(),
+      plans.get(slug, "pro"),
+      project.planSubscriptions.getOffers(slug),
+    ];
+    expect(await Promise.all(reads.map(codeOf))).toEqual(reads.map(() => "not_found"));
+  }
+  expect(await slugsOf(catalog.list())).toEqual(["studio"]);
+  expect(await slugsOf(plans.listAll())).toEqual(["studio"]);
+
+  await (await newTenant(server)).project.memberships.put(ada.id, { role: "project_viewer" });
+  expect(await slugsOf(catalog.list())).toEqual(["internal", "private", "studio"]);
+  await admin.catalog.put("private", { display_name: "P", category: "c", publisher: "p", status: "disabled" });
+});
+
+test("an app is within reach for just as long as it has plans, or the org's policy names it", async () => {
+  const ada = await newUser(server);
+  const org = await signUp(ada);
+  const project = ada.client.project(org.project.id);
+  const create = () => project.instances.create({ app_slug: "later", display_name: "a" });
+  await sell("later");
+  await project.entitlements.put("later", { enabled: true });
+  expect(await codeOf(create())).toBe("activation_required");
+  await admin.plans.delete("later", "pro");
+  expect(await codeOf(create())).toBe("policy_violation");
+  await admin.policy.putTenant(org.id, { allowed_apps: ["later"] });
+  expect(await create()).toMatchObject({ status: "requested" });
+});
+
+test("the public catalog has only what a new org could buy, at the prices that it would pay", async () => {
+  await sell("dollars", { ...PRO, currency: "USD" });
+  await sell("retired", { ...PRO, status: "retired" });
+  await sell("deprecated", PRO, server, { status: "deprecated" });
+  await admin.catalog.put("unreleased", { display_name: "U", category: "c", publisher: "p" });
+  await admin.plans.put("unreleased", "pro", PRO);
+  await admin.plans.put("studio", "free", { display_name: "Free", currency: "EUR" });
+  const rate = { unit: "gpu_seconds", currency: "EUR", effective_from: "2020-01-01T00:00:00Z" };
+  await admin.billing.createRate({ ...rate, price: "1", sku: "a100" });
+  await admin.billing.createRate({ ...rate, price: "2", app_slug: "studio" });
+  await admin.billing.createRate({ ...rate, price: "3", org_id: (await newTenant(server)).orgId });
+  await admin.billing.createRate({ ...rate, price: "4", effective_from: "2100-01-01T00:00:00Z" });
+
+  expect(await visitor.signUp.listPublicApps({ limit: 1 }).toArray()).toMatchObject([
+    { slug: "dollars", rates: [{ price: "1", sku: "a100" }] },
+    { slug: "studio", plans: [{ key: "free" }, { key: "pro", monthly_fee: "80.00" }], rates: [{ price: "2" }] },
+  ]);
+  const ada = await newUser(server);
+  const { id } = await signUp(ada, { currency: "USD" });
+  expect((await ada.client.org(id).billingAccount.get()).currency).toBe("USD");
+
+  await admin.signUp.putTerms({ spending_limits: [{ currency: "EUR", amount: "5" }] });
+  expect(await slugsOf(visitor.signUp.listPublicApps())).toEqual(["studio"]);
+  expect((await refusalOf(signUp(ada, { currency: "USD" }))).details.field).toBe("currency");
+  await admin.signUp.putTerms({ policy: { allowed_apps: ["internal"] } });
+  expect(await visitor.signUp.listPublicApps().toArray()).toMatchObject([{ slug: "internal", plans: [] }]);
+});
+
+test("the built-in policy allows no more than the global one, and bad terms store nothing", async () => {
+  await admin.policy.putGlobal({ max_gpus_per_org: 1, max_projects_per_org: 1000 });
+  const terms = await admin.signUp.putTerms({ policy: { max_invitations_per_org: 99 }, spending_limits: [] });
+  const limit = { currency: "JPY", amount: "1" };
+  for (const [field, ...spending_limits] of [
+    ["spending_limits[0].amount", { ...limit, amount: "1.5" }],
+    ["spending_limits[0].currency", { ...limit, currency: "QQQ" }],
+    ["spending_limits[1].currency", limit, limit],
+  ])
+    expect((await refusalOf(admin.signUp.putTerms({ spending_limits }))).details.field).toBe(field);
+  expect(await admin.signUp.getTerms()).toEqual(terms);
+  const ada = await newUser(server);
+  const { id } = await signUp(ada);
+  expect(await admin.policy.getTenant(id)).toMatchObject({
+    max_gpus_per_org: 1,
+    max_projects_per_org: 5,
+    max_invitations_per_org: 99,
+  });
+  expect((await ada.client.org(id).billingAccount.get()).spending_limit).toBeNull();
+});
+
+test("the cap is exact under a race, a taken slug uses none of it, and giving an org away frees none", async () => {
+  const [ada, bob] = await times(2, () => newUser(server));
+  expect(await codeOf(signUp(ada, { slug: (await signUp(bob)).slug }))).toBe("already_exists");
+  expect(await outcomesOf(8, () => signUp(ada))).toEqual({ ok: 3, limit_reached: 5 });
+  const [{ id }] = await ada.client.orgs.list().toArray();
+  await ada.client.org(id).memberships.put(bob.id, { role: "tenant_owner" });
+  await ada.client.org(id).memberships.delete(ada.id);
+  expect(await ada.client.signUp.check()).toMatchObject({ refusal: { code: "limit_reached" } });
+
+  await admin.orgs.suspend(id, { reason: "Abuse" });
+  expect([await codeOf(signUp(ada)), await codeOf(signUp(bob))]).toEqual(["org_suspended", "org_suspended"]);
+  await admin.orgs.resume(id);
+  expect(await bob.client.signUp.check()).toMatchObject({ refusal: null });
+});
+
+test("a person gets one trial of an app, though their orgs all ask at once", async () => {
+  const [ada, bob] = await times(2, () => newUser(server));
+  const orgs = await times(3, () => signUp(ada));
+  const bought = await Promise.all(orgs.map((org) => buy(ada, org, "studio")));
+  expect(bought.filter(({ trial_ends_at }) => trial_ends_at)).toHaveLength(1);
+  expect((await buy(bob, await signUp(bob), "studio")).trial_ends_at).not.toBeNull();
+});
+
+test("archiving frees no trial, no debt and no spent limit, and a place only after the following month", async () => {
+  const clocked = await clockedServer("2030-04-01T00:00:00Z", {
+    APPYARD_SIGN_UP: "open",
+    APPYARD_INVOICING_FROM: "2030-04",
+  });
+  const { invoices, signUp: terms } = clocked.admin.admin;
+  const pass = (time) => clocked.setTime(time).then(clocked.runTasks);
+  await sell("studio", { ...PRO, monthly_fee: "30.00", trial_days: 1 }, clocked);
+  await terms.putTerms({ max_orgs_per_person: 1, spending_limits: [{ currency: "EUR", amount: "5" }] });
+  const ada = await newUser(clocked, { exp: Date.parse("2031-01-01") / 1000 });
+  const org = await signUp(ada);
+  await buy(ada, org, "studio");
+  await pass("2030-04-11T00:00:00Z");
+  await ada.client.project(org.project.id).installations.uninstall("studio");
+  await ada.client.org(org.id).archive();
+  await clocked.runTasks();
+  expect(await codeOf(signUp(ada))).toBe("spending_limit_reached");
+
+  await pass("2030-05-10T00:00:00Z");
+  const [invoice] = (await invoices.issue(org.id)).items.concat(await ada.client.org(org.id).invoices.list().toArray());
+  expect([await codeOf(signUp(ada)), await codeOf(ada.client.eraseMe())]).toEqual(["org_in_debt", "org_in_debt"]);
+  await invoices.recordPayment(invoice.id, { amount: invoice.amount_due });
+  await pass("2030-05-31T23:59:00Z");
+  expect(await codeOf(signUp(ada))).toBe("limit_reached");
+  await pass("2030-06-01T00:00:00Z");
+  expect((await buy(ada, await signUp(ada), "studio")).trial_ends_at).toBeNull();
+  await clocked.stop();
+});
+
+test("a list of domains takes only verified addresses at them, and has no public catalog", async () => {
+  const confined = await newUser(server, { pid: (await newTenant(server)).projectId });
+  expect(await codeOf(signUp(confined))).toBe("sign_up_closed");
+
+  await server.start({ APPYARD_SIGN_UP: "Work.example, other.example" });
+  expect((await visitor.signInOptions()).sign_up).toBe("domains");
+  expect(await codeOf(visitor.signUp.listPublicApps().toArray())).toBe("not_found");
+  for (const claims of [{ email_verified: true }, { email_verified: "true" }, { xms_edov: true }]) {
+    const ada = await newUser(server, { email: "Ada@WORK.example", ...claims });
+    expect(await slugsOf(ada.client.signUp.listApps())).toContain("studio");
+    expect(await signUp(ada)).toHaveProperty("id");
+  }
+  const elsewhere = [
+    "a@x.work.example",
+    "a@notwork.example",
+    "a@work.example@x.test",
+    "work.example",
+    "a@wor\u212a.example",
+  ];
+  for (const claims of [
+    { email: "a@work.example" },
+    { email: "a@work.example", email_verified: false },
+    { email: "a@work.example", email_verified: true, xms_edov: false },
+    ...elsewhere.map((email) => ({ email, email_verified: true })),
+  ]) {
+    const eve = await newUser(server, claims);
+    const codes = [await codeOf(signUp(eve)), await codeOf(eve.client.signUp.listApps().toArray())];
+    expect([claims, ...codes]).toEqual([claims, "sign_up_closed", "sign_up_closed"]);
+  }
+
+  await server.start({ APPYARD_SIGN_UP: "" });
+  expect(await codeOf(signUp(await newUser(server)))).toBe("sign_up_closed");
+});
+
+test.each([
+  [{ APPYARD_SIGN_UP: "on" }, "APPYARD_SIGN_UP must be off, open, or mail domains"],
+  [{ APPYARD_SIGN_UP: "open,example.com" }, "APPYARD_SIGN_UP must be"],
+  [{ APPYARD_SIGN_UP: "@example.com" }, "APPYARD_SIGN_UP must be"],
+  [{ APPYARD_SIGN_UP: "open", APPYARD_INVITATION_SIGN_UP: "on" }, "APPYARD_INVITATION_SIGN_UP must be off"],
+])("%j is named at the start", (env, message) => {
+  expect(() => readServerConfig({}, env)).toThrow(message);
+});
