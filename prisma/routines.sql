@@ -1,13 +1,14 @@
 -- Generated from prisma/migrations by `npm run generate`. Do not edit.
 -- The functions and triggers of a migrated database. To change one, copy it to a new migration as CREATE OR REPLACE.
 
--- From 20270102120000_collection
--- The gravest hold on a project, or null. Those that its tenant cannot lift come first, but for a debt, which is a suspension.
+-- From 20270102120200_off_boarding
+-- The gravest hold on a project, or null. Leaving comes first, since lifting another would then change nothing. Next are
+-- suspensions, and then those that its tenant cannot lift.
 CREATE OR REPLACE FUNCTION hold_on(org uuid, project uuid) RETURNS jsonb LANGUAGE plpgsql STABLE AS $$
 BEGIN
   RETURN (SELECT jsonb_build_object('cause', "cause", 'reason', "reason") FROM "billing_holds"
     WHERE coalesce("project_id", "org_id") IN (org, project) AND "lifted_at" IS NULL
-    ORDER BY array_position('{suspension,unpaid,spending_limit,prepaid_balance,budget}', "cause"), "project_id" NULLS FIRST LIMIT 1);
+    ORDER BY array_position('{off_boarding,suspension,unpaid,spending_limit,prepaid_balance,budget}', "cause"), "project_id" NULLS FIRST LIMIT 1);
 END $$;
 
 -- From 20270102120100_sign_up

@@ -177,7 +177,7 @@ components:
         delete_protected: { type: boolean, description: Delete instances that have `deletion_protection` too. }
         force:
           type: boolean
-          description: Wait for no operator's teardown, and uninstall without central. It does not waive a bill.
+          description: Force-delete instances whose teardown is stuck, and uninstall without central. It does not waive a bill.
         reason: { $ref: "#/components/schemas/Reason", description: The org sees it. }
     OffBoardingStatus: { type: string, enum: [running, completed, cancelled] }
     OffBoardingStep: { type: string, enum: [instances, installations, backups, invoice, payment, archive] }
@@ -234,6 +234,7 @@ components:
               protected_instance,
               silent_operator,
               teardown,
+              failed_teardown,
               central_installation,
               backup_removal,
               unpaid_invoice,

@@ -24,6 +24,7 @@ export type { EventFeed, EventOfType, FollowOptions } from "./resources/event-fe
 export type { ActivateResult, InstallResult, Redirect, UninstallResult } from "./resources/installations.js";
 export type { FollowLogsOptions } from "./resources/log-feed.js";
 export type { OrgClient } from "./resources/org.js";
+export type { ExportRecord } from "./resources/org-export.js";
 export type { ProjectClient } from "./resources/project.js";
 export type { PromiseIdentifier, PromisesClient, SettledPromise } from "./resources/promises.js";
 export { explainQueue, inQueueOrder } from "./resources/queue.js";

@@ -8,6 +8,8 @@ import { eventHandlers } from "./modules/signals/events/index.js";
 import { fleetOperatorHandlers } from "./modules/runtime/fleet-operators/index.js";
 import { fleetUpgradeHandlers } from "./modules/runtime/fleet-upgrades/index.js";
 import { budgetHandlers, createCurrencyCheck, thenCheckSpending } from "./modules/billing/budgets/index.js";
+import { withExport } from "./modules/customers/export/index.js";
+import { offBoardingHandlers } from "./modules/customers/off-boarding/index.js";
 import { holdHandlers } from "./modules/billing/holds/index.js";
 import { identityHandlers } from "./modules/identity/accounts/index.js";
 import { installHandlers } from "./modules/billing/installs/index.js";
@@ -39,11 +41,11 @@ import { subscriptionHandlers } from "./modules/signals/webhook-subscriptions/in
 import { workHandlers } from "./modules/runtime/work/index.js";
 import type { Parts } from "./parts.js";
 
-export const allHandlers = (
+const handlersOf = (
   { db, config, verifySigned, keyring, registry, metrics, sender, dispatcher, draining }: Parts,
   noteSeen = seenNotes(),
   checkCurrency = createCurrencyCheck(),
-): Handlers => ({
+): Omit<Handlers, "exportOrg"> => ({
   ...installHandlers({ db, config, verifySigned }),
   // Instances and webhooks are built on promises, so what promises need of them is handed in.
   ...promiseHandlers({ settle: settlePromiseOrGate, readInbox }),
@@ -75,6 +77,7 @@ export const allHandlers = (
   ...timelineHandlers,
   ...usageHandlers,
   ...holdHandlers,
+  ...offBoardingHandlers(config),
   ...ledgerHandlers,
   ...thenCheckSpending(db, config, { ...accountHandlers, ...invoiceHandlers(db, config) }),
   ...budgetHandlers(config),
@@ -82,3 +85,5 @@ export const allHandlers = (
   ...planHandlers,
   ...systemHandlers(db, metrics, draining),
 });
+
+export const allHandlers = (parts: Parts): Handlers => withExport(handlersOf(parts));

@@ -14,6 +14,7 @@ import {
   secretSearch,
   settlePromiseOrGate,
 } from "./modules/runtime/instances/index.js";
+import { advanceOffBoardings } from "./modules/customers/off-boarding/index.js";
 import { advanceDrains } from "./modules/runtime/drains/index.js";
 import { watchOperators } from "./modules/runtime/operators/index.js";
 import { placeInstances } from "./modules/runtime/placement/index.js";
@@ -58,6 +59,13 @@ export const allTasks = ({ db, config, keyring, registry, log, dispatcher, relay
     name: "advance fleet upgrades",
     everyMs: 500,
     run: async () => config.mutations && advanceFleetUpgrades(db, keyring),
+  },
+  {
+    name: "off-board orgs",
+    everyMs: 1_000,
+    wakeOn: "off-boarding:due",
+    isHeavy: true,
+    run: async () => config.mutations && advanceOffBoardings(db, config, log),
   },
   { name: "begin backups", everyMs: 2_000, run: async () => config.mutations && beginDueBackups(db) },
   { name: "expire backups", everyMs: 60_000, run: async () => config.mutations && expireBackups(db) },

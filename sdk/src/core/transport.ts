@@ -22,6 +22,8 @@ export interface AppyardOptions {
 }
 
 type Fields = Record<string, unknown>;
+type Input = { path?: Fields; query?: Fields; body?: unknown };
+type ParseAs = "arrayBuffer" | "stream";
 type Method = (typeof operations)[OperationId]["method"];
 
 /** `call` checks its arguments against the contract by operation id, so the layer below it takes any route. */
@@ -55,28 +57,34 @@ export class Transport {
     });
   }
 
-  async call<Id extends OperationId>(
-    id: Id,
-    ...[input, options = {}]: CallArguments<Id>
-  ): Promise<OperationResult<Id>> {
-    const request = this.#prepare(id, input ?? {}, options);
+  call<Id extends OperationId>(id: Id, ...[input, options = {}]: CallArguments<Id>): Promise<OperationResult<Id>> {
+    return this.#send(id, input ?? {}, options, "arrayBuffer") as Promise<OperationResult<Id>>;
+  }
+
+  /** Resolves to the answer's body once that has begun. Retries and the time limit end there. */
+  stream<Id extends OperationId>(id: Id, ...[input, options = {}]: CallArguments<Id>): Promise<ReadableStream> {
+    return this.#send(id, input ?? {}, options, "stream") as Promise<ReadableStream>;
+  }
+
+  async #send(id: OperationId, input: Input, options: CallOptions, parseAs: ParseAs): Promise<unknown> {
+    const request = this.#prepare(id, input, options);
     const maxRetries = options.maxRetries ?? this.#options.maxRetries ?? 3;
     // A promise carries its key in its body.
-    const body: unknown = input?.body;
+    const { body } = input;
     const key = request.idempotencyKey ?? (body as Fields | undefined)?.idempotencyKey;
     const harmlessTwice = operations[id].repeatable || key !== undefined;
     const shouldRetry = (error: unknown, retries: number) => retries < maxRetries && isRetryable(error, harmlessTwice);
     let mayBeDone = false;
     const onRetry = (error: unknown) => void (mayBeDone ||= !isRetryable(error, false));
     try {
-      const attempt = () => this.#attempt(request, options);
-      return (await retrying({ signal: options.signal, shouldRetry, onRetry }, attempt)) as OperationResult<Id>;
+      const attempt = () => this.#attempt(request, options, parseAs);
+      return await retrying({ signal: options.signal, shouldRetry, onRetry }, attempt);
     } catch (error) {
       throw mayBeDone ? afterLostAnswer(error) : error;
     }
   }
 
-  #prepare(id: OperationId, input: { path?: Fields; query?: Fields; body?: unknown }, options: CallOptions): Prepared {
+  #prepare(id: OperationId, input: Input, options: CallOptions): Prepared {
     if (!Object.hasOwn(operations, id)) throw new TypeError(`There is no operation "${id}".`);
     const operation = operations[id];
     if (options.idempotencyKey !== undefined && !operation.idempotencyKey) {
@@ -98,7 +106,7 @@ export class Transport {
     };
   }
 
-  async #attempt(request: Prepared, options: CallOptions): Promise<unknown> {
+  async #attempt(request: Prepared, options: CallOptions, parseAs: ParseAs): Promise<unknown> {
     const { method, path, query, body, idempotencyKey, timeoutMs } = request;
     const { token, fetch = globalThis.fetch } = this.#options;
     const headers = {
@@ -118,7 +126,7 @@ export class Transport {
           params: { query },
           body,
           headers,
-          parseAs: "arrayBuffer",
+          parseAs,
           fetch: send,
         });
       } catch (cause) {
@@ -129,7 +137,8 @@ export class Transport {
       }
     });
     if (!response.ok) throw errorOf(response, error);
-    const result = resultOf(response, data);
+    if (parseAs === "stream") return data;
+    const result = resultOf(response, data as ArrayBuffer | undefined);
     keepEtag(result, response);
     return result;
   }

@@ -8442,7 +8442,7 @@ export interface components {
             confirm: components["schemas"]["Slug"];
             /** @description Delete instances that have `deletion_protection` too. */
             delete_protected?: boolean;
-            /** @description Wait for no operator's teardown, and uninstall without central. It does not waive a bill. */
+            /** @description Force-delete instances whose teardown is stuck, and uninstall without central. It does not waive a bill. */
             force?: boolean;
             /** @description The org sees it. */
             reason: components["schemas"]["Reason"];
@@ -8476,7 +8476,7 @@ export interface components {
         };
         OffBoardingObstacle: {
             /** @enum {string} */
-            kind: "protected_instance" | "silent_operator" | "teardown" | "central_installation" | "backup_removal" | "unpaid_invoice" | "payment_in_progress" | "fault";
+            kind: "protected_instance" | "silent_operator" | "teardown" | "failed_teardown" | "central_installation" | "backup_removal" | "unpaid_invoice" | "payment_in_progress" | "fault";
             /** @description False if it should pass by itself. */
             needs_action: boolean;
             /** @description What is in the way, and who can do what about it. */

@@ -34,7 +34,7 @@ test("every /api operation is reachable by a resource method", async () => {
   ];
   for (const method of methods) {
     const result = method("x", "x");
-    await expect(result.page?.() ?? result).rejects.toThrow("not sent");
+    await expect(result.page?.() ?? result.next?.() ?? result).rejects.toThrow("not sent");
   }
   const reached = requests.map(({ method, url }) => `${method.toLowerCase()} ${new URL(url).pathname}`);
   const wanted = Object.values(operations)

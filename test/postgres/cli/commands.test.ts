@@ -11,7 +11,7 @@ import { eventually } from "../../support/processes.js";
 import { ownServer } from "../../support/own-server.js";
 import { newUser, shared, uniqueSlug } from "../../support/server.js";
 import { digestOf, PUSHED_DIGEST } from "../../support/stand-in-registry.js";
-import { newTenant, publishVersion } from "../../support/tenant.js";
+import { newTenant, playOperator, publishVersion, runningInstance } from "../../support/tenant.js";
 import { newReceiver } from "../../support/receiver.js";
 
 const tenant = await newTenant();
@@ -458,6 +458,26 @@ test("signing up, and erasure", async () => {
   await gives(`user enable ${ada.id}`, { disabled_at: null }, admin);
   await gives("user erase-me", { erased_at: set }, as(own, bob.token));
   await gives(`user erase ${bob.id} --allow-return`, { issuer: null }, admin);
+});
+
+test("off-boarding and the export", async () => {
+  const own = await newTenant();
+  const [org, account] = [own.orgSlug, await own.addServiceAccount()];
+  await runningInstance(own, account, await own.addApp());
+  await gives(`off-boarding preview ${org}`, { removes: [{ kind: "instance", count: 1 }] });
+  await gives(`off-boarding start ${org} --confirm ${org}`, { status: "running", by_platform: false });
+  await gives(`off-boarding get ${org} --platform`, { org_id: own.orgId });
+  expect(await run("off-boarding list --status running")).toContainEqual(
+    expect.objectContaining({ org_id: own.orgId }),
+  );
+  await eventually(async () => (await own.project.instances.list().toArray())[0].status === "deleting");
+  await gives(`off-boarding cancel ${org}`, { status: "cancelled" });
+  await playOperator(account);
+  await gives(`off-boarding start ${org} --confirm ${org} --platform --reason Gone --wait`, { status: "completed" });
+  await gives(`off-boarding wait ${org}`, { status: "completed", reason: "Gone" });
+  ran.add("org export");
+  const lines = (await appyard(`org export ${org}`, env)).stdout.trimEnd().split("\n").map(JSON.parse);
+  expect([lines[0], lines.at(-1)]).toMatchObject([{ data: { slug: org } }, { data: { counts: { instance: 1 } } }]);
 });
 
 test("backups", async () => {

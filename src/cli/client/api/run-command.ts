@@ -14,6 +14,7 @@ import { createWithMissing } from "./create-missing.js";
 import { integerOf } from "./flag-values.js";
 import { spellingOf } from "./inputs.js";
 import { checkPdfOutput, savePdf } from "./invoices.js";
+import { printExport } from "./print-export.js";
 import { type Flags, readRequest, type Request } from "./request.js";
 import { resolveNames } from "./resolve-names.js";
 import { showList, showResult } from "./show.js";
@@ -119,6 +120,7 @@ async function carryOut(command: Command, verb: Verb, request: Request): Promise
   if (willAsk(flags)) await ask(command, session, request, verb);
   try {
     if (shape.kind === "pdf") return await savePdf(session, request, flags);
+    if (operation.operationId === "exportOrg") return await printExport(session, String(request.path.org_id));
     if (shape.name === "LogLine") return await (await import("./show-logs.js")).showLogs(session, request, flags);
     if (flags.follow) return await (await import("./follow-events.js")).followEvents(session, request, flags, limit);
     if (hasParameter(operation, "cursor")) {

@@ -40,6 +40,20 @@ export const STAKES: Record<Stakes, (session: Session, request: Request) => stri
     const notice = current && leavingNotice(current.plan);
     return notice ? [notice] : [];
   },
+  async offBoarding({ client }, { level, path }) {
+    const orgId = path.org_id as string;
+    const { removes, balances } = await (level === "platform"
+      ? client.admin.offBoardings.preview(orgId)
+      : client.org(orgId).offBoarding.preview());
+    const things = removes.map(({ kind, count }) => counted(count, kind));
+    return [
+      ...(things.length > 0 ? [`The org has ${things.join(", ")}.`] : []),
+      ...balances.map(
+        ({ currency, unpaid, last_invoice, credit_left }) =>
+          `It owes ${inCurrency(unpaid, currency)}, its last invoice comes to about ${last_invoice}, and ${credit_left} of credit is left.`,
+      ),
+    ];
+  },
   budget(_session, { body }) {
     const { amount, currency, enforce } = body as BudgetPut;
     const effect = enforce ? "every instance there is stopped" : "nothing is stopped, since --enforce is not given";

@@ -10,6 +10,7 @@ import {
   type DurablePromise,
   type FleetUpgrade,
   type MemberOperation,
+  type OffBoarding,
   type OperationDetail,
   withTimeout,
 } from "appyard/sdk";
@@ -36,7 +37,7 @@ interface Wait {
 type Tools = Wait & {
   client: Appyard;
   signal: AbortSignal;
-  path: Record<"project_id" | "org_slug" | "period" | "app_slug" | "operator_id", string>;
+  path: Record<"project_id" | "org_id" | "org_slug" | "period" | "app_slug" | "operator_id", string>;
 };
 
 interface Waiter {
@@ -63,6 +64,16 @@ async function untilCheckedOut({ client, signal, path, request }: Tools): Promis
     if (operationId === "installApp" && installation) return installation;
     if (operationId === "activateApp" && installation?.activated_at) return { status: "activated" };
     if (operationId === "uninstallApp" && all && !installation) return { status: "uninstalled" };
+  }
+}
+
+async function untilEndedOrBlocked({ client, signal, path, request }: Tools): Promise<JsonObject> {
+  const query = { wait: 30 };
+  for (;;) {
+    const latest = await (request.level === "platform"
+      ? client.admin.offBoardings.get(path.org_id, query, { signal })
+      : client.org(path.org_id).offBoarding.get(query, { signal }));
+    if (latest.status !== "running" || latest.obstacles.some(({ needs_action }) => needs_action)) return latest;
   }
 }
 
@@ -119,6 +130,14 @@ const WAITERS: Record<WaitKind, Waiter> = {
     describe: describeDrain,
     until: ({ client, signal, path }) => client.admin.operators.waitForDrain(path.operator_id, { signal }),
     succeeded: ({ operator }: Drain) => operator.drain === "drained",
+  },
+  offBoarding: {
+    describe: ({ status, step, obstacles }: OffBoarding) =>
+      status === "running"
+        ? `waiting, at the step ${step}${because(obstacles.map(({ message }) => message).join(" "))}`
+        : status,
+    until: untilEndedOrBlocked,
+    succeeded: ({ status }: OffBoarding) => status === "completed",
   },
   // Posting twice is harmless, and the SDK's own call is the one that waits through outages.
   posting: { until: ({ client, signal, path }) => client.admin.billing.post(path.period, { signal }) },

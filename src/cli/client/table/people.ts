@@ -30,15 +30,27 @@ export const people: Nouns = {
   },
   "off-boarding": {
     summary: "closing an org, with all that is in it",
-    examples: ["off-boarding preview acme", "off-boarding list --status running"],
+    examples: [
+      "off-boarding preview acme",
+      "off-boarding start acme --confirm acme --wait",
+      "off-boarding list --status running",
+    ],
     verbs: {
       preview: { calls: { org: "previewOffBoarding", platform: "previewAnyOffBoarding" }, args: ["org_id"] },
       start: {
         calls: { org: "startOffBoarding", platform: "startAnyOffBoarding" },
         args: ["org_id"],
         confirm: "Every instance and backup is deleted with its data, and the org is closed for good.",
+        stakes: "offBoarding",
+        wait: "offBoarding",
       },
       get: { calls: { org: "getOffBoarding", platform: "getAnyOffBoarding" }, args: ["org_id"] },
+      wait: {
+        calls: { org: "getOffBoarding", platform: "getAnyOffBoarding" },
+        args: ["org_id"],
+        summary: "Wait until an off-boarding has ended, or needs somebody to act",
+        wait: "offBoarding",
+      },
       cancel: { calls: { org: "cancelOffBoarding", platform: "cancelAnyOffBoarding" }, args: ["org_id"] },
       list: { calls: "listOffBoardings", columns: "id org_name status step created_at" },
     },

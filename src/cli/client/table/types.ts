@@ -4,9 +4,18 @@ import type { OperationId } from "appyard/sdk";
 export type Level = "project" | "org" | "platform";
 
 export type WaitKind =
-  "instance" | "backup" | "action" | "member" | "promise" | "fleetUpgrade" | "drain" | "posting" | "checkout";
+  | "instance"
+  | "backup"
+  | "action"
+  | "member"
+  | "promise"
+  | "fleetUpgrade"
+  | "drain"
+  | "posting"
+  | "offBoarding"
+  | "checkout";
 
-export type Stakes = "plan" | "leaving" | "budget" | "grant" | "invoice" | "payment" | "reversal";
+export type Stakes = "plan" | "leaving" | "offBoarding" | "budget" | "grant" | "invoice" | "payment" | "reversal";
 
 export interface Verb {
   /** One operation, or one for each level that has it. The first level is the default. */

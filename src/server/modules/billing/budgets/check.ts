@@ -2,7 +2,7 @@
 import { NIL } from "uuid";
 import { advisoryLock, type Client, jsonb, justAfterNow, type Rows, type Session } from "../../../db/index.js";
 import { bySystem, type Origin } from "../../identity/access/index.js";
-import { isSuspension, lockHolds } from "../../runtime/instances/index.js";
+import { lockHolds } from "../../runtime/instances/index.js";
 import { recordEvent } from "../../signals/events/index.js";
 import { holdsInForce, liftHold, type NewHold, placeHold } from "../holds/index.js";
 import type { InvoicingConfig } from "../invoices/index.js";
@@ -32,12 +32,15 @@ async function recordAlerts(tx: Session, origin: Origin, { at, alerts }: Standin
   }
 }
 
+/** The holds that follow from spending. Others are placed and lifted elsewhere. */
+const CAUSES: NewHold["cause"][] = ["budget", "spending_limit", "prepaid_balance"];
+
 const missingFrom = (holds: NewHold[]) => (hold: NewHold) =>
   !holds.some(({ cause, project_id }) => cause === hold.cause && project_id === hold.project_id);
 
 /** Returns the orgs and projects whose holds have changed. */
 async function followHolds(tx: Session, origin: Origin, orgId: string, wanted: NewHold[]): Promise<string[]> {
-  const current = (await holdsInForce(tx.prisma, orgId)).filter(({ cause }) => !isSuspension(cause));
+  const current = (await holdsInForce(tx.prisma, orgId)).filter(({ cause }) => CAUSES.includes(cause));
   const [placed, lifted] = [wanted.filter(missingFrom(current)), current.filter(missingFrom(wanted))];
   // The org's creates wait for this lock, so it is taken last, and only for a change.
   if (placed.length + lifted.length > 0) await lockHolds(tx.prisma, orgId);

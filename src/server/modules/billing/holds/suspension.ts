@@ -7,10 +7,10 @@ import { findHold, holdError, isSuspension, lockHolds } from "../../runtime/inst
 import { requestCollection, requestSpendingCheck } from "./checks.js";
 import { holdsInForce, liftHold, placeHold, recordHold, type StoredHold } from "./store.js";
 
-/** Refuses with `org_suspended`. In a transaction, no suspension begins until that has ended. */
+/** Refuses with `org_suspended` or `org_leaving`. In a transaction, neither begins until that has ended. */
 export async function checkNotSuspended(db: Client, orgId: string): Promise<void> {
   const hold = await findHold(db, { org_id: orgId, project_id: null });
-  if (hold && isSuspension(hold.cause)) throw holdError(hold);
+  if (hold && (isSuspension(hold.cause) || hold.cause === "off_boarding")) throw holdError(hold);
 }
 
 function changeSuspension(

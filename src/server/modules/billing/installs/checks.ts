@@ -2,6 +2,7 @@
 import { ApiError } from "../../../contract/api-error.js";
 import type { Schemas } from "../../../contract/index.js";
 import type { ProjectScope } from "../../identity/access/index.js";
+import { checkNotLeaving } from "../../identity/tenancy/index.js";
 import { findApp, getApp } from "../../catalog/apps/index.js";
 import { billingError } from "../../runtime/instances/index.js";
 import { checkNotDeniedOrDisabled } from "../../catalog/policy/index.js";
@@ -38,6 +39,7 @@ async function checkNoInstances(scope: ProjectScope, { id, slug }: Schemas["App"
 }
 
 export async function checkAction(scope: ProjectScope, slug: string, action: Action): Promise<Checked> {
+  if (action !== "uninstall") await checkNotLeaving(scope.db.prisma, scope.orgId);
   if (action === "install") return checkInstall(scope, slug);
   const row = await getInstallation(scope.db.prisma, { ...scope, slug });
   const app = await getApp(scope.db.prisma, slug);

@@ -3,3 +3,4 @@
 // browser's callback and its notification arrive.
 export { installHandlers } from "./handlers.js";
 export { pruneNonces } from "./nonces.js";
+export { centralMustAgree, clearInstallation } from "./clearing.js";

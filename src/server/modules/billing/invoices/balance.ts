@@ -39,26 +39,34 @@ const debtsOf = (db: Client, orgId: string): Promise<{ currency: string; open: s
     count(*) AS issued, count(voided_at) AS voided
   FROM invoices WHERE org_id = ${orgId}::uuid GROUP BY 1 ORDER BY 1`;
 
-/**
- * The balance in each currency in which the org has credit, debt or cost. `accrued` is what `accruedCosts` gives for
- * the period of `now`. Credit counts whichever its kind, until it expires.
- */
-export async function prepaidBalances(
+export interface Balance {
+  currency: string;
+  /** On open invoices. */
+  unpaid: bigint;
+  /** On an invoice issued now. */
+  due: bigint;
+  /** What that would leave, of either kind, that has not expired. */
+  credit: bigint;
+}
+
+type Moment = { now: Date; accrued: Accrued[] };
+
+/** One for each currency in which the org has credit, debt or cost. `accrued` is what `accruedCosts` gives for the period of `now`. */
+export async function balancesOf(
   db: Client,
   config: InvoicingConfig,
   account: Account,
-  { now, accrued }: { now: Date; accrued: Accrued[] },
-): Promise<Map<string, bigint>> {
+  { now, accrued }: Moment,
+): Promise<Balance[]> {
   const { org_id, tax_percent, prepaid_since } = account;
   const from = begunFrom(config, now) ?? periodOf(prepaid_since ?? now);
   const debts = await debtsOf(db, org_id);
   const charges = await uninvoiced(db, org_id, from, now, accrued);
   const credits = await spendableCredits(db, [org_id]);
   // An invoice that was issued or voided between those reads would be counted twice, or not at all.
-  if (!isDeepStrictEqual(debts, await debtsOf(db, org_id)))
-    return prepaidBalances(db, config, account, { now, accrued });
+  if (!isDeepStrictEqual(debts, await debtsOf(db, org_id))) return balancesOf(db, config, account, { now, accrued });
 
-  const balances = new Map<string, bigint>();
+  const balances: Balance[] = [];
   for (const currency of new Set([...credits, ...debts, ...charges].map((each) => each.currency))) {
     const isOwn = (each: { currency: string }) => each.currency === currency;
     const own = credits.filter(isOwn);
@@ -66,7 +74,17 @@ export async function prepaidBalances(
     const left = own
       .filter(({ expires_at }) => !expires_at || expires_at > now)
       .map(({ id, remaining }) => remaining - (uses.find(({ credit_id }) => credit_id === id)?.minorUnits ?? 0n));
-    balances.set(currency, sumOf(left) - due - BigInt(debts.find(isOwn)?.open ?? 0));
+    balances.push({ currency, unpaid: BigInt(debts.find(isOwn)?.open ?? 0), due, credit: sumOf(left) });
   }
   return balances;
+}
+
+export async function prepaidBalances(
+  db: Client,
+  config: InvoicingConfig,
+  account: Account,
+  moment: Moment,
+): Promise<Map<string, bigint>> {
+  const balances = await balancesOf(db, config, account, moment);
+  return new Map(balances.map(({ currency, unpaid, due, credit }) => [currency, credit - due - unpaid]));
 }

@@ -1,7 +1,8 @@
 // Invoices and the payments on them. A charge is on at most one invoice that is not void, numbers have no gap, and
 // what an invoice says never changes.
-export { prepaidBalances } from "./balance.js";
+export { type Balance, balancesOf, prepaidBalances } from "./balance.js";
 export { issueQueuedInvoices } from "./closing.js";
 export { invoiceHandlers } from "./handlers.js";
 export { getInvoice, readLines } from "./read.js";
-export { type InvoicingConfig, invoicingSettings } from "./settings.js";
+export { issue } from "./issue.js";
+export { begunFrom, type InvoicingConfig, invoicingSettings } from "./settings.js";

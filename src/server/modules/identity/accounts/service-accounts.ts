@@ -88,7 +88,11 @@ export function createServiceAccount(
 }
 
 /** Revokes one account, or all in the scope's project or org, with their keys. Returns how many it revoked. */
-export async function revokeServiceAccounts(tx: Client, scope: OrgScope, id?: string): Promise<number> {
+export async function revokeServiceAccounts(
+  tx: Client,
+  scope: Pick<OrgScope, "orgId" | "projectId">,
+  id?: string,
+): Promise<number> {
   const accounts = { org_id: scope.orgId, project_id: scope.projectId ?? skip, id: id ?? skip };
   const data = { revoked_at: await databaseNow(tx) };
   const { count } = await tx.serviceAccount.updateMany({ where: { ...accounts, revoked_at: null }, data });

@@ -1,27 +1,37 @@
-import { databaseNow, skip } from "../../../db/index.js";
-import type { OrgScope } from "../access/index.js";
+import { type Client, databaseNow, skip } from "../../../db/index.js";
+import type { OrgScope, Origin } from "../access/index.js";
 import { recordAudit } from "../../signals/audit/index.js";
 import { revokeServiceAccounts } from "../accounts/index.js";
 import { checkEmpty } from "./obstacles.js";
 import { lockOrgToChange } from "./orgs.js";
 import { lockProjectToChange } from "./projects.js";
 
-/** Archives the scope's project, or its org with every project in it. */
-export function archive(scope: OrgScope): Promise<void> {
-  return scope.db.transaction(async ({ prisma: tx }) => {
-    const { orgId: org_id, projectId } = scope;
-    await (projectId ? lockProjectToChange(tx, { ...scope, projectId }) : lockOrgToChange(tx, scope));
-    const data = { archived_at: await databaseNow(tx) };
-    // Writing first waits for creates in flight and holds off new ones, so the check below is final.
-    const orgs = projectId ? undefined : await tx.org.updateMany({ where: { id: org_id, archived_at: null }, data });
-    const projects = await tx.project.updateManyAndReturn({
-      where: { org_id, id: projectId ?? skip, archived_at: null },
-      data,
-    });
-    await checkEmpty(tx, scope);
+/** Archives a project, or an org with every project in it. Returns whether that closed the org. */
+export async function archivePlace(
+  tx: Client,
+  origin: Origin & Pick<OrgScope, "orgId" | "projectId">,
+): Promise<boolean> {
+  const { orgId: org_id, projectId } = origin;
+  const data = { archived_at: await databaseNow(tx) };
+  // Writing first waits for creates in flight and holds off new ones, so the check below is final.
+  const orgs = projectId ? undefined : await tx.org.updateMany({ where: { id: org_id, archived_at: null }, data });
+  const projects = await tx.project.updateManyAndReturn({
+    where: { org_id, id: projectId ?? skip, archived_at: null },
+    data,
+  });
+  await checkEmpty(tx, origin);
 
-    await revokeServiceAccounts(tx, scope);
-    for (const { id } of projects) await recordAudit(tx, { ...scope, projectId: id }, { type: "project", id });
-    if (orgs?.count) await recordAudit(tx, scope, { type: "org", id: org_id });
+  await revokeServiceAccounts(tx, origin);
+  for (const { id } of projects) await recordAudit(tx, { ...origin, projectId: id }, { type: "project", id });
+  if (orgs?.count) await recordAudit(tx, origin, { type: "org", id: org_id });
+  return Boolean(orgs?.count);
+}
+
+/** Archives the scope's project or org. `checkOrg` may still refuse an org that is empty. */
+export function archive(scope: OrgScope, checkOrg?: (tx: Client) => Promise<void>): Promise<void> {
+  return scope.db.transaction(async ({ prisma: tx }) => {
+    const { projectId } = scope;
+    await (projectId ? lockProjectToChange(tx, { ...scope, projectId }) : lockOrgToChange(tx, scope));
+    if (await archivePlace(tx, scope)) await checkOrg?.(tx);
   });
 }

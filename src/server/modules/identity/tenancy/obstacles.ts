@@ -2,9 +2,9 @@
 import { ApiError } from "../../../contract/api-error.js";
 import type { Schemas } from "../../../contract/index.js";
 import { type Client, databaseNow, secondsAfter, skip } from "../../../db/index.js";
-import type { OrgScope } from "../access/index.js";
 
 type Obstacle = Schemas["ArchiveObstacle"];
+type Place = { orgId: string; projectId?: string };
 
 const LISTED = 20;
 const NAMED_IN_MESSAGE = 3;
@@ -27,7 +27,7 @@ const itemOf = (id: string, display_name: string, row: { project_id: string; pro
   project_name: row.project.display_name,
 });
 
-async function findObstacles(tx: Client, { orgId, projectId }: OrgScope): Promise<Obstacle[]> {
+export async function findObstacles(tx: Client, { orgId, projectId }: Place): Promise<Obstacle[]> {
   const here = { org_id: orgId, project_id: projectId ?? skip };
   const live = { ...here, status: { not: "deleted" } };
   const attached = { ...here, detached_at: null };
@@ -89,8 +89,8 @@ function remedyOf({ kind, count, items }: Obstacle): string {
   return `${verb} the ${noun}${count > 1 ? "s" : ""} ${names.join(", ")}${more}`;
 }
 
-export async function checkEmpty(tx: Client, scope: OrgScope): Promise<void> {
-  const obstacles = await findObstacles(tx, scope);
+export async function checkEmpty(tx: Client, place: Place): Promise<void> {
+  const obstacles = await findObstacles(tx, place);
   if (obstacles.length === 0) return;
   throw new ApiError("not_empty", `It is not empty. First ${obstacles.map(remedyOf).join("; ")}.`, { obstacles });
 }

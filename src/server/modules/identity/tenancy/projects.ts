@@ -4,6 +4,7 @@ import { type Client, hasWords, newestFirst, type Page, type Rows, skip, toDated
 import { lockUnarchived, type OrgScope, type ProjectScope, type Scope } from "../access/index.js";
 import { recordAudit } from "../../signals/audit/index.js";
 import { enforceCap } from "../../catalog/policy/index.js";
+import { checkNotLeaving } from "./leaving.js";
 import { inNames, placeView, takenError } from "./places.js";
 
 type Project = Schemas["Project"];
@@ -53,6 +54,7 @@ export async function lockProjectToChange(tx: Client, scope: ProjectScope): Prom
 
 export async function insertProject(tx: Client, scope: OrgScope, body: Schemas["ProjectProvision"]): Promise<Project> {
   await lockUnarchived(tx, scope);
+  await checkNotLeaving(tx, scope.orgId);
   const [project] = await tx.project.createManyAndReturn({
     data: { ...body, org_id: scope.orgId },
     skipDuplicates: true,

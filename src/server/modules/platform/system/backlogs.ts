@@ -62,6 +62,13 @@ const BACKLOGS: Backlog[] = [
     help: "Orgs that could not be invoiced for a period that has closed.",
     statement: sql`SELECT '', count(DISTINCT org_id) FROM queued_invoices WHERE failures > 0`,
   },
+  {
+    name: "appyard_off_boardings_blocked",
+    help: "Orgs whose off-boarding waits for somebody to act.",
+    label: "step",
+    statement: sql`SELECT step, count(*) FROM off_boardings
+      WHERE due_at IS NOT NULL AND obstacles @> '[{"needs_action": true}]' GROUP BY 1`,
+  },
   ...HOST_GAUGES,
 ];
 

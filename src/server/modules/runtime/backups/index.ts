@@ -6,3 +6,4 @@ export { backupHandlers } from "./handlers.js";
 export { meterBackups } from "./meter.js";
 export { beginDueBackups } from "./schedule.js";
 export { BACKUP_SECRETS } from "./store.js";
+export { clearBackups } from "./clearing.js";

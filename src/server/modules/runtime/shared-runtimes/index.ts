@@ -2,3 +2,4 @@
 // and neither it nor its instance can be deleted from under one.
 export { attachedProjectIds } from "./attachments.js";
 export { sharedRuntimeHandlers } from "./handlers.js";
+export { dissolveRuntime } from "./dissolve.js";

@@ -18,7 +18,16 @@ import {
 import type { OrgScope } from "../../identity/access/index.js";
 import { apply, type Instance, listFleet, lockInstance } from "../instances/index.js";
 import { attachedIds, syncIntervals } from "./intervals.js";
-import { ATTACHED, changeRuntime, factsOf, getRuntime, recordChange, type Runtime, withInstances } from "./store.js";
+import {
+  ATTACHED,
+  type Changer,
+  changeRuntime,
+  factsOf,
+  getRuntime,
+  recordChange,
+  type Runtime,
+  withInstances,
+} from "./store.js";
 
 type SharedRuntime = Schemas["SharedRuntime"];
 
@@ -68,7 +77,7 @@ async function settingsOf(
   };
 }
 
-const markInstance = (tx: Session, scope: OrgScope, instance: Instance, fields: Pick<Instance, "shared_runtime_id">) =>
+const markInstance = (tx: Session, scope: Changer, instance: Instance, fields: Pick<Instance, "shared_runtime_id">) =>
   apply(tx, scope, instance, { type: "amend", fields }, { apart: true, auditDetails: fields });
 
 function checkShareable({ status, operation_kind, control_plane_scope, shared_runtime_id }: Instance): void {
@@ -131,15 +140,21 @@ export const updateRuntime = (
     return runtimeView(await getRuntime(tx.prisma, scope, id));
   });
 
+/** Call it under the runtime's lock, once nothing is attached. */
+export async function removeRuntime(tx: Session, origin: Changer, runtime: Runtime): Promise<void> {
+  const { id, host_project_id: projectId, app_instance_id } = runtime;
+  await tx.prisma.sharedRuntime.update({ where: { id }, data: { deleted_at: await databaseNow(tx.prisma) } });
+  await markInstance(tx, origin, await lockInstance(tx.prisma, { projectId }, app_instance_id), {
+    shared_runtime_id: null,
+  });
+  await recordChange(tx, origin, runtime, "apps.shared_runtime.deleted");
+}
+
 export const deleteRuntime = (scope: OrgScope, id: string): Promise<void> =>
   changeRuntime(scope, id, async (tx, runtime) => {
     checkPrecondition(scope, "SharedRuntime", runtimeView(runtime));
-    const { attachments, host_project_id: projectId, app_instance_id } = runtime;
+    const { attachments } = runtime;
     if (attachments.length > 0)
       throw new ApiError("in_use", `It has ${counted(attachments.length, "project")} attached. Detach each first.`);
-    await tx.prisma.sharedRuntime.update({ where: { id }, data: { deleted_at: await databaseNow(tx.prisma) } });
-    await markInstance(tx, scope, await lockInstance(tx.prisma, { projectId }, app_instance_id), {
-      shared_runtime_id: null,
-    });
-    await recordChange(tx, scope, runtime, "apps.shared_runtime.deleted");
+    await removeRuntime(tx, scope, runtime);
   });

@@ -1,13 +1,16 @@
 import { found } from "../../../contract/api-error.js";
 import type { Schemas } from "../../../contract/index.js";
 import { advisoryLock, type Client, type Rows, type Session } from "../../../db/index.js";
-import type { OrgScope } from "../../identity/access/index.js";
+import type { OrgScope, Origin } from "../../identity/access/index.js";
 import { requestSpendingCheck } from "../../billing/holds/index.js";
 import { recordAudit } from "../../signals/audit/index.js";
 import { recordEvent } from "../../signals/events/index.js";
 import { findInstancesById, type Instance } from "../instances/index.js";
 
 export type Runtime = Rows.SharedRuntime & { instance: Instance; attachments: Rows.Attachment[] };
+
+/** Who changes a runtime, and where. */
+export type Changer = Origin & Pick<OrgScope, "orgId" | "projectId">;
 
 export const ATTACHED = { attachments: { where: { detached_at: null }, orderBy: { created_at: "asc" } } } as const;
 
@@ -21,10 +24,12 @@ export async function withInstances(db: Client, rows: Omit<Runtime, "instance">[
 
 export const notShared = (id: string): string => `shared runtime ${id} here`;
 
-export async function getRuntime(db: Client, { orgId: org_id }: OrgScope, id: string): Promise<Runtime> {
+export async function getRuntime(db: Client, { orgId: org_id }: Changer, id: string): Promise<Runtime> {
   const rows = await db.sharedRuntime.findMany({ where: { id, org_id, deleted_at: null }, include: ATTACHED });
   return found((await withInstances(db, rows))[0], notShared(id));
 }
+
+export const lockRuntime = (tx: Client, id: string): Promise<void> => advisoryLock(tx, `shared runtime ${id}`);
 
 /** Runs a change to a runtime or its attachments, in turn with the others. */
 export function changeRuntime<T>(
@@ -33,7 +38,7 @@ export function changeRuntime<T>(
   change: (tx: Session, runtime: Runtime) => Promise<T>,
 ): Promise<T> {
   return scope.db.transaction(async (tx) => {
-    await advisoryLock(tx.prisma, `shared runtime ${id}`);
+    await lockRuntime(tx.prisma, id);
     return change(tx, await getRuntime(tx.prisma, scope, id));
   });
 }
@@ -41,7 +46,7 @@ export function changeRuntime<T>(
 /** Records a change in the scope's project, or else in the project that hosts the runtime. */
 export async function recordChange(
   tx: Session,
-  scope: OrgScope,
+  scope: Changer,
   { id, org_id, host_project_id, instance }: Runtime,
   event_type: Schemas["SharedRuntimeEventType"],
   details: object = {},

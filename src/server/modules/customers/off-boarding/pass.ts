@@ -1,0 +1,126 @@
+// One pass over an org: it removes a batch of what can go, or says what is in the way, or closes the org.
+import { type Client, type Database, databaseNow, type Session, type Sql, sql } from "../../../db/index.js";
+import { lockAccount } from "../../billing/accounts/index.js";
+import { centralMustAgree, clearInstallation } from "../../billing/installs/index.js";
+import { begunFrom, issue } from "../../billing/invoices/index.js";
+import { postOrg } from "../../billing/ledger/index.js";
+import { periodOf } from "../../billing/usage/index.js";
+import type { Origin } from "../../identity/access/index.js";
+import { archivePlace } from "../../identity/tenancy/index.js";
+import { clearBackups, meterBackups } from "../../runtime/backups/index.js";
+import { clearInstances, IS_STUCK } from "../../runtime/instances/index.js";
+import { dissolveRuntime } from "../../runtime/shared-runtimes/index.js";
+import { backupRemovals, centralInstallations, protectedInstances, stuckInstances, teardowns } from "./obstacles.js";
+import { end, lockRunning, type Obstacle, type OffBoardingConfig, type Row, type View } from "./store.js";
+
+export interface Pass {
+  db: Database;
+  config: OffBoardingConfig;
+  origin: Origin;
+  row: Row;
+}
+
+export interface Outcome {
+  step: View["step"];
+  obstacles: Obstacle[];
+  /** It changed something, so the next pass comes at once. */
+  hasMoved?: boolean;
+}
+
+const INSTALLATIONS_AT_ONCE = 20;
+
+/** Runs `change` with the options as they now are, unless the off-boarding has ended. A cancel waits for it. */
+const whileRunning = <T>({ db, row }: Pass, change: (tx: Session, current: Row) => Promise<T>) =>
+  db.transaction(async (tx) => {
+    const current = await lockRunning(tx.prisma, row.org_id);
+    return current?.id === row.id ? change(tx, current) : undefined;
+  });
+
+async function uninstall(tx: Session, { origin, row }: Pass, where: Sql): Promise<boolean> {
+  const found = await tx.prisma.$queryRaw<{ projectId: string; slug: string }[]>`
+    SELECT n.project_id AS "projectId", n.app_id AS slug FROM projects p JOIN engine_installed_apps n ON n.project_id = p.id
+    WHERE p.org_id = ${row.org_id}::uuid AND ${where}`;
+  for (const place of found) await clearInstallation(tx, { ...origin, orgId: row.org_id, ...place });
+  return found.length > 0;
+}
+
+/**
+ * An app stays until its instances are gone, so that their last usage is priced by its plan, but its fee does not run
+ * on for a teardown that is stuck. One that the platform has suspended stays to the end, or a cancel would shake that off.
+ */
+const mayGo = ({ config }: Pass, { force }: Row): Sql => sql`NOT 'platform' = ANY (n.suspended_by)
+  AND (${force} OR NOT ${centralMustAgree(config)})
+  AND NOT EXISTS (SELECT FROM app_instances i JOIN app_catalog a ON a.id = i.app_id
+    WHERE i.project_id = n.project_id AND a.slug = n.app_id AND i.status <> 'deleted' AND NOT ${IS_STUCK})
+  LIMIT ${INSTALLATIONS_AT_ONCE}`;
+
+/** Each kind has a transaction of its own, since each takes its locks in its own order. Returns whether anything changed. */
+async function removeSome(pass: Pass): Promise<boolean> {
+  const { origin, row } = pass;
+  const orgId = row.org_id;
+  const removals: ((tx: Session, current: Row) => Promise<boolean>)[] = [
+    (tx, { delete_protected, force }) =>
+      clearInstances(tx, origin, { orgId, deleteProtected: delete_protected, force }),
+    (tx, { delete_protected }) => dissolveRuntime(tx, { ...origin, orgId }, delete_protected),
+    (tx, current) => uninstall(tx, pass, mayGo(pass, current)),
+    (tx) => clearBackups(tx, origin, orgId),
+  ];
+  for (const removal of removals) if (await whileRunning(pass, removal)) return true;
+  return false;
+}
+
+async function hasUnmeteredBackups(db: Client, org_id: string): Promise<boolean> {
+  return (await db.appBackup.count({ where: { instance: { org_id }, metered_until: { not: null } } })) > 0;
+}
+
+/** The first step that is not done of those that empty the org, with all that they wait for. */
+async function whatIsLeft({ db: { prisma: db }, config, row }: Pass): Promise<Outcome | undefined> {
+  const { org_id, force } = row;
+  const central = force ? [] : await centralInstallations(db, config, org_id);
+  if (await db.appInstance.findFirst({ where: { org_id, status: { not: "deleted" } }, select: { id: true } })) {
+    const kept = row.delete_protected ? [] : await protectedInstances(db, org_id);
+    const stuck = force ? [] : await stuckInstances(db, org_id);
+    return { step: "instances", obstacles: [...kept, ...stuck, ...(await teardowns(db, org_id))] };
+  }
+  const where = { project: { org_id }, NOT: { suspended_by: { has: "platform" } } };
+  if (central.length > 0 || (await db.installation.count({ where })) > 0)
+    return { step: "installations", obstacles: central };
+  const backups = await backupRemovals(db, org_id);
+  return backups.length > 0 || (await hasUnmeteredBackups(db, org_id))
+    ? { step: "backups", obstacles: backups }
+    : undefined;
+}
+
+/** Posts the org and invoices what no invoice has. With nothing new it issues nothing, so it is safe to repeat. */
+async function invoice(pass: Pass): Promise<void> {
+  const { db, config, origin, row } = pass;
+  const now = await databaseNow(db.prisma);
+  const from = begunFrom(config, now);
+  if (!from) return;
+  await postOrg(db, row.org_id);
+  await whileRunning(pass, async (tx) => {
+    await lockAccount(tx.prisma, row.org_id);
+    const issued = await issue(tx, origin, { orgIds: [row.org_id], from }, periodOf(now));
+    const data = { is_invoiced: true, invoice_ids: { push: issued.map(({ id }) => id) } };
+    await tx.prisma.offBoarding.update({ where: { id: row.id }, data });
+  });
+}
+
+const close = (pass: Pass) =>
+  whileRunning(pass, async (tx, current) => {
+    await uninstall(tx, pass, sql`'platform' = ANY (n.suspended_by)`);
+    await archivePlace(tx.prisma, { ...pass.origin, orgId: current.org_id });
+    await end(tx, pass.origin, current, "completed");
+  });
+
+export async function makePass(pass: Pass): Promise<Outcome> {
+  const { db, row } = pass;
+  if (await removeSome(pass)) return { step: row.step as View["step"], obstacles: [], hasMoved: true };
+  // The last invoice must have the backups' last hours, which the meter would come to only within a minute.
+  if (row.step !== "payment" && (await hasUnmeteredBackups(db.prisma, row.org_id))) await meterBackups(db);
+  const left = await whatIsLeft(pass);
+  if (left) return left;
+  await invoice(pass);
+  await close(pass);
+  return { step: "archive", obstacles: [] };
+}
