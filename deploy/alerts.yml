@@ -40,6 +40,12 @@ groups:
         labels: { severity: ticket }
         annotations:
           summary: Webhooks to an endpoint that works are late.
+      - alert: AppyardMailBehind
+        expr: max(appyard_mail_queue_age_seconds) > 3600
+        for: 10m
+        labels: { severity: ticket }
+        annotations:
+          summary: Mail has waited for over an hour. `appyard mail status` says why.
       - alert: AppyardWebhooksFailing
         expr: |
           sum(rate(appyard_webhook_attempts_total{outcome="failed"}[30m]))

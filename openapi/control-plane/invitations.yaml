@@ -129,6 +129,7 @@ components:
           state,
           invited_by_user_id,
           accepted_by_user_id,
+          mail,
           expires_at,
           created_at,
         ]
@@ -141,6 +142,13 @@ components:
         state: { $ref: "#/components/schemas/InvitationState" }
         invited_by_user_id: { $ref: "#/components/schemas/Id" }
         accepted_by_user_id: { $ref: "#/components/schemas/NullableId" }
+        mail:
+          description: Null if it was not mailed, or the outbox no longer has the message.
+          type: [object, "null"]
+          required: [to, state]
+          properties:
+            to: { type: string }
+            state: { $ref: "#/components/schemas/MailState" }
         expires_at: { $ref: "#/components/schemas/Timestamp" }
         created_at: { $ref: "#/components/schemas/Timestamp" }
     IssuedInvitation:
@@ -190,4 +198,9 @@ components:
       properties:
         role: { $ref: "#/components/schemas/<Level>Role" }
         display_name: { $ref: "#/components/schemas/InviteeName" }
+        email:
+          $ref: "#/components/schemas/MailAddress"
+          description: >-
+            Where to mail its link, if the sign-in options say `invitation_mail`. Anyone with the link can still
+            accept. Past a day's limit on such mail it is 409 `limit_reached`, and no invitation is made.
         expires_in_seconds: { type: integer, minimum: 1, maximum: 2592000, default: 604800 }

@@ -147,6 +147,9 @@ components:
           description: Whether an invitation's holder can make their own user and first API key.
           type: boolean
         sign_up: { $ref: "#/components/schemas/SignUpMode" }
+        invitation_mail:
+          description: Whether the server sends mail, so that an invitation may have an `email`.
+          type: boolean
         demo_users:
           description: Empty other than under `appyard dev`.
           type: array

@@ -17,6 +17,7 @@ import { collectionConflicts, collectionSettings } from "./modules/billing/colle
 import { invoicingSettings } from "./modules/billing/invoices/index.js";
 import { issuerConflicts, issuerSettings } from "./modules/identity/access/index.js";
 import { registryConflicts, registrySettings } from "./modules/catalog/registry/index.js";
+import { mailConflicts, mailSettings } from "./modules/signals/mail/index.js";
 import { relaySettings } from "./modules/signals/relay/index.js";
 import { type DemoUser, signInConflicts, signInSettings } from "./modules/identity/sign-in/index.js";
 import { outboundSettings } from "./modules/signals/webhook-subscriptions/index.js";
@@ -60,6 +61,7 @@ export const serverSettings = {
   ...registrySettings,
   ...outboundSettings,
   ...relaySettings,
+  ...mailSettings,
   ...issuerSettings,
   ...signInSettings,
   ...invoicingSettings,
@@ -111,6 +113,7 @@ function conflictsIn(config: ServerConfig): string[] {
     centralProof === "required" &&
       !centralIssuer &&
       "APPYARD_CENTRAL_ISSUER must be set, so that proofs can be verified.",
+    ...mailConflicts(config),
     ...registryConflicts(config),
     ...collectionConflicts(config),
     ...signInConflicts(config),

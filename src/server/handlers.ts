@@ -19,6 +19,7 @@ import { accountHandlers } from "./modules/billing/accounts/index.js";
 import { invoicePdfHandlers } from "./modules/billing/invoice-pdf/index.js";
 import { invoiceHandlers } from "./modules/billing/invoices/index.js";
 import { logHandlers } from "./modules/runtime/logs/index.js";
+import { mailHandlers } from "./modules/signals/mail/index.js";
 import { memberHandlers } from "./modules/runtime/members/index.js";
 import { membershipHandlers } from "./modules/identity/memberships/index.js";
 import { drainHandlers } from "./modules/runtime/drains/index.js";
@@ -42,7 +43,7 @@ import { workHandlers } from "./modules/runtime/work/index.js";
 import type { Parts } from "./parts.js";
 
 const handlersOf = (
-  { db, config, verifySigned, keyring, registry, metrics, sender, dispatcher, draining }: Parts,
+  { db, config, verifySigned, keyring, registry, metrics, sender, dispatcher, mailer, draining }: Parts,
   noteSeen = seenNotes(),
   checkCurrency = createCurrencyCheck(),
 ): Omit<Handlers, "exportOrg"> => ({
@@ -69,11 +70,12 @@ const handlersOf = (
   ...tenancyHandlers,
   ...signUpHandlers(db, config),
   ...erasureHandlers,
-  ...membershipHandlers(db, config),
+  ...membershipHandlers(db, config, keyring),
   ...signInHandlers({ config, keyring, verifySigned }),
   ...identityHandlers,
   ...auditHandlers,
   ...subscriptionHandlers(keyring, sender, dispatcher.wake),
+  ...mailHandlers(mailer),
   ...timelineHandlers,
   ...usageHandlers,
   ...holdHandlers,

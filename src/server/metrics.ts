@@ -49,6 +49,12 @@ export class Metrics {
     buckets: [0.1, 0.5, 2, 10, 60, 600, 3_600, 86_400],
     registers: this.#registers,
   });
+  readonly mailAttempts = new Counter({
+    name: "appyard_mail_attempts_total",
+    help: "Attempts to send a mail.",
+    labelNames: ["outcome"],
+    registers: this.#registers,
+  });
 
   requestEnded(operation = "none", status: number, ms: number): void {
     this.#requests.inc({ operation, status });

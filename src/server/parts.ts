@@ -5,6 +5,8 @@ import type { Database } from "./db/index.js";
 import { Metrics } from "./metrics.js";
 import { createSignatureVerifier } from "./modules/identity/access/index.js";
 import { createRegistry } from "./modules/catalog/registry/index.js";
+import { printInvoice } from "./modules/billing/invoice-pdf/index.js";
+import { Mailer } from "./modules/signals/mail/index.js";
 import { createRelay } from "./modules/signals/relay/index.js";
 import { createKeyring } from "./modules/platform/secrets/index.js";
 import { Dispatcher, Sender } from "./modules/signals/webhook-subscriptions/index.js";
@@ -25,6 +27,7 @@ export function createParts(
     sender,
     verifySigned: createSignatureVerifier(config),
     registry: createRegistry(config),
+    mailer: new Mailer(surroundings, config, keyring, printInvoice),
     relay: createRelay(db, config),
     dispatcher: new Dispatcher(surroundings, keyring, sender),
   };

@@ -5,6 +5,7 @@ import { pruneEvents } from "./modules/signals/events/index.js";
 import { pruneProjectKeys } from "./modules/runtime/fleet-operators/index.js";
 import { pruneKeys, pruneReplies } from "./modules/platform/idempotency/index.js";
 import { pruneNonces } from "./modules/billing/installs/index.js";
+import { pruneMail } from "./modules/signals/mail/index.js";
 import { prunePromises } from "./modules/signals/promises/index.js";
 import { pruneRegistryCredentials } from "./modules/catalog/registry/index.js";
 import { pruneFailures } from "./modules/signals/timeline/index.js";
@@ -23,6 +24,7 @@ export async function retention(db: Client, config: { eventRetentionDays: number
     promises: await prunePromises(db, config.eventRetentionDays),
     webhook_deliveries: await pruneDeliveries(db, config.eventRetentionDays),
     outbound_deliveries: await pruneOutboundDeliveries(db, config.eventRetentionDays),
+    mails: await pruneMail(db, config.eventRetentionDays),
     failed_requests: await pruneFailures(db, config.eventRetentionDays),
     webhook_secrets: await pruneSecrets(db),
     registry_credentials: await pruneRegistryCredentials(db),

@@ -21,6 +21,7 @@ import { placeInstances } from "./modules/runtime/placement/index.js";
 import { advancePostings, schedulePostings } from "./modules/billing/ledger/index.js";
 import { checkDueSpending, noticeUsage } from "./modules/billing/budgets/index.js";
 import { issueQueuedInvoices } from "./modules/billing/invoices/index.js";
+import { MAILED_TOKENS, mailTasks } from "./modules/signals/mail/index.js";
 import { timeOutPromises } from "./modules/signals/promises/index.js";
 import { SEALED_REPLIES } from "./modules/platform/idempotency/index.js";
 import { reseal } from "./modules/platform/secrets/index.js";
@@ -29,7 +30,7 @@ import { queueDeliveries, SUBSCRIPTION_SECRETS } from "./modules/signals/webhook
 import type { Parts } from "./parts.js";
 import { retention } from "./retention.js";
 
-export const allTasks = ({ db, config, keyring, registry, log, dispatcher, relay }: Parts): Task[] => [
+export const allTasks = ({ db, config, keyring, registry, log, dispatcher, mailer, relay }: Parts): Task[] => [
   { name: "time promises out", everyMs: 500, run: () => timeOutPromises(db, settlePromiseOrGate) },
   // Only a crash between storing a delivery or a promise and looking for the other leaves this anything to do.
   { name: "sweep the inbox", everyMs: 15_000, run: () => sweepInbox(db) },
@@ -40,7 +41,7 @@ export const allTasks = ({ db, config, keyring, registry, log, dispatcher, relay
       reseal(
         db.prisma,
         keyring,
-        [WEBHOOK_SECRETS, SEALED_REPLIES, ...INSTANCE_SECRETS, BACKUP_SECRETS, ...SUBSCRIPTION_SECRETS],
+        [WEBHOOK_SECRETS, SEALED_REPLIES, ...INSTANCE_SECRETS, BACKUP_SECRETS, ...SUBSCRIPTION_SECRETS, MAILED_TOKENS],
         log,
       ),
   },
@@ -94,6 +95,7 @@ export const allTasks = ({ db, config, keyring, registry, log, dispatcher, relay
   { name: "queue webhooks", everyMs: 1_000, wakeOn: "events:*", run: () => queueDeliveries(db, dispatcher.wake) },
   { name: "log troubles", everyMs: 1_000, run: () => logEventReasons(db.prisma, log) },
   { name: "send webhooks", everyMs: 500, run: () => dispatcher.dispatch() },
+  ...(config.smtpServer ? mailTasks(db, mailer) : []),
   ...(config.natsUrl
     ? [{ name: "relay to NATS", everyMs: 1_000, wakeOn: "events:*" as const, run: () => relay.run() }]
     : []),

@@ -278,6 +278,16 @@ export interface AdminMethods {
       options?: CallOptions,
     ) => Promise<Schemas.Invoice>;
   };
+  mail: {
+    /** See whether mail is on, and whether it gets through. */
+    getStatus: (options?: CallOptions) => Promise<Schemas.MailStatus>;
+    /** List the outbox. It has one message for each recipient, and neither subjects nor texts. */
+    list: (query?: OperationQuery<"listMail">, options?: CallOptions) => List<Schemas.Mail>;
+    /** Try failed and waiting mail again now. Mail that was sent or skipped is left as it is. One call takes up to 10,000 messages. */
+    retry: (body: Schemas.MailRetry, options?: CallOptions) => Promise<Schemas.MailRetried>;
+    /** Send a test mail now. It is tried once, for up to 20 s, ahead of whatever is queued. */
+    sendTest: (body: Schemas.MailTest, options?: CallOptions) => Promise<Schemas.Mail>;
+  };
   memberships: {
     /** List the platform's memberships. */
     list: (query?: OperationQuery<"listPlatformMemberships">, options?: CallOptions) => List<Schemas.Membership>;
@@ -669,6 +679,12 @@ export const adminMethods = (transport: Transport): AdminMethods => ({
       transport.call("recordPayment", { path: { invoice_id: invoiceId }, body }, options),
     reversePayment: (invoiceId, paymentId, body, options) =>
       transport.call("reversePayment", { path: { invoice_id: invoiceId, payment_id: paymentId }, body }, options),
+  },
+  mail: {
+    getStatus: (options) => transport.call("getMailStatus", {}, options),
+    list: (query, options) => listOf(transport, "listMail", { query }, options),
+    retry: (body, options) => transport.call("retryMail", { body }, options),
+    sendTest: (body, options) => transport.call("sendTestMail", { body }, options),
   },
   memberships: {
     list: (query, options) => listOf(transport, "listPlatformMemberships", { query }, options),

@@ -3305,6 +3305,83 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/admin/mail": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** See whether mail is on, and whether it gets through */
+        get: operations["getMailStatus"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/mail/messages": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the outbox
+         * @description It has one message for each recipient, and neither subjects nor texts.
+         */
+        get: operations["listMail"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/mail/retry": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Try failed and waiting mail again now
+         * @description Mail that was sent or skipped is left as it is. One call takes up to 10,000 messages.
+         */
+        post: operations["retryMail"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/admin/mail/test": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Send a test mail now
+         * @description It is tried once, for up to 20 s, ahead of whatever is queued.
+         */
+        post: operations["sendTestMail"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/projects/{project_id}/maintenance-window": {
         parameters: {
             query?: never;
@@ -7893,6 +7970,11 @@ export interface components {
             state: components["schemas"]["InvitationState"];
             invited_by_user_id: components["schemas"]["Id"];
             accepted_by_user_id: components["schemas"]["NullableId"];
+            /** @description Null if it was not mailed, or the outbox no longer has the message. */
+            mail: {
+                to: string;
+                state: components["schemas"]["MailState"];
+            } | null;
             expires_at: components["schemas"]["Timestamp"];
             created_at: components["schemas"]["Timestamp"];
         };
@@ -7926,18 +8008,24 @@ export interface components {
         ProjectInvitationCreate: {
             role: components["schemas"]["ProjectRole"];
             display_name: components["schemas"]["InviteeName"];
+            /** @description Where to mail its link, if the sign-in options say `invitation_mail`. Anyone with the link can still accept. Past a day's limit on such mail it is 409 `limit_reached`, and no invitation is made. */
+            email?: components["schemas"]["MailAddress"];
             /** @default 604800 */
             expires_in_seconds?: number;
         };
         OrgInvitationCreate: {
             role: components["schemas"]["OrgRole"];
             display_name: components["schemas"]["InviteeName"];
+            /** @description Where to mail its link, if the sign-in options say `invitation_mail`. Anyone with the link can still accept. Past a day's limit on such mail it is 409 `limit_reached`, and no invitation is made. */
+            email?: components["schemas"]["MailAddress"];
             /** @default 604800 */
             expires_in_seconds?: number;
         };
         PlatformInvitationCreate: {
             role: components["schemas"]["PlatformRole"];
             display_name: components["schemas"]["InviteeName"];
+            /** @description Where to mail its link, if the sign-in options say `invitation_mail`. Anyone with the link can still accept. Past a day's limit on such mail it is 409 `limit_reached`, and no invitation is made. */
+            email?: components["schemas"]["MailAddress"];
             /** @default 604800 */
             expires_in_seconds?: number;
         };
@@ -8232,6 +8320,58 @@ export interface components {
         LogReadState: {
             has_room: boolean;
             instance: components["schemas"]["AppInstance"];
+        };
+        /** Format: email */
+        MailAddress: string;
+        /** @enum {string} */
+        MailKind: "invitation" | "invoice" | "payment_received" | "payment_failed" | "payment_refunded" | "payment_disputed" | "budget_alert" | "hold_placed" | "hold_lifted" | "org_suspended" | "org_resumed" | "instances_failed" | "test";
+        /**
+         * @description `sent` says that the mail server took it, and not that it arrived. `failed` was refused for good, or was tried for 3 days. `skipped` was not sent on purpose.
+         * @enum {string}
+         */
+        MailState: "queued" | "sending" | "sent" | "failed" | "skipped";
+        Mail: {
+            /** @description It is also the first part of the Message-ID. */
+            id: components["schemas"]["Id"];
+            kind: components["schemas"]["MailKind"];
+            state: components["schemas"]["MailState"];
+            /** @description Null if nobody who should have got it has an address. */
+            to: string | null;
+            /** @description Null for an invitee, or a billing address. */
+            user_id: components["schemas"]["NullableId"];
+            org_id: components["schemas"]["NullableId"];
+            org_name: string | null;
+            attempts: number;
+            /** @description Why its last attempt failed, or why it was skipped. */
+            reason: string | null;
+            next_attempt_at: components["schemas"]["NullableTimestamp"];
+            sent_at: components["schemas"]["NullableTimestamp"];
+            created_at: components["schemas"]["Timestamp"];
+        };
+        MailStatus: {
+            enabled: boolean;
+            /** @description `APPYARD_SMTP_URL`, without its user name and password. */
+            server: string | null;
+            from: string | null;
+            /** @description Messages that wait or are being sent. */
+            queued: number;
+            failed: number;
+            last_sent_at: components["schemas"]["NullableTimestamp"];
+            /** @description Why the latest attempt failed, if it did. */
+            trouble: string | null;
+        };
+        /** @description Give one of the two. */
+        MailRetry: {
+            mail_id?: components["schemas"]["Id"];
+            /** @description All that were made from then on. */
+            since?: components["schemas"]["Timestamp"];
+        };
+        MailRetried: {
+            queued: number;
+            has_more: boolean;
+        };
+        MailTest: {
+            to: components["schemas"]["MailAddress"];
         };
         /** @enum {string} */
         Weekday: "mon" | "tue" | "wed" | "thu" | "fri" | "sat" | "sun";
@@ -9214,6 +9354,8 @@ export interface components {
             /** @description Whether an invitation's holder can make their own user and first API key. */
             invitation_sign_up?: boolean;
             sign_up?: components["schemas"]["SignUpMode"];
+            /** @description Whether the server sends mail, so that an invitation may have an `email`. */
+            invitation_mail?: boolean;
             /** @description Empty other than under `appyard dev`. */
             demo_users: {
                 name: string;
@@ -10140,6 +10282,10 @@ export interface components {
         };
         InvoiceLinePage: {
             items: components["schemas"]["InvoiceLine"][];
+            next_cursor: components["schemas"]["NextCursor"];
+        };
+        MailPage: {
+            items: components["schemas"]["Mail"][];
             next_cursor: components["schemas"]["NextCursor"];
         };
         ScheduledUpgradePage: {
@@ -17790,6 +17936,128 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content?: never;
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    getMailStatus: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The settings of the server that answers, and the outbox that all share. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MailStatus"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    listMail: {
+        parameters: {
+            query?: {
+                /** @description The most items on the page. Large items end a page sooner, so follow `next_cursor` until it is null. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `next_cursor` of the page before. */
+                cursor?: components["parameters"]["Cursor"];
+                state?: components["schemas"]["MailState"];
+                kind?: components["schemas"]["MailKind"];
+                org_id?: components["schemas"]["Id"];
+                /** @description An address in any letter case. */
+                to?: string;
+            };
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Newest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MailPage"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    retryMail: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["MailRetry"];
+            };
+        };
+        responses: {
+            /** @description How many were queued. */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MailRetried"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    sendTestMail: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Follows the work into events, audit entries and logs, and comes back on the response. The server makes one in place of a value that is absent or is not 1 to 128 letters, digits or `._:/@=+-`. */
+                "X-Correlation-ID"?: components["parameters"]["CorrelationHeader"];
+                /** @description W3C trace context. It follows the work like the correlation id; a malformed one is ignored. */
+                traceparent?: components["parameters"]["TraceparentHeader"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["MailTest"];
+            };
+        };
+        responses: {
+            /** @description The message, `sent` or `failed`. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Mail"];
+                };
             };
             default: components["responses"]["Error"];
         };

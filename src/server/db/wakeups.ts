@@ -3,7 +3,7 @@
 
 /** Watching `<kind>:*` hears every topic of that kind. */
 export type Topic =
-  `${"instance" | "promise" | "events" | "feed" | "work" | "fleet" | "links" | "period" | "logs" | "lines" | "room" | "placement" | "off-boarding" | "operator" | "spending" | "holds" | "collection" | "checkout"}:${string}`;
+  `${"instance" | "promise" | "events" | "feed" | "work" | "fleet" | "links" | "period" | "logs" | "lines" | "room" | "placement" | "off-boarding" | "operator" | "spending" | "holds" | "mail" | "collection" | "checkout"}:${string}`;
 
 const FALLBACK_POLL_MS = 5_000;
 /** Timers that end together let their waiters share statements. */

@@ -352,6 +352,16 @@ test("invoices, of what the ledger now has", async () => {
   await gives(`rate end ${rate.id} --effective-until 2190-01-01T00:00:00Z`, { effective_until: set });
 });
 
+test("mail, on a server that sends none", async () => {
+  await gives("mail status", { enabled: false });
+  const to = `${randomUUID()}@example.test`;
+  ran.add("mail test");
+  const { code, stdout } = await appyard(`mail test ${to} --json`, env);
+  expect([code, stdout]).toEqual([1, expect.stringContaining("APPYARD_SMTP_URL is not set")]);
+  const [{ id }] = await run(`mail list --state failed --to ${to}`);
+  await gives(`mail retry --mail-id ${id}`, { queued: 1 });
+});
+
 test("plans and subscriptions", async () => {
   const own = await newTenant();
   const [slug, admin] = [await own.addApp(), { ...env, APPYARD_PROJECT: own.projectId }];

@@ -74,6 +74,7 @@ export async function showResult(session: Session, request: Request, result: unk
     const remedy = `\`membership delete ${String(result.accepted_by_user_id)}\` in the same place takes the role away`;
     note(flags, `Warning: It was not revoked, since it has been accepted. ${remedy}.`);
   }
+  if (shape.name === "Mail" && result.state === "failed") throw new Failure("outcome_failed", "The mail was not sent.");
   if (shape.name === "DeliveryAttempt" && !result.succeeded)
     throw new Failure("outcome_failed", "The endpoint did not take the test event.");
 }

@@ -28,6 +28,16 @@ export const activity: Nouns = {
       values: { calls: everyLevel("list", "AuditFilterValues") },
     },
   },
+  mail: {
+    summary: "the mail that the server sends",
+    examples: ["mail test ada@example.com", "mail list --state failed", "mail retry --since 2027-01-01T00:00:00Z"],
+    verbs: {
+      status: { calls: "getMailStatus" },
+      list: { calls: "listMail" },
+      retry: { calls: "retryMail" },
+      test: { calls: "sendTestMail", args: ["to"] },
+    },
+  },
   "webhook-source": {
     summary: "webhooks that come in and settle promises",
     examples: ["webhook-source create -f stripe.yaml --secret-file secret.txt", "webhook-source deliveries Stripe"],

@@ -3,7 +3,7 @@ import type { Scope } from "../../identity/access/index.js";
 import { getInvoice } from "../invoices/index.js";
 import { type AppSum, MAX_LINES, type Printable } from "./printable.js";
 
-export async function readPrintable(scope: Scope, id: string): Promise<Printable> {
+export async function readPrintable(scope: Pick<Scope, "db" | "orgId">, id: string): Promise<Printable> {
   const invoice = await getInvoice(scope, id);
   if (invoice.line_count <= MAX_LINES) return { invoice };
   const rows = await scope.db.prisma.$queryRaw<AppSum[]>`

@@ -13,7 +13,7 @@ import {
   sql,
   toPage,
 } from "../../../db/index.js";
-import type { Scope } from "../../identity/access/index.js";
+import type { Scope, Target } from "../../identity/access/index.js";
 import { ownedBy } from "../usage/index.js";
 import { lineView, paymentView, summaryView } from "./views.js";
 
@@ -24,7 +24,7 @@ const LINES_AT_A_TIME = 1_000;
 
 const counterOf = (kind: string, cursor: string): number => Number(decodeCursor(kind, /^\d{1,9}$/, cursor));
 
-export const findInvoice = async (db: Client, { orgId }: Scope, id: string): Promise<Rows.Invoice> =>
+export const findInvoice = async (db: Client, { orgId }: Target, id: string): Promise<Rows.Invoice> =>
   found(await db.invoice.findUnique({ where: { id, org_id: orgId ?? skip } }), `invoice ${id}`);
 
 /** Positions count from 1 with no gap, so a range of them bounds the work whatever the plan. */
@@ -45,7 +45,7 @@ export async function invoiceView(db: Client, row: Rows.Invoice): Promise<Invoic
 }
 
 /** It has the first 1,000 lines. It takes no lock, so that it can be read while the database takes no writes. */
-export async function getInvoice(scope: Scope, id: string): Promise<Invoice> {
+export async function getInvoice(scope: Pick<Scope, "db" | "orgId">, id: string): Promise<Invoice> {
   const { prisma } = scope.db;
   const row = await findInvoice(prisma, scope, id);
   const view = await invoiceView(prisma, row);

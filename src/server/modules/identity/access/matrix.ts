@@ -100,6 +100,9 @@ export const matrix = {
   "webhook_subscriptions.platform.read": { from: "platform_ops" },
   "webhook_subscriptions.platform.write": { from: "platform_ops" },
 
+  "mail.platform.read": { from: "platform_ops" },
+  "mail.platform.write": { from: "platform_ops" },
+
   "usage.project.read": { from: "project_viewer", scopes: ["usage:read"] },
   "usage.org.read": { from: "tenant_admin" },
   "usage.platform.read": { from: "platform_ops" },

@@ -1,5 +1,7 @@
 import type { Database } from "../../../db/index.js";
 import { created, type Handlers, noContent, ok } from "../../../handler.js";
+import type { Keyring } from "../../platform/secrets/index.js";
+import type { MailConfig } from "../../signals/mail/index.js";
 import {
   deleteGroupMembership,
   getGroupMembership,
@@ -12,7 +14,11 @@ import { breakGlass, deleteMembership, putMembership } from "./service.js";
 import { createSignUp } from "./sign-up.js";
 import { getMembership, listMemberships } from "./store.js";
 
-export function membershipHandlers(db: Database, config: Issuers & { invitationSignUp: boolean }) {
+export function membershipHandlers(
+  db: Database,
+  config: Issuers & MailConfig & { invitationSignUp: boolean },
+  keyring: Keyring,
+) {
   const signUp = createSignUp(db, config);
   return {
     "list<Level>Memberships": async ({ scope, query }) => ok(await listMemberships(scope, query)),
@@ -31,7 +37,8 @@ export function membershipHandlers(db: Database, config: Issuers & { invitationS
       deleteGroupMembership(scope, path.group_membership_id).then(() => noContent),
 
     "list<Level>Invitations": async ({ scope, query }) => ok(await invitations.listInvitations(scope, query)),
-    "create<Level>Invitation": async ({ scope, body }) => created(await invitations.createInvitation(scope, body)),
+    "create<Level>Invitation": async ({ scope, body }) =>
+      created(await invitations.createInvitation(scope, { config, keyring }, body)),
     "revoke<Level>Invitation": async ({ scope, path }) =>
       ok(await invitations.revokeInvitation(scope, path.invitation_id)),
 

@@ -14,6 +14,8 @@ import {
 } from "../../../db/index.js";
 import { hashApiKey, newApiKey, type Origin, outranks, ownerColumns, type Role, type Scope } from "../access/index.js";
 import { recordAudit } from "../../signals/audit/index.js";
+import { invitationMail, type MailConfig, queueInvitation } from "../../signals/mail/index.js";
+import type { Keyring } from "../../platform/secrets/index.js";
 import { enforceCap } from "../../catalog/policy/index.js";
 import { checkNotByBrokenGlass, checkRank } from "./rules.js";
 import { grantRole, lockPlace, membershipView } from "./store.js";
@@ -26,10 +28,10 @@ function stateOf({ accepted_by_user_id, revoked_at, expires_at }: Rows.Invitatio
   return expires_at > now ? "pending" : "expired";
 }
 
-function view(row: Rows.Invitation, now: Date): Invitation {
+function view(row: Rows.Invitation, now: Date, mail: Invitation["mail"] = null): Invitation {
   const { token_hash, revoked_at, ...shown } = row;
   const times = { expires_at: row.expires_at.toISOString(), created_at: row.created_at.toISOString() };
-  return { ...shown, ...times, role: row.role as Role, state: stateOf(row, now) };
+  return { ...shown, ...times, role: row.role as Role, state: stateOf(row, now), mail };
 }
 
 const pendingAt = (now: Date) => ({ accepted_by_user_id: null, revoked_at: null, expires_at: { gt: now } });
@@ -37,27 +39,38 @@ const pendingAt = (now: Date) => ({ accepted_by_user_id: null, revoked_at: null,
 export async function listInvitations(scope: Scope, query: PageQuery): Promise<Page<Invitation>> {
   const { prisma } = scope.db;
   const now = await databaseNow(prisma);
-  return toDatedPage(await prisma.invitation.findMany(newestFirst(query, ownerColumns(scope))), query, (row) =>
-    view(row, now),
-  );
+  const rows = await prisma.invitation.findMany(newestFirst(query, ownerColumns(scope)));
+  const mail = await invitationMail(prisma, rows);
+  return toDatedPage(rows, query, (row) => view(row, now, mail.get(row.id)));
 }
 
 export function createInvitation(
   scope: Scope,
-  { expires_in_seconds, ...offer }: { role: Role; display_name: string; expires_in_seconds: number },
+  mailing: { config: MailConfig; keyring: Keyring },
+  {
+    expires_in_seconds,
+    email,
+    ...offer
+  }: { role: Role; display_name: string; email?: string; expires_in_seconds: number },
 ): Promise<Schemas["IssuedInvitation"]> {
   checkRank(scope, offer.role);
   checkNotByBrokenGlass(scope);
   const { token, token_hash } = newApiKey("invitation");
-  return scope.db.transaction(async ({ prisma: tx }) => {
+  return scope.db.transaction(async (session) => {
+    const tx = session.prisma;
     const now = await databaseNow(tx);
     const details = { ...offer, expires_at: secondsAfter(now, expires_in_seconds) };
     const row = await tx.invitation.create({
       data: { ...details, ...ownerColumns(scope), token_hash, invited_by_user_id: scope.actor.id },
     });
     await enforceCap(tx, scope, "invitations");
-    await recordAudit(tx, scope, { type: "invitation", id: row.id, details });
-    return { ...view(row, now), token };
+    const mail = email ? await queueInvitation(session, scope, mailing, { invitation: row, token, to: email }) : null;
+    await recordAudit(tx, scope, {
+      type: "invitation",
+      id: row.id,
+      details: { ...details, ...(mail && { mailed: true }) },
+    });
+    return { ...view(row, now, mail), token };
   });
 }
 
@@ -68,7 +81,8 @@ export function revokeInvitation(scope: Scope, id: string): Promise<Invitation> 
     const now = await databaseNow(tx);
     const { count } = await tx.invitation.updateMany({ where: { id, ...pendingAt(now) }, data: { revoked_at: now } });
     if (count > 0) await recordAudit(tx, scope, { type: "invitation", id });
-    return view(await tx.invitation.findUniqueOrThrow({ where: { id } }), now);
+    const row = await tx.invitation.findUniqueOrThrow({ where: { id } });
+    return view(row, now, (await invitationMail(tx, [row])).get(id));
   });
 }
 

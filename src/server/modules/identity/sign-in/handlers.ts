@@ -1,5 +1,6 @@
 import { operations, type Schemas } from "../../../contract/index.js";
 import { type Handlers, noContent, ok } from "../../../handler.js";
+import type { MailConfig } from "../../signals/mail/index.js";
 import { demandOf, type Scope } from "../access/index.js";
 import { createSecretHolder, type SecretHolderParts } from "./secret-holder.js";
 import { oidcOptionsOf } from "./settings.js";
@@ -23,7 +24,7 @@ function permissions(scope: Scope, level: Level): Schemas["Permissions"] {
   return { operations: allowedBy("allows"), own_operations: allowedBy("allowsOwn") };
 }
 
-export function signInHandlers(parts: SecretHolderParts) {
+export function signInHandlers(parts: SecretHolderParts & { config: MailConfig }) {
   const { config } = parts;
   const secretHolder = createSecretHolder(parts);
   return {
@@ -32,6 +33,7 @@ export function signInHandlers(parts: SecretHolderParts) {
         oidc: oidcOptionsOf(config),
         invitation_sign_up: config.invitationSignUp,
         sign_up: config.signUp.mode,
+        invitation_mail: config.smtpServer !== undefined,
         demo_users: LOOPBACK_HOST.test(header("Host") ?? "") ? (config.demoUsers ?? []) : [],
       }),
     redeemSignInCode: async ({ body }) => ok(await secretHolder.redeem(body)),

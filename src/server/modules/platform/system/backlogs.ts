@@ -36,12 +36,22 @@ const BACKLOGS: Backlog[] = [
       SELECT min(queued_at) AS oldest ${DUE_DELIVERIES} GROUP BY s.id HAVING bool_and(attempts = '[]')) waiting`,
   },
   {
+    name: "appyard_mail_queue_length",
+    help: "Mail that has yet to be sent or given up.",
+    statement: sql`SELECT '', count(*) FROM mails WHERE due_at IS NOT NULL`,
+  },
+  {
+    name: "appyard_mail_queue_age_seconds",
+    help: "How long the oldest such mail has waited.",
+    statement: sql`SELECT '', ${ageOf(sql`queued_at`)} FROM mails WHERE due_at IS NOT NULL`,
+  },
+  {
     name: "appyard_event_lag_seconds",
-    help: "The age of the oldest event that has yet to be logged, queued for webhooks, or relayed to NATS.",
+    help: "The age of the oldest event that has yet to be logged, queued for webhooks or mail, or relayed to NATS.",
     label: "consumer",
     statement: sql`SELECT name, (SELECT ${ageOf(sql`occurred_at`)} FROM (
       SELECT occurred_at FROM events e WHERE e.position > c.position ORDER BY e.position LIMIT 1) oldest) FROM event_consumers c
-      -- A relay that has been switched off is not behind.
+      -- A relay or mail that has been switched off is not behind.
       WHERE coalesce(held_until > now() - interval '1 hour', true)`,
   },
   {
