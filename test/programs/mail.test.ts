@@ -85,7 +85,10 @@ test("turning mail on sends no history, and a restart loses nothing", async () =
   await server.sql("UPDATE events SET occurred_at = occurred_at - interval '1 day'");
   await server.start(MAIL);
   const texts = to(await delivered(), owner.email).map(({ text }) => text);
-  expect(texts.sort()).toEqual([expect.stringMatching(/^The suspension .* ended/), expect.stringContaining("Just before an outage")]);
+  expect(texts.sort()).toEqual([
+    expect.stringMatching(/^The suspension .* ended/),
+    expect.stringContaining("Just before an outage"),
+  ]);
 });
 
 describe("with two replicas", () => {

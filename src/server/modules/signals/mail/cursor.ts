@@ -20,18 +20,23 @@ export async function skipHistory(db: Client, runningForMs: number): Promise<voi
       THEN greatest(c.position, excluded.position) ELSE c.position END`;
 }
 
-const IS_DUE = sql`FROM event_consumers c, event_feed
-  WHERE name = 'mail' AND (position < head OR held_until < now() - interval '1 min')`;
+const BEHIND = sql`FROM event_consumers c, event_feed WHERE name = 'mail' AND position < head`;
 
-export const isDue = async (db: Client): Promise<boolean> => Boolean(await firstRow(db, sql`SELECT 1 ${IS_DUE}`));
+/** Says whether there are new events. It makes the mark by itself, so that a time when queueing fails is not taken for off. */
+export async function markAndLook(db: Client): Promise<boolean> {
+  const mark = sql`UPDATE event_consumers SET held_until = now() WHERE name = 'mail' AND held_until < now() - interval '1 min'`;
+  return (await firstRow(db, sql`WITH marked AS (${mark}) SELECT 1 ${BEHIND}`)) !== undefined;
+}
 
 /** Moves the place on by up to `most`, if the transaction commits. Undefined while another server is doing so. */
 export const takeStretch = (tx: Client, most: number) =>
   firstRow<{ after: bigint; last: bigint; head: bigint; now: Date }>(
     tx,
     sql`WITH stretch AS MATERIALIZED (
-      SELECT position AS after, greatest(position, least(position + ${most}, head)) AS last, head ${IS_DUE}
-      FOR UPDATE OF c SKIP LOCKED)
-    UPDATE event_consumers SET position = last, held_until = now() FROM stretch WHERE name = 'mail'
-    RETURNING after, last, head, now()`,
+      SELECT position AS after, least(position + ${most}, head) AS last, head ${BEHIND} FOR UPDATE OF c SKIP LOCKED)
+    UPDATE event_consumers SET position = last FROM stretch WHERE name = 'mail' RETURNING after, last, head, now()`,
   );
+
+/** Waits for the mail that is being queued, and lets no more be until the transaction ends. */
+export const holdQueueing = (tx: Client): Promise<unknown> =>
+  tx.$executeRaw`SELECT FROM event_consumers WHERE name = 'mail' FOR UPDATE`;

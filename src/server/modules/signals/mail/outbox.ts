@@ -1,6 +1,7 @@
 // The outbox's statements: claiming a message, and recording how its attempt went.
 import type { Schemas } from "../../../contract/index.js";
 import { type Client, firstRow, prune, type Rows, sql } from "../../../db/index.js";
+import { holdQueueing } from "./cursor.js";
 
 export type MailKind = Schemas["MailKind"];
 export type NewMail = Rows.Prisma.MailCreateManyInput & { kind: MailKind };
@@ -52,6 +53,7 @@ export const pruneMail = (db: Client, retentionDays: number): Promise<number> =>
 
 /** Deletes all mail to a user, and any other to their address, such as the invitation that brought them. */
 export async function eraseMail(tx: Client, { id, email }: Pick<Rows.User, "id" | "email">): Promise<void> {
+  await holdQueueing(tx);
   await tx.$executeRaw`DELETE FROM mails WHERE user_id = ${id}::uuid OR lower(address) = lower(${email})
     OR cause_id IN (SELECT id FROM invitations WHERE accepted_by_user_id = ${id}::uuid)`;
 }

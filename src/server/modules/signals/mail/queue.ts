@@ -1,7 +1,7 @@
 // Turns events into mail. The feed's place and the messages commit together, so none is missed or doubled.
 import { type Client, type Database, exactJson, type Session } from "../../../db/index.js";
 import { eventView, findEvents, sequenceEvents } from "../events/index.js";
-import { isDue, skipHistory, takeStretch } from "./cursor.js";
+import { markAndLook, skipHistory, takeStretch } from "./cursor.js";
 import { type Addressed, gather } from "./digests.js";
 import { MAILED_EVENTS, type Notice, noticesOf } from "./notices.js";
 import type { MailKind, NewMail } from "./outbox.js";
@@ -71,6 +71,6 @@ export function mailQueuer(db: Database): () => Promise<boolean> {
     await sequenceEvents(db);
     if (!hasPlace) await skipHistory(db.prisma, performance.now() - startedAt);
     hasPlace = true;
-    return (await isDue(db.prisma)) && db.transaction(queueStretch);
+    return (await markAndLook(db.prisma)) && db.transaction(queueStretch);
   };
 }
