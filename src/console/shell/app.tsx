@@ -1,6 +1,7 @@
 // Signs the user in, and learns who they are.
 import { useErrorBoundary, useMemo } from "preact/hooks";
 import type { Appyard, SignInOptions } from "appyard/sdk";
+import { PublicPricesPage } from "../pages/sign-up/prices.js";
 import { anonymous, signedInClient } from "../sign-in/client.js";
 import { signIn } from "../sign-in/credentials.js";
 import { CALLBACK_PATH } from "../sign-in/oidc.js";
@@ -56,7 +57,8 @@ export function App() {
     );
   }
   if (!options.data) return <Unready query={options} />;
-  const { oidc } = options.data;
+  const { oidc, sign_up } = options.data;
   if (oidc && path === CALLBACK_PATH) return <CallbackPage provider={oidc} />;
+  if (!active && sign_up === "open" && path === "/prices") return <PublicPricesPage />;
   return active ? <SignedIn options={options.data} /> : <SignInPage options={options.data} ended={ended} />;
 }

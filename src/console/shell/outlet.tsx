@@ -2,9 +2,11 @@
 import { exec } from "preact-iso/router";
 import { useLayoutEffect } from "preact/hooks";
 import { HoldBanners } from "../pages/billing/holds.js";
+import { CheckoutReturn } from "../pages/payments/return.js";
 import { rememberPlace } from "../pages/personal/home.js";
 import { useAddress } from "../state/address.js";
 import { useLiveUpdates } from "../state/live.js";
+import { PayerContext, usePayerOf } from "../state/payer.js";
 import { usePlace } from "../state/place.js";
 import { Empty, Notice } from "../ui/notice.js";
 import { Page } from "../ui/page.js";
@@ -37,14 +39,17 @@ export function Outlet() {
   useLiveUpdates(place.root, hasFeed ? place.client.events : undefined);
   useLayoutEffect(() => rememberPlace(place), []);
   useLayoutEffect(() => scrollTo(0, 0), [path]);
+  const payer = usePayerOf(place);
+  const isTenant = place.level === "Project" || place.level === "Org";
   const archived =
     place.level === "Project" ? place.project.archived_at : place.level === "Org" && place.org.archived_at;
   return (
-    <>
+    <PayerContext.Provider value={payer}>
       {archived && <Notice tone="warn">{place.name} is archived. It can be read, but takes no changes.</Notice>}
-      {(place.level === "Project" || place.level === "Org") && <HoldBanners />}
+      {isTenant && <CheckoutReturn />}
+      {isTenant && <HoldBanners />}
       {query.status === "cancelled" && <Notice tone="warn">The checkout was cancelled. Nothing has changed.</Notice>}
       <CurrentPage key={path} path={path.slice(place.root.length)} />
-    </>
+    </PayerContext.Provider>
   );
 }

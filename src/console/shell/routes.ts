@@ -23,6 +23,8 @@ import { AuditPage } from "../pages/records/audit.js";
 import { UsagePage } from "../pages/records/usage.js";
 import { AttachmentsPage } from "../pages/sharing/attachments.js";
 import { SharedRuntimePage, SharedRuntimesPage } from "../pages/sharing/runtimes.js";
+import { SignUpPage } from "../pages/sign-up/own-org.js";
+import { PricesPage } from "../pages/sign-up/prices.js";
 import { OrgPage } from "../pages/tenancy/org.js";
 import { SettingsPage } from "../pages/tenancy/settings.js";
 import { SourcePage } from "../pages/webhooks/source.js";
@@ -70,6 +72,8 @@ export const ROUTES: Record<Place["level"], Route[]> = {
     { path: "/projects", page: ProjectsPage, nav: ["Projects", "grid"] },
     { path: "/account", page: AccountPage },
     { path: "/invitation", page: InvitationPage },
+    { path: "/prices", page: PricesPage, needs: "listSignUpApps" },
+    { path: "/sign-up", page: SignUpPage, needs: "signUp" },
   ],
   Project: [
     { path: "", page: OverviewPage, nav: ["Overview", "home"] },
@@ -107,11 +111,15 @@ export const ROUTES: Record<Place["level"], Route[]> = {
     { path: "/rates", page: onDemand("OrgRatesPage"), needs: "listOrgRates", nav: ["Rates", "tag"] },
     ...everywhere("Org"),
     { path: "/settings", page: SettingsPage, needs: "updateOrg", nav: ["Settings", "sliders"] },
+    { path: "/off-boarding", page: onDemand("OffBoardingPage"), needs: "getOffBoarding" },
   ],
   Platform: [
     { path: "", page: onDemand("AdminOrgsPage"), needs: "listAllOrgs", nav: ["Orgs", "building"] },
     { path: "/orgs/:id", page: onDemand("AdminOrgPage"), needs: "listAllProjects" },
     { path: "/orgs/:id/billing", page: onDemand("OrgBillingPage"), needs: "updateBillingTerms" },
+    { path: "/orgs/:id/off-boarding", page: onDemand("OffBoardingPage"), needs: "getAnyOffBoarding" },
+    { path: "/off-boardings", page: onDemand("OffBoardingsPage"), needs: "listOffBoardings" },
+    { path: "/sign-up", page: onDemand("SignUpTermsPage"), needs: "getSignUpStatus" },
     { path: "/catalog", page: onDemand("AdminCatalogPage"), needs: "putApp", nav: ["Catalog", "grid"] },
     { path: "/catalog/:id", page: onDemand("AdminAppPage"), needs: "putApp" },
     { path: "/fleet", page: onDemand("FleetPage"), needs: "listAllAppInstances", nav: ["Fleet", "server"] },
@@ -139,13 +147,15 @@ export const ROUTES: Record<Place["level"], Route[]> = {
       path: "/installations",
       page: onDemand("InstallationsPage"),
       needs: "listAllInstallations",
-      nav: ["Installations", "card"],
+      nav: ["Installations", "box"],
     },
     { path: "/approvals", page: onDemand("ApprovalsPage"), needs: "listAppGates", nav: ["Approvals", "check"] },
     { path: "/policy", page: GlobalPolicyPage, needs: "getGlobalPolicy", nav: ["Policy", "shield"] },
     ...webhooks("Platform"),
+    { path: "/mail", page: onDemand("MailPage"), needs: "getMailStatus", nav: ["Mail", "mail"] },
     { path: "/revenue", page: onDemand("RevenuePage"), needs: "getRevenue", nav: ["Revenue", "coins"] },
     ...invoices("Platform"),
+    { path: "/payments", page: onDemand("PaymentsPage"), needs: "getStripeStatus", nav: ["Payments", "card"] },
     { path: "/rates", page: onDemand("RatesPage"), needs: "listRates", nav: ["Rates", "tag"] },
     ...everywhere("Platform"),
     { path: "/users", page: onDemand("UsersPage"), needs: "listUsers", nav: ["Users and keys", "key"] },

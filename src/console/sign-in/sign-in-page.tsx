@@ -10,6 +10,7 @@ import { words } from "../ui/format.js";
 import { Logo } from "../ui/icon.js";
 import { Page } from "../ui/page.js";
 import { Loading, Notice, Problem } from "../ui/notice.js";
+import { Link } from "../ui/values.js";
 import { anonymous } from "./client.js";
 import { type Credentials, saveCredentials } from "./credentials.js";
 import { beginSignIn, finishSignIn, type Provider } from "./oidc.js";
@@ -60,7 +61,7 @@ function adviceToInvited({ oidc, invitation_sign_up }: SignInOptions, token: str
 }
 
 export function SignInPage({ options, ended }: { options: SignInOptions; ended?: boolean }) {
-  const { oidc, demo_users, invitation_sign_up } = options;
+  const { oidc, demo_users, invitation_sign_up, sign_up = "off" } = options;
   const { path } = useAddress();
   const token = useFragment();
   const [firstKey, setFirstKey] = useState<FirstApiKey>();
@@ -88,6 +89,12 @@ export function SignInPage({ options, ended }: { options: SignInOptions; ended?:
     <Doorstep title="Sign in">
       {ended && <Notice tone="warn">Your sign-in has ended. Sign in again to go on where you were.</Notice>}
       {isInvited && <Notice>{adviceToInvited(options, token)}</Notice>}
+      {!isInvited && sign_up !== "off" && (
+        <p class="muted">
+          New here? Sign in{sign_up === "domains" && " with your work address"}, and then make an org of your own.{" "}
+          {sign_up === "open" && <Link to="/prices">See the apps and prices</Link>}
+        </p>
+      )}
       <Problem error={error} />
       {maySignUp && <SignUpForm key={token} token={token} onMade={setFirstKey} />}
       {oidc && (

@@ -82,3 +82,6 @@ export function useLiveUpdates(place: string, events: Events | undefined): void 
 
 /** For a page that people watch, and that shows what no event announces, such as a webhook's deliveries. */
 export const usePolling = (): void => useInterval(() => refresh("news"), QUICK_POLL_MS);
+
+/** The same, for as long as it is on the page. */
+export const Polling = () => (usePolling(), null);

@@ -1,4 +1,5 @@
 // Values in words.
+import type { User } from "appyard/sdk";
 import { counted } from "../../formats/counted.js";
 
 /** `project_admin` and `projectAdmin` are both "Project admin", and `baseURL` is "Base URL". */
@@ -61,5 +62,5 @@ export const slugOf = (name: string): string =>
 
 export const orUnnamed = (name: string): string => (/[^\s\p{DI}]/u.test(name) ? name : "Unnamed");
 
-export const nameOfUser = (user: { display_name: string | null; email: string | null; id: string }): string =>
-  user.display_name ?? user.email ?? user.id;
+export const nameOfUser = (user: Pick<User, "display_name" | "email" | "id" | "erased_at">): string =>
+  user.erased_at ? `Erased user ${user.id.slice(0, 8)}` : (user.display_name ?? user.email ?? user.id);

@@ -14,7 +14,7 @@ export interface ConsoleConfig {
   iconOrigins: string[];
 }
 
-const PAGES = /^\/((projects|orgs|admin)(\/.*)?|account|invitation|sign-in\/callback)?$/;
+const PAGES = /^\/((projects|orgs|admin)(\/.*)?|account|invitation|prices|sign-up|sign-in\/callback)?$/;
 
 /** A browser asks for HTML before all else. Any other client, and any path of the API, gets the API's 404. */
 const isLostBrowser = (req: Request): boolean =>

@@ -10,7 +10,7 @@ import { Empty } from "../../ui/notice.js";
 import { Section } from "../../ui/page.js";
 import { Status } from "../../ui/status.js";
 import { PagedTable } from "../../ui/table.js";
-import { Time } from "../../ui/values.js";
+import { Time, TwoLines } from "../../ui/values.js";
 import { usePeople, type WithRole } from "./roles.js";
 
 /** How someone who has never signed in here gets past the sign-in that the link leads to. */
@@ -26,21 +26,29 @@ function wayIn({ oidc, invitation_sign_up }: SignInOptions, mayMakeUsers: boolea
 export function Invite() {
   const { client, level, roleField } = usePeople();
   const { can, signInOptions } = useSession();
+  const mails = signInOptions.invitation_mail;
   const advice = wayIn(signInOptions, can("createUserKey"));
   return (
     <DialogAction
       needs={`create${level}Invitation`}
       label="Invite someone"
-      confirm="Make the link"
+      confirm={mails ? "Invite" : "Make the link"}
       look="primary"
       fields={{
         display_name: text("For", { required: true, hint: "A note for this list. Whoever has the link can use it." }),
+        email: mails && text("Mail it to", { hint: "If blank, you send them the link yourself." }),
         role: roleField,
         expires_in_seconds: lifetime("Lasts", [1, 7, 30], { required: true, initial: 7 * 86_400 }),
       }}
-      run={(body: WithRole<{ display_name: string; expires_in_seconds: number }>) => client.invitations.create(body)}
-      done={({ token }) =>
-        showSecret("link", `${SERVER_URL}/invitation#${token}`, `It works for one person. ${advice}`)
+      run={(body: WithRole<{ display_name: string; email?: string; expires_in_seconds: number }>) =>
+        client.invitations.create(body)
+      }
+      done={({ token, mail }) =>
+        showSecret(
+          "link",
+          `${SERVER_URL}/invitation#${token}`,
+          `${mail ? `It is also being mailed to ${mail.to}. ` : ""}It works for one person. ${advice}`,
+        )
       }
     >
       You get a link to send them. {advice}
@@ -61,7 +69,9 @@ export function Invitations() {
         list={client.invitations.list}
         parameter="invitations"
         columns={{
-          For: ({ display_name }) => orUnnamed(display_name),
+          For: ({ display_name, mail }) => (
+            <TwoLines under={mail && `Mail to ${mail.to}: ${mail.state}`}>{orUnnamed(display_name)}</TwoLines>
+          ),
           Role: ({ role }) => words(role),
           State: ({ state }) => <Status of={state} />,
           Expires: ({ state, expires_at }) => state === "pending" && <Time at={expires_at} />,

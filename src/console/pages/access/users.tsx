@@ -6,11 +6,17 @@ import { useQuery } from "../../state/query.js";
 import { DialogAction } from "../../ui/action.js";
 import { nameOfUser } from "../../ui/format.js";
 import { LoadedPage, Page } from "../../ui/page.js";
+import { Status } from "../../ui/status.js";
 import { PagedTable } from "../../ui/table.js";
 import { Copyable, Facts, Link, None, Time, TwoLines } from "../../ui/values.js";
+import { UserButtons } from "./erasure.js";
 import { Keys } from "./keys.js";
 
 const pathOf = ({ id }: User): string => `/admin/users/${id}`;
+
+const Standing = ({ of: { erased_at, disabled_at } }: { of: User }) => (
+  <Status of={erased_at ? "erased" : disabled_at ? "disabled" : "active"} />
+);
 
 export function UsersPage() {
   const { users } = usePlace("Platform").client;
@@ -40,6 +46,7 @@ export function UsersPage() {
               <Link to={pathOf(user)}>{nameOfUser(user)}</Link>
             </TwoLines>
           ),
+          State: (user) => <Standing of={user} />,
           Issuer: ({ issuer }) => issuer ?? <None>API keys only</None>,
           Id: ({ id }) => <Copyable value={id} what="user's id" short={18} />,
           Since: ({ created_at }) => <Time at={created_at} />,
@@ -54,7 +61,12 @@ export function UserPage({ id }: { id: string }) {
   return (
     <LoadedPage query={useQuery(() => users.get(id))}>
       {(user) => (
-        <Page title={nameOfUser(user)} parent={["/admin/users", "Users and keys"]}>
+        <Page
+          title={nameOfUser(user)}
+          parent={["/admin/users", "Users and keys"]}
+          badge={<Standing of={user} />}
+          actions={<UserButtons of={user} />}
+        >
           <div class="panel">
             <Facts
               of={{
@@ -62,10 +74,12 @@ export function UserPage({ id }: { id: string }) {
                 "Signs in with": user.issuer ?? "An API key",
                 "User id": <Copyable value={id} what="user's id" />,
                 Since: <Time at={user.created_at} exact />,
+                Disabled: user.disabled_at && <Time at={user.disabled_at} exact />,
+                Erased: user.erased_at && <Time at={user.erased_at} exact />,
               }}
             />
           </div>
-          {!user.issuer && (
+          {!user.issuer && !user.disabled_at && (
             <Keys
               list={(paging) => users.listKeys(id, paging)}
               create={["createUserKey", (body) => users.createKey(id, body)]}

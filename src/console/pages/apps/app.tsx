@@ -1,13 +1,11 @@
 // An app in a project: installing, activating and uninstalling it, any of which may go through checkout.
-import type { ActivateResult, InstallResult, UninstallResult } from "appyard/sdk";
-import { isWebUrl, useAddress } from "../../state/address.js";
+import type { ActivateResult, InstallResult } from "appyard/sdk";
 import { usePlace } from "../../state/place.js";
 import { Action, DialogAction } from "../../ui/action.js";
-import { announce } from "../../ui/dialog.js";
-import { Icon } from "../../ui/icon.js";
 import { Empty, Notice } from "../../ui/notice.js";
 import { LoadedPage, Page, Section } from "../../ui/page.js";
 import { Status } from "../../ui/status.js";
+import { Steps } from "../../ui/steps.js";
 import { Table } from "../../ui/table.js";
 import { Link, Tags, Time } from "../../ui/values.js";
 import { InstanceTable } from "../instances/list.js";
@@ -23,24 +21,14 @@ import {
   type ProjectApp,
   useProjectApp,
 } from "./project-app.js";
-
-/** Goes to checkout if central asks for it, and otherwise to where a checkout would have ended. */
-function useCheckout() {
-  const { go } = useAddress();
-  return (message: string, landing: string) => (result: InstallResult | ActivateResult | UninstallResult) => {
-    if (result.outcome !== "redirect") {
-      announce(message);
-      go(landing, { replace: true });
-    } else if (isWebUrl(result.redirectUrl)) location.assign(result.redirectUrl);
-  };
-}
+import { useCheckout } from "./use-checkout.js";
 
 const isAllowed = ({ app, availability }: ProjectApp): boolean =>
   app.status !== "disabled" && !availability.denied && availability.entitlement !== "disabled";
 
 function mayActivate(projectApp: ProjectApp): boolean {
-  const { installation, isOrgSuspended } = projectApp;
-  if (!installation || isOrgSuspended) return false;
+  const { installation, isOrgClosed } = projectApp;
+  if (!installation || isOrgClosed) return false;
   return isAllowed(projectApp) && !installation.activated_at && !installation.suspended_at;
 }
 
@@ -92,29 +80,15 @@ function Buttons({ projectApp }: { projectApp: ProjectApp }) {
   );
 }
 
-function Steps({ projectApp: { app, installation } }: { projectApp: ProjectApp }) {
-  const reached = !installation ? 0 : installation.activated_at ? 2 : 1;
-  const steps = [
+function NextSteps({ projectApp: { app, installation } }: { projectApp: ProjectApp }) {
+  const steps: [string, string][] = [
     ["Install", "Adds the app to this project."],
     app.has_plans
       ? ["Choose a plan", "Activates the app, and starts its billing."]
       : ["Activate", "Starts its billing, and may take you to a checkout."],
     ["Create an instance", "Configure it, and an operator runs it."],
   ];
-  return (
-    <ol class="steps">
-      {steps.map(([title, about], index) => (
-        <li aria-current={index === reached ? "step" : undefined} class={index < reached ? "done" : undefined}>
-          <span class="step-mark">{index < reached ? <Icon name="check" /> : index + 1}</span>
-          <div>
-            <strong>{title}</strong>
-            {index < reached && <span class="unseen">Done.</span>}
-            <p class="muted">{about}</p>
-          </div>
-        </li>
-      ))}
-    </ol>
-  );
+  return <Steps of={steps} reached={!installation ? 0 : installation.activated_at ? 2 : 1} />;
 }
 
 function App({ projectApp }: { projectApp: ProjectApp }) {
@@ -134,7 +108,7 @@ function App({ projectApp }: { projectApp: ProjectApp }) {
     >
       {app.status === "deprecated" && <Notice tone="warn">This app is deprecated, and takes no new installs.</Notice>}
       {obstacle && obstacle !== HELD && !showsSteps && <Notice tone="warn">{obstacle}</Notice>}
-      {showsSteps && <Steps projectApp={projectApp} />}
+      {showsSteps && <NextSteps projectApp={projectApp} />}
       {app.has_plans && <Offers projectApp={projectApp} mayActivate={mayActivate(projectApp)} />}
       <About app={app} />
       <Section title="Instances">

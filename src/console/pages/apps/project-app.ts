@@ -24,7 +24,8 @@ export interface ProjectApp {
   subscription?: PlanSubscription;
   /** By a suspension of the org, a budget or a limit. */
   isHeld: boolean;
-  isOrgSuspended: boolean;
+  /** It is suspended or leaving, and takes no plan. */
+  isOrgClosed: boolean;
 }
 
 export const isPaid = ({ requires_activation, has_plans }: App): boolean => requires_activation || has_plans;
@@ -77,7 +78,8 @@ export function useProjectApp(slug: string) {
     const offers = offered?.items ?? [];
     const isSubscribed = offers.some(({ is_current }) => is_current) && can("getPlanSubscription");
     const subscription = isSubscribed ? await client.planSubscriptions.get(slug).catch(unlessMissing) : undefined;
-    const held = { isHeld: holds.length > 0, isOrgSuspended: holds.some(({ cause }) => cause === "suspension") };
+    const isOrgClosed = holds.some(({ cause }) => ["suspension", "unpaid", "off_boarding"].includes(cause));
+    const held = { isHeld: holds.length > 0, isOrgClosed };
     return { app, versions, installation, availability, policy, offers, subscription, ...held };
   }, [slug]);
 }

@@ -1,6 +1,6 @@
 // Whom an org's invoices are made out to, and the terms that the platform has set for it.
 import type { BillingAccount, BillingAccountPut, BillingTermsPatch, Org, Spending } from "appyard/sdk";
-import { CURRENCY, flag, text } from "../../form/fields.js";
+import { choice, CURRENCY, flag, text } from "../../form/fields.js";
 import { usePlace } from "../../state/place.js";
 import { EditAction } from "../../ui/action.js";
 import { Notice } from "../../ui/notice.js";
@@ -9,6 +9,11 @@ import { Facts, None } from "../../ui/values.js";
 import { exactly, money } from "../records/quantities.js";
 import { PARTY_FIELDS, partyFacts } from "./party.js";
 import { Consequences } from "./spending.js";
+
+const COLLECTION = [
+  { value: "automatic", label: "Automatic: charged, and suspended if unpaid" },
+  { value: "manual", label: "Manual: never charged or suspended by itself" },
+];
 
 function EditDetails() {
   const { billingAccount } = usePlace("Org").client;
@@ -51,6 +56,10 @@ function EditTerms({ org, spending }: { org: Org; spending: Spending }) {
         spending_limit: text("Spending limit", { hint: "For each month, before tax and credit. If blank, none." }),
         prepaid_only: flag("It runs only while it has credit left"),
         currency: { ...CURRENCY, required: Boolean(spending_limit ?? prepaid_only), hint: "That of these two limits." },
+        collection: choice("Collection", COLLECTION, {
+          required: true,
+          hint: "It matters only while Stripe is set up.",
+        }),
       })}
       review={review}
       read={() => billing.getTerms(org.id)}
@@ -62,9 +71,17 @@ function EditTerms({ org, spending }: { org: Org; spending: Spending }) {
   );
 }
 
-export function Account({ org, account, spending }: { org: Org; account: BillingAccount; spending: Spending }) {
+interface Props {
+  org: Org;
+  account: BillingAccount;
+  spending: Spending;
+  /** Whether the server takes payments. */
+  collects: boolean;
+}
+
+export function Account({ org, account, spending, collects }: Props) {
   const isPlatform = usePlace().level === "Platform";
-  const { tax_percent, spending_limit, currency, prepaid_only } = account;
+  const { tax_percent, spending_limit, currency, prepaid_only, collection } = account;
   const limit = spending_limit && currency && `${money({ amount: spending_limit, currency })} a month`;
   return (
     <div class="halves">
@@ -85,6 +102,7 @@ export function Account({ org, account, spending }: { org: Org; account: Billing
               Tax: `${tax_percent}%`,
               Limit: limit ?? <None />,
               Pays: prepaid_only ? `In advance, with credit in ${currency}` : "By invoice",
+              Collection: collects && (collection === "manual" ? "Manual" : "Automatic, through Stripe"),
             }}
           />
         </div>

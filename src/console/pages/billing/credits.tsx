@@ -1,6 +1,7 @@
 // An org's credits, which the platform gives and takes back.
 import type { BillingReason, Credit, CreditGrant, Org } from "appyard/sdk";
 import { choice, CURRENCY, REASON, text } from "../../form/fields.js";
+import { usePayer } from "../../state/payer.js";
 import { usePlace } from "../../state/place.js";
 import { DialogAction } from "../../ui/action.js";
 import { typedTime, words } from "../../ui/format.js";
@@ -9,6 +10,7 @@ import { Section } from "../../ui/page.js";
 import { Status } from "../../ui/status.js";
 import { PagedTable } from "../../ui/table.js";
 import { Time, TwoLines } from "../../ui/values.js";
+import { TopUp } from "../payments/checkout.js";
 import { Figure } from "../records/amounts.js";
 import { ThingLink } from "../records/links.js";
 import { money } from "../records/quantities.js";
@@ -75,11 +77,16 @@ const Kind = ({ of: { kind, description, credit_note_id, org_id } }: { of: Credi
 export function Credits({ org, currency }: { org: Org; currency?: string | null }) {
   const place = usePlace("Org", "Platform");
   const isPlatform = place.level === "Platform";
+  const payer = usePayer();
+  const topUp = payer && !org.archived_at && <TopUp of={payer.collection} currency={currency} />;
+  const sources = payer
+    ? "Top up to pay in advance."
+    : "The platform can give promotional credit, or record a prepayment.";
   return (
     <Section
       title="Credit"
       about="An invoice uses what expires first."
-      actions={isPlatform && <Grant org={org} currency={currency} />}
+      actions={isPlatform ? <Grant org={org} currency={currency} /> : topUp}
     >
       <PagedTable<Credit>
         label="Credits"
@@ -93,7 +100,7 @@ export function Credits({ org, currency }: { org: Org; currency?: string | null 
           Expires: ({ expires_at }) => <Time at={expires_at} exact="UTC" />,
         }}
         actions={isPlatform && ((credit) => credit.status === "available" && <Revoke of={credit} />)}
-        empty={<Empty title="No credit">The platform can give promotional credit, or record a prepayment.</Empty>}
+        empty={<Empty title="No credit">{sources}</Empty>}
       />
     </Section>
   );

@@ -11,6 +11,8 @@ import { LoadedPage, Page, Section } from "../../ui/page.js";
 import { Time } from "../../ui/values.js";
 import { InvoiceTable } from "../invoices/list.js";
 import { InvoicingNotices, useInvoicing } from "../invoices/readiness.js";
+import { AttemptTable } from "../payments/attempts.js";
+import { HowItPays, useCollection } from "../payments/collection.js";
 import { Account } from "./account.js";
 import { Credits } from "./credits.js";
 import { SpendingStats } from "./spending.js";
@@ -28,6 +30,7 @@ export function SuspendOrResume({ org: { id, display_name, suspension, archived_
         done={`${display_name} is resumed.`}
       >
         What the suspension stopped is started, unless a budget or a limit holds it too. Its plans' fees go on.
+        {suspension.cause === "unpaid" && " What it owes stays owed, and its grace period begins anew."}
       </DialogAction>
     );
   }
@@ -50,7 +53,8 @@ export const Suspension = ({ org: { suspension } }: { org: Org }) =>
   suspension && (
     <Notice tone="warn">
       <strong>
-        This org was suspended <Time at={suspension.suspended_at} />, so its instances are stopped.
+        This org was suspended {suspension.cause === "unpaid" && "for not paying "}
+        <Time at={suspension.suspended_at} />, so its instances are stopped.
       </strong>
       <p class="verbatim">{suspension.reason}</p>
     </Notice>
@@ -82,6 +86,7 @@ export function OrgBillingPage({ id }: { id: string }) {
   const { orgs, billing } = usePlace("Platform").client;
   const read = () => Promise.all([orgs.get(id), billing.getTerms(id), billing.getSpending(id)]);
   const invoicing = useInvoicing();
+  const collection = useCollection(id);
   return (
     <LoadedPage query={useQuery(read, [], ["action", "time"])}>
       {([org, account, spending]) => (
@@ -92,12 +97,18 @@ export function OrgBillingPage({ id }: { id: string }) {
         >
           <Suspension org={org} />
           <SpendingStats of={spending} />
-          <Account org={org} account={account} spending={spending} />
+          {collection && <HowItPays of={collection} />}
+          <Account org={org} account={account} spending={spending} collects={Boolean(collection)} />
           <Section title="Invoices" actions={invoicing?.hasBegun && <InvoiceNow org={org} />}>
             <InvoicingNotices of={invoicing} />
             <InvoiceTable query={{ org_id: id }} />
           </Section>
           <Credits org={org} currency={account.currency ?? spending.spent[0]?.currency} />
+          {collection && (
+            <Section title="Payments">
+              <AttemptTable query={{ org_id: id }} />
+            </Section>
+          )}
         </Page>
       )}
     </LoadedPage>

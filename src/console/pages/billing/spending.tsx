@@ -2,7 +2,7 @@
 import type { BudgetPut, Money, Spending } from "appyard/sdk";
 import { count, CURRENCY, type Field, flag, text } from "../../form/fields.js";
 import { unchangedSince } from "../../state/action.js";
-import { usePlace } from "../../state/place.js";
+import { usePlace, useSession } from "../../state/place.js";
 import { unlessMissing } from "../../state/query.js";
 import { DialogAction, EditAction } from "../../ui/action.js";
 import { Notice } from "../../ui/notice.js";
@@ -78,17 +78,18 @@ export function Consequences({ amount, currency, spending }: Partial<Money> & { 
   );
 }
 
-const ALERTS: Field = {
+const alerts = (mails?: boolean): Field => ({
   kind: "list",
   label: "Alerts",
   item: count("Percentage", { required: true }),
   required: true,
   initial: [80, 100],
-  hint: "Percentages of the amount. Crossing one is an event for webhooks, once a month. No mail is sent.",
-};
+  hint: `Percentages of the amount. Crossing one ${mails ? "sends a mail, and " : ""}is an event for webhooks, once a month.`,
+});
 
 export function BudgetButtons({ spending }: { spending: Spending }) {
   const { client, level, name } = usePlace("Project", "Org");
+  const { signInOptions } = useSession();
   const shown = spending.budget;
   const changed = "Someone else has changed the budget since you saw it. Go back, and look at it again.";
   async function remove(): Promise<void> {
@@ -124,7 +125,7 @@ export function BudgetButtons({ spending }: { spending: Spending }) {
           enforce: flag("Stop all instances when it is reached", {
             hint: "They start again when it is raised, or the month ends. Monthly fees go on.",
           }),
-          alert_at: ALERTS,
+          alert_at: alerts(signInOptions.invitation_mail),
         }}
         review={(values: Partial<BudgetPut>) => values.enforce && <Consequences {...values} spending={spending} />}
         read={() => client.budget.get().catch(unlessMissing)}

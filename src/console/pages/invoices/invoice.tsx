@@ -1,5 +1,5 @@
 // One invoice or credit note.
-import type { Invoice, InvoiceLine } from "appyard/sdk";
+import type { Collection, Invoice, InvoiceLine } from "appyard/sdk";
 import { isZero, negated } from "../../../formats/money.js";
 import { usePlace } from "../../state/place.js";
 import { useQuery } from "../../state/query.js";
@@ -9,6 +9,10 @@ import { Status } from "../../ui/status.js";
 import { PagedTable, Table } from "../../ui/table.js";
 import { Facts, Link, None, TwoLines } from "../../ui/values.js";
 import { partyFacts } from "../billing/party.js";
+import { AttemptTable } from "../payments/attempts.js";
+import { useCollection } from "../payments/collection.js";
+import { PayButtons, progressOf } from "../payments/invoice.js";
+import { Schedule } from "../payments/unpaid.js";
 import { Figure } from "../records/amounts.js";
 import { abridged } from "../records/links.js";
 import { dayName, periodName } from "../records/periods.js";
@@ -67,7 +71,11 @@ function Totals({ of }: { of: Invoice }) {
   );
 }
 
-function Standing({ of }: { of: Invoice }) {
+const unpaidIn = (collection: Collection | undefined, { id }: Invoice) =>
+  collection?.unpaid.find(({ invoice_id }) => invoice_id === id);
+
+function Standing({ of, collection }: { of: Invoice; collection?: Collection }) {
+  const { level } = usePlace();
   const { status, kind, currency, seller, reference, voided_at } = of;
   if (voided_at)
     return (
@@ -79,14 +87,24 @@ function Standing({ of }: { of: Invoice }) {
     return <Notice tone="plain">Nothing is owed. It was given as credit, which later invoices use.</Notice>;
   if (status === "paid") return null;
   const isOverdue = stateOf(of) !== "open";
+  const unpaid = unpaidIn(collection, of);
+  const isCharged = unpaid && collection?.collection === "automatic";
   return (
     <Notice tone={isOverdue ? "warn" : "plain"}>
       <strong>
         {money({ amount: of.amount_remaining, currency })} {isOverdue ? "is unpaid. The due date is" : "is due by"}{" "}
         {dayName(of.due_at)}.
       </strong>
-      {seller.payment_instructions && <p class="verbatim">{seller.payment_instructions}</p>}
-      <p>Give {reference} as the payment's reference.</p>
+      {collection && unpaid && <p>{progressOf(unpaid, collection)}</p>}
+      {/* The org has this in its banner. */}
+      {unpaid && level === "Platform" && <Schedule of={unpaid} />}
+      {/* A transfer on top of a charge would pay it twice. */}
+      {!(isCharged && collection.payment_method && !unpaid.failure) && (
+        <>
+          {seller.payment_instructions && <p class="verbatim">{seller.payment_instructions}</p>}
+          {(!collection || seller.payment_instructions) && <p>Give {reference} as the payment's reference.</p>}
+        </>
+      )}
     </Notice>
   );
 }
@@ -102,13 +120,17 @@ function Payments({ of }: { of: Invoice }) {
         columns={{
           Received: ({ received_at }) => dayName(received_at),
           Amount: (payment) => <Figure of={payment} />,
-          Reference: ({ reference }) => reference ?? <None />,
+          Reference: ({ reference, method }) => (
+            <TwoLines under={method === "stripe" && "Through Stripe"}>{reference ?? <None />}</TwoLines>
+          ),
           Status: ({ reversed_at }) => (
             <Status of={reversed_at ? "reversed" : "received"} why={reversed_at && `On ${dayName(reversed_at)}`} />
           ),
         }}
         actions={
-          level === "Platform" && ((payment) => !payment.reversed_at && <Reverse payment={payment} invoice={of} />)
+          level === "Platform" &&
+          ((payment) =>
+            !payment.reversed_at && payment.method === "manual" && <Reverse payment={payment} invoice={of} />)
         }
       />
     </Section>
@@ -117,17 +139,24 @@ function Payments({ of }: { of: Invoice }) {
 
 export function InvoicePage({ id }: { id: string }) {
   const { client, level, root } = usePlace("Org", "Platform");
+  const query = useQuery(() => client.invoices.get(id));
+  const collection = useCollection(query.data?.org_id);
+  const unpaid = query.data && unpaidIn(collection, query.data);
   return (
-    <LoadedPage query={useQuery(() => client.invoices.get(id))}>
+    <LoadedPage query={query}>
       {(invoice) => (
         <Page
           title={`${invoice.kind === "credit_note" ? "Credit note" : "Invoice"} ${invoice.reference}`}
           parent={[`${root}/invoices`, "Invoices"]}
           badge={<Status of={stateOf(invoice)} />}
           about={`For ${periodName(invoice.period)} · Issued ${dayName(invoice.issued_at)}`}
-          actions={[<DownloadPdf of={invoice} />, level === "Platform" && <PlatformButtons of={invoice} />]}
+          actions={[
+            <DownloadPdf of={invoice} />,
+            collection && unpaid && <PayButtons invoice={unpaid} of={collection} />,
+            level === "Platform" && <PlatformButtons of={invoice} />,
+          ]}
         >
-          <Standing of={invoice} />
+          <Standing of={invoice} collection={collection} />
           <div class="halves">
             <Section title="From">
               <div class="panel">
@@ -152,6 +181,11 @@ export function InvoicePage({ id }: { id: string }) {
           <Lines of={invoice} />
           <Totals of={invoice} />
           <Payments of={invoice} />
+          {collection && invoice.kind !== "credit_note" && (
+            <Section title="Attempts through Stripe">
+              <AttemptTable query={{ invoice_id: id }} />
+            </Section>
+          )}
         </Page>
       )}
     </LoadedPage>

@@ -97,7 +97,9 @@ export function RevenuePage() {
             Since: ({ created_at }) => <Time at={created_at} />,
           }}
           empty={
-            <Empty title="No holds">A suspension, a budget, a spending limit or an empty balance makes one.</Empty>
+            <Empty title="No holds">
+              A suspension, an unpaid invoice, a budget, a limit or an empty balance makes one.
+            </Empty>
           }
         />
       </Section>

@@ -6,6 +6,7 @@ import { Empty } from "../../ui/notice.js";
 import { Page, Section } from "../../ui/page.js";
 import { Table } from "../../ui/table.js";
 import { Copyable, Facts, Link, Tags, Time } from "../../ui/values.js";
+import { EraseMe } from "../access/erasure.js";
 import { Keys } from "../access/keys.js";
 import { pathOfPlace } from "../access/roles.js";
 
@@ -19,7 +20,7 @@ export function AccountPage() {
     return <Link to={pathOfPlace({ org_id, project_id })}>{name ?? project_id ?? org_id ?? "Platform"}</Link>;
   };
   return (
-    <Page title="Your account">
+    <Page title="Your account" actions={user && <EraseMe />}>
       <div class="panel">
         <Facts
           of={{

@@ -16,7 +16,11 @@ export function rememberPlace(place: Place): void {
   if (place.level === "Project") localStorage.setItem(LAST_PROJECT, place.project.id);
 }
 
-function landingOf({ projects }: Session): string {
+const maySignUp = ({ signInOptions: { sign_up = "off" }, can }: Session): boolean => sign_up !== "off" && can("signUp");
+
+function landingOf(session: Session): string {
+  const { projects, me } = session;
+  if (me.roles.length === 0 && maySignUp(session)) return "/sign-up";
   const open = projects.filter(({ archived_at }) => !archived_at);
   const project =
     open.find(({ id }) => id === localStorage.getItem(LAST_PROJECT)) ??
@@ -33,13 +37,19 @@ export function HomePage() {
 }
 
 export function ProjectsPage() {
-  const { orgs, projects, can } = useSession();
+  const session = useSession();
+  const { orgs, projects, can } = session;
   const { found, isSearching, box, noMatch } = useProjectSearch(projects);
   const within = (orgId: string) => found.filter(({ org_id }) => org_id === orgId);
   const known = new Set(orgs.map(({ id }) => id));
   const orgless = found.filter(({ org_id }) => !known.has(org_id));
+  const ownOrg = maySignUp(session) && !can("createOrg") && (
+    <Link class="button" to="/sign-up">
+      Make an org
+    </Link>
+  );
   return (
-    <Page title="Projects" about="The projects that you have a part in, by org.">
+    <Page title="Projects" about="The projects that you have a part in, by org." actions={ownOrg}>
       {box}
       {noMatch}
       {orgs

@@ -1,10 +1,10 @@
 // An app's plans in a project: taking one, which activates the app, and changing to another.
-import type { Plan, PlanOffers, PlanSubscription } from "appyard/sdk";
+import type { ActivateResult, Plan, PlanOffers, PlanSubscription } from "appyard/sdk";
 import { isZero } from "../../../formats/money.js";
 import { counted } from "../../../formats/counted.js";
 import { leavingNotice, shareNotice } from "../../../formats/plan-notices.js";
 import { unchangedSince } from "../../state/action.js";
-import { useAddress } from "../../state/address.js";
+import { usePayer } from "../../state/payer.js";
 import { usePlace, useSession } from "../../state/place.js";
 import { DialogAction } from "../../ui/action.js";
 import { announce } from "../../ui/dialog.js";
@@ -13,6 +13,8 @@ import { Section } from "../../ui/page.js";
 import { Status } from "../../ui/status.js";
 import { Time } from "../../ui/values.js";
 import type { ProjectApp } from "../apps/project-app.js";
+import { useCheckout } from "../apps/use-checkout.js";
+import { asNeedOfMethod, NEEDS_METHOD, useAskForMethod } from "../payments/needed.js";
 import { feeOf, PlanCard } from "./terms.js";
 
 type Offer = PlanOffers["items"][number];
@@ -53,15 +55,19 @@ export function costOfLeaving({ offers }: ProjectApp): string | undefined {
 
 function Take({ offer, appName }: { offer: Offer; appName: string }) {
   const { client, root } = usePlace("Project");
-  const { go } = useAddress();
-  const { app_slug, key, display_name } = offer.plan;
+  const { app_slug, key, display_name, currency, monthly_fee, prices } = offer.plan;
+  const proceed = useCheckout()(`${appName} is activated.`, `${root}/apps/${app_slug}/setup`);
+  const askForMethod = useAskForMethod(currency);
+  const leadsToStripe = usePayer()?.collection.needs_payment_method && (!isZero(monthly_fee) || prices.length > 0);
   const checkPrices = usePriceCheck(offer.plan);
-  async function activate(): Promise<void> {
+  async function activate(): Promise<ActivateResult> {
     await checkPrices();
-    await client.installations.activate(app_slug, { plan: key });
+    const result = await client.installations.activate(app_slug, { plan: key });
+    if (result.outcome === "redirect") return result;
     // Activating an app that is activated changes nothing, and is no error.
     const held = await client.planSubscriptions.get(app_slug);
     if (held.plan !== key) throw new Error(`Someone else has just activated it with ${held.plan_name}, which stays.`);
+    return result;
   }
   return (
     <DialogAction
@@ -70,18 +76,21 @@ function Take({ offer, appName }: { offer: Offer; appName: string }) {
       title={`Activate ${appName} with ${display_name}?`}
       confirm="Activate"
       look="primary"
-      run={activate}
-      done={() => (announce(`${appName} is activated.`), go(`${root}/apps/${app_slug}/setup`))}
+      run={() => activate().catch(asNeedOfMethod)}
+      done={(result) => (result === NEEDS_METHOD ? askForMethod() : proceed(result))}
     >
       {costOf(offer)} Uninstalling the app ends it.
+      {leadsToStripe && " You first save a payment method on Stripe's page, which charges nothing now."}
     </DialogAction>
   );
 }
 
 function Change({ offer, from, fromPlan }: { offer: Offer; from: PlanSubscription; fromPlan: Plan }) {
   const { planSubscriptions } = usePlace("Project").client;
-  const { app_slug, key, display_name } = offer.plan;
+  const { app_slug, key, display_name, currency } = offer.plan;
   const checkPrices = usePriceCheck(offer.plan);
+  const askForMethod = useAskForMethod(currency);
+  const change = () => planSubscriptions.put(app_slug, { plan: key }, unchangedSince(from)).catch(asNeedOfMethod);
   return (
     <DialogAction
       needs="putPlanSubscription"
@@ -89,8 +98,8 @@ function Change({ offer, from, fromPlan }: { offer: Offer; from: PlanSubscriptio
       title={`Change from ${from.plan_name} to ${display_name}?`}
       confirm="Change the plan"
       taken="The plan has been changed since you opened this. Go back to see which it is now."
-      run={() => checkPrices().then(() => planSubscriptions.put(app_slug, { plan: key }, unchangedSince(from)))}
-      done={`The plan is now ${display_name}.`}
+      run={() => checkPrices().then(change)}
+      done={(result) => (result === NEEDS_METHOD ? askForMethod() : announce(`The plan is now ${display_name}.`))}
     >
       {costOf(offer, from)} The change takes effect at once. {leavingNotice(fromPlan)}
       {fromPlan.status === "retired" && ` ${from.plan_name} is retired, so you cannot come back to it.`}
@@ -106,7 +115,7 @@ export const Trial = ({ of }: { of: PlanSubscription }) =>
   ) : null;
 
 export function Offers({ projectApp, mayActivate }: { projectApp: ProjectApp; mayActivate: boolean }) {
-  const { app, installation, offers, subscription, isOrgSuspended } = projectApp;
+  const { app, installation, offers, subscription, isOrgClosed } = projectApp;
   const current = offers.find(({ is_current }) => is_current);
   function footerOf(offer: Offer) {
     if (offer.is_current)
@@ -117,7 +126,7 @@ export function Offers({ projectApp, mayActivate }: { projectApp: ProjectApp; ma
           </p>
         )
       );
-    if (isOrgSuspended || installation?.suspended_at) return null;
+    if (isOrgClosed || installation?.suspended_at) return null;
     if (offer.refusal) return installation && <p class="muted">{offer.refusal}</p>;
     if (subscription && current) return <Change offer={offer} from={subscription} fromPlan={current.plan} />;
     return mayActivate && <Take offer={offer} appName={app.display_name} />;

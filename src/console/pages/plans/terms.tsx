@@ -1,6 +1,6 @@
 // What a plan costs and allows, the same to a tenant as to the platform.
 import type { ComponentChildren } from "preact";
-import type { Plan, PlanPrice } from "appyard/sdk";
+import type { Plan, PlanPrice, PublicPlan } from "appyard/sdk";
 import { isZero } from "../../../formats/money.js";
 import { counted } from "../../../formats/counted.js";
 import { orUnnamed } from "../../ui/format.js";
@@ -40,7 +40,7 @@ function stepsOf({ unit, per = 1, included = "0", tiers }: PlanPrice, currency: 
   ];
 }
 
-const Terms = ({ title, rows }: { title: string; rows: [string, ComponentChildren][] }) => (
+export const Terms = ({ title, rows }: { title: string; rows: [string, ComponentChildren][] }) => (
   <div>
     <strong>{title}</strong>
     <dl class="terms">
@@ -65,7 +65,7 @@ export function Prices({ of: { prices, currency } }: { of: Pick<Plan, "prices" |
 }
 
 interface CardProps {
-  plan: Plan;
+  plan: Plan | PublicPlan;
   /** What the reader would get, which is none once their org has had a trial. */
   trialDays: number;
   badge?: ComponentChildren;

@@ -59,6 +59,7 @@ export function Archive() {
     >
       It closes for good{level === "Org" && ", with all its projects"}, and its service accounts are revoked. Every
       instance must be deleted, every app uninstalled and every shared runtime detached first.
+      {level === "Org" && " Off-boarding does all that for you, and settles the last bill."}
     </DialogAction>
   );
 }

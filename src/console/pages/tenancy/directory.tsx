@@ -61,7 +61,21 @@ function Enter({ place }: { place: Org | Project }) {
 export function AdminOrgsPage() {
   const { orgs } = usePlace("Platform").client;
   return (
-    <Page title="Orgs" about="The platform's tenants." actions={<NewOrg />}>
+    <Page
+      title="Orgs"
+      about="The platform's tenants."
+      actions={
+        <>
+          <Link class="button" to="/admin/sign-up">
+            Sign-up
+          </Link>
+          <Link class="button" to="/admin/off-boardings">
+            Off-boardings
+          </Link>
+          <NewOrg />
+        </>
+      }
+    >
       <PagedTable
         label="Orgs"
         list={orgs.list}
@@ -89,6 +103,9 @@ export function AdminOrgPage({ id }: { id: string }) {
               <SuspendOrResume org={org} />
               <Link class="button" to={`/admin/orgs/${id}/billing`}>
                 Billing
+              </Link>
+              <Link class="button" to={`/admin/orgs/${id}/off-boarding`}>
+                Off-boarding
               </Link>
               <Enter place={org} />
             </>

@@ -1,5 +1,6 @@
 import { usePlace, useSession } from "../../state/place.js";
 import { Page } from "../../ui/page.js";
+import { Export } from "../off-boarding/export.js";
 import { NewPlace } from "./create.js";
 import { ProjectCards, useProjectSearch } from "./project-cards.js";
 
@@ -11,7 +12,7 @@ export function OrgPage() {
     <Page
       title={org.display_name}
       about="The org's projects that you have a part in."
-      actions={!org.archived_at && create}
+      actions={org.archived_at ? <Export /> : create}
     >
       {box}
       {noMatch || <ProjectCards projects={found} />}

@@ -2,9 +2,26 @@ import type { Rename } from "appyard/sdk";
 import { NAME } from "../../form/fields.js";
 import { usePlace } from "../../state/place.js";
 import { EditAction } from "../../ui/action.js";
-import { Page } from "../../ui/page.js";
-import { Copyable, Facts, Time } from "../../ui/values.js";
+import { Page, Section } from "../../ui/page.js";
+import { Copyable, Facts, Link, Time } from "../../ui/values.js";
+import { Export } from "../off-boarding/export.js";
 import { Archive } from "./archive.js";
+
+function Leaving() {
+  const { root, can } = usePlace("Org");
+  const offBoard = can("previewOffBoarding") && (
+    <Link class="button" to={`${root}/off-boarding`}>
+      Off-boarding
+    </Link>
+  );
+  return (
+    <Section
+      title="Leaving"
+      about="An owner can export the org's records, and off-board it, which deletes all that it runs and ends its billing. You see what that would do first."
+      actions={[<Export />, offBoard]}
+    />
+  );
+}
 
 export function SettingsPage() {
   const place = usePlace("Project", "Org");
@@ -34,6 +51,7 @@ export function SettingsPage() {
           }}
         />
       </div>
+      {level === "Org" && <Leaving />}
     </Page>
   );
 }

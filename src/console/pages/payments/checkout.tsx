@@ -1,0 +1,81 @@
+// Buttons that lead to Stripe's Checkout. A card's number never passes through the console.
+import type { ComponentChildren } from "preact";
+import type { Checkout, CheckoutCreate, Collection, UnpaidInvoice } from "appyard/sdk";
+import { CURRENCY, flag, text } from "../../form/fields.js";
+import { isWebUrl, useAddress } from "../../state/address.js";
+import type { Payer } from "../../state/payer.js";
+import { PlaceContext, usePlace } from "../../state/place.js";
+import { Action, DialogAction } from "../../ui/action.js";
+import { money } from "../records/quantities.js";
+
+/** For an org's buttons on a page of one of its projects. */
+export const AsOrg = ({ of, children }: { of: Payer; children: ComponentChildren }) => (
+  <PlaceContext.Provider value={of.org}>{children}</PlaceContext.Provider>
+);
+
+/** What a button needs to begin a checkout, which comes back to the page that is open. */
+function useCheckout<Values>(bodyOf: (values: Values) => CheckoutCreate) {
+  const { checkouts } = usePlace("Org").client;
+  const { path, go } = useAddress();
+  return {
+    needs: "createCheckout" as const,
+    run: (values: Values) => checkouts.create({ ...bodyOf(values), return_path: path }),
+    done: ({ id, url }: Checkout) => (isWebUrl(url) ? location.assign(url) : go(`${path}?checkout=${id}`)),
+  };
+}
+
+const keepField = ({ payment_method, collection, unpaid }: Collection) =>
+  collection === "automatic" &&
+  flag("Charge later invoices to this payment method", {
+    initial: !payment_method || unpaid.some(({ failure }) => failure),
+  });
+
+export function SaveMethod({ of, currency, look }: { of: Collection; currency?: string; look?: "primary" }) {
+  const checkout = useCheckout<void>(() => ({
+    purpose: "payment_method",
+    currency: currency ?? of.unpaid[0]?.currency,
+  }));
+  return (
+    <Action
+      {...checkout}
+      label={of.payment_method ? "Use another payment method" : "Add a payment method"}
+      look={look}
+    />
+  );
+}
+
+type Payable = Pick<UnpaidInvoice, "invoice_id" | "reference" | "amount_remaining" | "currency">;
+
+export function Pay({ invoice, of, label = "Pay now" }: { invoice: Payable; of: Collection; label?: string }) {
+  const { invoice_id, reference, amount_remaining: amount, currency } = invoice;
+  type Values = Pick<CheckoutCreate, "save_payment_method">;
+  return (
+    <DialogAction<Values, Checkout>
+      {...useCheckout((values: Values) => ({ ...values, purpose: "invoice", invoice_id }))}
+      label={label}
+      title={`Pay ${money({ amount, currency })} for ${reference}`}
+      confirm="Continue to Stripe"
+      look="primary"
+      fields={{ save_payment_method: keepField(of) }}
+    >
+      You pay on Stripe's page, and then come back here.
+    </DialogAction>
+  );
+}
+
+export function TopUp({ of, currency }: { of: Collection; currency?: string | null }) {
+  type Values = Pick<CheckoutCreate, "amount" | "currency">;
+  return (
+    <DialogAction<Values, Checkout>
+      {...useCheckout((values: Values) => ({ ...values, purpose: "top_up" }))}
+      label="Top up"
+      title="Buy prepaid credit"
+      confirm="Continue to Stripe"
+      fields={{ amount: text("Amount", { required: true }), currency: CURRENCY }}
+      initial={{ currency }}
+    >
+      Later invoices in the same currency use it first.
+      {of.unpaid.length > 0 && " It does not pay an invoice that has been issued."}
+    </DialogAction>
+  );
+}

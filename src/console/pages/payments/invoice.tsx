@@ -1,0 +1,39 @@
+// Collecting one invoice: where it stands, and the buttons that pay it.
+import type { Collection, UnpaidInvoice } from "appyard/sdk";
+import { usePlace } from "../../state/place.js";
+import { DialogAction } from "../../ui/action.js";
+import { money } from "../records/quantities.js";
+import { Pay } from "./checkout.js";
+import { methodName } from "./method-name.js";
+
+/** Why it is not paid yet. */
+export function progressOf(invoice: UnpaidInvoice, { collection, payment_method }: Collection): string {
+  if (invoice.attempt_id) return "A payment has been begun, and has not ended.";
+  if (invoice.below_minimum) return "It is less than Stripe takes, so it is charged with the next invoice.";
+  if (invoice.failure) return invoice.failure.message;
+  if (collection === "manual") return "It is not charged automatically.";
+  return payment_method ? `It will be charged to ${methodName(payment_method)}.` : "No payment method is saved.";
+}
+
+export function PayButtons({ invoice, of }: { invoice: UnpaidInvoice; of: Collection }) {
+  const { client, level } = usePlace("Org", "Platform");
+  const { invoice_id, reference, amount_remaining: amount, currency, attempt_id, below_minimum, status } = invoice;
+  if (below_minimum) return null;
+  return (
+    <>
+      {of.payment_method && !attempt_id && status === "open" && (
+        <DialogAction
+          needs={`charge${level}Invoice`}
+          label="Charge now"
+          title={`Charge ${money({ amount, currency })} for ${reference}?`}
+          confirm="Charge"
+          run={() => client.invoices.charge(invoice_id)}
+          done="The payment is being tried."
+        >
+          It goes to {methodName(of.payment_method)}. The outcome shows among the payments on this page.
+        </DialogAction>
+      )}
+      {level === "Org" && <Pay invoice={invoice} of={of} />}
+    </>
+  );
+}

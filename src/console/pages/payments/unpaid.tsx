@@ -1,0 +1,64 @@
+// What an org has failed to pay, what comes of that, and what to do about it.
+import type { Collection, UnpaidInvoice } from "appyard/sdk";
+import { counted } from "../../../formats/counted.js";
+import type { Payer } from "../../state/payer.js";
+import { Notice } from "../../ui/notice.js";
+import { Link, Time } from "../../ui/values.js";
+import { money } from "../records/quantities.js";
+import { AsOrg, Pay, SaveMethod } from "./checkout.js";
+
+const failedOf = ({ unpaid }: Collection): UnpaidInvoice[] => unpaid.filter(({ failure }) => failure);
+
+/** When the server next acts on an invoice, or on all of an org's. */
+export function Schedule({ of }: { of: Pick<UnpaidInvoice, "next_attempt_at" | "suspends_at"> }) {
+  const { next_attempt_at, suspends_at } = of;
+  if (!next_attempt_at && !suspends_at) return null;
+  return (
+    <p>
+      {next_attempt_at && (
+        <>
+          The next try is on <Time at={next_attempt_at} exact />.{" "}
+        </>
+      )}
+      {suspends_at && (
+        <>
+          Unless it is paid by <Time at={suspends_at} exact />, the org is suspended and its instances are stopped.
+        </>
+      )}
+    </p>
+  );
+}
+
+/** The oldest failure, and the ways to settle it. */
+export function Remedies({ payer }: { payer: Payer }) {
+  const { collection, org } = payer;
+  const [oldest, ...others] = failedOf(collection);
+  return (
+    <AsOrg of={payer}>
+      {oldest && (
+        <p>
+          <Link to={`${org.root}/invoices/${oldest.invoice_id}`}>{oldest.reference}</Link>, for{" "}
+          {money({ amount: oldest.amount_remaining, currency: oldest.currency })}: {oldest.failure?.message}{" "}
+          {others.length > 0 && <Link to={`${org.root}/billing`}>{counted(others.length, "more unpaid invoice")}</Link>}
+        </p>
+      )}
+      <Schedule of={collection} />
+      <div class="row">
+        {oldest && <Pay invoice={oldest} of={collection} label={`Pay ${oldest.reference}`} />}
+        {oldest?.failure?.code !== "disputed" && <SaveMethod of={collection} />}
+      </div>
+    </AsOrg>
+  );
+}
+
+/** Before the org is suspended. After that, the hold's banner has the same. */
+export function UnpaidBanner({ payer }: { payer: Payer }) {
+  const { collection } = payer;
+  if (collection.collection === "manual" || (failedOf(collection).length === 0 && !collection.suspends_at)) return null;
+  return (
+    <Notice tone="warn">
+      <strong>A payment is outstanding.</strong>
+      <Remedies payer={payer} />
+    </Notice>
+  );
+}

@@ -1,0 +1,75 @@
+// A person makes an org of their own. `?app=` names the app that they came for, and `?currency=` its plan's.
+import type { SignUpEligibility, SignUpRequest } from "appyard/sdk";
+import { choice, optionsOf, SLUG, text } from "../../form/fields.js";
+import { Form } from "../../form/form.js";
+import { useAddress } from "../../state/address.js";
+import { useSession } from "../../state/place.js";
+import { useQuery } from "../../state/query.js";
+import { Empty, Loaded } from "../../ui/notice.js";
+import { Page } from "../../ui/page.js";
+import { Link } from "../../ui/values.js";
+import { money } from "../records/quantities.js";
+
+function NewOrgForm({ limits }: { limits: SignUpEligibility["spending_limits"] }) {
+  const { orgs } = useSession().appyard;
+  const { query, go } = useAddress();
+  const limitIn = (currency?: string) => limits.find((limit) => limit.currency === currency) ?? limits[0];
+  async function create(body: SignUpRequest): Promise<void> {
+    const { project } = await orgs.create(body);
+    go(`/projects/${project.id}/apps${/^[a-z][a-z0-9-]*$/.test(query.app ?? "") ? `/${query.app}` : ""}`);
+  }
+  function review({ currency }: Partial<SignUpRequest>) {
+    const limit = limitIn(currency);
+    return limit && <p class="muted">It can spend up to {money(limit)} a month, until the platform raises that.</p>;
+  }
+  return (
+    <div class="panel narrow">
+      <Form<SignUpRequest>
+        fields={{
+          display_name: text("Name", { required: true, hint: "Your company's or team's, or your own." }),
+          slug: SLUG,
+          currency:
+            limits.length > 1 &&
+            choice("Currency", optionsOf(limits.map(({ currency }) => currency)), {
+              required: true,
+              initial: limitIn(query.currency)?.currency,
+              hint: "The org can buy only what is priced in it.",
+            }),
+        }}
+        review={review}
+        label="Create the org"
+        submit={create}
+      />
+    </div>
+  );
+}
+
+export function SignUpPage() {
+  const { appyard, orgs } = useSession();
+  // It is not read again, since the org that was just made may be the last that they can make.
+  const query = useQuery(() => appyard.signUp.check(), [], []);
+  return (
+    <Page
+      title="Make your org"
+      about="An org has your projects, your people and your bills. You will be its owner, and making it costs nothing."
+      actions={query.data?.refusal === null && <Link to="/prices">See the apps and prices</Link>}
+    >
+      <Loaded query={query}>
+        {({ refusal, spending_limits }) =>
+          refusal ? (
+            <Empty title="You cannot make an org">{refusal.message}</Empty>
+          ) : (
+            <NewOrgForm limits={spending_limits} />
+          )
+        }
+      </Loaded>
+      <p class="muted">
+        {orgs.length > 0 ? (
+          <Link to="/projects">Go to the orgs that you have</Link>
+        ) : (
+          "To join an org that exists, ask one of its admins for an invitation."
+        )}
+      </p>
+    </Page>
+  );
+}
