@@ -1,5 +1,5 @@
 // Signs the demo's users in.
-import { Appyard } from "appyard/sdk";
+import { Appyard, AppyardError } from "appyard/sdk";
 import type { MockCentral } from "../mock-central/index.js";
 import { bootstrapAdmin, type Database } from "../server/index.js";
 import { DEMO_USERS } from "./demo-users.js";
@@ -11,17 +11,25 @@ export interface Person {
 }
 export type People = Record<(typeof DEMO_USERS)[number], Person>;
 
-async function signIn(url: string, central: MockCentral, name: string): Promise<Person> {
+/** One who has been disabled or erased stays so, and a new user takes their name. */
+async function signIn(url: string, central: MockCentral, name: string, successor = 0): Promise<Person> {
+  const sub = successor === 0 ? name : `${name}-${successor}`;
   const token = await central.issueToken({
-    sub: name,
+    sub,
     name: `Demo ${name}`,
-    email: `${name}@example.com`,
+    email: `${sub}@example.com`,
     email_verified: true,
   });
   const client = new Appyard({ url, token });
-  const { user } = await client.me();
-  if (!user) throw new Error(`The token of ${name} is not a user's.`);
-  return { id: user.id, token, client };
+  try {
+    const { user } = await client.me();
+    if (!user) throw new Error(`The token of ${name} is not a user's.`);
+    return { id: user.id, token, client };
+  } catch (error) {
+    if (error instanceof AppyardError && error.code === "user_disabled")
+      return signIn(url, central, name, successor + 1);
+    throw error;
+  }
 }
 
 /** The first admin comes about as in production. Its key is used for one grant, and revoked. */

@@ -33,6 +33,22 @@ test("the demo walks the main job, then dev.json has a working token for each ro
 test("the README's example runs as printed", () =>
   expectExample("README.md", /Hi from instance.*apps\.instance\.deleted\n$/s));
 
+test("the newcomer signs up and runs what is sold, on an operator that comes for new orgs", async () => {
+  const client = clientFor(dev, dev.tokens.newcomer);
+  const { project } = await client.orgs.create({ slug: "initech", display_name: "Initech" });
+  const { installations, instances } = client.project(project.id);
+  await installations.install("studio");
+  await clientFor(dev, dev.tokens.platform_ops).admin.installations.activate(project.id, "studio", {
+    reason: "No card",
+    plan: "pro",
+  });
+  const { id } = await instances.create({ app_slug: "studio", display_name: "mine" });
+  expect(await answerOf((await instances.waitUntil(id, "running")).runtime_state.url)).toContain(id);
+  await instances.waitUntil((await instances.delete(id)).id, "deleted");
+  // The next start must bear this.
+  await clientFor(dev, dev.tokens.platform_superadmin).admin.users.disable((await client.me()).user.id);
+});
+
 test("stopping ends the workloads, and a restart brings back the same data and the same instance", async () => {
   const { id } = await projectAs("project_member").instances.create({ app_slug: "hello", display_name: "kept" });
   const { runtime_state } = await projectAs("project_member").instances.waitUntil(id, "running");

@@ -96,7 +96,7 @@ export const COLUMNS: Record<string, string> = {
   Timeline: "time=occurred_at kind who=audit_entry.actor_name summary",
   UsageRecord: "started_at ended_at app_slug instance=app_instance_id quantity unit",
   UsageSummary: "key name charges usage",
-  User: "id name=display_name email issuer subject",
+  User: "id name=display_name email issuer subject disabled=disabled_at",
   WebhookDelivery: "time=created_at type=event_type outcome key reason correlation_id",
   WebhookSource: "id name=display_name scheme refused=refusals.0.cause url",
 };

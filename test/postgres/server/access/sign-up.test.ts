@@ -112,6 +112,11 @@ test("the public catalog has only what a new org could buy, at the prices that i
   await sell("deprecated", PRO, server, { status: "deprecated" });
   await admin.catalog.put("unreleased", { display_name: "U", category: "c", publisher: "p" });
   await admin.plans.put("unreleased", "pro", PRO);
+  await admin.plans.put(
+    await publishApp(server, { uses: { db: { app: "internal" } } }, { slug: "linked" }),
+    "pro",
+    PRO,
+  );
   await admin.plans.put("studio", "free", { display_name: "Free", currency: "EUR" });
   const rate = { unit: "gpu_seconds", currency: "EUR", effective_from: "2020-01-01T00:00:00Z" };
   await admin.billing.createRate({ ...rate, price: "1", sku: "a100" });
@@ -123,6 +128,7 @@ test("the public catalog has only what a new org could buy, at the prices that i
     { slug: "dollars", rates: [{ price: "1", sku: "a100" }] },
     { slug: "studio", plans: [{ key: "free" }, { key: "pro", monthly_fee: "80.00" }], rates: [{ price: "2" }] },
   ]);
+  expect((await admin.signUp.status()).warnings.join()).toContain("not sold: unreleased, linked.");
   const ada = await newUser(server);
   const { id } = await signUp(ada, { currency: "USD" });
   expect((await ada.client.org(id).billingAccount.get()).currency).toBe("USD");

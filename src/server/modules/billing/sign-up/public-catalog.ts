@@ -42,13 +42,23 @@ function ratesOf({ rates }: Offer, slug: string): Schemas["PublicRate"][] {
   return [...own, ...general].map(({ app_slug, ...rate }) => rate);
 }
 
+/** It has a release, and that needs no app which the org could not have. */
+async function canRun(db: Client, offer: Offer, app: Rows.App): Promise<boolean> {
+  const version = await defaultVersion(db, app);
+  if (version === undefined) return false;
+  const { manifest } = await db.appVersion.findUniqueOrThrow({
+    where: { app_id_version: { app_id: app.id, version } },
+  });
+  return Object.values((manifest as Schemas["Manifest"]).uses ?? {}).every((use) => offer.apps.includes(use.app));
+}
+
 export async function readPublicApps(db: Client, offer: Offer): Promise<PublicApp[]> {
   const apps = await db.app.findMany({ where: { slug: { in: offer.apps }, status: "active" } });
   const shown: PublicApp[] = [];
   for (const app of apps.sort((a, b) => (a.slug < b.slug ? -1 : 1))) {
     const { slug, display_name, category, publisher, description, icon } = app;
     const plans = plansOf(offer, slug);
-    if ((app.plans_since && plans.length === 0) || !(await defaultVersion(db, app))) continue;
+    if ((app.plans_since && plans.length === 0) || !(await canRun(db, offer, app))) continue;
     const links = app.links as PublicApp["links"];
     shown.push({
       slug,

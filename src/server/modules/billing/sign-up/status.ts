@@ -20,10 +20,14 @@ async function hasOperatorForAnyOrg(db: Client): Promise<boolean> {
 export async function getStatus(db: Client, config: SignUpConfig): Promise<Schemas["SignUpStatus"]> {
   const offer = await readOffer(db);
   const { policy, spending_limits, max_orgs_per_person } = offer;
+  const shown = new Set((await readPublicApps(db, offer)).map(({ slug }) => slug));
+  const leftOut = [...new Set(offer.plans.map(({ app_slug }) => app_slug))].filter((slug) => !shown.has(slug));
   const warnings = [
     !config.oidcIssuer && "APPYARD_OIDC_ISSUER is not set, so a stranger has no way to sign in to the console.",
-    (await readPublicApps(db, offer)).length === 0 &&
+    shown.size === 0 &&
       "A new org could buy nothing. It needs an active app with a release, and an active plan in a starter limit's currency.",
+    leftOut.length > 0 &&
+      `These apps have plans, but no release, no plan in a starter limit's currency, or a link to an app that is not sold: ${leftOut.join(", ")}.`,
     !(await hasOperatorForAnyOrg(db)) &&
       "No fleet operator serves every org, so a new org's instances would wait for one.",
     !config.invoicingFrom && "APPYARD_INVOICING_FROM is not set, so nobody gets an invoice.",

@@ -74,8 +74,7 @@ export async function grantRole(
   role: Role,
   brokenGlass?: { reason: string; expires_at: Date },
 ): Promise<Membership> {
-  if ((await getUser(tx, userId)).erased_at)
-    throw new ApiError("invalid_state", "An erased user gets no role.", { status: "erased" });
+  await getUser(tx, userId);
   const holder = { ...ownerColumns(origin), user_id: userId };
   const data = { role, ...brokenGlass };
   const include = { user: true };
@@ -85,6 +84,9 @@ export async function grantRole(
   const membership = earlier
     ? await tx.membership.update({ where: { id: earlier.id }, data, include })
     : await tx.membership.create({ data: { ...holder, ...data }, include });
+  // The write has waited for any erasure under way, which a check before it would miss.
+  if (membership.user.erased_at)
+    throw new ApiError("invalid_state", "An erased user gets no role.", { status: "erased" });
   await recordAudit(tx, origin, {
     type: "user",
     id: membership.user_id,
