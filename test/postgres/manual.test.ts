@@ -33,6 +33,7 @@ test.each([
   ["docs/usage.md", /currency: 'EUR', amount: '\d+\.\d\d'.*,charge,EUR,\d+\.\d\d,Metered,/s],
   ["docs/plans.md", /It would be allowed on pro\.\n2.*Z\n.*amount: '4\.80'.*amount: '2800\.00'/s],
   ["docs/budgets.md", /^budget_exceeded\nhold .*reached its budget.*\nrunning\n$/],
+  ["docs/off-boarding.md", /^instance 1\ncompleted\nSite deleted\n$/],
   ["docs/sign-up.md", /^studio starter 9\.00 EUR\nstudio pro 49\.00 EUR\n.*main 100\.00\n$/s],
   ["docs/policy.md", /policy_violation.*allowed_regions/s],
 ])("the first example of %s runs as printed", (page, output) => expectExample(page, output));

@@ -74,10 +74,10 @@ const BACKLOGS: Backlog[] = [
   },
   {
     name: "appyard_off_boardings_blocked",
-    help: "Orgs whose off-boarding waits for somebody to act.",
+    help: "Orgs whose off-boarding waits for somebody to act, or is failing.",
     label: "step",
     statement: sql`SELECT step, count(*) FROM off_boardings
-      WHERE due_at IS NOT NULL AND obstacles @> '[{"needs_action": true}]' GROUP BY 1`,
+      WHERE due_at IS NOT NULL AND (obstacles @> '[{"needs_action": true}]' OR obstacles @> '[{"kind": "fault"}]') GROUP BY 1`,
   },
   ...HOST_GAUGES,
 ];
