@@ -10,6 +10,7 @@ import { allHandlers } from "./handlers.js";
 import { closeHttpServer, createHttpServer } from "./http/index.js";
 import { createAuthenticator, createJwtVerifier } from "./modules/identity/access/index.js";
 import { rememberUser } from "./modules/identity/accounts/index.js";
+import { checkStripeMode } from "./modules/billing/collection/index.js";
 import { hideStoredSecrets } from "./modules/runtime/instances/index.js";
 import { createParts } from "./parts.js";
 import { allTasks } from "./tasks.js";
@@ -24,6 +25,7 @@ export async function startServer(db: Database, config: ServerConfig, log: Logge
   const [draining, stopping] = [new AbortController(), new AbortController()];
   setMaxListeners(0, stopping.signal);
   const parts = createParts(db, config, log, { draining: draining.signal, stopping: stopping.signal });
+  await checkStripeMode(parts.collector);
   await hideStoredSecrets(parts);
   const authenticate = createAuthenticator(db.prisma, createJwtVerifier(parts.verifySigned, config), rememberUser);
   const server = createHttpServer({ ...parts, handlers: allHandlers(parts), authenticate });

@@ -10,6 +10,7 @@ import { fleetUpgradeHandlers } from "./modules/runtime/fleet-upgrades/index.js"
 import { budgetHandlers, createCurrencyCheck, thenCheckSpending } from "./modules/billing/budgets/index.js";
 import { withExport } from "./modules/customers/export/index.js";
 import { offBoardingHandlers } from "./modules/customers/off-boarding/index.js";
+import { aroundAttempts, collectionHandlers } from "./modules/billing/collection/index.js";
 import { holdHandlers } from "./modules/billing/holds/index.js";
 import { identityHandlers } from "./modules/identity/accounts/index.js";
 import { installHandlers } from "./modules/billing/installs/index.js";
@@ -43,7 +44,7 @@ import { workHandlers } from "./modules/runtime/work/index.js";
 import type { Parts } from "./parts.js";
 
 const handlersOf = (
-  { db, config, verifySigned, keyring, registry, metrics, sender, dispatcher, mailer, draining }: Parts,
+  { db, config, verifySigned, keyring, registry, metrics, sender, dispatcher, mailer, draining, collector }: Parts,
   noteSeen = seenNotes(),
   checkCurrency = createCurrencyCheck(),
 ): Omit<Handlers, "exportOrg"> => ({
@@ -81,7 +82,8 @@ const handlersOf = (
   ...holdHandlers,
   ...offBoardingHandlers(config),
   ...ledgerHandlers,
-  ...thenCheckSpending(db, config, { ...accountHandlers, ...invoiceHandlers(db, config) }),
+  ...aroundAttempts(collector, thenCheckSpending(db, config, { ...accountHandlers, ...invoiceHandlers(db, config) })),
+  ...collectionHandlers(collector),
   ...budgetHandlers(config),
   ...invoicePdfHandlers,
   ...planHandlers,

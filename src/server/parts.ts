@@ -3,6 +3,7 @@ import type { Logger } from "../process/logger.js";
 import type { ServerConfig } from "./config.js";
 import type { Database } from "./db/index.js";
 import { Metrics } from "./metrics.js";
+import { createCollector } from "./modules/billing/collection/index.js";
 import { createSignatureVerifier } from "./modules/identity/access/index.js";
 import { createRegistry } from "./modules/catalog/registry/index.js";
 import { printInvoice } from "./modules/billing/invoice-pdf/index.js";
@@ -28,6 +29,7 @@ export function createParts(
     verifySigned: createSignatureVerifier(config),
     registry: createRegistry(config),
     mailer: new Mailer(surroundings, config, keyring, printInvoice),
+    collector: createCollector({ db, log, config, stopping: signals.stopping }),
     relay: createRelay(db, config),
     dispatcher: new Dispatcher(surroundings, keyring, sender),
   };

@@ -20,6 +20,7 @@ import { watchOperators } from "./modules/runtime/operators/index.js";
 import { placeInstances } from "./modules/runtime/placement/index.js";
 import { advancePostings, schedulePostings } from "./modules/billing/ledger/index.js";
 import { checkDueSpending, noticeUsage } from "./modules/billing/budgets/index.js";
+import { collectionTasks } from "./modules/billing/collection/index.js";
 import { issueQueuedInvoices } from "./modules/billing/invoices/index.js";
 import { MAILED_TOKENS, mailTasks } from "./modules/signals/mail/index.js";
 import { timeOutPromises } from "./modules/signals/promises/index.js";
@@ -30,7 +31,17 @@ import { queueDeliveries, SUBSCRIPTION_SECRETS } from "./modules/signals/webhook
 import type { Parts } from "./parts.js";
 import { retention } from "./retention.js";
 
-export const allTasks = ({ db, config, keyring, registry, log, dispatcher, mailer, relay }: Parts): Task[] => [
+export const allTasks = ({
+  db,
+  config,
+  keyring,
+  registry,
+  log,
+  dispatcher,
+  mailer,
+  relay,
+  collector,
+}: Parts): Task[] => [
   { name: "time promises out", everyMs: 500, run: () => timeOutPromises(db, settlePromiseOrGate) },
   // Only a crash between storing a delivery or a promise and looking for the other leaves this anything to do.
   { name: "sweep the inbox", everyMs: 15_000, run: () => sweepInbox(db) },
@@ -90,6 +101,7 @@ export const allTasks = ({ db, config, keyring, registry, log, dispatcher, maile
     isHeavy: db.embedded,
     run: () => issueQueuedInvoices(db, config, log),
   },
+  ...collectionTasks(collector),
   // This also gives events their places in the feed, so that a reader never finds a long backlog to place.
   { name: "announce events", everyMs: 1_000, wakeOn: "events:*", run: announceEvents(db) },
   { name: "queue webhooks", everyMs: 1_000, wakeOn: "events:*", run: () => queueDeliveries(db, dispatcher.wake) },

@@ -39,6 +39,7 @@ export const LEFT_OUT: Record<string, OperationId[]> = {
     "returnFromCheckout",
     "completeCheckout",
     "receiveWebhook",
+    "receiveStripeEvent",
     "getRegistryToken",
   ],
   "They are for probes, scrapers and code generators.": [

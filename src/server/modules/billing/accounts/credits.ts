@@ -21,7 +21,7 @@ import {
 import { lockUnarchived, type OrgScope, type Origin } from "../../identity/access/index.js";
 import { recordAudit } from "../../signals/audit/index.js";
 import { recordEvent } from "../../signals/events/index.js";
-import { requestSpendingCheck } from "../holds/index.js";
+import { requestCollection, requestSpendingCheck } from "../holds/index.js";
 import { lockAccount } from "./accounts.js";
 
 type Credit = Schemas["Credit"];
@@ -83,6 +83,13 @@ async function announce(
   await requestSpendingCheck(tx, org_id);
 }
 
+/** More of the money behind a credit has come, or some has gone back. Call it under the account's lock. */
+export async function resizeCredit(tx: Session, orgId: string, id: string, by: bigint): Promise<void> {
+  const change = { increment: String(by) };
+  await tx.prisma.credit.update({ where: { id }, data: { amount: change, remaining: change } });
+  await requestSpendingCheck(tx, orgId);
+}
+
 type NewCredit = Pick<Rows.Credit, "org_id" | "kind" | "currency" | "description" | "expires_at" | "credit_note_id">;
 
 /** Call it under the account's lock. */
@@ -126,7 +133,10 @@ export function grantCredit(scope: OrgScope, request: Schemas["CreditGrant"]): P
     if (expires_at && expires_at <= (await databaseNow(tx.prisma)))
       throw invalidField("expires_at", "must be in the future");
     const credit = { org_id: scope.orgId, kind, currency, description, expires_at, credit_note_id: null };
-    return addCredit(tx, scope, credit, minorUnits);
+    const granted = await addCredit(tx, scope, credit, minorUnits);
+    // Prepaid credit repays what a dispute has left owing.
+    await requestCollection(tx, [scope.orgId]);
+    return granted;
   });
 }
 

@@ -26,6 +26,8 @@ function changeSuspension(
     );
     // Fees pause during a suspension.
     await requestSpendingCheck(tx, scope.orgId);
+    // Once it is resumed, the grace of what is still unpaid begins anew.
+    await requestCollection(tx, [scope.orgId]);
     return getOrg(scope, tx.prisma);
   });
 }
@@ -42,6 +44,4 @@ export const suspendOrg = (scope: OrgScope, { reason }: Schemas["OrgSuspend"]): 
 export const resumeOrg = (scope: OrgScope, request: Schemas["OrgResume"]): Promise<Schemas["Org"]> =>
   changeSuspension(scope, async (tx, inForce) => {
     for (const hold of inForce) await liftHold(tx, scope, hold, request);
-    // The grace of what is still unpaid begins anew.
-    await requestCollection(tx, [scope.orgId]);
   });

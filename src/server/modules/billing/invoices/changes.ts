@@ -4,10 +4,10 @@ import { ApiError, found, invalidField } from "../../../contract/api-error.js";
 import type { Schemas } from "../../../contract/index.js";
 import { minorUnitsOf } from "../../../contract/money.js";
 import { timeOf } from "../../../contract/time.js";
-import { bigintOf, clockNow, type Rows, secondsAfter, type Session } from "../../../db/index.js";
+import { bigintOf, type Client, clockNow, type Rows, secondsAfter, type Session } from "../../../db/index.js";
 import type { Origin, Scope } from "../../identity/access/index.js";
 import { changeRemaining, lockAccount, takeBackCredit } from "../accounts/index.js";
-import { requestSpendingCheck } from "../holds/index.js";
+import { requestCollection, requestSpendingCheck } from "../holds/index.js";
 import { announce, type Change } from "./announce.js";
 import { freeCharges } from "./charges.js";
 import { findInvoice, invoiceView } from "./read.js";
@@ -20,6 +20,15 @@ const MOST_PAYMENTS = 1_000;
 
 const refusal = ({ reference, status }: Rows.Invoice, problem: string): ApiError =>
   new ApiError("invalid_state", `${reference} ${problem}.`, { status });
+
+/** Money may be on its way through Stripe, so nothing else may settle the invoice. */
+export async function checkNoLiveAttempt(db: Client, { id, reference }: Rows.Invoice): Promise<void> {
+  if (await db.attemptInvoice.findFirst({ where: { invoice_id: id, is_live: true } }))
+    throw new ApiError(
+      "payment_in_progress",
+      `A payment of ${reference} through Stripe has not ended. Wait for its outcome.`,
+    );
+}
 
 /** Runs `change` under the lock of the invoice's account, with the invoice as it is then. */
 function changeInvoice(
@@ -42,13 +51,23 @@ async function save(
   const invoice = await tx.prisma.invoice.update({ where: { id }, data });
   await announce(tx, origin, [{ invoice, ...change }]);
   await requestSpendingCheck(tx, invoice.org_id);
+  await requestCollection(tx, [invoice.org_id]);
   return invoice;
 }
 
-type Money = Pick<Schemas["Payment"], "method" | "reference"> & { minorUnits: bigint; received_at: Date };
+type Money = Pick<Schemas["Payment"], "method" | "reference"> & {
+  minorUnits: bigint;
+  received_at: Date;
+  attempt_id?: string;
+};
 
 /** Money has come for an invoice, by whatever method. Call it under the account's lock. */
-async function receivePayment(tx: Session, origin: Origin, invoice: Rows.Invoice, money: Money): Promise<Rows.Invoice> {
+export async function receivePayment(
+  tx: Session,
+  origin: Origin,
+  invoice: Rows.Invoice,
+  money: Money,
+): Promise<Rows.Invoice> {
   const { id: invoice_id, currency } = invoice;
   const { minorUnits, ...fields } = money;
   const remaining = remainingOf(invoice);
@@ -81,8 +100,26 @@ export const recordPayment = (scope: Scope, id: string, request: Schemas["Paymen
     // The caller's clock may be a little ahead of the database's.
     if (received_at > secondsAfter(now, 300)) throw invalidField("received_at", "must not be in the future");
     const minorUnits = amount === undefined ? remainingOf(invoice) : minorUnitsOf("amount", amount, currency);
+    await checkNoLiveAttempt(tx.prisma, invoice);
     return receivePayment(tx, scope, invoice, { method: "manual", minorUnits, reference, received_at });
   });
+
+/** Call it under the account's lock. */
+export async function takeBackPayment(
+  tx: Session,
+  origin: Origin,
+  invoice: Rows.Invoice,
+  { id, amount }: Rows.Payment,
+  reason: string,
+): Promise<Rows.Invoice> {
+  await tx.prisma.payment.update({ where: { id }, data: { reversed_at: await clockNow(tx.prisma) } });
+  const status = invoice.status === "paid" ? "open" : invoice.status;
+  return save(tx, origin, invoice.id, {
+    data: { amount_paid: { decrement: amount }, status, paid_at: null },
+    events: ["apps.invoice.payment_reversed"],
+    details: { payment_id: id, amount: formatAmount(bigintOf(amount), invoice.currency), reason },
+  });
+}
 
 export const reversePayment = (scope: Scope, id: string, paymentId: string, reason: string): Promise<Invoice> =>
   changeInvoice(scope, id, async (tx, invoice) => {
@@ -90,18 +127,15 @@ export const reversePayment = (scope: Scope, id: string, paymentId: string, reas
     const payment = found(await tx.prisma.payment.findUnique({ where }), `payment ${paymentId} on this invoice`);
     if (payment.reversed_at)
       throw new ApiError("invalid_state", "The payment has been reversed already.", { status: "reversed" });
-    await tx.prisma.payment.update({ where, data: { reversed_at: await clockNow(tx.prisma) } });
-    const status = invoice.status === "paid" ? "open" : invoice.status;
-    return save(tx, scope, id, {
-      data: { amount_paid: { decrement: payment.amount }, status, paid_at: null },
-      events: ["apps.invoice.payment_reversed"],
-      details: { payment_id: paymentId, amount: formatAmount(bigintOf(payment.amount), invoice.currency), reason },
-    });
+    if (payment.attempt_id)
+      throw new ApiError("invalid_state", "The payment came through Stripe, so it cannot be reversed. Refund it.");
+    return takeBackPayment(tx, scope, invoice, payment, reason);
   });
 
 export const writeOffInvoice = (scope: Scope, id: string, reason: string): Promise<Invoice> =>
-  changeInvoice(scope, id, (tx, invoice) => {
+  changeInvoice(scope, id, async (tx, invoice) => {
     if (invoice.status !== "open") throw refusal(invoice, `is ${invoice.status}, and only an open one is written off`);
+    await checkNoLiveAttempt(tx.prisma, invoice);
     const data = { status: "uncollectible" };
     return save(tx, scope, id, { data, events: ["apps.invoice.written_off"], details: { reason } });
   });
@@ -110,6 +144,7 @@ export const voidInvoice = (scope: Scope, id: string, reason: string): Promise<I
   changeInvoice(scope, id, async (tx, invoice) => {
     if (invoice.status === "void") throw refusal(invoice, "is void already");
     if (!invoice.amount_paid.isZero()) throw refusal(invoice, "has payments. Reverse them first");
+    await checkNoLiveAttempt(tx.prisma, invoice);
     const given = await tx.prisma.credit.findMany({ where: { credit_note_id: id } });
     // Credit is revoked when it is paid out, and the freed charges would give it a second time.
     if (given.some(({ revoked_at }) => revoked_at))

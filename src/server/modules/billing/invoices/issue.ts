@@ -24,7 +24,7 @@ import {
   lockAccount,
   spendableCredits,
 } from "../accounts/index.js";
-import { requestSpendingCheck } from "../holds/index.js";
+import { requestCollection, requestSpendingCheck } from "../holds/index.js";
 import { postOrg } from "../ledger/index.js";
 import { periodOf } from "../usage/index.js";
 import { announce, type Change } from "./announce.js";
@@ -126,6 +126,10 @@ export async function issue(
     for (const [kind, amount] of Object.entries({ promotional: promotional_credit, prepaid: amount_due }))
       if (amount.lt(0)) await addCredit(tx, origin, { ...credit, kind }, -bigintOf(amount));
   }
+  await requestCollection(
+    tx,
+    invoices.map(({ org_id }) => org_id),
+  );
   return invoices;
 }
 

@@ -1,0 +1,46 @@
+// Checkouts that only save a payment method. The result is always Stripe's, and never the browser's.
+import type Stripe from "stripe";
+import type { Schemas } from "../../../contract/index.js";
+import type { Rows } from "../../../db/index.js";
+import { bySystem } from "../../identity/access/index.js";
+import { lockAccount } from "../accounts/index.js";
+import type { ActiveCollector } from "./collector.js";
+import { readSession } from "./observe.js";
+import { idOf, saveMethod } from "./payment-methods.js";
+
+export const UNENDED = ["open", "processing"];
+
+type Fate = { status: Schemas["Checkout"]["status"]; method?: Stripe.PaymentMethod };
+
+async function fateOf(collector: ActiveCollector, { session_id, is_called_off }: Rows.Checkout): Promise<Fate> {
+  const session = await readSession(collector, session_id, is_called_off);
+  const intentId = session.status === "complete" && idOf(session.setup_intent);
+  if (!intentId) return { status: session.status === "expired" ? "expired" : "open" };
+  const intent = await collector.stripe.call((api) =>
+    api.setupIntents.retrieve(intentId, { expand: ["payment_method"] }),
+  );
+  if (intent.status === "succeeded")
+    return { status: "succeeded", method: intent.payment_method as Stripe.PaymentMethod };
+  // A bank account may wait days to be verified.
+  return {
+    status: intent.status === "canceled" || intent.status === "requires_payment_method" ? "failed" : "processing",
+  };
+}
+
+export async function followSetup(collector: ActiveCollector, id: string): Promise<void> {
+  const { db } = collector;
+  const read = await db.prisma.checkout.findUniqueOrThrow({ where: { id } });
+  if (!UNENDED.includes(read.status)) return;
+  const { status: seen, method } = await fateOf(collector, read);
+  if (seen === read.status) return;
+  await db.transaction(async (tx) => {
+    await lockAccount(tx.prisma, read.org_id);
+    const { status: stored, is_called_off } = await tx.prisma.checkout.findUniqueOrThrow({ where: { id } });
+    if (!UNENDED.includes(stored)) return;
+    const origin = bySystem("savePaymentMethod", id);
+    const status = method && !(await saveMethod(tx, origin, method, { isWanted: !is_called_off })) ? "failed" : seen;
+    const data = { status, url: null, ...(!UNENDED.includes(status) && { check_at: null }) };
+    await tx.prisma.checkout.update({ where: { id }, data });
+    tx.signal(`checkout:${id}`);
+  });
+}
