@@ -32,9 +32,9 @@ async function addMember(place, role, claims = {}) {
 /** Resolves once every event so far has been turned into mail. */
 const queued = () =>
   eventually(async () => {
-    const behind =
-      "SELECT 1 FROM events e, event_consumers c WHERE name = 'mail' AND coalesce(e.position > c.position, true)";
-    return (await server.sql(behind)).length === 0;
+    const caughtUp = `SELECT 1 FROM event_consumers c WHERE name = 'mail'
+      AND NOT EXISTS (SELECT FROM events e WHERE coalesce(e.position > c.position, true))`;
+    return (await server.sql(caughtUp)).length === 1;
   });
 
 /** Ends every pause, and resolves to all that Postfix has delivered once it has as much as the outbox has sent. */
@@ -241,6 +241,24 @@ describe("with two replicas", () => {
 
 const invite = (email) => server.admin.admin.invitations.create({ role: "platform_ops", display_name: "Ada", email });
 const attempted = (address) => eventually(async () => (await outbox({ to: address })).find(({ reason }) => reason));
+
+test("erasing a user deletes the mail to them, and ends an invitation to their address", async () => {
+  await server.start(MAIL);
+  const { orgId } = await newTenant(server);
+  const org = server.admin.org(orgId);
+  const [leaver, stayer] = [await addMember(org, "tenant_admin"), await addMember(org, "tenant_admin")];
+  await org.invitations.create({ role: "tenant_owner", display_name: "Ada", email: leaver.email.toUpperCase() });
+  await orgs.suspend(orgId, { reason: "Abuse" });
+  await queued();
+  expect(await outbox({ to: leaver.email })).toHaveLength(2);
+  await server.admin.admin.users.erase(leaver.id, {});
+  await orgs.resume(orgId);
+  await delivered();
+  expect(await outbox({ org_id: orgId })).toMatchObject([{ to: stayer.email }, { to: stayer.email }]);
+  expect(await org.invitations.list().toArray()).toMatchObject([
+    { display_name: "Erased", state: "revoked", mail: null },
+  ]);
+});
 
 test("a refusal is final, a deferral is not, and neither keeps the next mail waiting", async () => {
   await server.start(MAIL);

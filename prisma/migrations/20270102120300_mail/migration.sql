@@ -27,5 +27,6 @@ CREATE INDEX "mails_created_at_id_idx" ON "mails" ("created_at", "id");
 CREATE INDEX "mails_kind_created_at_idx" ON "mails" ("kind", "created_at");
 CREATE INDEX "mails_org_id_kind_created_at_idx" ON "mails" ("org_id", "kind", "created_at");
 CREATE INDEX "mails_state_created_at_idx" ON "mails" ("state", "created_at");
-CREATE INDEX "ix_mails_due" ON "mails" (("kind" = 'invoice'), "due_at") WHERE "due_at" IS NOT NULL;
+CREATE INDEX "ix_mails_due_invoices" ON "mails" ("due_at") WHERE "due_at" IS NOT NULL AND "kind" = 'invoice';
+CREATE INDEX "ix_mails_due_notices" ON "mails" ("due_at") WHERE "due_at" IS NOT NULL AND "kind" <> 'invoice';
 CREATE INDEX "ix_mails_attempted" ON "mails" ("attempted_at") WHERE "attempted_at" IS NOT NULL;

@@ -357,7 +357,7 @@ test("mail, on a server that sends none", async () => {
   const to = `${randomUUID()}@example.test`;
   ran.add("mail test");
   const { code, stdout } = await appyard(`mail test ${to} --json`, env);
-  expect([code, stdout]).toEqual([1, expect.stringContaining("APPYARD_SMTP_URL is not set")]);
+  expect([code, stdout]).toEqual([9, expect.stringContaining("APPYARD_SMTP_URL is not set")]);
   const [{ id }] = await run(`mail list --state failed --to ${to}`);
   await gives(`mail retry --mail-id ${id}`, { queued: 1 });
 });

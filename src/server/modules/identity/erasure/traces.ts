@@ -4,6 +4,7 @@ import type { Schemas } from "../../../contract/index.js";
 import { type Client, type Session, sql } from "../../../db/index.js";
 import { forgetPersonalDetails, recordAudit } from "../../signals/audit/index.js";
 import { recordEvent } from "../../signals/events/index.js";
+import { eraseMail } from "../../signals/mail/index.js";
 import type { Scope } from "../access/index.js";
 
 type User = Schemas["User"];
@@ -11,11 +12,17 @@ type User = Schemas["User"];
 const ERASED = "Erased";
 
 /** Those that they accepted, and those that were meant for their address, which are revoked if they are pending. */
-async function forgetInvitations(tx: Client, { id }: User, address: string | null): Promise<string[]> {
+async function forgetInvitations(
+  tx: Client,
+  { id }: User,
+  address: string | null,
+  mailed: string[],
+): Promise<string[]> {
   const rows = await tx.$queryRaw<{ id: string }[]>`
     UPDATE invitations SET display_name = ${ERASED},
       revoked_at = coalesce(revoked_at, CASE WHEN accepted_by_user_id IS NULL AND expires_at > now() THEN now() END)
-    WHERE accepted_by_user_id = ${id}::uuid OR accepted_by_user_id IS NULL AND lower(display_name) = lower(${address})
+    WHERE accepted_by_user_id = ${id}::uuid
+      OR accepted_by_user_id IS NULL AND (lower(display_name) = lower(${address}) OR id = ANY (${mailed}::uuid[]))
     RETURNING id`;
   return rows.map((row) => row.id);
 }
@@ -45,7 +52,12 @@ async function forgetBillingDetails(tx: Session, scope: Scope, { id, display_nam
 /** `address` is one that is known to be theirs. Call it while they still have their roles. */
 export async function forgetTraces(tx: Session, scope: Scope, user: User, address: string | null): Promise<void> {
   const { prisma } = tx;
-  const named = [user.id, ...(await forgetInvitations(prisma, user, address)), ...(await forgetKeys(prisma, user))];
+  const mailed = await eraseMail(prisma, user.id, address);
+  const named = [
+    user.id,
+    ...(await forgetInvitations(prisma, user, address, mailed)),
+    ...(await forgetKeys(prisma, user)),
+  ];
   await forgetPersonalDetails(prisma, named);
   await forgetBillingDetails(tx, scope, user);
 }

@@ -38,12 +38,12 @@ const BACKLOGS: Backlog[] = [
   {
     name: "appyard_mail_queue_length",
     help: "Mail that has yet to be sent or given up.",
-    statement: sql`SELECT '', count(*) FROM mails WHERE due_at IS NOT NULL`,
+    statement: sql`SELECT '', count(*) FROM mails WHERE state IN ('queued', 'sending')`,
   },
   {
     name: "appyard_mail_queue_age_seconds",
     help: "How long the oldest such mail has waited.",
-    statement: sql`SELECT '', ${ageOf(sql`queued_at`)} FROM mails WHERE due_at IS NOT NULL`,
+    statement: sql`SELECT '', ${ageOf(sql`queued_at`)} FROM mails WHERE state IN ('queued', 'sending')`,
   },
   {
     name: "appyard_event_lag_seconds",

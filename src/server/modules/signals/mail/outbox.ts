@@ -4,11 +4,12 @@ import { type Client, firstRow, prune, type Rows, sql } from "../../../db/index.
 import { holdQueueing } from "./cursor.js";
 
 export type MailKind = Schemas["MailKind"];
-export type NewMail = Rows.Prisma.MailCreateManyInput & { kind: MailKind };
+export type NewMail = Rows.Prisma.MailCreateManyInput & { kind: MailKind; org_id: string; user_id: string | null };
 export type Claimed = Rows.Mail & { kind: MailKind; address: string };
 
 /** Invoices have a lane of their own, so that the thousands of a month's end keep no other mail waiting. */
-export type Lane = "invoices" | "notices";
+const LANES = { invoices: sql`kind = 'invoice'`, notices: sql`kind <> 'invoice'` };
+export type Lane = keyof typeof LANES;
 
 export type Outcome =
   | { state: "sent" }
@@ -20,11 +21,12 @@ export const DAYS_TRIED = 3;
 /** The pauses after each failure. The last repeats. */
 const PAUSE_SECONDS = [5, 60, 300, 900, 1_800];
 
+/** Stored times are rounded to the millisecond, so one that was stored as now may be just ahead. */
 export const claimMail = (db: Client, lane: Lane, leaseSeconds: number) =>
   firstRow<Claimed & { is_too_old: boolean }>(
     db,
     sql`UPDATE mails SET state = 'sending', attempts = attempts + 1, due_at = now() + make_interval(secs => ${leaseSeconds})
-    WHERE id = (SELECT id FROM mails WHERE (kind = 'invoice') = ${lane === "invoices"} AND due_at <= now() + interval '1 ms'
+    WHERE id = (SELECT id FROM mails WHERE ${LANES[lane]} AND due_at <= now() + interval '1 ms'
       ORDER BY due_at LIMIT 1 FOR NO KEY UPDATE SKIP LOCKED)
     RETURNING *, queued_at < now() - make_interval(days => ${DAYS_TRIED}) AS is_too_old`,
   );
@@ -51,9 +53,12 @@ export const pruneMail = (db: Client, retentionDays: number): Promise<number> =>
   return prune(db, "mails", sql`created_at < ${before} AND queued_at < ${before}`);
 };
 
-/** Deletes all mail to a user, and any other to their address, such as the invitation that brought them. */
-export async function eraseMail(tx: Client, { id, email }: Pick<Rows.User, "id" | "email">): Promise<void> {
+/** Deletes all mail to a user or to their address, and that of the invitations they took. Returns the invitations' ids. */
+export async function eraseMail(tx: Client, userId: string, address: string | null): Promise<string[]> {
   await holdQueueing(tx);
-  await tx.$executeRaw`DELETE FROM mails WHERE user_id = ${id}::uuid OR lower(address) = lower(${email})
-    OR cause_id IN (SELECT id FROM invitations WHERE accepted_by_user_id = ${id}::uuid)`;
+  const erased = await tx.$queryRaw<Pick<Rows.Mail, "kind" | "cause_id">[]>`
+    DELETE FROM mails WHERE user_id = ${userId}::uuid OR lower(address) = lower(${address})
+      OR cause_id IN (SELECT id FROM invitations WHERE accepted_by_user_id = ${userId}::uuid)
+    RETURNING kind, cause_id`;
+  return erased.filter(({ kind }) => kind === "invitation").map(({ cause_id }) => cause_id);
 }

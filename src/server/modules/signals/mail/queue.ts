@@ -18,7 +18,7 @@ const skipped = (mail: NewMail, reason: string): NewMail => ({ ...mail, state: "
 /** All of an org's billing addresses count as one recipient, since the org can change that to anyone's. */
 async function withinLimits(tx: Client, mails: NewMail[]): Promise<NewMail[]> {
   const isLimited = ({ kind, address }: NewMail) => LIMITED.includes(kind) && address !== null;
-  const orgIds = new Set(mails.filter(isLimited).flatMap(({ org_id }) => org_id ?? []));
+  const orgIds = new Set(mails.filter(isLimited).map(({ org_id }) => org_id));
   if (orgIds.size === 0) return mails;
   const earlier = await tx.$queryRaw<{ org_id: string; kind: string; user_id: string | null; count: number }[]>`
     SELECT org_id, kind, user_id, count(*)::int FROM mails WHERE org_id = ANY (${[...orgIds]}::uuid[])
@@ -45,7 +45,7 @@ async function mailsOf(tx: Client, now: Date, notices: Notice[]): Promise<NewMai
     const mail = { ...about, kind: notice.kind, facts: exactJson(notice.facts), due_at: now };
     mails.push(...recipients.map((recipient) => ({ ...mail, ...recipient })));
     if (recipients.length === 0)
-      mails.push(skipped({ ...mail, address: null }, "Nobody who should get it has an address."));
+      mails.push(skipped({ ...mail, address: null, user_id: null }, "Nobody who should get it has an address."));
   }
   return [...(await withinLimits(tx, mails)), ...(await gather(tx, now, failures))];
 }
