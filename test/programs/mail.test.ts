@@ -7,6 +7,7 @@ import { LOGIN, startPostfix, tcpServer } from "../support/postfix.js";
 import { eventually, startServe } from "../support/processes.js";
 import { newReceiver } from "../support/receiver.js";
 import { newUser, serverAt } from "../support/server.js";
+import { checkOut, startStripe } from "../support/stripe.js";
 import { newTenant, playOperator, runningInstance } from "../support/tenant.js";
 
 const postfix = await startPostfix();
@@ -92,10 +93,13 @@ test("turning mail on sends no history, and a restart loses nothing", async () =
 });
 
 describe("with two replicas", () => {
-  let replica;
+  let replica, stripe;
   beforeAll(async () => {
-    await server.start(MAIL);
-    replica = await startServe({ ...server.env, ...MAIL });
+    stripe = await startStripe();
+    const settings = { ...MAIL, ...stripe.settings, APPYARD_UNPAID_GRACE_DAYS: "0" };
+    await server.start(settings);
+    replica = await startServe({ ...server.env, ...settings });
+    stripe.sendWebhooksTo(replica);
   });
   afterAll(() => replica.stop());
 
@@ -167,6 +171,45 @@ describe("with two replicas", () => {
     expect(await org.invitations.list().toArray()).toMatchObject([{ mail: { to: invitee, state: "sent" } }]);
     expect(await server.sql("SELECT 1 FROM mails WHERE sealed_token IS NOT NULL")).toEqual([]);
     expect(JSON.stringify(await org.audit.list().toArray())).not.toContain(invitee);
+  });
+
+  test("a decline, its suspension, a payment, a refund and a dispute each arrive once", async () => {
+    const { org, orgId, invoiceOf } = await newCustomer(server);
+    const owner = await addMember(org, "tenant_owner");
+    const isSuspended = async () => (await org.billingHolds.list().toArray()).length > 0;
+    async function save(method) {
+      const { id, url } = await org.checkouts.create({ purpose: "payment_method", currency: "EUR" });
+      await checkOut(url, method);
+      await org.checkouts.get(id);
+    }
+    await save("declines_later");
+    const { reference } = await invoiceOf("1200");
+    await eventually(isSuspended);
+    await delivered();
+    await save("succeeds");
+    await eventually(async () => !(await isSuspended()));
+    const [paid] = await org.paymentAttempts.list().toArray();
+    await server.admin.admin.paymentAttempts.refund(paid.id, { amount: "200", reason: "Goodwill" });
+    await eventually(async () => (await outbox({ org_id: orgId, kind: "payment_refunded" })).length > 0);
+    stripe.openDispute(stripe.all("payment_intent").at(-1).id, { amount: 100_000 });
+    await eventually(isSuspended);
+
+    const received = to(await delivered(), owner.email);
+    const said = [
+      [`Invoice ${reference} for “Org”`, /1,200.00 EUR is due by .*saved payment method is charged/s],
+      [
+        "A payment by “Org” failed",
+        new RegExp(`1,200.00 EUR for ${reference}. Your card .*tried again on .*is suspended`, "s"),
+      ],
+      ["“Org” is suspended", /has not been paid.*the suspension ends by itself/s],
+      ["Payment received from “Org”", /has paid 1,200.00 EUR/],
+      ["The suspension of “Org” has ended", /start again/],
+      ["A refund to “Org”", /^200.00 EUR is being paid back/],
+      ["A payment by “Org” is disputed", /taken back 1,000.00 EUR/],
+      ["“Org” is suspended", /has not been paid/],
+    ];
+    expect(subjectsTo(received, owner.email)).toEqual(said.map(([subject]) => subject).sort());
+    for (const [subject, words] of said) expect(received.find((each) => each.subject === subject).text).toMatch(words);
   });
 
   test("a thousand failed instances are one mail, and the next waits a quarter of an hour", async () => {
@@ -310,7 +353,7 @@ test("a silent mail server holds up no request, task or shutdown, and its mail g
   await eventually(() => receiver.requests.length === 1);
   expect(
     await server.sql(
-      "SELECT 1 FROM pg_stat_activity WHERE datname = current_database() AND xact_start < (SELECT queued_at FROM mails WHERE address = $1)",
+      "SELECT 1 FROM pg_stat_activity WHERE datname = current_database() AND backend_type = 'client backend' AND xact_start < (SELECT queued_at FROM mails WHERE address = $1)",
       addresses.at(-1),
     ),
   ).toEqual([]);

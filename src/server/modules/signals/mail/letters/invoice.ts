@@ -1,6 +1,12 @@
 import { isZero, negated } from "../../../../../formats/money.js";
 import type { Schemas } from "../../../../contract/index.js";
+import type { Client } from "../../../../db/index.js";
 import { day, letter, money, type Writer } from "../letter.js";
+
+/** Its reader must not also pay by transfer. */
+const isCharged = async (db: Client, org_id: string): Promise<boolean> =>
+  (await db.stripeCustomer.count({ where: { org_id, method_id: { not: null } } })) > 0 &&
+  (await db.billingAccount.count({ where: { org_id, collection: "manual" } })) === 0;
 
 export const invoice: Writer<Schemas["InvoiceEvent"]["payload"]> = async (facts, context) => {
   const { db, log, printInvoice, mail, org } = context;
@@ -24,6 +30,7 @@ export const invoice: Writer<Schemas["InvoiceEvent"]["payload"]> = async (facts,
     ...letter(
       `${title} for ${org.name}`,
       `${title} has been issued to ${org.name}${content ? ", and is attached" : ""}. ${standing}`,
+      status === "open" && (await isCharged(db.prisma, org.id)) && "The org's saved payment method is charged for it.",
       `See it in the console:\n${org.url}/invoices/${id}`,
     ),
     ...(content && { pdf: { filename: `${reference}.pdf`, content } }),

@@ -9,7 +9,7 @@ const described = ({ amount, currency, invoices }: Payment): string =>
 
 const warning = ({ suspends_at }: Payment): string | null =>
   suspends_at &&
-  `Unless it is paid by ${moment(suspends_at)}, the org is suspended: its instances stop, and their data is kept.`;
+  `Unless what it owes is paid by ${moment(suspends_at)}, the org is suspended: its instances stop, and their data is kept.`;
 
 export const paymentReceived: Writer<Payment> = (payment, { org }) =>
   letter(
@@ -42,7 +42,7 @@ export const paymentFailed: Writer<Payment> = async (payment, { db, org }) => {
 export const paymentDisputed: Writer<Payment> = (payment, { org }) =>
   letter(
     `A payment by ${org.name} is disputed`,
-    `The bank has taken back the payment by ${org.name} of ${described(payment)}, so what it paid for is owed again.`,
+    `The bank has taken back ${money(payment.amount, payment.currency)} that ${org.name} paid, so what it paid for is owed again.`,
     warning(payment),
     `See what is owed, and pay:\n${org.url}/billing`,
   );
