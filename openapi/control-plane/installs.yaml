@@ -92,7 +92,8 @@ paths:
       summary: Activate an installed app, which starts its billing
       description: >-
         Central is not asked again about an app that is activated, and never about one with plans, whose activation begins a
-        subscription.
+        subscription. If Appyard collects with Stripe and the plan is paid, an org with no payment method first saves one at
+        Stripe's Checkout. An API key is then refused with `payment_method_required`.
       x-action: apps.installation.write
       x-mutation-flag: true
       requestBody:
@@ -101,7 +102,7 @@ paths:
             schema: { $ref: "#/components/schemas/PlanChoice" }
       responses:
         "200":
-          description: Activated, or central wants the browser first.
+          description: Activated, or central or Stripe wants the browser first.
           content:
             application/json:
               schema: { $ref: "#/components/schemas/ActionReply" }
@@ -112,7 +113,7 @@ paths:
     get:
       operationId: returnFromCheckout
       x-sdk: none
-      summary: Where central sends the browser back to
+      summary: Where central or Stripe sends the browser back to
       description: >-
         The single-use `state` stands in for a token. A parameter may be repeated with the same value, and unknown
         ones are ignored.
@@ -196,7 +197,7 @@ components:
       type: object
       required: [redirectUrl]
       properties:
-        redirectUrl: { type: string, description: An http(s) URL at central. Send the browser there. }
+        redirectUrl: { type: string, description: An http(s) URL at central or at Stripe. Send the browser there. }
     CheckoutCallback:
       type: object
       additionalProperties: false

@@ -48,7 +48,7 @@ const handlersOf = (
   noteSeen = seenNotes(),
   checkCurrency = createCurrencyCheck(),
 ): Omit<Handlers, "exportOrg"> => ({
-  ...installHandlers({ db, config, verifySigned }),
+  ...installHandlers({ db, config, verifySigned, collector }),
   // Instances and webhooks are built on promises, so what promises need of them is handed in.
   ...promiseHandlers({ settle: settlePromiseOrGate, readInbox }),
   ...instanceHandlers(config, keyring, readInbox, queue, estimateCost, checkCurrency),
@@ -86,7 +86,7 @@ const handlersOf = (
   ...collectionHandlers(collector),
   ...budgetHandlers(config),
   ...invoicePdfHandlers,
-  ...planHandlers,
+  ...planHandlers(collector),
   ...systemHandlers(db, metrics, draining),
 });
 

@@ -4,7 +4,7 @@ import { type Client, PRUNE_BATCH } from "./db/index.js";
 import { pruneEvents } from "./modules/signals/events/index.js";
 import { pruneProjectKeys } from "./modules/runtime/fleet-operators/index.js";
 import { pruneKeys, pruneReplies } from "./modules/platform/idempotency/index.js";
-import { pruneNonces } from "./modules/billing/installs/index.js";
+import { pruneNonces, prunePendingActivations } from "./modules/billing/installs/index.js";
 import { pruneMail } from "./modules/signals/mail/index.js";
 import { prunePromises } from "./modules/signals/promises/index.js";
 import { pruneRegistryCredentials } from "./modules/catalog/registry/index.js";
@@ -19,6 +19,7 @@ import { pruneLeases } from "./modules/runtime/work/index.js";
 export async function retention(db: Client, config: { eventRetentionDays: number }, log: Logger): Promise<boolean> {
   const pruned = {
     nonces: await pruneNonces(db),
+    pending_activations: await prunePendingActivations(db),
     idempotency_keys: await pruneKeys(db),
     idempotent_replies: await pruneReplies(db),
     promises: await prunePromises(db, config.eventRetentionDays),

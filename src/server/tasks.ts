@@ -21,6 +21,7 @@ import { placeInstances } from "./modules/runtime/placement/index.js";
 import { advancePostings, schedulePostings } from "./modules/billing/ledger/index.js";
 import { checkDueSpending, noticeUsage } from "./modules/billing/budgets/index.js";
 import { collectionTasks } from "./modules/billing/collection/index.js";
+import { activationTasks } from "./modules/billing/installs/index.js";
 import { issueQueuedInvoices } from "./modules/billing/invoices/index.js";
 import { MAILED_TOKENS, mailTasks } from "./modules/signals/mail/index.js";
 import { timeOutPromises } from "./modules/signals/promises/index.js";
@@ -102,6 +103,7 @@ export const allTasks = ({
     run: () => issueQueuedInvoices(db, config, log),
   },
   ...collectionTasks(collector),
+  ...activationTasks(collector, config),
   // This also gives events their places in the feed, so that a reader never finds a long backlog to place.
   { name: "announce events", everyMs: 1_000, wakeOn: "events:*", run: announceEvents(db) },
   { name: "queue webhooks", everyMs: 1_000, wakeOn: "events:*", run: () => queueDeliveries(db, dispatcher.wake) },

@@ -2304,7 +2304,7 @@ export interface paths {
         put?: never;
         /**
          * Activate an installed app, which starts its billing
-         * @description Central is not asked again about an app that is activated, and never about one with plans, whose activation begins a subscription.
+         * @description Central is not asked again about an app that is activated, and never about one with plans, whose activation begins a subscription. If Appyard collects with Stripe and the plan is paid, an org with no payment method first saves one at Stripe's Checkout. An API key is then refused with `payment_method_required`.
          */
         post: operations["activateApp"];
         delete?: never;
@@ -2321,7 +2321,7 @@ export interface paths {
             cookie?: never;
         };
         /**
-         * Where central sends the browser back to
+         * Where central or Stripe sends the browser back to
          * @description The single-use `state` stands in for a token. A parameter may be repeated with the same value, and unknown ones are ignored.
          */
         get: operations["returnFromCheckout"];
@@ -7492,7 +7492,7 @@ export interface components {
             settings: components["schemas"]["InstallationSettings"];
         };
         CheckoutRedirect: {
-            /** @description An http(s) URL at central. Send the browser there. */
+            /** @description An http(s) URL at central or at Stripe. Send the browser there. */
             redirectUrl: string;
         };
         CheckoutCallback: {
@@ -15782,7 +15782,7 @@ export interface operations {
             };
         };
         responses: {
-            /** @description Activated, or central wants the browser first. */
+            /** @description Activated, or central or Stripe wants the browser first. */
             200: {
                 headers: {
                     [name: string]: unknown;

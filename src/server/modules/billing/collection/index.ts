@@ -9,6 +9,7 @@ export { collectionHandlers } from "./handlers.js";
 export { aroundAttempts } from "./invoice-changes.js";
 export { forgetPaymentMethod, needsPaymentMethod } from "./payment-methods.js";
 export { collectionConflicts, collectionSettings } from "./settings.js";
+export { callOffSetup, UNENDED } from "./setups.js";
 export { checkStripeMode } from "./status.js";
 export { collectionTasks } from "./tasks.js";
 export { owesChargeable } from "./views.js";

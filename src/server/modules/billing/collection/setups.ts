@@ -1,9 +1,10 @@
 // Checkouts that only save a payment method. The result is always Stripe's, and never the browser's.
 import type Stripe from "stripe";
 import type { Schemas } from "../../../contract/index.js";
-import type { Rows } from "../../../db/index.js";
+import type { Rows, Session } from "../../../db/index.js";
 import { bySystem } from "../../identity/access/index.js";
 import { lockAccount } from "../accounts/index.js";
+import { AT_ONCE } from "./attempts.js";
 import type { ActiveCollector } from "./collector.js";
 import { readSession } from "./observe.js";
 import { idOf, saveMethod } from "./payment-methods.js";
@@ -25,6 +26,13 @@ async function fateOf(collector: ActiveCollector, { session_id, is_called_off }:
   return {
     status: intent.status === "canceled" || intent.status === "requires_payment_method" ? "failed" : "processing",
   };
+}
+
+/** Its session is expired at Stripe, and a method that is saved there all the same is not kept. */
+export async function callOffSetup(tx: Session, id: string): Promise<void> {
+  await tx.prisma
+    .$executeRaw`UPDATE checkouts SET is_called_off = true, check_at = ${AT_ONCE} WHERE id = ${id}::uuid AND status = 'open'`;
+  tx.signal("collection:due");
 }
 
 export async function followSetup(collector: ActiveCollector, id: string): Promise<void> {

@@ -6,15 +6,19 @@ import { checkJsonSize } from "../../../contract/json-size.js";
 import { exactJson } from "../../../db/index.js";
 import type { ProjectScope } from "../../identity/access/index.js";
 import { askCentral, forwardingFor } from "../central/index.js";
-import { lockSubject } from "../plans/index.js";
+import { lockSubject, PaymentMethodRequired } from "../plans/index.js";
 import { complete } from "./changes.js";
 import { checkAction } from "./checks.js";
-import type { Action, Installation, Installs, Subject } from "./model.js";
+import { type Action, callbackUrl, type Installation, type Installs, type Subject } from "./model.js";
 import { answerTo, dropNonce, issueNonce } from "./nonces.js";
+import { beginPendingActivation } from "./pending-activations.js";
 import type { Answer } from "./sequences.js";
 import { getInstallation, installationView, recordStep } from "./store.js";
 
 export type ActionOutcome = Schemas["CheckoutRedirect"] | { row: Installation | null };
+
+/** `baseUrl` gives this server's address, for the way back from Stripe. */
+type Request = Schemas["PlanChoice"] & { baseUrl?: () => string };
 
 async function finish(subject: ProjectScope & Subject, action: Action, answer?: Answer): Promise<ActionOutcome> {
   const row = await subject.db.transaction(async (tx) => {
@@ -40,11 +44,10 @@ async function throughCentral(
   const state = nonce.nonce;
   let awaitsBrowser = false;
   try {
-    const callbackUrl = `${config.publicUrl}/api/projects/${scope.projectId}/apps/${slug}/callback?action=${action}&state=${state}`;
     const answer = await askCentral(scope, forwarding, {
       action,
       slug,
-      callbackUrl,
+      callbackUrl: callbackUrl(config.publicUrl as string, { ...scope, slug }, action, state),
       timeoutSeconds: config.centralTimeoutSeconds,
     });
     if ("sequence" in answer)
@@ -57,12 +60,28 @@ async function throughCentral(
   }
 }
 
+/** The want of a payment method is the last thing refused, so nobody saves one for a plan that they cannot have. */
+async function throughPlan(
+  { collector }: Installs,
+  subject: ProjectScope & Subject,
+  action: Action,
+  baseUrl: Request["baseUrl"],
+): Promise<ActionOutcome> {
+  try {
+    return await finish({ ...subject, collector }, action);
+  } catch (error) {
+    // Behind an API key there may be no browser to send.
+    if (!(error instanceof PaymentMethodRequired && subject.jwt && baseUrl)) throw error;
+    return beginPendingActivation(collector, subject, error.plan, baseUrl());
+  }
+}
+
 export async function requestAction(
   installs: Installs,
   scope: ProjectScope,
   slug: string,
   action: Action,
-  { plan }: Schemas["PlanChoice"] = {},
+  { plan, baseUrl }: Request = {},
 ): Promise<ActionOutcome> {
   const { app, row } = await checkAction(scope, slug, action);
   if (row?.suspended_by.includes("platform")) {
@@ -73,7 +92,8 @@ export async function requestAction(
   }
   // What was activated before the app had plans ends as it began.
   const isPlanned = row?.activated_at ? row.billed_by === "plan" : app.has_plans;
-  if (isPlanned || plan !== undefined) return finish({ ...scope, slug, plan, isPlanned }, action);
+  if (isPlanned || plan !== undefined)
+    return throughPlan(installs, { ...scope, slug, plan, isPlanned }, action, baseUrl);
   if (action === "activate" && row?.activated_at) return { row };
   if (installs.config.centralUrls.length > 0) return throughCentral(installs, scope, slug, action);
   if (!app.requires_activation) return finish({ ...scope, slug }, action);

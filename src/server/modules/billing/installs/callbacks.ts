@@ -5,16 +5,15 @@ import type { QueryOf, Schemas } from "../../../contract/index.js";
 import { readProof } from "../central/index.js";
 import { lockSubject } from "../plans/index.js";
 import { complete } from "./changes.js";
-import type { Installs } from "./model.js";
+import { type Installs, refused } from "./model.js";
 import { answerTo, requesterOf, dropNonce, findNonce } from "./nonces.js";
+import { findPendingActivation, returnToPendingActivation } from "./pending-activations.js";
 import { lastSequence } from "./sequences.js";
 import { recordStep } from "./store.js";
 
 type Callback = Schemas["CheckoutCallback"];
 type Outcome = Pick<Callback, "action" | "status">;
 type Place = { projectId: string; slug: string };
-
-const refused = (why: string): ApiError => new ApiError("callback_failed", why);
 
 const spent = (): ApiError =>
   refused("This checkout was finished earlier, has expired, or was overtaken by a later change.");
@@ -60,6 +59,8 @@ export async function completeCheckout(
   callback: Callback,
 ): Promise<Outcome> {
   const { action, status, state } = callback;
+  const pending = action === "activate" && (await findPendingActivation(installs.db.prisma, place, state));
+  if (pending) return { action, status: await returnToPendingActivation(installs.collector, pending, status) };
   const sequence = await checkProof(installs, callback);
   return installs.db.transaction(async (tx): Promise<Outcome> => {
     await lockSubject(tx.prisma, place);

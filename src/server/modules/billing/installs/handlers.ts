@@ -1,4 +1,5 @@
 import { created, type Handlers, noContent, ok, redirect } from "../../../handler.js";
+import { consoleUrl } from "../collection/index.js";
 import { type ActionOutcome, requestAction, updateSettings } from "./actions.js";
 import { callbackOf, completeCheckout, landingPath } from "./callbacks.js";
 import { listDrift } from "./drift.js";
@@ -34,8 +35,10 @@ export function installHandlers(installs: Installs) {
         ? ok(success(outcome))
         : created(success(installationView(installed(outcome.row, app_slug))));
     },
-    activateApp: async ({ scope, path, body }) =>
-      statusOr(await requestAction(installs, scope, path.app_slug, "activate", body), "activated" as const),
+    activateApp: async ({ scope, path, body, header }) => {
+      const request = { ...body, baseUrl: () => consoleUrl(installs.config, header) };
+      return statusOr(await requestAction(installs, scope, path.app_slug, "activate", request), "activated" as const);
+    },
     uninstallApp: async ({ scope, path }) =>
       statusOr(await requestAction(installs, scope, path.app_slug, "uninstall"), "uninstalled" as const),
 

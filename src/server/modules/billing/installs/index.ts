@@ -3,4 +3,5 @@
 // browser's callback and its notification arrive.
 export { installHandlers } from "./handlers.js";
 export { pruneNonces } from "./nonces.js";
+export { activationTasks, prunePendingActivations } from "./pending-activations.js";
 export { centralMustAgree, clearInstallation } from "./clearing.js";

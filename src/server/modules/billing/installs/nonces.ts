@@ -46,7 +46,9 @@ export async function voidNonces(tx: Client, place: Place): Promise<void> {
 }
 
 /** The user who asked, and the ids of their request. */
-export const requesterOf = (nonce: Rows.Nonce): Pick<Subject, "actor" | "correlationId" | "traceparent"> => ({
+export const requesterOf = (
+  nonce: Pick<Rows.Nonce, "requested_by" | "correlation_id" | "traceparent">,
+): Pick<Subject, "actor" | "correlationId" | "traceparent"> => ({
   actor: { type: "user", id: nonce.requested_by },
   correlationId: nonce.correlation_id,
   traceparent: nonce.traceparent,

@@ -18,13 +18,17 @@ import { billingError, checkNotHeld } from "../../runtime/instances/index.js";
 import { recordAudit } from "../../signals/audit/index.js";
 import { recordEvent } from "../../signals/events/index.js";
 import { checkPlanCurrency } from "../budgets/index.js";
+import type { Collector } from "../collection/index.js";
 import { checkNotSuspended, requestSpendingCheck } from "../holds/index.js";
 import { hasHadTrial, instancesOf, lockTrial, misfitOf } from "./eligibility.js";
+import { checkPaymentMethod, type Fee } from "./payment-method.js";
 import { findSubscription, getSubscription, type Subscription } from "./views.js";
 
 interface Subject extends ProjectOrigin {
   slug: string;
   plan?: string;
+  /** Without it, a paid plan needs no payment method. */
+  collector?: Collector;
 }
 
 /** Every transaction that changes an installation, its subscription, its nonces or its sequence begins with this. */
@@ -51,8 +55,6 @@ async function choosePlan(tx: Client, { slug, plan: key }: Subject): Promise<Row
 const setPlanKey = (tx: Client, { projectId: project_id, slug: app_id }: Subject, plan_key: string | null) =>
   tx.installation.update({ where: { project_id_app_id: { project_id, app_id } }, data: { plan_key } });
 
-type Fee = Pick<Rows.Plan, "currency" | "monthly_fee">;
-
 /** A fee runs on under a hold, so one that is new or higher is new cost. A cheaper plan stays within reach. */
 async function checkAffordable(tx: Client, subject: Subject, plan: Fee, before?: Fee): Promise<void> {
   const paid = before?.currency === plan.currency ? before.monthly_fee : "0";
@@ -69,6 +71,7 @@ async function enter(tx: Client, subject: Subject, plan: Rows.Plan, before?: Fee
   if (suspended_at) throw billingError("app_suspended", subject.slug);
   const misfit = misfitOf(plan, await instancesOf(tx, subject, subject.slug, { lock: true }));
   if (misfit) throw misfit;
+  if (subject.collector) await checkPaymentMethod(subject.collector, tx, subject.orgId, plan, before);
   await lockTrial(tx, subject, subject.slug);
   const now = await clockNow(tx);
   const trial = plan.trial_days > 0 &&
@@ -135,8 +138,13 @@ export async function unsubscribe(tx: Session, subject: Subject): Promise<void> 
   await recordChange(tx, subject, "ended", ended);
 }
 
-export function changePlan(scope: ProjectScope, slug: string, key: string): Promise<Schemas["PlanSubscription"]> {
-  const subject = { ...scope, slug, plan: key };
+export function changePlan(
+  collector: Collector,
+  scope: ProjectScope,
+  slug: string,
+  key: string,
+): Promise<Schemas["PlanSubscription"]> {
+  const subject = { ...scope, slug, plan: key, collector };
   return scope.db.transaction(async (tx) => {
     const { prisma } = tx;
     await lockSubject(prisma, subject);

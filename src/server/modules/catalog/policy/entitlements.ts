@@ -122,9 +122,9 @@ export const notEntitled = (slug: string): ApiError =>
   new ApiError("app_not_entitled", `This project is not entitled to ${slug}. A project admin can enable it.`);
 
 /** Refuses an app that a layer denies or an entitlement disables. Having no entitlement is no bar. */
-export async function checkNotDeniedOrDisabled(scope: ProjectScope, slug: string): Promise<void> {
-  checkNotDenied(await upperLayers(scope.db.prisma, scope), slug);
-  if ((await findEntitlement(scope.db.prisma, scope, slug))?.enabled === false) throw notEntitled(slug);
+export async function checkNotDeniedOrDisabled(db: Client, scope: ProjectOrigin, slug: string): Promise<void> {
+  checkNotDenied(await upperLayers(db, scope), slug);
+  if ((await findEntitlement(db, scope, slug))?.enabled === false) throw notEntitled(slug);
 }
 
 export async function loadAppPolicy(db: Client, scope: ProjectOrigin, slug: string): Promise<AppPolicy> {
