@@ -238,6 +238,7 @@ components:
               central_installation,
               backup_removal,
               unpaid_invoice,
+              disputed_credit,
               payment_in_progress,
               fault,
             ]
@@ -251,7 +252,11 @@ components:
             type: object
             required: [id, display_name, project_id]
             properties:
-              id: { type: string, description: "An instance's, a backup's or an invoice's id, or an app's slug." }
+              id:
+                {
+                  type: string,
+                  description: "An instance's, a backup's or an invoice's id, an app's slug, or a currency.",
+                }
               display_name: { type: string }
               project_id: { $ref: "#/components/schemas/NullableId" }
     OffBoardingPreview:

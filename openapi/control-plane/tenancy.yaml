@@ -168,7 +168,9 @@ paths:
       x-sdk: archive
       x-if-match: Org
       summary: Archive an org and its projects
-      description: This is final. 409 `not_empty` while any of its projects has something that `details.obstacles` lists.
+      description: >-
+        This is final. 409 `not_empty` while any of its projects has something that `details.obstacles` lists. With
+        collection on, 409 `unsettled` while it owes anything.
       x-action: tenancy.org.archive
       x-repeatable: true
       responses:

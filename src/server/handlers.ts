@@ -80,7 +80,7 @@ const handlersOf = (
   ...timelineHandlers,
   ...usageHandlers,
   ...holdHandlers,
-  ...offBoardingHandlers(config),
+  ...offBoardingHandlers(config, collector),
   ...ledgerHandlers,
   ...aroundAttempts(collector, thenCheckSpending(db, config, { ...accountHandlers, ...invoiceHandlers(db, config) })),
   ...collectionHandlers(collector),

@@ -78,7 +78,7 @@ export const allTasks = ({
     everyMs: 1_000,
     wakeOn: "off-boarding:due",
     isHeavy: true,
-    run: async () => config.mutations && advanceOffBoardings(db, config, log),
+    run: async () => config.mutations && advanceOffBoardings(db, config, collector, log),
   },
   { name: "begin backups", everyMs: 2_000, run: async () => config.mutations && beginDueBackups(db) },
   { name: "expire backups", everyMs: 60_000, run: async () => config.mutations && expireBackups(db) },

@@ -2,9 +2,11 @@ import { eventually } from "./processes.js";
 
 /** The steps of leaving, as an owner of the tenant's org who has no platform role. */
 export async function leaving(tenant) {
-  const org = (await tenant.addUser("tenant_owner")).client.org(tenant.orgId);
+  const owner = await tenant.addUser("tenant_owner");
+  const org = owner.client.org(tenant.orgId);
   const { offBoarding } = org;
   return {
+    owner,
     org,
     offBoarding,
     start: (more) => offBoarding.start({ confirm: tenant.orgSlug, ...more }),

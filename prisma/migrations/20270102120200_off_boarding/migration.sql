@@ -12,6 +12,8 @@ CREATE TABLE "off_boardings" (
     "requested_by" UUID NOT NULL,
     "is_invoiced" BOOLEAN NOT NULL DEFAULT false,
     "invoice_ids" UUID[] DEFAULT ARRAY[]::UUID[],
+    "waived_invoice_ids" UUID[] DEFAULT ARRAY[]::UUID[],
+    "has_ended_suspension" BOOLEAN NOT NULL DEFAULT false,
     "correlation_id" TEXT NOT NULL,
     "traceparent" TEXT,
     "turn" INTEGER NOT NULL DEFAULT 0,

@@ -1885,7 +1885,7 @@ export interface OrgMethods {
   get: (options?: CallOptions) => Promise<Schemas.Org>;
   /** Rename an org. */
   update: (body: Schemas.Rename, options?: CallOptions) => Promise<Schemas.Org>;
-  /** Archive an org and its projects. This is final. 409 `not_empty` while any of its projects has something that `details.obstacles` lists. */
+  /** Archive an org and its projects. This is final. 409 `not_empty` while any of its projects has something that `details.obstacles` lists. With collection on, 409 `unsettled` while it owes anything. */
   archive: (options?: CallOptions) => Promise<Schemas.Org>;
   /** Get what happened in an org under a correlation id. The first 8 characters of a UUID will do, if only one id here begins with them. The id of a webhook that came in also finds the settling of its promise, and what followed under the promise's id. */
   timeline: (

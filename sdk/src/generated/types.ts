@@ -5084,7 +5084,7 @@ export interface paths {
         put?: never;
         /**
          * Archive an org and its projects
-         * @description This is final. 409 `not_empty` while any of its projects has something that `details.obstacles` lists.
+         * @description This is final. 409 `not_empty` while any of its projects has something that `details.obstacles` lists. With collection on, 409 `unsettled` while it owes anything.
          */
         post: operations["archiveOrg"];
         delete?: never;
@@ -8616,7 +8616,7 @@ export interface components {
         };
         OffBoardingObstacle: {
             /** @enum {string} */
-            kind: "protected_instance" | "silent_operator" | "teardown" | "failed_teardown" | "central_installation" | "backup_removal" | "unpaid_invoice" | "payment_in_progress" | "fault";
+            kind: "protected_instance" | "silent_operator" | "teardown" | "failed_teardown" | "central_installation" | "backup_removal" | "unpaid_invoice" | "disputed_credit" | "payment_in_progress" | "fault";
             /** @description False if it should pass by itself. */
             needs_action: boolean;
             /** @description What is in the way, and who can do what about it. */
@@ -8624,7 +8624,7 @@ export interface components {
             count: number;
             /** @description Up to 20 of them. */
             items: {
-                /** @description An instance's, a backup's or an invoice's id, or an app's slug. */
+                /** @description An instance's, a backup's or an invoice's id, an app's slug, or a currency. */
                 id: string;
                 display_name: string;
                 project_id: components["schemas"]["NullableId"];

@@ -12,4 +12,4 @@ export { collectionConflicts, collectionSettings } from "./settings.js";
 export { callOffSetup, UNENDED } from "./setups.js";
 export { checkStripeMode } from "./status.js";
 export { collectionTasks } from "./tasks.js";
-export { owesChargeable } from "./views.js";
+export { getCollection } from "./views.js";

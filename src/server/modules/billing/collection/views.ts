@@ -116,13 +116,3 @@ export async function getCollection(collector: Collector, db: Client, org_id: st
     suspended: isSuspended,
   };
 }
-
-/** Whether collection is on, and the org owes more than invoices that are too small for Stripe. */
-export async function owesChargeable(collector: Collector, db: Client, orgId: string): Promise<boolean> {
-  if (!collector.stripe) return false;
-  const standing = await readStanding(collector, db, orgId);
-  return (
-    standing.shortfalls.length > 0 ||
-    standing.debts.some((debt) => debt.status === "open" && !isBelowMinimum(standing, debt))
-  );
-}

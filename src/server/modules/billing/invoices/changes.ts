@@ -132,13 +132,21 @@ export const reversePayment = (scope: Scope, id: string, paymentId: string, reas
     return takeBackPayment(tx, scope, invoice, payment, reason);
   });
 
+/** Call it under the account's lock. */
+export async function writeOff(
+  tx: Session,
+  origin: Origin,
+  invoice: Rows.Invoice,
+  reason: string,
+): Promise<Rows.Invoice> {
+  if (invoice.status !== "open") throw refusal(invoice, `is ${invoice.status}, and only an open one is written off`);
+  await checkNoLiveAttempt(tx.prisma, invoice);
+  const data = { status: "uncollectible" };
+  return save(tx, origin, invoice.id, { data, events: ["apps.invoice.written_off"], details: { reason } });
+}
+
 export const writeOffInvoice = (scope: Scope, id: string, reason: string): Promise<Invoice> =>
-  changeInvoice(scope, id, async (tx, invoice) => {
-    if (invoice.status !== "open") throw refusal(invoice, `is ${invoice.status}, and only an open one is written off`);
-    await checkNoLiveAttempt(tx.prisma, invoice);
-    const data = { status: "uncollectible" };
-    return save(tx, scope, id, { data, events: ["apps.invoice.written_off"], details: { reason } });
-  });
+  changeInvoice(scope, id, (tx, invoice) => writeOff(tx, scope, invoice, reason));
 
 export const voidInvoice = (scope: Scope, id: string, reason: string): Promise<Invoice> =>
   changeInvoice(scope, id, async (tx, invoice) => {

@@ -33,6 +33,7 @@ export async function checkNoDebt(db: Client, userId: string): Promise<void> {
     sql`SELECT o.slug, i.reference FROM invoices i JOIN organizations o ON o.id = i.org_id
       WHERE o.id IN ${orgsOf(userId)} AND i.amount_paid < i.amount_due
         AND (i.status = 'uncollectible' OR i.status = 'open' AND (i.due_at < now() OR o.archived_at IS NOT NULL))
+        AND NOT EXISTS (SELECT FROM off_boardings WHERE org_id = o.id AND i.id = ANY (waived_invoice_ids))
       ORDER BY i.number LIMIT 1`,
   );
   if (debt)

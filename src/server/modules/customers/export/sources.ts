@@ -109,6 +109,7 @@ export function sourcesOf(reads: Reads, request: Request): Source[] {
       (query) => reads["list<Level>Invoices"]({ ...request, query }),
       ({ id }) => ofInvoice(reads, request, id),
     ),
+    list("payment_attempt", SMALL, (query) => reads["list<Level>PaymentAttempts"]({ ...request, query })),
     list("subscription_charge", SMALL, (query) => reads["list<Level>SubscriptionCharges"]({ ...request, query })),
     list("ledger_entry", SMALL, (query) => reads["list<Level>LedgerEntries"]({ ...request, query })),
     list("usage_record", SMALL, (query) => reads["list<Level>UsageRecords"]({ ...request, query })),

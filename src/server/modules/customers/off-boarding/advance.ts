@@ -1,6 +1,7 @@
 // The task. Off-boardings take turns by the pass, and each pass is leased, so that one which dies is made again.
 import type { Logger } from "../../../../process/logger.js";
 import { clockNow, type Database, exactJson, firstRow, secondsAfter, sql } from "../../../db/index.js";
+import type { Collector } from "../../billing/collection/index.js";
 import { bySystem } from "../../identity/access/index.js";
 import { makePass, type Outcome, type Pass } from "./pass.js";
 import { announce, lockRunning, type OffBoardingConfig, type Row } from "./store.js";
@@ -41,7 +42,12 @@ const store = ({ db, origin, row }: Pass, { step, obstacles, hasMoved }: Outcome
   });
 
 /** Makes one pass of the off-boarding that has been due the longest. Returns whether there may be more to do. */
-export async function advanceOffBoardings(db: Database, config: OffBoardingConfig, log: Logger): Promise<boolean> {
+export async function advanceOffBoardings(
+  db: Database,
+  config: OffBoardingConfig,
+  collector: Collector,
+  log: Logger,
+): Promise<boolean> {
   const row = await firstRow<Row>(
     db.prisma,
     sql`UPDATE off_boardings SET turn = turn + 1, due_at = now() + make_interval(secs => ${LEASE_SECONDS}) WHERE id = (
@@ -50,7 +56,7 @@ export async function advanceOffBoardings(db: Database, config: OffBoardingConfi
   if (!row) return false;
   const { org_id, correlation_id, traceparent } = row;
   const origin = { ...bySystem("offBoardOrg", correlation_id), traceparent };
-  const pass = { db: db.forTenant(org_id), config, origin, row };
+  const pass = { db: db.forTenant(org_id), config, collector, origin, row };
   const outcome = await makePass(pass).catch((error: unknown) => {
     log.error({ org_id, correlation_id, err: error }, "an org cannot be off-boarded");
     return faultOf(row);

@@ -34,17 +34,28 @@ const WORDS = {
     "So that central is told, a project admin must uninstall an app once its instances are gone. A platform role can force the off-boarding.",
   ],
   backup_removal: [false, "being removed", "Operators get up to 10 minutes for that."],
+  unpaid_invoice: [
+    true,
+    "unpaid",
+    "Pay by hand or save another payment method. A platform role can record a transfer, or write an invoice off.",
+  ],
+  disputed_credit: [true, "owed for credit that was spent and then disputed", "A top-up repays it."],
+  payment_in_progress: [false, "being paid", ""],
 } as const satisfies Partial<Record<Obstacle["kind"], [needsAction: boolean, state: string, advice: string]>>;
 
-function obstacleOf(kind: keyof typeof WORDS, noun: string, count: number, items: Item[]): Obstacle[] {
+export function obstacleOf(
+  kind: keyof typeof WORDS,
+  noun: string,
+  items: Item[],
+  { count = items.length, cause = "" } = {},
+): Obstacle[] {
   if (count === 0) return [];
   const [needs_action, state, advice] = WORDS[kind];
   const names = items.slice(0, NAMED_IN_MESSAGE).map(({ display_name }) => JSON.stringify(display_name));
   const more = count > names.length ? ` and ${count - names.length} more` : "";
-  const message =
-    `${counted(count, noun)} ${count === 1 ? "is" : "are"} ${state}: ${names.join(", ")}${more}. ${advice}`.trim();
-  const listed = items.map(({ id, display_name, project_id }) => ({ id, display_name, project_id }));
-  return [{ kind, needs_action, message, count, items: listed }];
+  const what = `${counted(count, noun)} ${count === 1 ? "is" : "are"} ${state}: ${names.join(", ")}${more}.`;
+  const listed = items.slice(0, LISTED).map(({ id, display_name, project_id }) => ({ id, display_name, project_id }));
+  return [{ kind, needs_action, message: [what, cause, advice].filter(Boolean).join(" "), count, items: listed }];
 }
 
 /** `rows` yields an item's three columns. */
@@ -52,7 +63,7 @@ async function find(db: Client, kind: keyof typeof WORDS, noun: string, rows: Sq
   const items = await db.$queryRaw<(Item & { count: number })[]>`
     SELECT id::text, display_name, project_id, count(*) OVER ()::int FROM (${rows}) found (id, display_name, project_id)
     ORDER BY 1, 3 LIMIT ${LISTED}`;
-  return obstacleOf(kind, noun, items[0]?.count ?? 0, items);
+  return obstacleOf(kind, noun, items, { count: items[0]?.count });
 }
 
 const instances = (orgId: string, where: Sql): Sql => sql`SELECT id, display_name, project_id FROM app_instances i
@@ -80,5 +91,5 @@ export const centralInstallations = (db: Client, config: { centralUrls: string[]
 
 export async function backupRemovals(db: Client, orgId: string): Promise<Obstacle[]> {
   const backups = (await findObstacles(db, { orgId })).find(({ kind }) => kind === "backup");
-  return backups ? obstacleOf("backup_removal", "backup", backups.count, backups.items) : [];
+  return backups ? obstacleOf("backup_removal", "backup", backups.items, { count: backups.count }) : [];
 }

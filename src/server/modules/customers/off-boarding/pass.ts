@@ -1,6 +1,7 @@
 // One pass over an org: it removes a batch of what can go, or says what is in the way, or closes the org.
 import { type Client, type Database, databaseNow, type Session, type Sql, sql } from "../../../db/index.js";
 import { lockAccount } from "../../billing/accounts/index.js";
+import type { Collector } from "../../billing/collection/index.js";
 import { centralMustAgree, clearInstallation } from "../../billing/installs/index.js";
 import { begunFrom, issue } from "../../billing/invoices/index.js";
 import { postOrg } from "../../billing/ledger/index.js";
@@ -10,12 +11,14 @@ import { archivePlace } from "../../identity/tenancy/index.js";
 import { clearBackups, meterBackups } from "../../runtime/backups/index.js";
 import { clearInstances, IS_STUCK } from "../../runtime/instances/index.js";
 import { dissolveRuntime } from "../../runtime/shared-runtimes/index.js";
+import { closeAccount, findDebts, lockSettled } from "./debts.js";
 import { backupRemovals, centralInstallations, protectedInstances, stuckInstances, teardowns } from "./obstacles.js";
 import { end, lockRunning, type Obstacle, type OffBoardingConfig, type Row, type View } from "./store.js";
 
 export interface Pass {
   db: Database;
   config: OffBoardingConfig;
+  collector: Collector;
   origin: Origin;
   row: Row;
 }
@@ -46,7 +49,7 @@ async function uninstall(tx: Session, { origin, row }: Pass, where: Sql): Promis
 
 /**
  * An app stays until its instances are gone, so that their last usage is priced by its plan, but its fee does not run
- * on for a teardown that is stuck. One that the platform has suspended stays to the end, or a cancel would shake that off.
+ * on for a teardown that is stuck. One that the platform has suspended goes last.
  */
 const mayGo = ({ config }: Pass, { force }: Row): Sql => sql`NOT 'platform' = ANY (n.suspended_by)
   AND (${force} OR NOT ${centralMustAgree(config)})
@@ -70,7 +73,11 @@ async function removeSome(pass: Pass): Promise<boolean> {
 }
 
 async function hasUnmeteredBackups(db: Client, org_id: string): Promise<boolean> {
-  return (await db.appBackup.count({ where: { instance: { org_id }, metered_until: { not: null } } })) > 0;
+  return (
+    (await db.appBackup.count({
+      where: { instance: { org_id }, deleted_at: { not: null }, metered_until: { not: null } },
+    })) > 0
+  );
 }
 
 /** The first step that is not done of those that empty the org, with all that they wait for. */
@@ -106,21 +113,40 @@ async function invoice(pass: Pass): Promise<void> {
   });
 }
 
-const close = (pass: Pass) =>
+/** A cancel would now shake the suspension off, so from here on that takes a platform role. */
+async function uninstallSuspended(pass: Pass): Promise<boolean | undefined> {
+  return whileRunning(pass, async (tx, { id }) => {
+    if (!(await uninstall(tx, pass, sql`'platform' = ANY (n.suspended_by)`))) return false;
+    await tx.prisma.offBoarding.update({ where: { id }, data: { has_ended_suspension: true } });
+    return true;
+  });
+}
+
+/** Archives the org, unless there is something to settle first. Returns that. */
+const close = (pass: Pass): Promise<Obstacle[] | undefined> =>
   whileRunning(pass, async (tx, current) => {
-    await uninstall(tx, pass, sql`'platform' = ANY (n.suspended_by)`);
-    await archivePlace(tx.prisma, { ...pass.origin, orgId: current.org_id });
-    await end(tx, pass.origin, current, "completed");
+    const { collector, origin } = pass;
+    const { id, org_id: orgId } = current;
+    const debts = await lockSettled(collector, tx, origin, orgId);
+    if (debts.length > 0) return debts;
+    await archivePlace(tx.prisma, { ...origin, orgId });
+    // The holds' lock comes before the rows of the checks that closing the account asks for.
+    await end(tx, origin, current, "completed");
+    const waived_invoice_ids = await closeAccount(collector, tx, origin, orgId);
+    await tx.prisma.offBoarding.update({ where: { id }, data: { waived_invoice_ids } });
+    return [];
   });
 
 export async function makePass(pass: Pass): Promise<Outcome> {
-  const { db, row } = pass;
-  if (await removeSome(pass)) return { step: row.step as View["step"], obstacles: [], hasMoved: true };
+  const { db, collector, row } = pass;
+  const moved = { step: row.step as View["step"], obstacles: [], hasMoved: true };
+  if (await removeSome(pass)) return moved;
   // The last invoice must have the backups' last hours, which the meter would come to only within a minute.
-  if (row.step !== "payment" && (await hasUnmeteredBackups(db.prisma, row.org_id))) await meterBackups(db);
+  if (await hasUnmeteredBackups(db.prisma, row.org_id)) await meterBackups(db);
   const left = await whatIsLeft(pass);
   if (left) return left;
-  await invoice(pass);
-  await close(pass);
-  return { step: "archive", obstacles: [] };
+  if (await uninstallSuspended(pass)) return moved;
+  // Posting is costly, so it is not repeated while a payment is awaited. It is afterwards, for whatever came late.
+  if (!row.is_invoiced || (await findDebts(collector, db.prisma, row.org_id)).length === 0) await invoice(pass);
+  return { step: "payment", obstacles: (await close(pass)) ?? [] };
 }

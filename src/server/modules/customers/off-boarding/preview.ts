@@ -1,30 +1,16 @@
 import { formatAmount } from "../../../../formats/money.js";
 import type { Schemas } from "../../../contract/index.js";
-import { type Client, justAfterNow } from "../../../db/index.js";
-import { getAccount } from "../../billing/accounts/index.js";
-import { type Balance, balancesOf, begunFrom } from "../../billing/invoices/index.js";
-import { accruedCosts } from "../../billing/ledger/index.js";
-import { boundsOf, periodOf } from "../../billing/usage/index.js";
+import type { Collector } from "../../billing/collection/index.js";
 import type { OrgScope } from "../../identity/access/index.js";
 import { findObstacles } from "../../identity/tenancy/index.js";
+import { findDebts, presentBalances } from "./debts.js";
 import { centralInstallations, protectedInstances, stuckInstances } from "./obstacles.js";
 import type { OffBoardingConfig } from "./store.js";
-
-/** Undefined while invoicing is off. */
-export async function presentBalances(
-  db: Client,
-  config: OffBoardingConfig,
-  orgId: string,
-): Promise<Balance[] | undefined> {
-  const now = await justAfterNow(db);
-  if (!begunFrom(config, now)) return undefined;
-  const accrued = await accruedCosts(db, orgId, { from: boundsOf(periodOf(now)).from, to: now });
-  return balancesOf(db, config, await getAccount(db, orgId), { now, accrued });
-}
 
 export async function previewOffBoarding(
   scope: OrgScope,
   config: OffBoardingConfig,
+  collector: Collector,
 ): Promise<Schemas["OffBoardingPreview"]> {
   const { orgId } = scope;
   const db = scope.db.prisma;
@@ -36,6 +22,7 @@ export async function previewOffBoarding(
       ...(await protectedInstances(db, orgId)),
       ...(await stuckInstances(db, orgId)),
       ...(await centralInstallations(db, config, orgId)),
+      ...(await findDebts(collector, db, orgId)).filter(({ needs_action }) => needs_action),
     ],
     balances: (balances ?? []).map(({ currency, unpaid, due, credit }) => ({
       currency,
@@ -44,6 +31,6 @@ export async function previewOffBoarding(
       credit_left: formatAmount(credit, currency),
     })),
     issues_invoice: balances !== undefined,
-    waits_for_payment: false,
+    waits_for_payment: collector.stripe !== undefined,
   };
 }

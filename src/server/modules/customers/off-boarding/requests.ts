@@ -59,9 +59,11 @@ export function startOffBoarding(scope: OrgScope, request: Request, by_platform:
 export const cancelOffBoarding = (scope: OrgScope, byPlatform: boolean): Promise<View> =>
   scope.db.transaction(async (tx) => {
     const running = await lockRunning(tx.prisma, scope.orgId);
-    if (running?.by_platform && !byPlatform) {
-      const message = "A platform role has asked for this off-boarding, so only one can cancel it.";
-      throw lacking("off_boarding.platform.write", message);
+    if (!byPlatform && (running?.by_platform || running?.has_ended_suspension)) {
+      const why = running.by_platform
+        ? "has asked for this off-boarding"
+        : "had suspended an app that is now uninstalled";
+      throw lacking("off_boarding.platform.write", `A platform role ${why}, so only one can cancel it.`);
     }
     if (running) await end(tx, scope, running, "cancelled");
     const latest = await getLatest(tx.prisma, scope);

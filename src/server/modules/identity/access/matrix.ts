@@ -113,7 +113,7 @@ export const matrix = {
   "billing.project.write": { from: "project_admin" },
   "billing.org.write": { from: "tenant_admin" },
   "billing.org.pay": { from: "tenant_admin", whenArchived: true },
-  "billing.org.suspend": { from: "platform_ops" },
+  "billing.org.suspend": { from: "platform_ops", whenArchived: true },
 
   "off_boarding.org.read": { from: "tenant_admin" },
   "off_boarding.org.write": { from: "tenant_owner" },

@@ -1,4 +1,4 @@
-import { type Client, databaseNow, skip } from "../../../db/index.js";
+import { type Client, databaseNow, type Session, skip } from "../../../db/index.js";
 import type { OrgScope, Origin } from "../access/index.js";
 import { recordAudit } from "../../signals/audit/index.js";
 import { revokeServiceAccounts } from "../accounts/index.js";
@@ -28,10 +28,10 @@ export async function archivePlace(
 }
 
 /** Archives the scope's project or org. `checkOrg` may still refuse an org that is empty. */
-export function archive(scope: OrgScope, checkOrg?: (tx: Client) => Promise<void>): Promise<void> {
-  return scope.db.transaction(async ({ prisma: tx }) => {
+export function archive(scope: OrgScope, checkOrg?: (tx: Session) => Promise<void>): Promise<void> {
+  return scope.db.transaction(async (tx) => {
     const { projectId } = scope;
-    await (projectId ? lockProjectToChange(tx, { ...scope, projectId }) : lockOrgToChange(tx, scope));
-    if (await archivePlace(tx, scope)) await checkOrg?.(tx);
+    await (projectId ? lockProjectToChange(tx.prisma, { ...scope, projectId }) : lockOrgToChange(tx.prisma, scope));
+    if (await archivePlace(tx.prisma, scope)) await checkOrg?.(tx);
   });
 }

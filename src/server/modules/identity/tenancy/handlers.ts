@@ -10,7 +10,6 @@ export const tenancyHandlers = {
   getOrg: async ({ scope }) => ok(await getOrg(scope)),
   getAnyOrg: async ({ scope }) => ok(await getOrg(scope)),
   updateOrg: async ({ scope, body }) => ok(await updateOrg(scope, body)),
-  archiveOrg: async ({ scope }) => ok(await archive(scope).then(() => getOrg(scope))),
 
   listAllProjects: async ({ scope, query }) => ok(await listAllProjects(scope, query)),
   listProjects: async ({ scope, query }) => ok(await listProjects(scope, query)),
