@@ -1,7 +1,7 @@
 // The state of one Stripe account, with its test mode and its live mode. It is plain JSON, so that it can be saved.
 import { randomBytes } from "node:crypto";
 import type Stripe from "stripe";
-import { Refusal } from "./errors.js";
+import { noSuch } from "./errors.js";
 import { API_VERSION } from "./generated/schemas.js";
 import type { AnyObject, Event, Kind, Objects } from "./objects.js";
 import type { Behaviour } from "./test-methods.js";
@@ -75,14 +75,15 @@ export class Account {
     return object.object === "refund" ? this.get("charge", object.charge).livemode : object.livemode;
   }
 
-  /** A key finds only what is of its own mode. An id in a parameter is a 400, and one in the path a 404. */
+  /** A key finds only what is of its own mode. */
   get<K extends Kind>(kind: K, id: string, livemode?: boolean, param = "id"): Objects[K] {
     const found = this.books.objects[id];
-    const refuse = (more = ""): Refusal =>
-      new Refusal(param === "id" ? 404 : 400, `No such ${kind}: '${id}'${more}`, { code: "resource_missing", param });
-    if (found?.object !== kind) throw refuse();
+    if (found?.object !== kind) throw noSuch(kind, id, param);
     if (livemode === !this.isLive(found))
-      throw refuse(
+      throw noSuch(
+        kind,
+        id,
+        param,
         `; a similar object exists in ${modeName(!livemode)} mode, but a ${modeName(livemode)} mode key was used to make this request.`,
       );
     return found as Objects[K];

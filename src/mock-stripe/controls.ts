@@ -2,7 +2,9 @@
 import type { Account } from "./account.js";
 import { invalid } from "./errors.js";
 import type { Dispute, Kind, Objects, Refund } from "./objects.js";
+import { deleteCustomer } from "./resources/customers.js";
 import { closeDispute, type DisputeOptions, openDispute } from "./resources/disputes.js";
+import { behaviourOf, renewCard } from "./resources/methods.js";
 import { authenticate, settlePayment } from "./resources/payments.js";
 import { createRefund, failRefund, paidCharge, settleRefund } from "./resources/refunds.js";
 import { catchUp } from "./resources/time.js";
@@ -24,6 +26,7 @@ export interface Total {
 export interface Controls {
   /** The objects of a kind, of both modes, oldest first. They are the stand-in's own, not copies. */
   all: <K extends Kind>(kind: K) => Objects[K][];
+  behaviourOf: (method: string) => Behaviour;
   /** Sets what later payments do with one payment method, or with each that a customer has now. */
   setBehaviour: (customerOrMethod: string, behaviour: Behaviour) => void;
   /** Ends a payment that is `processing`, or a refund that is `pending`. */
@@ -35,6 +38,10 @@ export interface Controls {
   /** As from Stripe's dashboard, so with no metadata. All that is left by default. */
   refund: (intent: string, amount?: number) => Refund;
   failRefund: (refund: string) => void;
+  /** As from Stripe's dashboard. Its payment methods are detached. */
+  deleteCustomer: (customer: string) => void;
+  /** Gives a card a later expiry, as its bank would. */
+  renewCard: (method: string) => void;
   /** As Stripe does after a day. */
   forgetKeys: () => void;
   /** Stripe's minimum follows the account's own currency and an exchange rate, so no table of it is sure. */
@@ -64,6 +71,7 @@ export const controlsOf = (account: Account): Controls => ({
     catchUp(account);
     return account.all(kind);
   },
+  behaviourOf: (id) => behaviourOf(account, id),
   setBehaviour(id, behaviour) {
     const methods = account.all("payment_method").filter((method) => method.id === id || method.customer === id);
     if (methods.length === 0) throw invalid(`${id} is neither a payment method nor a customer that has one.`);
@@ -79,6 +87,8 @@ export const controlsOf = (account: Account): Controls => ({
   closeDispute: (id, outcome) => closeDispute(account, account.get("dispute", id), outcome),
   refund: (payment_intent, amount) => createRefund(account, { payment_intent, amount }),
   failRefund: (id) => failRefund(account, account.get("refund", id)),
+  deleteCustomer: (id) => deleteCustomer(account, account.get("customer", id)),
+  renewCard: (id) => renewCard(account, account.get("payment_method", id)),
   forgetKeys() {
     for (const key of Object.keys(account.books.answers)) delete account.books.answers[key];
     account.changed();

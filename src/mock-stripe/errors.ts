@@ -29,5 +29,9 @@ export const invalid = (message: string, details?: Details): Refusal => new Refu
 export const missing = (param: string): Refusal =>
   invalid(`Missing required param: ${param}.`, { code: "parameter_missing", param });
 
+/** An id in the path is a 404, and one in a parameter a 400. */
+export const noSuch = (kind: string, id: string, param: string, more = ""): Refusal =>
+  new Refusal(param === "id" ? 404 : 400, `No such ${kind}: '${id}'${more}`, { code: "resource_missing", param });
+
 export const notModelled = (param: string): Breach =>
   new Breach(400, `The stand-in for Stripe does not model ${param}.`, { param });

@@ -12,11 +12,20 @@ type Kept<Whole, Field extends keyof Whole> = {
 export type Customer = Kept<
   Stripe.Customer,
   "name" | "email" | "description" | "phone" | "address" | "preferred_locales" | "balance"
-> & { invoice_settings: { default_payment_method: string | null } };
+> & { invoice_settings: { default_payment_method: string | null }; deleted?: true };
 
 export type PaymentMethod = Kept<Stripe.PaymentMethod, "type" | "customer" | "billing_details"> & {
   card?: Pick<Stripe.PaymentMethod.Card, "brand" | "last4" | "exp_month" | "exp_year" | "funding" | "country">;
   sepa_debit?: Pick<Stripe.PaymentMethod.SepaDebit, "last4" | "country">;
+};
+
+/** iDEAL is for one use. What it saves is another payment method, for debits from the same account. */
+export type MethodDetails = Pick<PaymentMethod, "type" | "card" | "sepa_debit"> & {
+  ideal?: { generated_sepa_debit: string | null };
+};
+
+export type SetupAttempt = Kept<Stripe.SetupAttempt, "status" | "customer" | "payment_method" | "setup_intent"> & {
+  payment_method_details: MethodDetails;
 };
 
 export type Decline = Pick<Stripe.PaymentIntent.LastPaymentError, "type" | "code" | "decline_code" | "advice_code"> & {
@@ -25,7 +34,9 @@ export type Decline = Pick<Stripe.PaymentIntent.LastPaymentError, "type" | "code
 
 type IntentField = "status" | "customer" | "description" | "payment_method" | "payment_method_types" | "next_action";
 
-export type SetupIntent = Kept<Stripe.SetupIntent, IntentField | "usage"> & { last_setup_error: Decline | null };
+export type SetupIntent = Kept<Stripe.SetupIntent, IntentField | "usage" | "latest_attempt"> & {
+  last_setup_error: Decline | null;
+};
 
 export type PaymentIntent = Kept<
   Stripe.PaymentIntent,
@@ -79,7 +90,7 @@ export type Charge = Kept<
 > & {
   payment_intent: string;
   payment_method: string;
-  payment_method_details: Pick<PaymentMethod, "type" | "card" | "sepa_debit">;
+  payment_method_details: MethodDetails;
 };
 
 export type Refund = Kept<Stripe.Refund, "status" | "amount" | "currency" | "customer" | "reason"> &
@@ -98,6 +109,7 @@ export interface Objects {
   customer: Customer;
   payment_method: PaymentMethod;
   setup_intent: SetupIntent;
+  setup_attempt: SetupAttempt;
   payment_intent: PaymentIntent;
   "checkout.session": Session;
   charge: Charge;

@@ -1,16 +1,21 @@
-// The stand-in on a real loopback port, with webhooks that go out by themselves.
+// The stand-in on a real loopback port, with its dashboard and control routes, and with webhooks that go out by themselves.
+import { randomBytes } from "node:crypto";
 import { createServer } from "node:http";
 import { HttpResponse } from "msw";
 import { listen } from "../process/listen.js";
 import { serveHandlers } from "../process/serve-handlers.js";
 import { messageOf } from "../process/startup-error.js";
+import { commandRoute } from "./commands.js";
 import type { Event } from "./objects.js";
+import { dashboardPage } from "./pages/dashboard.js";
 import { createMockStripe, type MockStripe, type MockStripeOptions } from "./stripe.js";
 
 const SEND_EVERY_MS = 100;
 const RETRY_AFTER_MS = 5000;
 
 export interface ServedMockStripe extends MockStripe {
+  controlToken: string;
+  dashboardUrl: string;
   stop(): Promise<void>;
 }
 
@@ -27,14 +32,15 @@ function keepSending({ webhooks }: MockStripe): NodeJS.Timeout {
 
 export async function serveMockStripe({
   port = 0,
+  controlToken = randomBytes(24).toString("hex"),
   ...options
-}: Omit<MockStripeOptions, "url"> & { port?: number } = {}): Promise<ServedMockStripe> {
+}: Omit<MockStripeOptions, "url"> & { port?: number; controlToken?: string } = {}): Promise<ServedMockStripe> {
   const server = createServer();
   const url = await listen(server, "127.0.0.1", port);
   const stripe = createMockStripe({ ...options, url });
   const close = serveHandlers(server, {
     url,
-    handlers: stripe.handlers,
+    handlers: [...stripe.handlers, commandRoute(stripe, controlToken), dashboardPage(stripe, controlToken)],
     notFound: () => HttpResponse.text("The stand-in for Stripe has no such page.", { status: 404 }),
     failed(error) {
       options.onBreach?.(`The stand-in itself failed: ${messageOf(error)}`);
@@ -44,6 +50,8 @@ export async function serveMockStripe({
   const timer = keepSending(stripe);
   return {
     ...stripe,
+    controlToken,
+    dashboardUrl: `${url}/dashboard/${encodeURIComponent(controlToken)}`,
     stop() {
       clearInterval(timer);
       return close();

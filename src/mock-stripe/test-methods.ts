@@ -52,7 +52,7 @@ export type Behaviour = (typeof BEHAVIOURS)[number];
 
 export interface TestMethod {
   number: string;
-  type: "card" | "sepa_debit";
+  type: "card" | "sepa_debit" | "ideal";
   behaviour: Behaviour;
   label: string;
 }
@@ -78,6 +78,7 @@ export const TEST_METHODS = {
     behaviour: "processing",
     label: "Bank debit that takes time",
   },
+  ideal: { number: "ideal", type: "ideal", behaviour: "succeeds", label: "Succeeds, and is saved as a bank debit" },
 } satisfies Record<string, TestMethod>;
 
 export type TestMethodName = keyof typeof TEST_METHODS;

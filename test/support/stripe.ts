@@ -5,6 +5,11 @@ import { serveMockStripe, TEST_METHODS } from "../../src/mock-stripe/index.js";
 import { afterFile } from "./cleanup.js";
 import { noteBreach } from "./contract.js";
 
+export function stripeClient(url, key) {
+  const { hostname: host, port } = new URL(url);
+  return new Stripe(key, { host, port, protocol: "http", maxNetworkRetries: 0, telemetry: false });
+}
+
 /**
  * Give a server `stripe.settings`, and then call `stripe.sendWebhooksTo(server)`. For a clocked server, pass
  * `{ now: () => server.now() }`, and set `stripe.webhooks.held` to say when each webhook goes.
@@ -13,8 +18,7 @@ export async function startStripe(options = {}) {
   const onBreach = (message) => noteBreach(new Error(`A request to Stripe was wrong. ${message}`));
   const stripe = await serveMockStripe({ onBreach, ...options });
   afterFile(stripe.stop);
-  const { hostname: host, port } = new URL(stripe.url);
-  const clientWith = (key) => new Stripe(key, { host, port, protocol: "http", maxNetworkRetries: 0, telemetry: false });
+  const clientWith = (key) => stripeClient(stripe.url, key);
   return {
     ...stripe,
     /** Stripe's own client. Its requests meet the same faults as a server's. */

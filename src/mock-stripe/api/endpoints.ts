@@ -2,7 +2,7 @@
 import type { Account } from "../account.js";
 import { invalid } from "../errors.js";
 import type { Event, Kind, Objects } from "../objects.js";
-import { createCustomer, updateCustomer } from "../resources/customers.js";
+import { createCustomer, shownCustomer, updateCustomer } from "../resources/customers.js";
 import { cancelIntent, confirmIntent, createIntent } from "../resources/intents.js";
 import { detachMethod } from "../resources/methods.js";
 import { createRefund } from "../resources/refunds.js";
@@ -54,7 +54,7 @@ function listEvents(account: Account, params: Params["events.list"], livemode: b
 
 export const ENDPOINTS: { [Name in RouteName]: Endpoint<Params[Name]> } = {
   "customers.create": { gives: "customer", run: createCustomer },
-  "customers.retrieve": one("customer"),
+  "customers.retrieve": one("customer", (_account, customer) => shownCustomer(customer)),
   "customers.update": one("customer", updateCustomer),
   "customers.list": list("customer", ["email"]),
   "checkout.sessions.create": { gives: "checkout.session", run: createSession },

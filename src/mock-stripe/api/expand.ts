@@ -4,18 +4,26 @@ import { Breach } from "../errors.js";
 import type { Charge, Kind } from "../objects.js";
 import { refundsOf } from "../resources/refunds.js";
 
-/** What a path can lead to: an object, a list of them, or a customer's `invoice_settings`. */
-export type Shape = Kind | `${Kind}[]` | "settings";
+/** What a path can lead to: an object, a list of them, or a part of one that has no id. */
+export type Shape = Kind | `${Kind}[]` | "settings" | "details" | "ideal";
 
 const MAX_DEPTH = 4;
 const LINKS: Partial<Record<Shape, Record<string, Shape>>> = {
   customer: { invoice_settings: "settings" },
   settings: { default_payment_method: "payment_method" },
   payment_method: { customer: "customer" },
-  setup_intent: { customer: "customer", payment_method: "payment_method" },
+  setup_intent: { customer: "customer", payment_method: "payment_method", latest_attempt: "setup_attempt" },
+  setup_attempt: { payment_method: "payment_method", payment_method_details: "details" },
+  details: { ideal: "ideal" },
+  ideal: { generated_sepa_debit: "payment_method" },
   payment_intent: { customer: "customer", payment_method: "payment_method", latest_charge: "charge" },
   "checkout.session": { customer: "customer", payment_intent: "payment_intent", setup_intent: "setup_intent" },
-  charge: { customer: "customer", payment_intent: "payment_intent", refunds: "refund[]" },
+  charge: {
+    customer: "customer",
+    payment_intent: "payment_intent",
+    refunds: "refund[]",
+    payment_method_details: "details",
+  },
   refund: { customer: "customer", payment_intent: "payment_intent", charge: "charge" },
   dispute: { payment_intent: "payment_intent", charge: "charge" },
 };
@@ -34,7 +42,7 @@ export function checkExpand(shape: Shape, paths: string[]): void {
 }
 
 function expandPath(account: Account, at: unknown, [field, ...rest]: string[]): void {
-  if (field === undefined || at === null) return;
+  if (field === undefined || !at) return;
   if (Array.isArray(at)) return at.forEach((item) => expandPath(account, item, [field, ...rest]));
   const holder = at as Record<string, unknown>;
   const value = holder[field];

@@ -35,7 +35,13 @@ export function pageOf<K extends Kind>(
       starting_after ? placeOf(starting_after, "starting_after") + 1 : 0,
       ending_before ? placeOf(ending_before, "ending_before") : undefined,
     )
-    .filter((object) => account.isLive(object) === livemode && isWithin(object.created, created) && matches(object));
+    .filter(
+      (object) =>
+        !("deleted" in object) &&
+        account.isLive(object) === livemode &&
+        isWithin(object.created, created) &&
+        matches(object),
+    );
   return {
     object: "list",
     data: ending_before ? found.slice(-limit) : found.slice(0, limit),

@@ -1,9 +1,9 @@
 // What a customer does on the checkout page. After a decline the session stays open, for another try.
 import type { Account } from "../account.js";
-import type { PaymentIntent, Session, SetupIntent } from "../objects.js";
+import type { PaymentIntent, Session, SetupAttempt, SetupIntent } from "../objects.js";
 import { AUTHENTICATION_FAILED, declineOf, TEST_METHODS, type TestMethod } from "../test-methods.js";
 import { createIntent } from "./intents.js";
-import { attachMethod, createMethod } from "./methods.js";
+import { createMethod, detailsOf, saveMethod } from "./methods.js";
 import { authenticate, tryPayment } from "./payments.js";
 
 export function intentOf(account: Account, session: Session): PaymentIntent | SetupIntent | undefined {
@@ -27,13 +27,23 @@ function newIntent(account: Account, session: Session): PaymentIntent {
 }
 
 function endSetup(account: Account, intent: SetupIntent, error: SetupIntent["last_setup_error"]): void {
-  Object.assign(intent, { last_setup_error: error, next_action: null });
+  const method = account.get("payment_method", String(intent.payment_method));
+  const attempt = account.add<SetupAttempt>({
+    ...account.stamp("setatt", intent.livemode),
+    object: "setup_attempt",
+    status: error ? "failed" : "succeeded",
+    customer: intent.customer,
+    setup_intent: intent.id,
+    payment_method: method.id,
+    payment_method_details: detailsOf(method),
+  });
+  Object.assign(intent, { last_setup_error: error, next_action: null, latest_attempt: attempt.id });
   if (error) {
     Object.assign(intent, { status: "requires_payment_method", payment_method: null });
     return account.emit("setup_intent.setup_failed", intent);
   }
   intent.status = "succeeded";
-  attachMethod(account, account.get("payment_method", String(intent.payment_method)), intent.customer);
+  saveMethod(account, method, attempt.payment_method_details, intent.customer);
   account.emit("setup_intent.succeeded", intent);
 }
 

@@ -1,10 +1,19 @@
 import type Stripe from "stripe";
 import type { Account } from "../account.js";
-import { invalid } from "../errors.js";
+import { invalid, noSuch } from "../errors.js";
 import type { Customer } from "../objects.js";
 import { checkEmail, checkLength, metadataOf } from "./limits.js";
+import { detachMethod } from "./methods.js";
 
 const NO_ADDRESS = { city: null, country: null, line1: null, line2: null, postal_code: null, state: null };
+
+/** A deleted customer can still be retrieved, and nothing else. */
+export function checkExists({ id, deleted }: Customer, param = "id"): void {
+  if (deleted) throw noSuch("customer", id, param);
+}
+
+export const shownCustomer = (customer: Customer): object =>
+  customer.deleted ? { id: customer.id, object: "customer", deleted: true } : customer;
 
 function changed(customer: Customer, params: Stripe.CustomerCreateParams | Stripe.CustomerUpdateParams): Customer {
   checkEmail(params.email, "email");
@@ -38,6 +47,7 @@ export function createCustomer(account: Account, params: Stripe.CustomerCreatePa
 }
 
 export function updateCustomer(account: Account, customer: Customer, params: Stripe.CustomerUpdateParams): Customer {
+  checkExists(customer);
   const next = changed(customer, params);
   const method = params.invoice_settings?.default_payment_method;
   const param = "invoice_settings[default_payment_method]";
@@ -46,4 +56,12 @@ export function updateCustomer(account: Account, customer: Customer, params: Str
   if (method !== undefined) next.invoice_settings = { default_payment_method: method || null };
   account.emit("customer.updated", Object.assign(customer, next));
   return customer;
+}
+
+export function deleteCustomer(account: Account, customer: Customer): void {
+  checkExists(customer);
+  for (const method of account.all("payment_method"))
+    if (method.customer === customer.id) detachMethod(account, method);
+  account.emit("customer.deleted", customer);
+  customer.deleted = true;
 }

@@ -3,6 +3,7 @@ import type Stripe from "stripe";
 import type { Account } from "../account.js";
 import { invalid, Refusal } from "../errors.js";
 import type { PaymentIntent } from "../objects.js";
+import { checkExists } from "./customers.js";
 import { checkAmount, checkCurrency, checkEmail, checkLength, checkUrl, metadataOf, methodTypesFor } from "./limits.js";
 import { usableMethod } from "./methods.js";
 import { sessionOf, tryPayment } from "./payments.js";
@@ -42,7 +43,7 @@ export function createIntent(
       throw invalid(`The parameter ${param} cannot be passed when creating a PaymentIntent unless confirm is true.`, {
         param,
       });
-  if (customer) account.get("customer", customer, livemode, "customer");
+  if (customer) checkExists(account.get("customer", customer, livemode, "customer"), "customer");
   const intent: PaymentIntent = {
     ...account.stamp("pi", livemode),
     ...{ amount, currency, customer, payment_method },

@@ -67,9 +67,9 @@ export function metadataOf(
   return Object.fromEntries(entries);
 }
 
-/** The account takes cards, and SEPA debits in euros. `allowed` only filters those. */
+/** The account takes cards, and in euros also SEPA debits and iDEAL. `allowed` only filters those. */
 export function methodTypesFor(currency: string | undefined, allowed: string[] | undefined): string[] {
-  const eligible = currency === "eur" || currency === undefined ? ["card", "sepa_debit"] : ["card"];
+  const eligible = currency === "eur" || currency === undefined ? ["card", "sepa_debit", "ideal"] : ["card"];
   const types = eligible.filter((type) => allowed?.includes(type) ?? true);
   if (types.length === 0)
     throw invalid("None of the allowed payment method types can be used.", { param: "allowed_payment_method_types" });

@@ -1,7 +1,7 @@
 import type { Account } from "../account.js";
 import { invalid } from "../errors.js";
-import type { PaymentMethod } from "../objects.js";
-import type { Behaviour, TestMethod } from "../test-methods.js";
+import type { MethodDetails, PaymentMethod } from "../objects.js";
+import { type Behaviour, TEST_METHODS, type TestMethod } from "../test-methods.js";
 
 export function createMethod(
   account: Account,
@@ -17,9 +17,10 @@ export function createMethod(
     customer: null,
     metadata: {},
     billing_details: { address: null, email: null, name: null, phone: null, tax_id: null },
-    ...(type === "card"
-      ? { card: { brand: "visa", last4, exp_month: 12, exp_year, funding: "credit", country: "US" } }
-      : { sepa_debit: { last4, country: number.slice(0, 2) } }),
+    ...(type === "card" && {
+      card: { brand: "visa", last4, exp_month: 12, exp_year, funding: "credit", country: "US" },
+    }),
+    ...(type === "sepa_debit" && { sepa_debit: { last4, country: number.slice(0, 2) } }),
   });
   account.books.methods[method.id] = behaviour;
   return method;
@@ -27,10 +28,28 @@ export function createMethod(
 
 export const behaviourOf = ({ books }: Account, methodId: string): Behaviour => books.methods[methodId] ?? "succeeds";
 
-export function attachMethod(account: Account, method: PaymentMethod, customer: string | null): void {
-  if (customer === null || method.customer === customer) return;
-  method.customer = customer;
-  account.emit("payment_method.attached", method);
+export const detailsOf = ({ type, card, sepa_debit }: PaymentMethod): MethodDetails =>
+  structuredClone({ type, card, sepa_debit, ...(type === "ideal" && { ideal: { generated_sepa_debit: null } }) });
+
+/** `details` are those of the charge or the setup attempt, which name the method that iDEAL is saved as. */
+export function saveMethod(
+  account: Account,
+  used: PaymentMethod,
+  details: MethodDetails,
+  customer: string | null,
+): void {
+  if (customer === null || account.get("customer", customer).deleted) return;
+  const saved = details.ideal ? createMethod(account, TEST_METHODS.processing, used.livemode) : used;
+  if (details.ideal) details.ideal.generated_sepa_debit = saved.id;
+  saved.customer = customer;
+  account.emit("payment_method.attached", saved);
+}
+
+/** As a card's network tells Stripe of its replacement. */
+export function renewCard(account: Account, method: PaymentMethod): void {
+  if (!method.card) throw invalid(`${method.id} is not a card.`);
+  method.card.exp_year += 3;
+  account.emit("payment_method.automatically_updated", method);
 }
 
 export function detachMethod(account: Account, method: PaymentMethod): PaymentMethod {

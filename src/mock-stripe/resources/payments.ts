@@ -4,7 +4,7 @@ import { invalid } from "../errors.js";
 import type { Charge, Decline, PaymentIntent, PaymentMethod, Session } from "../objects.js";
 import { AUTHENTICATION_FAILED, DEBIT_FAILED, declineOf } from "../test-methods.js";
 import { openDispute } from "./disputes.js";
-import { attachMethod, behaviourOf } from "./methods.js";
+import { behaviourOf, detailsOf, saveMethod } from "./methods.js";
 
 export const sessionOf = (account: Account, intent: PaymentIntent): Session | undefined =>
   account.all("checkout.session").find((session) => session.payment_intent === intent.id);
@@ -14,9 +14,9 @@ const methodOf = (account: Account, intent: PaymentIntent): PaymentMethod =>
 
 function newCharge(account: Account, intent: PaymentIntent): Charge {
   const { amount, currency, customer, description, livemode } = intent;
-  const { id, type, card, sepa_debit } = methodOf(account, intent);
+  const method = methodOf(account, intent);
   const charge = account.add<Charge>({
-    ...account.stamp(type === "card" ? "ch" : "py", livemode),
+    ...account.stamp(method.type === "card" ? "ch" : "py", livemode),
     ...{ amount, currency, customer, description },
     object: "charge",
     status: "pending",
@@ -31,15 +31,16 @@ function newCharge(account: Account, intent: PaymentIntent): Charge {
     receipt_url: null,
     metadata: { ...intent.metadata },
     payment_intent: intent.id,
-    payment_method: id,
-    payment_method_details: { type, card, sepa_debit },
+    payment_method: method.id,
+    payment_method_details: detailsOf(method),
   });
   intent.latest_charge = charge.id;
   return charge;
 }
 
-function saveMethod(account: Account, intent: PaymentIntent): void {
-  if (intent.setup_future_usage) attachMethod(account, methodOf(account, intent), intent.customer);
+function saveIfAsked(account: Account, intent: PaymentIntent, { payment_method_details }: Charge): void {
+  if (intent.setup_future_usage)
+    saveMethod(account, methodOf(account, intent), payment_method_details, intent.customer);
 }
 
 function succeed(account: Account, intent: PaymentIntent, charge: Charge): void {
@@ -71,7 +72,7 @@ export function tryPayment(account: Account, intent: PaymentIntent, methodId: st
   const charge = newCharge(account, intent);
   const decline = declineOf(behaviour);
   if (decline) return fail(account, intent, charge, decline);
-  saveMethod(account, intent);
+  saveIfAsked(account, intent, charge);
   if (behaviour !== "processing") return succeed(account, intent, charge);
   intent.status = "processing";
   account.emit("charge.pending", charge);
@@ -86,7 +87,7 @@ export function authenticate(account: Account, intent: PaymentIntent, passes: bo
   expectStatus(intent, "requires_action");
   const charge = newCharge(account, intent);
   if (!passes) return fail(account, intent, charge, AUTHENTICATION_FAILED);
-  saveMethod(account, intent);
+  saveIfAsked(account, intent, charge);
   succeed(account, intent, charge);
 }
 

@@ -3,6 +3,7 @@ import type Stripe from "stripe";
 import { type Account, DAY } from "../account.js";
 import { invalid, missing, notModelled } from "../errors.js";
 import type { Session, SetupIntent } from "../objects.js";
+import { checkExists } from "./customers.js";
 import { isUnfinished, markCancelled } from "./intents.js";
 import { checkAmount, checkCurrency, checkLength, checkUrl, metadataOf, methodTypesFor } from "./limits.js";
 
@@ -46,7 +47,7 @@ function checkOrder(account: Account, order: Order, livemode: boolean): void {
   checkLength(order.client_reference_id, 200, "client_reference_id");
   checkLength(order.payment_intent_data?.description, 1000, "payment_intent_data[description]");
   metadataOf((order.payment_intent_data ?? order.setup_intent_data)?.metadata);
-  if (order.customer) account.get("customer", order.customer, livemode, "customer");
+  if (order.customer) checkExists(account.get("customer", order.customer, livemode, "customer"), "customer");
   const life = expires_at === undefined ? DAY : expires_at - account.now();
   if (life < SHORTEST_LIFE || life > DAY)
     throw invalid("The expires_at timestamp must be from 30 minutes to 24 hours after the session's creation.", {
@@ -65,6 +66,7 @@ function addSetupIntent(account: Account, session: Session, { setup_intent_data:
     metadata: metadataOf(data?.metadata),
     payment_method: null,
     payment_method_types: session.payment_method_types,
+    latest_attempt: null,
     last_setup_error: null,
     next_action: null,
   });

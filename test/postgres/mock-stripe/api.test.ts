@@ -248,6 +248,20 @@ describe("a payment", () => {
   });
 });
 
+test("a card can be renewed, and a deleted customer can only be retrieved", async () => {
+  const { customer, payment_method, pay } = await payer();
+  const { card } = await paymentMethods.retrieve(payment_method);
+  stripe.renewCard(payment_method);
+  stripe.deleteCustomer(customer);
+  expect(await paymentMethods.retrieve(payment_method)).toMatchObject({
+    customer: null,
+    card: { exp_year: card.exp_year + 3 },
+  });
+  expect(await customers.retrieve(customer)).toEqual({ id: customer, object: "customer", deleted: true });
+  for (const request of [pay, () => setUp(customer), () => customers.update(customer, { name: "Back" })])
+    expect(await refusal(request())).toMatchObject({ code: "resource_missing" });
+});
+
 describe("a checkout", () => {
   test("stays open after a decline, and is paid once", async () => {
     const customer = await newCustomer();
@@ -278,6 +292,24 @@ describe("a checkout", () => {
     expect(data).toMatchObject([
       { type: "checkout.session.async_payment_succeeded", data: { object: { payment_status: "paid" } } },
     ]);
+  });
+
+  test("saves iDEAL as another payment method, which only its attempt or its charge names", async () => {
+    const customer = await newCustomer();
+    const saving = { payment_intent_data: { setup_future_usage: "off_session" } };
+    const [setup, sale] = [await setUp(customer), await sell(customer, saving)];
+    for (const { url } of [setup, sale]) await checkOut(url, "ideal");
+    const intent = await stripe.client.setupIntents.retrieve(setup.setup_intent, {
+      expand: ["payment_method", "latest_attempt"],
+    });
+    expect(intent.payment_method).toMatchObject({ type: "ideal", customer: null });
+    const { payment_intent } = await checkout.sessions.retrieve(sale.id, { expand: ["payment_intent.latest_charge"] });
+    expect((await paymentMethods.list({ customer })).data).toMatchObject(
+      [payment_intent.latest_charge, intent.latest_attempt].map(({ payment_method_details: { ideal } }) => ({
+        id: ideal.generated_sepa_debit,
+        type: "sepa_debit",
+      })),
+    );
   });
 
   test("lasts from 30 minutes to a day, and only its end cancels its payment", async () => {
