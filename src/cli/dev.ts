@@ -8,7 +8,7 @@ import { startTracing } from "../process/tracing.js";
 import { readServerConfig } from "../server/index.js";
 
 export function runDevCommand(
-  flags: Flags & { operator: boolean; demo?: boolean; rolePicker?: boolean },
+  flags: Flags & { operator: boolean; stripe: boolean; demo?: boolean; rolePicker?: boolean },
 ): Promise<void> {
   // Demo data has a folder of its own, so that `appyard serve` never opens it by default.
   const config = readServerConfig(flags, {
@@ -18,9 +18,9 @@ export function runDevCommand(
     // The two cannot be on together.
     APPYARD_SIGN_UP: process.env.APPYARD_SIGN_UP || (process.env.APPYARD_INVITATION_SIGN_UP ? "off" : "open"),
   });
-  const { operator, demo = false, rolePicker = true } = flags;
+  const { operator, stripe, demo = false, rolePicker = true } = flags;
   const hardware = readSettings(hostSettings, flags);
-  const options = { config, operator, hardware, demo, rolePicker, signal: stopSignal(config.drainSeconds) };
+  const options = { config, operator, stripe, hardware, demo, rolePicker, signal: stopSignal(config.drainSeconds) };
   console.log("Starting Appyard…\n");
   return withCleanup(async (defer) => {
     defer(await startTracing("appyard", console.warn));

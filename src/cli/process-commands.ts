@@ -17,8 +17,9 @@ export function addProcessCommands(program: Command): void {
     .option("--hosts <count>", "operators for the demo project, each as a host of its own (1)")
     .option("--pretend-gpus <count>", "GPUs that each host pretends to have (no limit)")
     .option("--no-role-picker", "do not offer the demo users on the console's sign-in page")
-    .option("--demo", "first walk an app through its life, printing each step")
-    .action(async (flags: { operator: boolean }) => (await import("./dev.js")).runDevCommand(flags));
+    .option("--no-stripe", "run no stand-in for Stripe, so that invoices are not collected")
+    .option("--demo", "first walk an app through its life, and a sale to its payment, printing each step")
+    .action(async (flags: { operator: boolean; stripe: boolean }) => (await import("./dev.js")).runDevCommand(flags));
 
   program
     .command("serve")
@@ -62,6 +63,13 @@ export function addProcessCommands(program: Command): void {
     .description("run a stand-in for the billing service on loopback, and print the settings that use it")
     .option("--port <port>", "port to listen on; 0 picks a free one (4101)")
     .action(async (flags: { port?: string }) => (await import("./mock-central.js")).runMockCentralCommand(flags));
+
+  program
+    .command("mock-stripe")
+    .description("run a stand-in for Stripe on loopback, and print the settings that use it")
+    .option("--port <port>", "port to listen on; 0 picks a free one (4102)")
+    .option("--webhook-url <url>", "where to send its events, such as http://127.0.0.1:4100/api/v1/stripe/webhook")
+    .action(async (flags: { port?: string }) => (await import("./mock-stripe.js")).runMockStripeCommand(flags));
 
   addAgentCommands(program);
 }

@@ -43,7 +43,9 @@ const SELLER: SellerPut = {
 
 export async function seedShop(admin: Appyard): Promise<void> {
   await publishDemoApp(admin, "studio");
-  for (const [key, plan] of Object.entries(PLANS)) await admin.admin.plans.put("studio", key, plan);
+  const present = (await admin.plans.list("studio").toArray()).map(({ key }) => key);
+  for (const [key, plan] of Object.entries(PLANS))
+    if (!present.includes(key)) await admin.admin.plans.put("studio", key, plan);
   // A database that was given by DATABASE_URL may have a seller of its own.
   if ((await admin.admin.billing.getSeller()).name === null) await admin.admin.billing.putSeller(SELLER);
 }

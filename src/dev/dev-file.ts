@@ -10,6 +10,10 @@ export interface DevFile {
   url: string;
   central_url: string;
   central_control_token: string;
+  /** These three are absent unless mock Stripe runs. */
+  stripe_url?: string;
+  stripe_control_token?: string;
+  stripe_dashboard_url?: string;
   org: { id: string; slug: string };
   project: { id: string };
   tokens: Record<string, string>;
@@ -30,12 +34,13 @@ function shown(path: string): string {
 
 const shellQuoted = (text: string): string => (/^[\w./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`);
 
-export function welcome(dataDir: string, { url, project }: DevFile): string {
+export function welcome(dataDir: string, { url, project, stripe_dashboard_url }: DevFile): string {
   const file = shown(pathIn(dataDir));
   const folder = resolve(dataDir) === resolve(DEFAULT_DATA_DIR) ? "" : ` --data-dir ${shellQuoted(shown(dataDir))}`;
+  const stripe = stripe_dashboard_url ? `\n  Mock Stripe     ${stripe_dashboard_url}` : "";
   return `Appyard is ready at ${url}
 
-  API reference   ${url}/docs
+  API reference   ${url}/docs${stripe}
   Tokens and ids  ${file}
   Log             ${shown(join(dataDir, "server.log"))}
 

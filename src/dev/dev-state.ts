@@ -13,6 +13,8 @@ const schema = z.object({
   seeded_project_id: z.string().optional(),
   /** The month of the first start, so that a start in a later one still invoices it. */
   invoicing_from: z.string().default(() => new Date().toISOString().slice(0, 7)),
+  /** Set once the demo org has been put on manual collection. */
+  pays_by_transfer: z.boolean().optional(),
   /** API keys, by project id and account name. */
   keys: z.record(z.string(), z.string()),
   central_books: booksSchema,

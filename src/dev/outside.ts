@@ -13,6 +13,11 @@ export async function confirmAtCheckout(result: ActivateResult | UninstallResult
     await post("The checkout", result.redirectUrl, { body: new URLSearchParams({ decision: "success" }) });
 }
 
+export async function saveCardAtCheckout(result: ActivateResult, number: string): Promise<void> {
+  if (result.outcome === "redirect")
+    await post("The checkout", result.redirectUrl, { body: new URLSearchParams({ number }) });
+}
+
 /** Signed as GitHub signs. */
 export function sendWebhook(url: string, secret: string, type: string, event: object): Promise<void> {
   const body = JSON.stringify(event);

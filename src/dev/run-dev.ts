@@ -1,58 +1,42 @@
-// `appyard dev`: the control plane, mock central, an operator and demo data, all on loopback in one process.
+// `appyard dev`: the control plane, mock central, mock Stripe, operators and demo data, all on loopback in one process.
 import { createWriteStream } from "node:fs";
 import { join } from "node:path";
 import { type Project, SERVICE_ACCOUNT_SCOPES } from "appyard/sdk";
-import { operatorFile } from "../agent/local-client.js";
 import { readdress } from "../mock-central/billing.js";
 import { type ServedMockCentral, serveMockCentral } from "../mock-central/index.js";
-import {
-  backupSettings,
-  hostIdOf,
-  openBareMetal,
-  openTraefik,
-  startOperator,
-  traefikSettings,
-} from "../operator/index.js";
 import type { Cleanup } from "../process/cleanup.js";
 import { lockFolder } from "../process/folder-lock.js";
-import { createLogger, type Logger } from "../process/logger.js";
+import { createLogger } from "../process/logger.js";
 import { readSettings, type Settings } from "../process/settings.js";
 import { aborted } from "../process/signals.js";
-import { messageOf } from "../process/startup-error.js";
 import { openDatabase, type ServerConfig, serverSettings, startServer, withFolderKey } from "../server/index.js";
-import { type DevAgents, startAgents } from "./agents.js";
+import { startAgents } from "./agents.js";
+import { runDemo } from "./demo.js";
+import type { Dev } from "./dev.js";
 import { removeDevFile, welcome, writeDevFile } from "./dev-file.js";
 import { type DevState, openDevState } from "./dev-state.js";
-import { type DevHost, devHosts, type hostSettings, NEW_ORGS_HOST, TOUR_HOST } from "./hosts.js";
-import { serveNewOrgs } from "./new-orgs.js";
-import { type People, signInPeople } from "./people.js";
-import { ensureProject, seedDemoProject } from "./seed.js";
+import { devHosts, type hostSettings, NEW_ORGS_HOST, TOUR_HOST } from "./hosts.js";
+import { operate, operateNewOrgs } from "./operators.js";
+import { signInPeople } from "./people.js";
+import { serveNear } from "./ports.js";
+import { seedDemoProject } from "./seed.js";
 import { ensureServiceKey } from "./service-keys.js";
-import { runTour } from "./tour.js";
+import { checkOwnKeys, startStripe, withStripe } from "./stripe.js";
 
 export interface DevOptions {
   config: ServerConfig;
   operator: boolean;
+  stripe: boolean;
   hardware: Settings<typeof hostSettings>;
   demo: boolean;
   rolePicker: boolean;
   signal: AbortSignal;
 }
 
-interface Dev {
-  url: string;
-  dataDir: string;
-  log: Logger;
-  state: DevState;
-  people: People;
-  agents: DevAgents;
-}
-
-/** On the port after the server's, or on any if that one is taken. */
 async function startCentral({ port: serverPort, audience }: ServerConfig, state: DevState): Promise<ServedMockCentral> {
   const { signing_key: signingKey, central_books: books } = state.data;
   const serve = (port: number) => serveMockCentral({ port, audience, signingKey, books, onChange: state.save });
-  const central = await (serverPort === 0 ? serve(0) : serve(serverPort + 1).catch(() => serve(0)));
+  const central = await serveNear(serverPort, 1, serve);
   for (const action of ["activate", "uninstall"] as const) central.setScenario("notebook", action, "redirect");
   return central;
 }
@@ -64,59 +48,12 @@ function withCentral(config: ServerConfig, central: ServedMockCentral): ServerCo
   return { ...config, jwksEndpoints, centralIssuer, centralUrls, centralProof };
 }
 
-/** Returns the function that stops it, and its workloads with it. */
-function runHost(
-  { url, dataDir, log, agents }: Dev,
-  token: string,
-  folder: string,
-  { name, hostname, devices }: DevHost,
-): () => Promise<void> {
-  const stop = new AbortController();
-  const stateDir = join(dataDir, "operators", folder);
-  const agentFile = operatorFile(agents.workloads.state, name);
-  const traefik = openTraefik(readSettings(traefikSettings), () => hostIdOf(stateDir));
-  const place = { stateDir, agentFile, bindHost: "127.0.0.1", traefik, hostname, devices };
-  const adapter = openBareMetal({ ...place, ...readSettings(backupSettings), logger: log, suspendOnClose: true });
-  const finished = startOperator({ url, token, adapter, logger: log, signal: stop.signal });
-  const stopped = finished.catch((error: unknown) => console.error(`The operator has stopped: ${messageOf(error)}`));
-  return () => {
-    stop.abort();
-    return stopped;
-  };
-}
-
-async function operate(dev: Dev, project: Project, host: DevHost): Promise<() => Promise<void>> {
-  const asPlatform = dev.people.platform_superadmin.client.project(project.id);
-  const token = await ensureServiceKey(dev.url, dev.state, asPlatform, {
-    display_name: host.account,
-    scopes: ["operator"],
-  });
-  return runHost(dev, token, project.id + host.suffix, host);
-}
-
-function operateNewOrgs(dev: Dev): () => Promise<void> {
-  const stop = new AbortController();
-  const run = (token: string) => runHost(dev, token, NEW_ORGS_HOST.name, NEW_ORGS_HOST);
-  const stopped = serveNewOrgs(dev.people.platform_superadmin.client, run, stop.signal).catch((error: unknown) =>
-    console.error(`The operator of new orgs has stopped: ${messageOf(error)}`),
-  );
-  return () => {
-    stop.abort();
-    return stopped;
-  };
-}
-
-/** A tour that fails, say on a policy that the user has set since, does not keep Appyard from starting. */
-async function tour(dev: Dev, signal: AbortSignal): Promise<void> {
-  console.log("An app's life, through the SDK:\n");
-  try {
-    const project = await ensureProject(dev.people, "tour", "Tour");
-    const stopOperator = await operate(dev, project, TOUR_HOST);
-    await runTour(dev, project.id, signal).finally(stopOperator);
-  } catch (error) {
-    if (!signal.aborted) console.error(`  The demo could not go on: ${messageOf(error)}`);
-  }
-  console.log();
+/** So the demo org can take any plan with no card, and is never suspended over a demo's invoice. */
+async function letPayByTransfer({ state, people }: Dev, orgId: string): Promise<void> {
+  if (state.data.pays_by_transfer) return;
+  await people.platform_superadmin.client.admin.billing.updateTerms(orgId, { collection: "manual" });
+  state.data.pays_by_transfer = true;
+  state.save();
 }
 
 async function demoProject({ state, people }: Dev): Promise<Project> {
@@ -130,10 +67,11 @@ async function demoProject({ state, people }: Dev): Promise<Project> {
 }
 
 export async function runDev(
-  { config, operator, hardware, demo, rolePicker, signal }: DevOptions,
+  { config, operator, stripe: wantsStripe, hardware, demo, rolePicker, signal }: DevOptions,
   defer: Cleanup,
 ): Promise<void> {
   const { dataDir } = config;
+  checkOwnKeys(config, wantsStripe);
   defer(lockFolder(dataDir));
   removeDevFile(dataDir);
   defer(() => removeDevFile(dataDir));
@@ -143,10 +81,16 @@ export async function runDev(
 
   const central = await startCentral(config, state);
   defer(() => central.stop());
+  const stripe = wantsStripe && config.stripeSecretKey === undefined ? await startStripe(config, log) : undefined;
+  if (stripe) defer(() => stripe.stop());
   const db = await openDatabase(config, log);
   defer(() => db.close());
   // The flag takes hold once the demo data is in, since that goes through the same API.
-  const serverConfig = { ...withCentral(withFolderKey(config), central), host: "127.0.0.1", mutations: true };
+  const serverConfig = {
+    ...withStripe(withCentral(withFolderKey(config), central), stripe),
+    host: "127.0.0.1",
+    mutations: true,
+  };
   serverConfig.invoicingFrom ??= state.data.invoicing_from;
   const server = await startServer(db, serverConfig, log);
   defer(() => server.stop());
@@ -154,16 +98,18 @@ export async function runDev(
   serverConfig.publicUrl ??= url;
   // The port may have changed since the books were written.
   readdress(state.data.central_books, url);
+  if (stripe) stripe.webhooks.endpoint = `${url}/api/v1/stripe/webhook`;
   const operators = [...hosts, TOUR_HOST, NEW_ORGS_HOST].map(({ name }) => name);
   const agents = await startAgents(dataDir, operators, log, defer);
   const dev: Dev = { url, dataDir, log, state, agents, people: await signInPeople(url, db, central) };
 
-  if (demo) await tour(dev, signal);
+  if (demo) await runDemo(dev, stripe, signal);
   if (signal.aborted) return;
   const project = await demoProject(dev);
+  if (wantsStripe) await letPayByTransfer(dev, project.org_id);
   serverConfig.mutations = config.mutations;
   if (rolePicker) serverConfig.demoUsers = Object.entries(dev.people).map(([name, { token }]) => ({ name, token }));
-  for (const host of operator ? hosts : []) defer(await operate(dev, project, host));
+  for (const host of operator ? hosts : []) defer(await operate(dev, project.id, host));
   if (operator) defer(operateNewOrgs(dev));
 
   const service_account = await ensureServiceKey(
@@ -183,6 +129,9 @@ export async function runDev(
     url,
     central_url: central.url,
     central_control_token: central.controlToken,
+    stripe_url: stripe?.url,
+    stripe_control_token: stripe?.controlToken,
+    stripe_dashboard_url: stripe?.dashboardUrl,
     org: { id: project.org_id, slug: "acme" },
     project: { id: project.id },
     tokens,

@@ -1,5 +1,4 @@
-// `--demo`: the main job's eight steps through the SDK, in a project of its own. A line is printed only after what it
-// tells of has happened.
+// The first tour: the main job's eight steps through the SDK. A line is printed only after what it tells of has happened.
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { AppInstance, Appyard, ProjectClient } from "appyard/sdk";
@@ -9,9 +8,9 @@ import type { DevAgents } from "./agents.js";
 import { publishDemoApp } from "./demo-apps.js";
 import { answerOf, confirmAtCheckout, sendWebhook } from "./outside.js";
 import type { People } from "./people.js";
+import { more, step, tourSignal } from "./tour-steps.js";
 
 const APP = "notebook";
-const TIMEOUT_MS = 60_000;
 
 interface Tour {
   asAdmin: ProjectClient;
@@ -21,10 +20,6 @@ interface Tour {
   correlationId: string;
   signal: AbortSignal;
 }
-
-const step = (number: number, title: string, text: string): void =>
-  console.log(`  ${number}. ${title.padEnd(9)} ${text}`);
-const more = (text: string): void => console.log(`${" ".repeat(15)}${text}`);
 
 /** An earlier tour that was interrupted may have left something behind. */
 async function clearAway({ asAdmin: { instances, installations, webhookSources }, signal }: Tour): Promise<void> {
@@ -117,7 +112,7 @@ export async function runTour(
     asMember: people.project_member.client.project(projectId),
     provider: agents.secrets.state,
     correlationId: `tour-${randomUUID().slice(0, 8)}`,
-    signal: AbortSignal.any([stop, AbortSignal.timeout(TIMEOUT_MS)]),
+    signal: tourSignal(stop),
   };
   await publish(people.platform_superadmin.client);
   await clearAway(tour);

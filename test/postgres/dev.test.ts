@@ -1,7 +1,7 @@
 // `npm start`, as a newcomer meets it. The steps share one folder, so they run in order.
 import { existsSync, statSync } from "node:fs";
 import { answerOf, newDev, TOUR } from "../support/dev.js";
-import { eventually } from "../support/processes.js";
+import { eventually, startAppyard } from "../support/processes.js";
 import { clientFor } from "../support/server.js";
 
 const { file: devFile, projectAs, expectExample, ...own } = await newDev();
@@ -49,18 +49,34 @@ test("the newcomer signs up and runs what is sold, on an operator that comes for
   await clientFor(dev, dev.tokens.platform_superadmin).admin.users.disable((await client.me()).user.id);
 });
 
-test("stopping ends the workloads, and a restart brings back the same data and the same instance", async () => {
+test("stopping ends the workloads, and a restart brings back the same data, the same Stripe and the same instance", async () => {
   const { id } = await projectAs("project_member").instances.create({ app_slug: "hello", display_name: "kept" });
   const { runtime_state } = await projectAs("project_member").instances.waitUntil(id, "running");
   const before = dev;
   expect((await running.stop("SIGINT")).code).toBe(0);
   expect([existsSync(devFile), await answerOf(runtime_state.url)]).toEqual([false, undefined]);
 
-  await start();
+  await start("--demo");
+  expect(running.output).toEqual({ stderr: "", stdout: expect.stringMatching(TOUR) });
   expect(dev.project).toEqual(before.project);
+  await expectExample("docs/mock-stripe.md", /^1200 eur\n$/);
   const { instances } = clientFor(dev, before.tokens.project_admin).project(dev.project.id);
   expect(await eventually(async () => answerOf((await instances.get(id)).runtime_state.url))).toContain(id);
   await instances.waitUntil((await instances.delete(id)).id, "deleted");
+});
+
+test.each([
+  ["sk_live_x", [], "is a live key"],
+  ["sk_test_x", [], "has customers of mock Stripe"],
+  ["sk_test_x", ["--no-stripe"], "Unset it for --no-stripe"],
+])("the key %s with the flags %j is refused", async (APPYARD_STRIPE_SECRET_KEY, flags, message) => {
+  const env = {
+    APPYARD_STRIPE_SECRET_KEY,
+    APPYARD_STRIPE_WEBHOOK_SECRET: "whsec_x",
+    APPYARD_STRIPE_API_URL: dev.stripe_url,
+  };
+  const { code, stderr } = await startAppyard(["dev", "--port", "0", ...flags], env, { cwd: own.cwd }).exited;
+  expect([code, stderr]).toEqual([1, expect.stringContaining(message)]);
 });
 
 test("with pretended hosts and GPUs, a request waits for room, and a host is drained", async () => {

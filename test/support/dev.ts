@@ -6,13 +6,15 @@ import { examplesIn, startExample, userFolder } from "./examples.js";
 import { startAppyard } from "./processes.js";
 import { clientFor } from "./server.js";
 
-/** What `--demo` prints, from the first of its eight steps to the console's address. */
+/** What `--demo` prints, from the first step of its first tour to the console's address. */
 export const TOUR = new RegExp(
   [
     "1\\. Publish.*2\\. Install.*checkout.*3\\. Request.*4\\. Wait +It is waiting.*promise is resolved.*5\\. Run",
     "6\\. Secrets.*fingerprint (\\w{12}).*rotated.*fingerprint (?!\\1)\\w{12}",
     "7\\. Account.*instance.running.*reportWork.*[\\d.]+ instance_seconds",
-    "8\\. Remove.*no longer answers.*removed its secret.*uninstalled.*Open the console: http\\S+\\n$",
+    "8\\. Remove.*no longer answers.*removed its secret.*uninstalled",
+    "1\\. Offer.*2\\. Buy.*ends in 4242.*3\\. Use.*4\\. Invoice.*INV-\\d+ for 6\\.00 EUR.*5\\. Collect.*pi_\\w+ has succeeded",
+    "Mock Stripe +http.*Open the console: http\\S+\\n$",
   ].join(".*"),
   "s",
 );

@@ -34,7 +34,7 @@ export default async function globalSetup() {
   const root = (process.env.TEST_ROOT = mkdtempSync(join(tmpdir(), "appyard-test-")));
   const env = { ...process.env, ...(await prepareDatabases(root)), ...(await startStandInRegistry()) };
   env.APPYARD_INVOICING_FROM = "2020-01";
-  const args = [BIN, "dev", "--no-operator", "--port", "0", "--data-dir", join(root, "shared")];
+  const args = [BIN, "dev", "--no-operator", "--no-stripe", "--port", "0", "--data-dir", join(root, "shared")];
   const dev = (globalThis.sharedDev = spawn(process.execPath, args, { env, stdio: ["ignore", "ignore", "inherit"] }));
   process.once("exit", () => dev.kill());
   while (!existsSync(join(root, "shared/dev.json"))) {
