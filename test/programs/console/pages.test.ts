@@ -1,54 +1,12 @@
-// Every page, empty and full. With CONSOLE_SCREENSHOTS set to a folder, it also saves a picture of each there.
-import { join } from "node:path";
-import {
-  accessibilityFindings,
-  button,
-  NARROW,
-  newPage,
-  openAs,
-  scrollsSideways,
-  see,
-  seeHeading,
-  settled,
-  WIDE,
-} from "../../support/browser.js";
+// Every page, empty and full.
+import { button, newPage, openAs, see } from "../../support/browser.js";
 import { ownServer } from "../../support/own-server.js";
 import { dev } from "../../support/server.js";
 import { newTenant } from "../../support/tenant.js";
+import { inspect, tour } from "./inspect.js";
 import { populate, populateHosts, populateSales } from "./populate.js";
 
-const { CONSOLE_SCREENSHOTS } = process.env;
 const server = await ownServer({ APPYARD_WEBHOOK_ALLOWED_NETWORKS: "127.0.0.0/8", APPYARD_INVOICING_FROM: "2020-01" });
-let pictures = 0;
-
-async function inspect(page, name) {
-  const picture = async (kind) =>
-    CONSOLE_SCREENSHOTS &&
-    page.screenshot({ path: join(CONSOLE_SCREENSHOTS, `${kind}-${pictures}.png`), fullPage: true });
-  await settled(page);
-  pictures++;
-  await picture("wide");
-  const findings = await accessibilityFindings(page);
-  const isCutOff = `[...document.querySelectorAll(":not(.unseen) > .table")].some((each) => each.scrollWidth > each.clientWidth)`;
-  if (await page.evaluate(isCutOff)) findings.push("A table is cut off.");
-  await page.setViewportSize(NARROW);
-  await page.emulateMedia({ colorScheme: "dark" });
-  await picture("narrow");
-  if (await scrollsSideways(page)) findings.push("It is wider than a narrow screen.");
-  await page.setViewportSize(WIDE);
-  await page.emulateMedia({ colorScheme: "light" });
-  if (await page.locator("main .notice:has(button.small)").count()) findings.push("A read failed.");
-  expect({ name, findings }).toEqual({ name, findings: [] });
-}
-
-/** Goes by the history, as a link would, which spares loading the console and axe for each. */
-async function tour(page, root, headings) {
-  for (const [path, heading] of Object.entries(headings)) {
-    await page.evaluate(`history.pushState(null, "", "${root}${path}"); dispatchEvent(new PopStateEvent("popstate"))`);
-    await seeHeading(page, heading);
-    await inspect(page, root + path);
-  }
-}
 
 const PROJECT = {
   "/apps": "Catalog",
@@ -88,7 +46,7 @@ test("the sign-in page", async () => {
 test("with nothing in them", async () => {
   const page = await openAs(server.adminToken, server.url);
   await tour(page, "", { "/projects": "Projects", "/admin": "Orgs" });
-  await tour(page, "/admin", { ...PLATFORM, "/webhooks": "Webhooks" });
+  await tour(page, "/admin", { ...PLATFORM, "/webhooks": "Webhooks", "/payments": "Payments", "/mail": "Mail" });
   const { projectId } = await newTenant(server);
   await page.reload();
   await tour(page, `/projects/${projectId}`, { "": "Project", ...PROJECT, "/nowhere": "No such page" });

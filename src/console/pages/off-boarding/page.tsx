@@ -1,8 +1,9 @@
 // Off-boarding one org, which its owner and the platform see alike.
+import { useLayoutEffect } from "preact/hooks";
 import type { OffBoarding, Org, PlatformOffBoardingStart } from "appyard/sdk";
 import { flag, REASON, text } from "../../form/fields.js";
 import { usePlace } from "../../state/place.js";
-import { unlessMissing, useQuery } from "../../state/query.js";
+import { refresh, unlessMissing, useQuery } from "../../state/query.js";
 import { DialogAction } from "../../ui/action.js";
 import { orUnnamed } from "../../ui/format.js";
 import { Notice } from "../../ui/notice.js";
@@ -84,8 +85,12 @@ export function OffBoardingPage({ id }: { id: string }) {
     const isAhead = !org.archived_at && (!latest || latest.status === "cancelled");
     return { org, latest, ahead: isAhead ? await preview() : undefined };
   }
+  const query = useQuery(read);
+  const isArchived = Boolean(query.data?.org.archived_at);
+  // The navigation follows the org's permissions, which are otherwise read only by the slow poll.
+  useLayoutEffect(() => void (isArchived && refresh("time")), [isArchived]);
   return (
-    <LoadedPage query={useQuery(read)}>
+    <LoadedPage query={query}>
       {({ org, latest, ahead }) => {
         const begun = latest?.status === "cancelled" ? undefined : latest;
         const running = begun?.status === "running" ? begun : undefined;

@@ -1,21 +1,16 @@
 // Buttons that lead to Stripe's Checkout. A card's number never passes through the console.
-import type { ComponentChildren } from "preact";
 import type { Checkout, CheckoutCreate, Collection, UnpaidInvoice } from "appyard/sdk";
 import { CURRENCY, flag, text } from "../../form/fields.js";
 import { isWebUrl, useAddress } from "../../state/address.js";
-import type { Payer } from "../../state/payer.js";
-import { PlaceContext, usePlace } from "../../state/place.js";
+import { type OrgPlace, usePlace } from "../../state/place.js";
 import { Action, DialogAction } from "../../ui/action.js";
 import { money } from "../records/quantities.js";
 
-/** For an org's buttons on a page of one of its projects. */
-export const AsOrg = ({ of, children }: { of: Payer; children: ComponentChildren }) => (
-  <PlaceContext.Provider value={of.org}>{children}</PlaceContext.Provider>
-);
-
 /** What a button needs to begin a checkout, which comes back to the page that is open. */
-function useCheckout<Values>(bodyOf: (values: Values) => CheckoutCreate) {
-  const { checkouts } = usePlace("Org").client;
+export function useStripeCheckout<Values>(
+  { client: { checkouts } }: OrgPlace,
+  bodyOf: (values: Values) => CheckoutCreate,
+) {
   const { path, go } = useAddress();
   return {
     needs: "createCheckout" as const,
@@ -30,28 +25,20 @@ const keepField = ({ payment_method, collection, unpaid }: Collection) =>
     initial: !payment_method || unpaid.some(({ failure }) => failure),
   });
 
-export function SaveMethod({ of, currency, look }: { of: Collection; currency?: string; look?: "primary" }) {
-  const checkout = useCheckout<void>(() => ({
+export function SaveMethod({ of, currency }: { of: Collection; currency?: string }) {
+  const checkout = useStripeCheckout<void>(usePlace("Org"), () => ({
     purpose: "payment_method",
     currency: currency ?? of.unpaid[0]?.currency,
   }));
-  return (
-    <Action
-      {...checkout}
-      label={of.payment_method ? "Use another payment method" : "Add a payment method"}
-      look={look}
-    />
-  );
+  return <Action {...checkout} label={of.payment_method ? "Use another payment method" : "Add a payment method"} />;
 }
 
-type Payable = Pick<UnpaidInvoice, "invoice_id" | "reference" | "amount_remaining" | "currency">;
-
-export function Pay({ invoice, of, label = "Pay now" }: { invoice: Payable; of: Collection; label?: string }) {
+export function Pay({ invoice, of, label = "Pay now" }: { invoice: UnpaidInvoice; of: Collection; label?: string }) {
   const { invoice_id, reference, amount_remaining: amount, currency } = invoice;
   type Values = Pick<CheckoutCreate, "save_payment_method">;
   return (
     <DialogAction<Values, Checkout>
-      {...useCheckout((values: Values) => ({ ...values, purpose: "invoice", invoice_id }))}
+      {...useStripeCheckout(usePlace("Org"), (values: Values) => ({ ...values, purpose: "invoice", invoice_id }))}
       label={label}
       title={`Pay ${money({ amount, currency })} for ${reference}`}
       confirm="Continue to Stripe"
@@ -59,6 +46,8 @@ export function Pay({ invoice, of, label = "Pay now" }: { invoice: Payable; of: 
       fields={{ save_payment_method: keepField(of) }}
     >
       You pay on Stripe's page, and then come back here.
+      {invoice.below_minimum &&
+        " Stripe takes no amount so small, so you pay its minimum, and the rest becomes credit."}
     </DialogAction>
   );
 }
@@ -67,7 +56,7 @@ export function TopUp({ of, currency }: { of: Collection; currency?: string | nu
   type Values = Pick<CheckoutCreate, "amount" | "currency">;
   return (
     <DialogAction<Values, Checkout>
-      {...useCheckout((values: Values) => ({ ...values, purpose: "top_up" }))}
+      {...useStripeCheckout(usePlace("Org"), (values: Values) => ({ ...values, purpose: "top_up" }))}
       label="Top up"
       title="Buy prepaid credit"
       confirm="Continue to Stripe"

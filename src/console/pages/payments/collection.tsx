@@ -11,11 +11,10 @@ import { Table } from "../../ui/table.js";
 import { Link, TwoLines } from "../../ui/values.js";
 import { Figure } from "../records/amounts.js";
 import { dayName } from "../records/periods.js";
-import { money } from "../records/quantities.js";
 import { SaveMethod } from "./checkout.js";
 import { PayButtons, progressOf } from "./invoice.js";
 import { methodName } from "./method-name.js";
-import { Schedule } from "./unpaid.js";
+import { Schedule, shortfallInWords } from "./unpaid.js";
 
 /** Undefined until it is known, and where the server takes no payments. */
 export function useCollection(orgId: string | undefined): Collection | undefined {
@@ -92,11 +91,7 @@ export function HowItPays({ of, currency }: { of: Collection; currency?: string 
   const when = of.collection === "manual" ? "It is charged only when someone asks." : "Each invoice is charged to it.";
   return (
     <>
-      {of.shortfall.map((each) => (
-        <Notice tone="warn">
-          {money(each)} of credit was spent, and its payment was then disputed. The next top-up repays it.
-        </Notice>
-      ))}
+      {level === "Platform" && of.shortfall.map((each) => <Notice tone="warn">{shortfallInWords(each)}</Notice>)}
       {of.unpaid.length > 0 && <Unpaid of={of} />}
       <Section
         title="Payment method"

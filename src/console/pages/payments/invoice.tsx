@@ -18,10 +18,9 @@ export function progressOf(invoice: UnpaidInvoice, { collection, payment_method 
 export function PayButtons({ invoice, of }: { invoice: UnpaidInvoice; of: Collection }) {
   const { client, level } = usePlace("Org", "Platform");
   const { invoice_id, reference, amount_remaining: amount, currency, attempt_id, below_minimum, status } = invoice;
-  if (below_minimum) return null;
   return (
     <>
-      {of.payment_method && !attempt_id && status === "open" && (
+      {of.payment_method && !attempt_id && !below_minimum && status === "open" && (
         <DialogAction
           needs={`charge${level}Invoice`}
           label="Charge now"

@@ -1,8 +1,10 @@
 // A paid plan that is refused until the org has a payment method.
 import { AppyardError } from "appyard/sdk";
+import { Form } from "../../form/form.js";
 import { usePayer } from "../../state/payer.js";
-import { closeDialog, openDialog } from "../../ui/dialog.js";
-import { AsOrg, SaveMethod } from "./checkout.js";
+import type { OrgPlace } from "../../state/place.js";
+import { closeDialog, openDialog, showMessage } from "../../ui/dialog.js";
+import { useStripeCheckout } from "./checkout.js";
 
 export const NEEDS_METHOD = "needs_method";
 
@@ -12,27 +14,32 @@ export function asNeedOfMethod(error: unknown): typeof NEEDS_METHOD {
   throw error;
 }
 
+const TITLE = "This plan needs a payment method";
+
+function Save({ org, currency }: { org: OrgPlace; currency: string }) {
+  const { run, done } = useStripeCheckout<void>(org, () => ({ purpose: "payment_method", currency }));
+  return (
+    <>
+      <p>
+        The org has none, so nothing was changed. Save one on Stripe's page, which charges nothing. You then come back
+        here, and choose the plan again.
+      </p>
+      <Form fields={{}} label="Continue to Stripe" submit={() => run().then(done).then(closeDialog)}>
+        <button type="button" onClick={closeDialog}>
+          Go back
+        </button>
+      </Form>
+    </>
+  );
+}
+
 export function useAskForMethod(currency: string): () => void {
-  const payer = usePayer();
-  const mayPay = payer?.org.can("createCheckout");
+  const org = usePayer()?.org;
   return () =>
-    openDialog(
-      "This plan needs a payment method",
-      <>
-        <p>
-          The org has none, so nothing was changed.{" "}
-          {mayPay
-            ? "Save one on Stripe's page, which charges nothing. You then come back here, and choose the plan again."
-            : "Ask an admin of the org to add one under its Billing, and then choose the plan again."}
-        </p>
-        <div class="row form-buttons">
-          <button onClick={closeDialog}>Go back</button>
-          {payer && (
-            <AsOrg of={payer}>
-              <SaveMethod of={payer.collection} currency={currency} look="primary" />
-            </AsOrg>
-          )}
-        </div>
-      </>,
-    );
+    org?.can("createCheckout")
+      ? openDialog(TITLE, <Save org={org} currency={currency} />)
+      : showMessage(
+          TITLE,
+          <p>The org has none, so nothing was changed. Ask one of its admins to add one under its Billing.</p>,
+        );
 }

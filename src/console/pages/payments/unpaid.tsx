@@ -1,13 +1,17 @@
 // What an org has failed to pay, what comes of that, and what to do about it.
-import type { Collection, UnpaidInvoice } from "appyard/sdk";
+import type { Collection, Money, UnpaidInvoice } from "appyard/sdk";
 import { counted } from "../../../formats/counted.js";
 import type { Payer } from "../../state/payer.js";
+import { PlaceContext } from "../../state/place.js";
 import { Notice } from "../../ui/notice.js";
 import { Link, Time } from "../../ui/values.js";
 import { money } from "../records/quantities.js";
-import { AsOrg, Pay, SaveMethod } from "./checkout.js";
+import { Pay, SaveMethod, TopUp } from "./checkout.js";
 
 const failedOf = ({ unpaid }: Collection): UnpaidInvoice[] => unpaid.filter(({ failure }) => failure);
+
+export const shortfallInWords = (amount: Money): string =>
+  `${money(amount)} of credit was spent, and its payment was then disputed. A top-up repays it.`;
 
 /** When the server next acts on an invoice, or on all of an org's. */
 export function Schedule({ of }: { of: Pick<UnpaidInvoice, "next_attempt_at" | "suspends_at"> }) {
@@ -33,8 +37,10 @@ export function Schedule({ of }: { of: Pick<UnpaidInvoice, "next_attempt_at" | "
 export function Remedies({ payer }: { payer: Payer }) {
   const { collection, org } = payer;
   const [oldest, ...others] = failedOf(collection);
+  const [short] = collection.shortfall;
   return (
-    <AsOrg of={payer}>
+    // The buttons are the org's, also on a page of one of its projects.
+    <PlaceContext.Provider value={org}>
       {oldest && (
         <p>
           <Link to={`${org.root}/invoices/${oldest.invoice_id}`}>{oldest.reference}</Link>, for{" "}
@@ -42,12 +48,15 @@ export function Remedies({ payer }: { payer: Payer }) {
           {others.length > 0 && <Link to={`${org.root}/billing`}>{counted(others.length, "more unpaid invoice")}</Link>}
         </p>
       )}
+      {oldest?.attempt_id && <p>Another payment of it has been begun, and has not ended.</p>}
+      {short && <p>{shortfallInWords(short)}</p>}
       <Schedule of={collection} />
       <div class="row">
         {oldest && <Pay invoice={oldest} of={collection} label={`Pay ${oldest.reference}`} />}
-        {oldest?.failure?.code !== "disputed" && <SaveMethod of={collection} />}
+        {oldest && oldest.failure?.code !== "disputed" && <SaveMethod of={collection} />}
+        {short && <TopUp of={collection} currency={short.currency} />}
       </div>
-    </AsOrg>
+    </PlaceContext.Provider>
   );
 }
 

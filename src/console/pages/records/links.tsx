@@ -44,6 +44,8 @@ const IN_AN_ORG: Pages = {
   budget: () => "/billing",
   billing_hold: () => "/billing",
   credit: () => "/billing",
+  checkout: () => "/billing",
+  payment_attempt: () => "/billing",
   shared_runtime: (id) => `/shared-runtimes/${id}`,
   user: () => "/people",
   group_membership: () => "/people",
@@ -72,7 +74,7 @@ function pathOf({ type, id, org_id, project_id }: Thing, { level }: Place, { pro
   const under = (root: string, pages: Pages) => pages[type] && root + pages[type](id);
   const inProject = project_id ? under(`/projects/${project_id}`, IN_A_PROJECT) : undefined;
   if (level !== "Platform") return project_id ? inProject : under(`/orgs/${org_id}`, IN_AN_ORG);
-  if (["credit", "billing_hold"].includes(type) || (type === "budget" && !project_id))
+  if (["credit", "billing_hold", "checkout", "payment_attempt"].includes(type) || (type === "budget" && !project_id))
     return `/admin/orgs/${org_id}/billing`;
   if (ON_THE_PLATFORM[type] || !(org_id ?? project_id)) return under("/admin", { ...ON_THE_PLATFORM, ...WEBHOOKS });
   // A platform role counts in a tenant only with a membership there.
