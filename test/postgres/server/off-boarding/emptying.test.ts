@@ -140,11 +140,17 @@ test.concurrent("protection needs a word, and backups go with no last one", asyn
 test.concurrent("a silent operator ends the fee and blocks the rest, until a platform role forces it", async () => {
   const tenant = await newTenant(server);
   const [slug, operator] = [await tenant.addApp(), await tenant.addServiceAccount()];
-  await admin.plans.put(slug, "pro", { display_name: "Pro", currency: "EUR", monthly_fee: "30.00" });
+  const prices = [{ unit: "calls", included: "1000", tiers: [{ price: "0.10" }] }];
+  await admin.plans.put(slug, "pro", { display_name: "Pro", currency: "EUR", monthly_fee: "30.00", prices });
   await tenant.project.installations.install(slug);
   await tenant.project.installations.activate(slug);
   const { id } = await runningInstance(tenant, operator, slug);
   const { offBoarding, start, until, events } = await leaving(tenant);
+  await operator.project.work.reportUsage({
+    items: [{ id: randomUUID(), app_instance_id: id, unit: "calls", quantity: "20" }],
+  });
+  // A plan that is held for moments includes next to nothing.
+  expect((await offBoarding.preview()).balances).toMatchObject([{ last_invoice: "2.00" }]);
   await start();
   await until("teardown");
   expect(await tenant.project.installations.list()).toHaveLength(1);

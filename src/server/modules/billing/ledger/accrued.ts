@@ -50,8 +50,9 @@ function summed(costs: Accrued[]): Accrued[] {
 /**
  * From the period's start up to `bounds.to`. If that is in the future, what runs now is taken to go on. A share of
  * another org's platform service counts only as far as it is posted, since working it out takes every tenant's usage.
+ * `plansEndAt` prices it as if the org's plans ended then, which shrinks what they include.
  */
-export async function accruedCosts(db: Client, orgId: string, bounds: Bounds): Promise<Accrued[]> {
+export async function accruedCosts(db: Client, orgId: string, bounds: Bounds, plansEndAt?: Date): Promise<Accrued[]> {
   const period = periodOf(bounds.from);
   const isOwn = sql`org_id = ${orgId}::uuid`;
   const posted = await db.$queryRaw<(Omit<Accrued, "minorUnits"> & { sum: string })[]>`
@@ -65,7 +66,7 @@ export async function accruedCosts(db: Client, orgId: string, bounds: Bounds): P
     ...fees.map(({ project_id, currency, minorUnits }) => ({ project_id, currency, minorUnits, isCentrals: false })),
   ];
   for (const ids of await batchesOf(db, period, isOwn)) {
-    const charges = (await chargesOf(db, ids, bounds)).charges.filter(({ org_id }) => org_id === orgId);
+    const charges = (await chargesOf(db, ids, bounds, plansEndAt)).charges.filter(({ org_id }) => org_id === orgId);
     const centrals = await areCentrals(db, period, charges);
     const more = charges.map(({ project_id, currency, parts }, at) => ({
       ...{ project_id, currency, isCentrals: centrals[at] === true },

@@ -87,6 +87,7 @@ export async function chargesOf(
   tx: Client,
   ids: string[],
   bounds: Bounds,
+  plansEndAt?: Date,
 ): Promise<{ charges: Charge[]; unpriced: string[] }> {
   const card = await readRateCard(tx);
   const shareRows = await sharesOf(tx, ids, bounds);
@@ -95,6 +96,7 @@ export async function chargesOf(
     periodOf(bounds.from),
     sql`s.project_id = ANY (ARRAY(SELECT DISTINCT (SELECT project_id FROM usage_records WHERE app_instance_id = asked LIMIT 1)
       FROM unnest(${ids}::uuid[]) asked))`,
+    plansEndAt,
   );
   const cuts = [
     ...card.changes,

@@ -37,8 +37,8 @@ export function heldIn(period: string): Sql {
 export const isSubscribed = (period: string): Sql => sql`EXISTS (
   SELECT FROM plan_subscriptions s WHERE s.project_id = u.project_id AND s.app_slug = u.app_slug AND ${heldIn(period)})`;
 
-/** `where` is about a subscription `s`. */
-export async function readHoldings(db: Client, period: string, where: Sql): Promise<Holding[]> {
+/** `where` is about a subscription `s`. With `plansEndAt`, the terms that are open are taken to end then. */
+export async function readHoldings(db: Client, period: string, where: Sql, plansEndAt?: Date): Promise<Holding[]> {
   const terms = await db.$queryRaw<TermRow[]>`
     SELECT s.org_id, s.project_id, s.app_slug, s.trial_started_at, s.trial_ends_at, t.subscription_id, t.plan_id,
       t.started_at, t.ended_at, p.key, p.currency, p.monthly_fee, p.prices
@@ -49,7 +49,7 @@ export async function readHoldings(db: Client, period: string, where: Sql): Prom
   return [...groupBy(terms, (term) => `${term.subscription_id} ${term.plan_id}`).values()].flatMap((own) => {
     const { started_at, ended_at, trial_started_at, trial_ends_at, ...facts } = own[0];
     const spans = within(
-      own.map((term) => spanOf(term.started_at, term.ended_at)),
+      own.map((term) => spanOf(term.started_at, term.ended_at ?? plansEndAt ?? null)),
       month,
     );
     const trial = trial_started_at ? [spanOf(trial_started_at, trial_ends_at)] : [];

@@ -16,7 +16,7 @@ type Unpaid = Schemas["UnpaidInvoice"];
 
 const TOO_SMALL = "The org has left, and this is less than Stripe can charge.";
 
-/** Undefined while invoicing is off. */
+/** As they would be if the org's plans ended now. Undefined while invoicing is off. */
 export async function presentBalances(
   db: Client,
   config: OffBoardingConfig,
@@ -24,7 +24,7 @@ export async function presentBalances(
 ): Promise<Balance[] | undefined> {
   const now = await justAfterNow(db);
   if (!begunFrom(config, now)) return undefined;
-  const accrued = await accruedCosts(db, orgId, { from: boundsOf(periodOf(now)).from, to: now });
+  const accrued = await accruedCosts(db, orgId, { from: boundsOf(periodOf(now)).from, to: now }, now);
   return balancesOf(db, config, await getAccount(db, orgId), { now, accrued });
 }
 
