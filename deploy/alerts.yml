@@ -72,6 +72,12 @@ groups:
         labels: { severity: ticket }
         annotations:
           summary: An org cannot be invoiced. The server's log names it.
+      - alert: AppyardCollectionFailing
+        expr: max(appyard_stripe_troubled) > 0 or max(appyard_collection_failing) > 0
+        for: 30m
+        labels: { severity: ticket }
+        annotations:
+          summary: Payments cannot be collected through Stripe. `appyard collection status` says why.
       - alert: AppyardBackupsFailing
         expr: max(appyard_backups_failing) > 0
         for: 15m

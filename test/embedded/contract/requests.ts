@@ -4,7 +4,7 @@ import { send, shared } from "../../support/server.js";
 
 export async function prepare(world, { body, prepare }) {
   const request = await prepare?.(world);
-  return { body, ...request, params: { ...world.params, ...request?.params } };
+  return { body, server: world.server, ...request, params: { ...world.params, ...request?.params } };
 }
 
 export function call(

@@ -22,10 +22,16 @@ const WEAKEST_FIRST = [
 const SCOPES = contract.components.schemas.ServiceAccountScope.enum;
 const CODES = { 401: "token_missing", 403: "insufficient_permissions", 404: "not_found" };
 
-const [home, abroad] = await Promise.all([newWorld(), newWorld()]);
-const nextDoor = await newWorld({ orgId: home.orgId });
+/** For each server, the tenant that most cases use and those who must be kept out of it. */
+const casts = new Map();
 
-const fleetOperator = await newFleetOperator(shared, { app_slugs: [] });
+async function castOn(server) {
+  if (casts.has(server)) return casts.get(server);
+  const [home, abroad] = await Promise.all([newWorld({ server }), newWorld({ server })]);
+  const nextDoor = await newWorld({ server, orgId: home.orgId });
+  const fleetOperator = await newFleetOperator(server, { app_slugs: [] });
+  return casts.set(server, { home, abroad, nextDoor, fleetOperator }).get(server);
+}
 
 const isAdminRoute = ({ path }) => path.startsWith("/api/v1/admin/");
 const tenantPlaceOf = (operation) =>
@@ -52,7 +58,7 @@ async function expectRefused(operation, request, refusals) {
   expect(replies).toEqual(refusals.map(({ who, status }) => `${who}: ${status} ${CODES[status]}`));
   if (operation.method === "GET" && !isAdminRoute(operation)) return;
   const attempts = refusals.filter(({ caller, isLetIn }) => caller && !isLetIn);
-  expect(await audited(operation, correlationId)).toEqual(
+  expect(await audited(operation, correlationId, request.server)).toEqual(
     attempts.map(({ caller }) => `refused by ${caller.id}`).sort(),
   );
 }
@@ -81,7 +87,8 @@ async function expectStaleRefused(operation, request, caller) {
   expect([body?.code, await audited(operation, correlationId)]).toEqual(["precondition_failed", []]);
 }
 
-async function strangers(operation, spec, request) {
+async function strangers(world, operation, spec, request) {
+  const { abroad, nextDoor } = await castOn(world.server);
   const place = tenantPlaceOf(operation);
   const status = spec.stranger ?? (place ? 404 : isAdminRoute(operation) ? 403 : undefined);
   if (status === undefined) throw new Error("The path names no tenant, so the case must say what a `stranger` gets.");
@@ -118,6 +125,7 @@ async function strangers(operation, spec, request) {
 }
 
 async function tooWeak(world, operation, spec) {
+  const { fleetOperator } = await castOn(world.server);
   const place = tenantPlaceOf(operation);
   const refusals = [];
   const role = spec.role ? WEAKEST_FIRST[WEAKEST_FIRST.indexOf(spec.role) - 1] : WEAKEST_FIRST.at(-1);
@@ -141,10 +149,11 @@ async function walkWithTokens(world, operation, spec) {
   const request = await prepare(world, spec);
   await expectRefused(operation, request, [
     { who: "no token", status: 401 },
-    ...(await strangers(operation, spec, request)),
+    ...(await strangers(world, operation, spec, request)),
     ...(await tooWeak(world, operation, spec)),
   ]);
   if (admitsStrangers(spec)) {
+    const { abroad } = await castOn(world.server);
     const reply = await expectAllowed(operation, spec, request, "a stranger", await abroad.user("tenant_owner"));
     if (spec.stranger === "nothing of ours") expect(reply.text).not.toContain(request.ours);
   }
@@ -183,7 +192,8 @@ describe.each(operations)("$operationId", (operation) => {
     const takesToken = !spec.public && !spec.guardedBy;
     const admits = takesToken ? [spec.role ?? [], scopesOf(spec)].flat().join(", ") : (spec.guardedBy ?? "anyone");
     test(`admits ${admits}${spec.unaudited ? ", unaudited" : ""}`, async () => {
-      const world = spec.ownTenant ? await newWorld() : home;
+      const server = (await spec.server?.()) ?? shared;
+      const world = spec.ownTenant ? await newWorld({ server }) : (await castOn(server)).home;
       await (takesToken ? walkWithTokens : walkWithoutTokens)(world, operation, spec);
     });
   }

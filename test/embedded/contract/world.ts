@@ -10,8 +10,8 @@ export async function newKeyHolder() {
   return { id, keyId, token, client: clientFor(shared, token) };
 }
 
-export async function newWorld(options) {
-  const tenant = await newTenant(shared, options);
+export async function newWorld({ server = shared, ...options } = {}) {
+  const tenant = await newTenant(server, options);
   const made = new Map();
   const once = (key, make) => made.get(key) ?? made.set(key, make()).get(key);
 
@@ -20,14 +20,14 @@ export async function newWorld(options) {
     /** Path parameters that every case gets. */
     params: { org_id: tenant.orgId, org_slug: tenant.orgSlug, project_id: tenant.projectId },
 
-    user: (role) => once(role, () => (role === "no_role" ? newUser(shared) : tenant.addUser(role))),
+    user: (role) => once(role, () => (role === "no_role" ? newUser(server) : tenant.addUser(role))),
 
     /** Like `user`, but a platform role also gets the part in the org that it needs to count there. */
     member(role) {
       if (!role.startsWith("platform_")) return this.user(role);
       return once(`member ${role}`, async () => {
         const user = await tenant.addUser(role);
-        await shared.admin.org(tenant.orgId).memberships.put(user.id, { role: "tenant_admin" });
+        await server.admin.org(tenant.orgId).memberships.put(user.id, { role: "tenant_admin" });
         return user;
       });
     },

@@ -11,6 +11,8 @@ import { eventually } from "../../support/processes.js";
 import { ownServer } from "../../support/own-server.js";
 import { newUser, shared, uniqueSlug } from "../../support/server.js";
 import { digestOf, PUSHED_DIGEST } from "../../support/stand-in-registry.js";
+import { newCustomer } from "../../support/invoicing.js";
+import { checkOut, startStripe } from "../../support/stripe.js";
 import { newTenant, playOperator, publishVersion, runningInstance } from "../../support/tenant.js";
 import { newReceiver } from "../../support/receiver.js";
 
@@ -360,6 +362,34 @@ test("mail, on a server that sends none", async () => {
   expect([code, stdout]).toEqual([9, expect.stringContaining("APPYARD_SMTP_URL is not set")]);
   const [{ id }] = await run(`mail list --state failed --to ${to}`);
   await gives(`mail retry --mail-id ${id}`, { queued: 1 });
+});
+
+test("payments through Stripe", async () => {
+  const stripe = await startStripe();
+  const server = await ownServer({ ...stripe.settings, APPYARD_INVOICING_FROM: "2020-01" });
+  const buyer = await newCustomer(server);
+  const admin = as(server, server.adminToken, { APPYARD_PROJECT: buyer.projectId });
+  await gives("collection status", { mode: "test" }, admin);
+  const saving = await run("checkout save-payment-method", admin);
+  await checkOut(saving.url, "declines_later");
+  await gives(`checkout get ${saving.id}`, { status: "succeeded" }, admin);
+  const { number } = await buyer.invoiceOf("20");
+  await eventually(async () => (await buyer.org.collection.get()).suspends_at !== null);
+  await gives("collection get", { unpaid: [{ failure: { code: "generic_decline" } }] }, admin);
+  const { url } = await run(`checkout pay ${number}`, admin);
+  stripe.setBehaviour(stripe.customerOf(buyer.orgId).id, "succeeds");
+  const { id } = await run(`invoice charge ${number} --wait`, admin);
+  expect(await checkOut(url)).toHaveProperty("problem");
+  await gives(`payment list --invoice ${number}`, [{ id }, { status: "canceled" }, { status: "failed" }], admin);
+  await gives(`payment refund ${id} --amount 5 --reason Outage`, { amount: "5.00" }, admin);
+  await gives(`payment get ${id} --platform`, { status: "succeeded", amount_refunded: "5.00" }, admin);
+
+  ran.add("checkout top-up");
+  const waiting = appyard("checkout top-up --amount 10 --currency EUR --wait", admin);
+  const session = await eventually(() => stripe.all("checkout.session").find(({ status }) => status === "open"));
+  await checkOut(session.url);
+  expect(await waiting).toMatchObject({ code: 0, stdout: expect.stringContaining("succeeded") });
+  await run("collection remove-payment-method", admin);
 });
 
 test("plans and subscriptions", async () => {

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { send } from "../../support/server.js";
 import { checkOut } from "../../support/stripe.js";
 import { collectingServer, DAY } from "./world.js";
@@ -150,7 +151,9 @@ describe("a checkout", () => {
     const { id } = await buyer.billed("20");
     const request = { purpose: "invoice", invoice_id: id };
     const checkouts = [await buyer.org.checkouts.create(request), await buyer.org.checkouts.create(request)];
-    await admin.invoices.recordPayment(id, {});
+    await refused(admin.invoices.recordPayment(id, { amount: "21" }), "validation_error", "amount");
+    expect(await buyer.org.checkouts.get(checkouts[1].id)).toMatchObject({ status: "open" });
+    await admin.invoices.recordPayment(id, {}, { idempotencyKey: "transfer" });
     for (const checkout of checkouts) {
       expect(await checkOut(checkout.url)).toHaveProperty("problem");
       expect(await buyer.org.checkouts.get(checkout.id)).toMatchObject({ status: "expired", url: null });
@@ -224,6 +227,25 @@ test("a dispute reopens what it takes back, with no retry, and pays again once i
   stripe.closeDispute(dispute.id, "won");
   await pass();
   expect([(await buyer.org.invoices.get(id)).status, buyer.held()]).toEqual(["paid", 2000]);
+});
+
+test("a payment that only Stripe has, as after a restore, pays its invoice in place of a new charge", async () => {
+  const buyer = await customer({ method: "succeeds" });
+  const { id, number } = await buyer.invoiceOf("20");
+  const { id: customerId } = stripe.customerOf(buyer.orgId);
+  const lost = await stripe.client.paymentIntents.create({
+    ...{ customer: customerId, amount: 2000, currency: "eur", confirm: true, off_session: true },
+    payment_method: stripe.all("payment_method").find((method) => method.customer === customerId).id,
+    metadata: {
+      appyard_org_id: buyer.orgId,
+      appyard_attempt_id: randomUUID(),
+      appyard_kind: "saved_method",
+      appyard_invoices: String(number),
+    },
+  });
+  await pass(1_000);
+  expect(await buyer.org.invoices.get(id)).toMatchObject({ status: "paid", payments: [{ reference: lost.id }] });
+  expect(buyer.held()).toBe(2000);
 });
 
 test("a webhook needs Stripe's signature, and is only a reason to ask Stripe", async () => {

@@ -35,7 +35,14 @@ function callerOf(world, { path }, { role, scopes }) {
 }
 
 async function prepare(world, operation, spec) {
-  const { params, query, headers, body = spec.body, caller, server } = (await spec.prepare?.(world)) ?? {};
+  const {
+    params,
+    query,
+    headers,
+    body = spec.body,
+    caller,
+    server = world.server,
+  } = (await spec.prepare?.(world)) ?? {};
   const good = {
     params: { ...world.params, ...params },
     query,
@@ -107,7 +114,8 @@ test.each(operations.map((operation, index) => [operation.operationId, operation
     const draws = fc.sample(fc.gen(), { seed: fc.readConfigureGlobal().seed + index, numRuns: variations.length });
     const faults = [];
     let made = 0;
-    let world = await newWorld();
+    const server = await spec.server?.();
+    let world = await newWorld({ server });
     let prepared = await prepare(world, operation, spec);
 
     for (const [at, vary] of variations.entries()) {
@@ -128,7 +136,7 @@ test.each(operations.map((operation, index) => [operation.operationId, operation
       // A change that has been made cannot always be made again.
       if (status >= 400 || (/GET|PUT|PATCH/.test(operation.method) && !spec.guardedBy)) continue;
       // A place holds only so many of some things.
-      if (spec.ownTenant || ++made % 10 === 0) world = await clearPlatform().then(() => newWorld());
+      if (spec.ownTenant || ++made % 10 === 0) world = await clearPlatform().then(() => newWorld({ server }));
       prepared = await prepare(world, operation, spec);
     }
     expect(faults).toEqual([]);

@@ -30,6 +30,7 @@ test("every POST that answers 201 is safe to repeat, but for those that name wha
 
 const OTHER_BODIES = {
   createBackup: { keep_days: 77 },
+  createCheckout: { purpose: "payment_method" },
   endRate: { effective_until: "2100-01-01T00:00:00Z" },
   grantCredit: { kind: "prepaid", amount: "77", currency: "EUR" },
   recordPayment: { amount: "0.77" },
@@ -47,7 +48,7 @@ function otherThan(body) {
 
 test.each(marked)("$operationId makes one thing of many requests with one key", async (operation) => {
   const [spec] = [entries.find(([id]) => id === operation.operationId)[1]].flat();
-  const world = await newWorld();
+  const world = await newWorld({ server: await spec.server?.() });
   const request = { ...(await prepare(world, spec)), headers: { "idempotency-key": randomUUID() } };
   const isAdminRoute = operation.path.startsWith("/api/v1/admin/");
   const caller = request.caller ?? (await (isAdminRoute ? world.user(spec.role) : world.member(spec.role)));
@@ -59,7 +60,7 @@ test.each(marked)("$operationId makes one thing of many requests with one key", 
   expect({ refusal: status < 300 ? undefined : text, others }).toEqual({ others: [] });
   for (const reply of replies)
     expect([reply.status, reply.text, reply.headers.get("etag")]).toEqual([status, text, headers.get("etag")]);
-  const audit = await shared.admin.admin.audit
+  const audit = await world.server.admin.admin.audit
     .list({ operation: operation.operationId, actor_id: caller.id })
     .toArray();
   expect(new Set(audit.map((entry) => entry.correlation_id))).toEqual(new Set([headers.get("x-correlation-id")]));

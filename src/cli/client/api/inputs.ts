@@ -26,7 +26,7 @@ export const PLACES: Record<string, "project" | "org" | undefined> = {
 };
 
 /** Besides those of a path, the ids that a name can stand for. */
-export const NAMED_IN_FLAGS = ["app_instance_id", "operator_id"];
+export const NAMED_IN_FLAGS = ["app_instance_id", "operator_id", "invoice_id"];
 
 /** The command does the paging and the waiting itself. */
 const INTERNAL = ["cursor", "limit", "wait", "after_revision"];
@@ -42,6 +42,7 @@ const RENAMED: Record<string, string> = {
   idempotencyKey: "key",
   idempotencyKeyTtlSeconds: "key-ttl",
   identifier: "promise",
+  invoice_id: "invoice",
   labels: "label",
   operator_id: "host",
   plan_key: "plan",

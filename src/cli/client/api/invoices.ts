@@ -17,7 +17,8 @@ const OPERATIONS = {
   platform: { list: "listPlatformInvoices", get: "getPlatformInvoice", lines: "listPlatformInvoiceLines" },
 } as const;
 
-const operationsAt = ({ level }: Request) => OPERATIONS[level === "org" ? "org" : "platform"];
+const operationsAt = ({ operation }: Request) =>
+  OPERATIONS[operation.path.startsWith("/api/v1/orgs/") ? "org" : "platform"];
 
 function onlyId(found: JsonObject[], name: string, absence: string): string {
   const ids = found.map(({ id }) => String(id));
@@ -34,7 +35,8 @@ export async function idOfInvoice(session: Session, request: Request, name: stri
   const found = near.filter(
     (each) => String(each.reference).toLowerCase() === name.toLowerCase() || String(each.number) === number,
   );
-  const where = request.level === "org" ? " in this org. With a platform role, --platform looks in every org" : "";
+  const where =
+    operationsAt(request) === OPERATIONS.org ? " in this org. With a platform role, --platform looks in every org" : "";
   return onlyId(found, name, `There is no invoice "${name}"${where}.`);
 }
 

@@ -1,5 +1,5 @@
 // What a question says before money moves: the amounts, and whose they are.
-import type { BudgetPut, CreditGrant, Invoice, PaymentCreate, PlanOffers } from "appyard/sdk";
+import type { BudgetPut, CreditGrant, Invoice, PaymentCreate, PlanOffers, RefundCreate } from "appyard/sdk";
 import { isZero } from "../../../formats/money.js";
 import { counted } from "../../../formats/counted.js";
 import { leavingNotice, shareNotice } from "../../../formats/plan-notices.js";
@@ -73,6 +73,19 @@ export const STAKES: Record<Stakes, (session: Session, request: Request) => stri
     if (!isZero(invoice.amount_remaining) && !mayBeRepeated) request.body.amount ??= invoice.amount_remaining;
     const { amount = invoice.amount_remaining, currency = invoice.currency } = request.body as PaymentCreate;
     return [standingOf(invoice), `This records that ${inCurrency(amount, currency)} has come.`];
+  },
+  async charge({ client }, { level, path }) {
+    const { invoices } = level === "platform" ? client.admin : client.org(path.org_id as string);
+    return [standingOf(await invoices.get(path.invoice_id as string)), "This charges the saved payment method."];
+  },
+  async refund({ client }, { path, body }) {
+    const attempt = await client.admin.paymentAttempts.get(path.attempt_id as string);
+    const { org_name, currency, amount_received, amount_refunded } = attempt;
+    const { amount } = body as RefundCreate;
+    return [
+      `${org_name} paid ${inCurrency(amount_received, currency)}, of which ${amount_refunded} has been refunded.`,
+      `This pays ${amount ? inCurrency(amount, currency) : "all the rest"} back, and cannot be undone.`,
+    ];
   },
   async reversal(session, request) {
     const invoice = await invoiceOf(session, request);

@@ -6,12 +6,14 @@ import {
   type Appyard,
   AppyardWaitError,
   type Backup,
+  type Checkout,
   type Drain,
   type DurablePromise,
   type FleetUpgrade,
   type MemberOperation,
   type OffBoarding,
   type OperationDetail,
+  type PaymentAttempt,
   withTimeout,
 } from "appyard/sdk";
 import { openInBrowser } from "../auth/browser.js";
@@ -77,6 +79,16 @@ async function untilEndedOrBlocked({ client, signal, path, request }: Tools): Pr
   }
 }
 
+/** Stripe's things have no long poll. A bank's answer takes days, so `processing` ends the wait too. */
+async function untilEnded(signal: AbortSignal, unended: string, read: () => Promise<JsonObject>): Promise<JsonObject> {
+  for (; ; await sleep(POLL_MS, undefined, { signal })) {
+    const latest = await read().catch((error: unknown) => {
+      if (failureOf(error).exitCode !== EXIT.unavailable) throw error;
+    });
+    if (latest && latest.status !== unended) return latest;
+  }
+}
+
 const WAITERS: Record<WaitKind, Waiter> = {
   instance: {
     describe: ({ status, activity, operation: { kind, state, reason } }: AppInstance) =>
@@ -138,6 +150,20 @@ const WAITERS: Record<WaitKind, Waiter> = {
         : status,
     until: untilEndedOrBlocked,
     succeeded: ({ status }: OffBoarding) => status === "completed",
+  },
+  stripeCheckout: {
+    describe: ({ status, url }: Checkout) => (url ? `open: complete it at ${url}` : status),
+    until: ({ client, signal, path, accepted }) =>
+      untilEnded(signal, "open", () => client.org(path.org_id).checkouts.get(String(accepted.id), { signal })),
+    succeeded: ({ status }: Checkout) => status === "succeeded" || status === "processing",
+  },
+  charge: {
+    describe: ({ status, failure }: PaymentAttempt) => `${status}${because(failure?.message)}`,
+    until({ client, signal, path, accepted, request }) {
+      const { paymentAttempts } = request.level === "platform" ? client.admin : client.org(path.org_id);
+      return untilEnded(signal, "pending", () => paymentAttempts.get(String(accepted.id), { signal }));
+    },
+    succeeded: ({ status }: PaymentAttempt) => status === "succeeded" || status === "processing",
   },
   // Posting twice is harmless, and the SDK's own call is the one that waits through outages.
   posting: { until: ({ client, signal, path }) => client.admin.billing.post(path.period, { signal }) },

@@ -15,7 +15,7 @@ export const WORKED_OUT: Record<string, ((item: never) => unknown) | undefined> 
 
 /** The fields that line up on the right. */
 export const FIGURES = new Set(
-  "amount amount_due amount_remaining invoices monthly_fee overdue paid quantity remaining revenue tax written_off".split(
+  "amount amount_due amount_refunded amount_remaining invoices monthly_fee overdue paid quantity remaining revenue tax written_off".split(
     " ",
   ),
 );
@@ -47,6 +47,7 @@ export const COLUMNS: Record<string, string> = {
   Backup: "id instance=instance_name version=app_version cause status bytes=size_bytes created_at expires_at reason",
   BillingHold: "cause org=org_name project=project_name since=created_at reason",
   Budget: "amount currency alerts=alert_at enforce",
+  Checkout: "id purpose status expires_at url",
   Credit: "id kind status amount remaining currency expires_at description",
   DrainItem: "id=app_instance_id name=display_name status state method to=:target backup_at reason",
   DurablePromise: "id=promiseId name key=idempotencyKey state created=createdAt expires=timeoutAt",
@@ -79,6 +80,8 @@ export const COLUMNS: Record<string, string> = {
   Org: "slug name=display_name id archived_at suspension=suspension.reason",
   Mail: "id kind to org=org_name state created_at reason",
   OutboundDelivery: "event=event_id type=event_type state created_at next_attempt_at",
+  PaymentAttempt:
+    "id time=created_at org=org_name kind status amount refunded=amount_refunded currency failure=failure.code dispute=dispute_status",
   Plan: "app_slug key name=display_name status monthly_fee currency trial_days prices=:units",
   PlanOffers:
     "key=plan.key name=plan.display_name monthly_fee=plan.monthly_fee currency=plan.currency trial_days current=is_current prices=:prices refusal",
@@ -91,6 +94,7 @@ export const COLUMNS: Record<string, string> = {
     "id instance=display_name app_slug from=from_version to=to_version waits_for earliest_at postpone_limit",
   ServiceAccount: "id name=display_name revoked_at scopes",
   SharedRuntime: `id ${SHARED} instance=app_instance_id`,
+  Refund: "id status amount from_credit currency failure_reason",
   Subscription: "id name=display_name enabled failing=failing_deliveries endpoint=url event_types",
   SubscriptionCharge: "period kind app_slug plan amount currency project=project_id invoice=invoice_id",
   Timeline: "time=occurred_at kind who=audit_entry.actor_name summary",

@@ -2,6 +2,7 @@
 import { activity } from "./activity.js";
 import { billing } from "./billing.js";
 import { catalog } from "./catalog.js";
+import { collection } from "./collection.js";
 import { hosts } from "./hosts.js";
 import { people } from "./people.js";
 import { rollouts } from "./rollouts.js";
@@ -17,4 +18,5 @@ export const TABLE: Record<string, Nouns> = {
   "Events and webhooks:": activity,
   "Billing:": billing,
   "Plans, budgets and invoices:": selling,
+  "Payments through Stripe:": collection,
 };

@@ -13,9 +13,12 @@ export type WaitKind =
   | "drain"
   | "posting"
   | "offBoarding"
-  | "checkout";
+  | "checkout"
+  | "stripeCheckout"
+  | "charge";
 
-export type Stakes = "plan" | "leaving" | "offBoarding" | "budget" | "grant" | "invoice" | "payment" | "reversal";
+export type Stakes =
+  "plan" | "leaving" | "offBoarding" | "budget" | "grant" | "invoice" | "payment" | "reversal" | "charge" | "refund";
 
 export interface Verb {
   /** One operation, or one for each level that has it. The first level is the default. */

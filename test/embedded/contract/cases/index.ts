@@ -11,6 +11,7 @@
 // prepare    `(world) => request`. It arranges what the request needs, and runs once for each allowed caller.
 // stranger   What another tenant's owner gets, when the path does not tell: a status, "nothing of ours",
 //            or "anyone with the token" for a secret in the body that works once.
+// server     `() => Promise<server>`, for a route that needs settings which the shared server lacks. Its worlds are there.
 // ownTenant  The request ruins the tenant for other cases.
 // unaudited  Why this mutation leaves no audit entry.
 //

@@ -17,7 +17,7 @@ export interface Debt extends Covered {
   due_at: Date;
   dunning: { failure: Failure; since: Date | null; retry_at: Date | null; is_disputed: boolean } | undefined;
   /** The live one. */
-  attempt: { id: string; isOpenCheckout: boolean } | undefined;
+  attempt: { id: string; isOpenCheckout: boolean; processingSince: Date | null } | undefined;
 }
 
 export interface Standing {
@@ -130,6 +130,12 @@ function callOffTimeOf(standing: Standing, debt: Debt): Date | null {
   return chargeTime ? new Date(+chargeTime + CHECKOUT_MS) : null;
 }
 
+/** A bank debit that was begun after the grace puts nothing off, or one bad debit after another would do so for good. */
+function putsOffSuspension(standing: Standing, debt: Debt): boolean {
+  const graceEnd = graceEndOf(standing, debt.dunning?.since);
+  return isBeingPaid(debt) && (debt.attempt?.processingSince ?? -Infinity) < (graceEnd ?? Infinity);
+}
+
 export interface Agenda {
   /** Each is one attempt. */
   charges: Debt[][];
@@ -146,7 +152,7 @@ export function agendaOf(standing: Standing): Agenda {
   const { debts, now } = standing;
   const charges = currenciesOf(standing).flatMap((currency) => chargesIn(standing, currency));
   const waiting = debts.filter(
-    (debt) => debt.status === "open" && !isBeingPaid(debt) && !charges.flat().includes(debt),
+    (debt) => debt.status === "open" && !putsOffSuspension(standing, debt) && !charges.flat().includes(debt),
   );
   const suspensionTime = suspensionTimeOf(standing, waiting);
   const times = debts.flatMap((debt) => [chargeTimeOf, reminderTimeOf, callOffTimeOf].map((of) => of(standing, debt)));

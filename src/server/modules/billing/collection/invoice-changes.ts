@@ -107,7 +107,7 @@ async function makeWay(collector: Collector, invoice_id: string): Promise<void> 
   });
 }
 
-/** Has the operations that settle an invoice by hand first end its attempt, and afterwards resume its org. */
+/** Has the operations that settle an invoice by hand end its attempt, and afterwards resume its org. */
 export function aroundAttempts<Given extends Pick<Handlers, (typeof SETTLING)[number]>>(
   collector: Collector,
   handlers: Given,
@@ -115,8 +115,12 @@ export function aroundAttempts<Given extends Pick<Handlers, (typeof SETTLING)[nu
   const wrapped =
     (handle: Settling): Settling =>
     async (request) => {
-      await makeWay(collector, request.path.invoice_id);
-      const reply = await handle(request);
+      // It is tried first, so that a request which is wrong anyway expires nobody's checkout.
+      const reply = await handle(request).catch(async (error: unknown) => {
+        if (!(error instanceof ApiError) || error.code !== "payment_in_progress") throw error;
+        await makeWay(collector, request.path.invoice_id);
+        return handle(request);
+      });
       const resume = () => resumeIfPaid(collector, request.scope, reply.body.org_id);
       return { ...reply, afterCommit: () => resume().then(reply.afterCommit) };
     };

@@ -96,9 +96,9 @@ async function obtainIntent(collector: ActiveCollector, attempt: Attempt): Step 
 async function confirm(collector: ActiveCollector, attempt: Attempt, intentId: string): Step {
   // It names no method. A decline takes the intent's away, so a second server's confirm cannot try the card again.
   const answer = await collector.stripe.ask((api) => api.paymentIntents.confirm(intentId, { off_session: true }));
-  if (!(answer instanceof Refusal) || answer.error.rawType === "card_error") return AGAIN;
+  if (!(answer instanceof Refusal)) return AGAIN;
   const { status } = await collector.stripe.call((api) => api.paymentIntents.retrieve(intentId));
-  // Otherwise it was refused because another server had confirmed it.
+  // Otherwise it was declined, or another server had confirmed it, and the intent says so.
   if (status === "requires_confirmation") await storeOnce(collector, attempt, { failure: failureOf(answer) });
   return AGAIN;
 }

@@ -15,24 +15,38 @@ type DebtRow = Omit<Debt, "remaining" | "dunning" | "attempt"> &
     remaining: string;
     failure: Failure | null;
     attempt_id: string | null;
-    is_open_checkout: boolean;
+    isOpenCheckout: boolean;
+    processingSince: Date | null;
   };
 
 async function readDebts(db: Client, orgId: string): Promise<Debt[]> {
   const rows = await db.$queryRaw<DebtRow[]>`
     SELECT i.id AS invoice_id, i.number, i.reference, i.status, i.currency, i.issued_at, i.due_at,
       (i.amount_due - i.amount_paid)::text AS remaining, d.failure, d.since, d.retry_at, d.is_disputed,
-      a.id AS attempt_id, a.status = 'pending' AND a.session_id IS NOT NULL AS is_open_checkout
+      a.id AS attempt_id, a.status = 'pending' AND a.session_id IS NOT NULL AS "isOpenCheckout",
+      CASE WHEN a.status = 'processing' THEN a.created_at END AS "processingSince"
     FROM invoices i LEFT JOIN dunnings d ON d.invoice_id = i.id
       LEFT JOIN attempt_invoices l ON l.invoice_id = i.id AND l.is_live LEFT JOIN payment_attempts a ON a.id = l.attempt_id
     WHERE i.org_id = ${orgId}::uuid AND (i.status = 'open' OR i.status = 'uncollectible' AND d.since IS NOT NULL)
     ORDER BY i.number LIMIT ${MOST_DEBTS}`;
-  return rows.map(({ remaining, failure, since, retry_at, is_disputed, attempt_id, is_open_checkout, ...invoice }) => ({
-    ...invoice,
-    remaining: BigInt(remaining),
-    dunning: failure ? { failure, since, retry_at, is_disputed } : undefined,
-    attempt: attempt_id ? { id: attempt_id, isOpenCheckout: is_open_checkout } : undefined,
-  }));
+  return rows.map(
+    ({
+      remaining,
+      failure,
+      since,
+      retry_at,
+      is_disputed,
+      attempt_id,
+      isOpenCheckout,
+      processingSince,
+      ...invoice
+    }) => ({
+      ...invoice,
+      remaining: BigInt(remaining),
+      dunning: failure ? { failure, since, retry_at, is_disputed } : undefined,
+      attempt: attempt_id ? { id: attempt_id, isOpenCheckout, processingSince } : undefined,
+    }),
+  );
 }
 
 export const findCustomer = async (

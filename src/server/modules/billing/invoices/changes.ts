@@ -100,8 +100,9 @@ export const recordPayment = (scope: Scope, id: string, request: Schemas["Paymen
     // The caller's clock may be a little ahead of the database's.
     if (received_at > secondsAfter(now, 300)) throw invalidField("received_at", "must not be in the future");
     const minorUnits = amount === undefined ? remainingOf(invoice) : minorUnitsOf("amount", amount, currency);
+    const paid = await receivePayment(tx, scope, invoice, { method: "manual", minorUnits, reference, received_at });
     await checkNoLiveAttempt(tx.prisma, invoice);
-    return receivePayment(tx, scope, invoice, { method: "manual", minorUnits, reference, received_at });
+    return paid;
   });
 
 /** Call it under the account's lock. */

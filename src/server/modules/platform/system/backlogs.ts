@@ -79,6 +79,18 @@ const BACKLOGS: Backlog[] = [
     statement: sql`SELECT step, count(*) FROM off_boardings
       WHERE due_at IS NOT NULL AND (obstacles @> '[{"needs_action": true}]' OR obstacles @> '[{"kind": "fault"}]') GROUP BY 1`,
   },
+  {
+    name: "appyard_stripe_troubled",
+    help: "Whether the last call to Stripe failed.",
+    // A link of a mode that is no longer used is no longer polled.
+    statement: sql`SELECT '', count(*) FROM stripe_links WHERE is_troubled AND poll_at > now() - interval '1 hour'`,
+  },
+  {
+    name: "appyard_collection_failing",
+    help: "Payments and orgs that could not be brought in line with Stripe in five tries.",
+    statement: sql`SELECT '', (SELECT count(*) FROM payment_attempts WHERE check_at IS NOT NULL AND tries > 5)
+      + (SELECT count(*) FROM collection_checks WHERE tries > 5)`,
+  },
   ...HOST_GAUGES,
 ];
 
