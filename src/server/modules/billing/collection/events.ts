@@ -2,6 +2,7 @@
 // twice or out of order, and in any version of Stripe's API.
 import type Stripe from "stripe";
 import { z } from "zod";
+import { isObject } from "../../../../formats/json.js";
 import { ApiError } from "../../../contract/api-error.js";
 import { firstRow, prune, type Rows, secondsAfter, type Session, sql } from "../../../db/index.js";
 import { requestCollection } from "../holds/index.js";
@@ -60,6 +61,8 @@ async function note({ db, stripe }: ActiveCollector, event: unknown): Promise<vo
   });
 }
 
+const noEvent = (): ApiError => new ApiError("invalid_request", "The body is no snapshot event of Stripe's.");
+
 async function refuse({ db, stripe }: ActiveCollector, why: string): Promise<never> {
   // Anyone can send these, so few of them are stored.
   await db.prisma.$executeRaw`INSERT INTO stripe_links AS l (livemode, last_refusal, last_refusal_at)
@@ -76,12 +79,11 @@ export async function receiveEvent(
   const { db, stripe, config } = collector;
   if (!signature) throw new ApiError("signature_invalid", "The request has no Stripe-Signature header.");
   const [body, { Library, client }] = [await read(), await stripe.load()];
-  let event: Stripe.Event;
+  let event: unknown;
   try {
     event = client.webhooks.constructEvent(body, signature, config.stripeWebhookSecret as string);
   } catch (error) {
-    if (!(error instanceof Library.errors.StripeSignatureVerificationError))
-      throw new ApiError("invalid_request", "The body is no snapshot event of Stripe's.");
+    if (!(error instanceof Library.errors.StripeSignatureVerificationError)) throw noEvent();
     return refuse(
       collector,
       /tolerance/i.test(error.message)
@@ -89,6 +91,7 @@ export async function receiveEvent(
         : "The signature does not match APPYARD_STRIPE_WEBHOOK_SECRET.",
     );
   }
+  if (!isObject(event)) throw noEvent();
   await note(collector, event);
   await db.prisma.$executeRaw`INSERT INTO stripe_links (livemode, last_webhook_at) VALUES (${stripe.livemode}, now())
     ON CONFLICT (livemode) DO UPDATE SET last_webhook_at = now()`;

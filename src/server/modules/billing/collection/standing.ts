@@ -29,24 +29,15 @@ async function readDebts(db: Client, orgId: string): Promise<Debt[]> {
       LEFT JOIN attempt_invoices l ON l.invoice_id = i.id AND l.is_live LEFT JOIN payment_attempts a ON a.id = l.attempt_id
     WHERE i.org_id = ${orgId}::uuid AND (i.status = 'open' OR i.status = 'uncollectible' AND d.since IS NOT NULL)
     ORDER BY i.number LIMIT ${MOST_DEBTS}`;
-  return rows.map(
-    ({
-      remaining,
-      failure,
-      since,
-      retry_at,
-      is_disputed,
-      attempt_id,
-      isOpenCheckout,
-      processingSince,
-      ...invoice
-    }) => ({
-      ...invoice,
-      remaining: BigInt(remaining),
+  return rows.map((row) => {
+    const { invoice_id, number, reference, status, currency, issued_at, due_at } = row;
+    const { failure, since, retry_at, is_disputed, attempt_id, isOpenCheckout, processingSince } = row;
+    return {
+      ...{ invoice_id, number, reference, status, currency, issued_at, due_at, remaining: BigInt(row.remaining) },
       dunning: failure ? { failure, since, retry_at, is_disputed } : undefined,
       attempt: attempt_id ? { id: attempt_id, isOpenCheckout, processingSince } : undefined,
-    }),
-  );
+    };
+  });
 }
 
 export const findCustomer = async (
