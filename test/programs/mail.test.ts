@@ -1,7 +1,7 @@
 // Mail through a real Postfix, from two replicas.
 import { randomUUID } from "node:crypto";
 import { monthAt, newCustomer } from "../support/invoicing.js";
-import { refusalOf } from "../support/expectations.js";
+import { refusalOf, times } from "../support/expectations.js";
 import { ownServer } from "../support/own-server.js";
 import { LOGIN, startPostfix, tcpServer } from "../support/postfix.js";
 import { eventually, startServe } from "../support/processes.js";
@@ -238,26 +238,32 @@ describe("with two replicas", () => {
   });
 
   test("a tenant mails only so many invitations a day, however it asks", async () => {
-    const [one, two] = [await newTenant(server), await newTenant(server)].map(({ orgId }) => orgId);
+    const orgIds = await times(8, async () => (await newTenant(server)).orgId);
+    const [one, two] = orgIds;
     const spammer = await addMember(server.admin.org(one), "tenant_owner");
     const accomplice = await addMember(server.admin.org(one), "tenant_admin");
-    await server.admin.org(two).memberships.put(spammer.id, { role: "tenant_owner" });
     const clients = [spammer.client, serverAt(replica.url, spammer.token).admin];
     const invite = (client, orgId, email) =>
       client.org(orgId).invitations.create({ role: "tenant_admin", display_name: "A", email });
+    // An org's invitations are made one after another, so the race is between orgs.
+    for (const orgId of orgIds.slice(1))
+      await server.admin.org(orgId).memberships.put(spammer.id, { role: "tenant_owner" });
     const race = async (addressOf) => {
-      const tries = Array.from({ length: 8 }, (_, at) => invite(clients[at % 2], one, addressOf(at)));
+      const tries = orgIds.map((orgId, at) => invite(clients[at % 2], orgId, addressOf(at)));
       return (await Promise.allSettled(tries)).flatMap(({ value }) => value ?? []);
     };
 
     const victim = newAddress("victim");
     const made = await race((at) => (at % 2 ? victim : victim.replace("victim", "VICTIM")));
     expect(made).toHaveLength(5);
-    for (const { id } of made) await spammer.client.org(one).invitations.revoke(id);
+    for (const { id, org_id } of made) await spammer.client.org(org_id).invitations.revoke(id);
     expect(await race(() => newAddress("other"))).toHaveLength(2);
+    const before = await spammer.client.org(one).invitations.list().toArray();
+    await times(7 - before.length, () => invite(accomplice.client, one, newAddress("friend")));
+    const newcomer = await addMember(server.admin.org(one), "tenant_admin");
     for (const [{ client }, orgId, whose] of [
       [spammer, two, "person"],
-      [accomplice, one, "org"],
+      [newcomer, one, "org"],
     ])
       expect(await refusalOf(invite(client, orgId, newAddress("more")))).toMatchObject({
         code: "limit_reached",

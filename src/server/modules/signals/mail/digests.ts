@@ -1,12 +1,8 @@
 // Failed instances are gathered into one mail for each org and person, so that a host with a thousand makes no flood.
 import { type Client, exactJson, jsonb, type Rows, secondsAfter } from "../../../db/index.js";
+import type { Failure } from "./notices.js";
 import type { NewMail } from "./outbox.js";
 import type { Recipient } from "./recipients.js";
-
-export interface Failure {
-  id: string;
-  reason: string | null;
-}
 
 export interface Digest {
   listed: Failure[];

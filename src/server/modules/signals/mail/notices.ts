@@ -2,11 +2,15 @@
 import { NIL } from "uuid";
 import { toStorable } from "../../../../formats/text.js";
 import type { Schemas } from "../../../contract/index.js";
-import type { Failure } from "./digests.js";
 import type { MailKind } from "./outbox.js";
 
 type Event = Schemas["Event"];
 type Audience = "payer" | "payer and admins" | "admins" | "project";
+
+export interface Failure {
+  id: string;
+  reason: string | null;
+}
 
 export type Notice = {
   eventId: string;
