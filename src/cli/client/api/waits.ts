@@ -70,7 +70,8 @@ async function untilCheckedOut({ client, signal, path, request }: Tools): Promis
 }
 
 async function untilEndedOrBlocked({ client, signal, path, request }: Tools): Promise<JsonObject> {
-  const query = { wait: 30 };
+  // The server answers early only at the end, so short waits are what show the steps.
+  const query = { wait: 3 };
   for (;;) {
     const latest = await (request.level === "platform"
       ? client.admin.offBoardings.get(path.org_id, query, { signal })
