@@ -35,8 +35,8 @@ export async function idOfInvoice(session: Session, request: Request, name: stri
   const found = near.filter(
     (each) => String(each.reference).toLowerCase() === name.toLowerCase() || String(each.number) === number,
   );
-  const where =
-    operationsAt(request) === OPERATIONS.org ? " in this org. With a platform role, --platform looks in every org" : "";
+  const advice = request.level === "org" ? ". With a platform role, --platform looks in every org" : "";
+  const where = operationsAt(request) === OPERATIONS.org ? ` in this org${advice}` : "";
   return onlyId(found, name, `There is no invoice "${name}"${where}.`);
 }
 

@@ -22,7 +22,7 @@ export class Refusal extends ApiError {
 export const isStripeFailure = (error: unknown): error is ApiError =>
   error instanceof ApiError && error.code === "stripe_failed";
 
-export const isMissing = (answer: unknown): answer is Refusal =>
+export const isMissing = (answer: unknown): boolean =>
   answer instanceof Refusal && answer.error.code === "resource_missing";
 
 const isRefusal = ({ statusCode = 0, code, rawType }: StripeError): boolean =>

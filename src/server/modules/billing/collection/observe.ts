@@ -31,7 +31,6 @@ export type Observation =
 export const AGAIN = Symbol("again");
 
 type Step = Promise<Observation | typeof AGAIN>;
-type MethodType = Stripe.PaymentIntentCreateParams.AllowedPaymentMethodType;
 
 const hasMovedMoney = ({ status }: Stripe.PaymentIntent): boolean => status === "succeeded" || status === "processing";
 
@@ -81,7 +80,7 @@ async function obtainIntent(collector: ActiveCollector, attempt: Attempt): Step 
       api.paymentIntents.create({
         ...{ customer, currency: currency.toLowerCase(), amount: toStripe(bigintOf(attempt.amount), currency) },
         payment_method: attempt.method_id as string,
-        allowed_payment_method_types: [type as MethodType],
+        allowed_payment_method_types: [type],
         description: referencesOf(invoices).slice(0, 1_000),
         metadata: metadataOf(attempt, invoices),
       }),
