@@ -31,7 +31,8 @@ export async function serveNewOrgs(
     const filter = { event_type: ["apps.org.signed_up" as const] };
     const { next_cursor: cursor } = await events.list({ ...filter, from: "now" }).page();
     await catchUp();
-    for await (const _ of events.follow({ ...filter, cursor, signal })) await catchUp();
+    const signUps = events.follow({ ...filter, cursor, signal })[Symbol.asyncIterator]();
+    while (!(await signUps.next()).done) await catchUp();
   } finally {
     await stopOperator?.();
   }

@@ -1,10 +1,13 @@
+import { freePort } from "../../../../scripts/services/postgres.js";
 import { MOCK_ISSUER } from "../../../../src/mock-central/issuer.js";
 import { outcomesOf, refusalOf, times } from "../../../support/expectations.js";
 import { ownServer } from "../../../support/own-server.js";
 import { clientFor, issuer, newUser, uniqueSlug } from "../../../support/server.js";
 import { newTenant } from "../../../support/tenant.js";
 
-const server = await ownServer({ APPYARD_SIGN_UP: "open" });
+// Nothing listens there, so mail stays in the outbox.
+const mail = { APPYARD_SMTP_URL: `smtp://127.0.0.1:${await freePort()}`, APPYARD_MAIL_FROM: "apps@example.com" };
+const server = await ownServer({ APPYARD_SIGN_UP: "open", ...mail });
 const { users, audit, events, memberships } = server.admin.admin;
 const tenant = await newTenant(server);
 
@@ -70,6 +73,7 @@ test("an erasure leaves the name and address in no table, and the id in the audi
   const client = await signedIn(claims);
   await client.invitations.accept({ token: (await invite(name)).token });
   const pending = await invite(email.toUpperCase());
+  await tenant.project.invitations.create({ role: "project_viewer", display_name: name, email });
   const org = await client.orgs.create({ slug: uniqueSlug(), display_name: "Shop" });
   await client.org(org.id).billingAccount.put({ name, email, address: "Zebulon's house", currency: "EUR" });
   const local = await users.create({ display_name: name });
@@ -77,7 +81,7 @@ test("an erasure leaves the name and address in no table, and the id in the audi
   await users.erase(local.id);
 
   expect(await codeOf(client.eraseMe())).toBe("last_owner");
-  expect(await tablesWith("zebulon")).toEqual(["audit_entries", "billing_accounts", "invitations", "users"]);
+  expect(await tablesWith("zebulon")).toEqual(["audit_entries", "billing_accounts", "invitations", "mails", "users"]);
   await client.org(org.id).archive();
   expect(await client.eraseMe()).toMatchObject({
     id,

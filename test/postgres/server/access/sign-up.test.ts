@@ -178,8 +178,11 @@ test("the cap is exact under a race, a taken slug uses none of it, and giving an
 
 test("a person gets one trial of an app, though their orgs all ask at once", async () => {
   const [ada, bob] = await times(2, () => newUser(server));
-  const orgs = await times(3, () => signUp(ada));
-  const bought = await Promise.all(orgs.map((org) => buy(ada, org, "studio")));
+  await admin.signUp.putTerms({ max_orgs_per_person: 6 });
+  const projects = await times(6, async () => ada.client.project((await signUp(ada)).project.id));
+  await Promise.all(projects.map(({ installations }) => installations.install("studio")));
+  await Promise.all(projects.map(({ installations }) => installations.activate("studio", { plan: "pro" })));
+  const bought = await Promise.all(projects.map(({ planSubscriptions }) => planSubscriptions.get("studio")));
   expect(bought.filter(({ trial_ends_at }) => trial_ends_at)).toHaveLength(1);
   expect((await buy(bob, await signUp(bob), "studio")).trial_ends_at).not.toBeNull();
 });
@@ -205,7 +208,9 @@ test("archiving frees no trial, no debt and no spent limit, and a place only aft
   await pass("2030-05-10T00:00:00Z");
   const [invoice] = (await invoices.issue(org.id)).items.concat(await ada.client.org(org.id).invoices.list().toArray());
   expect([await codeOf(signUp(ada)), await codeOf(ada.client.eraseMe())]).toEqual(["org_in_debt", "org_in_debt"]);
-  await invoices.recordPayment(invoice.id, { amount: invoice.amount_due });
+  expect(invoice.amount_due).toBe("9.00");
+  // What is left is too small for a card.
+  await invoices.recordPayment(invoice.id, { amount: "8.70" });
   await pass("2030-05-31T23:59:00Z");
   expect(await codeOf(signUp(ada))).toBe("limit_reached");
   await pass("2030-06-01T00:00:00Z");

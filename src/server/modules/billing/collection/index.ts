@@ -1,6 +1,7 @@
 // Collection with Stripe. An invoice has at most one live attempt, and an attempt confirms only the intent whose id it
 // has stored, so nothing is charged twice. Events only say what to read again, and the books follow from what is read.
 // Whatever writes them holds the account's lock, and no call to Stripe is made in a transaction.
+export { listedMinimumOf } from "./amounts.js";
 export { hasLiveAttempt } from "./attempts.js";
 export { beginPaymentMethodCheckout, readCheckout } from "./checkouts.js";
 export { type Collector, createCollector } from "./collector.js";

@@ -3,6 +3,7 @@ import { ApiError } from "../../../contract/api-error.js";
 import { type Client, firstRow, onlyRow, type Sql, sql } from "../../../db/index.js";
 import type { Scope } from "../../identity/access/index.js";
 import type { SignUpSetting } from "../../identity/sign-in/index.js";
+import { listedMinimumOf } from "../collection/index.js";
 
 const closed = (message: string): ApiError => new ApiError("sign_up_closed", message);
 
@@ -26,16 +27,16 @@ const orgsOf = (userId: string): Sql => sql`(
   SELECT id FROM organizations WHERE signed_up_by_user_id = ${userId}::uuid
   UNION SELECT org_id FROM memberships WHERE user_id = ${userId}::uuid AND role = 'tenant_owner')`;
 
-/** An archived org is not charged again, so what it owes is a debt at once. */
+/** An archived org is not charged again, so what it owes is a debt at once. What is too small to be paid by card is none. */
 export async function checkNoDebt(db: Client, userId: string): Promise<void> {
-  const debt = await firstRow<{ slug: string; reference: string }>(
-    db,
-    sql`SELECT o.slug, i.reference FROM invoices i JOIN organizations o ON o.id = i.org_id
-      WHERE o.id IN ${orgsOf(userId)} AND i.amount_paid < i.amount_due
-        AND (i.status = 'uncollectible' OR i.status = 'open' AND (i.due_at < now() OR o.archived_at IS NOT NULL))
-        AND NOT EXISTS (SELECT FROM off_boardings WHERE org_id = o.id AND i.id = ANY (waived_invoice_ids))
-      ORDER BY i.number LIMIT 1`,
-  );
+  const debts = await db.$queryRaw<{ slug: string; currency: string; owed: string; reference: string }[]>`
+    SELECT o.slug, i.currency, sum(i.amount_due - i.amount_paid)::text AS owed, min(i.reference) AS reference
+    FROM invoices i JOIN organizations o ON o.id = i.org_id
+    WHERE o.id IN ${orgsOf(userId)} AND i.amount_paid < i.amount_due
+      AND (i.status = 'uncollectible' OR i.status = 'open' AND (i.due_at < now() OR o.archived_at IS NOT NULL))
+      AND NOT EXISTS (SELECT FROM off_boardings WHERE org_id = o.id AND i.id = ANY (waived_invoice_ids))
+    GROUP BY 1, 2 ORDER BY 1, 2`;
+  const debt = debts.find(({ owed, currency }) => BigInt(owed) >= listedMinimumOf(currency));
   if (debt)
     throw new ApiError(
       "org_in_debt",
