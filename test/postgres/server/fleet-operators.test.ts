@@ -46,6 +46,15 @@ test.concurrent("it learns of a project, and gets a key there, only for work tha
   expect(await claim()).toEqual([id]);
 });
 
+test.concurrent("a poll that is waiting follows a change of its routing", async () => {
+  const { tenant, slug, fleet, projects } = await setUp({ regions: ["eu"] });
+  const waiting = projects("work", { wait: 10 });
+  await tenant.request(slug, { region: "us" });
+  const routing = { runtime_backends: ["bare_metal"], org_ids: [tenant.orgId] };
+  await fleetOperators.put(fleet.id, { display_name: "Everywhere", routing });
+  expect(await waiting).toEqual([tenant.projectId]);
+});
+
 test.concurrent("it gets no more keys for a project that has nothing for it any more", async () => {
   const { tenant, slug, keyFor, instances } = await setUp();
   const { id } = await tenant.request(slug);

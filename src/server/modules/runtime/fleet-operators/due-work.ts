@@ -4,7 +4,7 @@ import { LRUCache } from "lru-cache";
 import { NIL } from "uuid";
 import type { QueryOf, Schemas } from "../../../contract/index.js";
 import { empty, type Page, type Sql, sql } from "../../../db/index.js";
-import type { Look } from "../../../handler.js";
+import type { Look, Wait } from "../../../handler.js";
 import type { Scope } from "../../identity/access/index.js";
 import { WITH_CATALOG } from "../instances/index.js";
 import { dueAt, isEligible, longestDue, MIN_PAUSE_MS } from "../work/index.js";
@@ -50,7 +50,7 @@ function lookThrough(scope: Scope, query: Query, most: number, after: string, la
     SELECT project_id, ms FROM seen WHERE ms IS NOT NULL ORDER BY project_id`;
 }
 
-export async function projectsWithWork(scope: Scope, query: Query): Promise<Look<Page<Schemas["FleetProject"]>>> {
+async function projectsWithWork(scope: Scope, query: Query): Promise<Look<Page<Schemas["FleetProject"]>>> {
   const [most, after] = [Math.max(WINDOW, query.limit), windowEnds.get(scope.actor.id) ?? NIL];
   const rows = await lookThrough(scope, query, most, after);
   const due = () => rows.filter(({ ms }) => ms <= 0);
@@ -63,4 +63,14 @@ export async function projectsWithWork(scope: Scope, query: Query): Promise<Look
     .map(({ project_id }) => ({ project_id }));
   const againInMs = rows[0] && Math.max(rows[0].ms, MIN_PAUSE_MS);
   return { value: { items, next_cursor: null }, done: items.length > 0, againInMs };
+}
+
+/** The routing can change while a poll waits, so each look after the first reads it again. */
+export function waitForWork(scope: Scope, query: Query, wait: Wait): Promise<Page<Schemas["FleetProject"]>> {
+  let looks = 0;
+  return wait("work:*", query.wait, async () => {
+    if (looks++ === 0) return projectsWithWork(scope, query);
+    const { routing } = await scope.db.prisma.fleetOperator.findUniqueOrThrow({ where: { id: scope.actor.id } });
+    return projectsWithWork({ ...scope, routing: routing as Scope["routing"] }, query);
+  });
 }

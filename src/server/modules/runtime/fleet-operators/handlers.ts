@@ -2,7 +2,7 @@ import { created, type Handlers, ok } from "../../../handler.js";
 import { listKeys } from "../../identity/accounts/index.js";
 import { projectsWithLogReads } from "../logs/index.js";
 import type { NoteSeen } from "../operators/index.js";
-import { projectsWithWork } from "./due-work.js";
+import { waitForWork } from "./due-work.js";
 import { createProjectKey, projectsWithInstances } from "./projects.js";
 import * as registry from "./registry.js";
 
@@ -31,7 +31,7 @@ export const fleetOperatorHandlers = (noteSeen: NoteSeen) =>
       await noteSeen(scope, having === "work" ? { runtime_backends, features } : undefined);
       return ok(
         await (query.having === "work"
-          ? wait("work:*", query.wait, () => projectsWithWork(scope, query))
+          ? waitForWork(scope, query, wait)
           : query.having === "logs"
             ? projectsWithLogReads(scope, query, wait)
             : projectsWithInstances(scope, query)),
