@@ -30,7 +30,7 @@ module.exports = {
       { path: "^src/console/", pathNot: CHECK_BUNDLE },
       {
         pathNot: [
-          "^src/(console/|oidc/|formats/(counted|exact-number|json|money|plan-notices|unit-names)\\.ts$)",
+          "^src/(console/|oidc/|formats/(counted|exact-number|id|json|money|plan-notices|unit-names)\\.ts$)",
           "^sdk/dist/index\\.",
           "^node_modules/(preact|preact-iso|markdown-it|@cfworker/json-schema)/",
         ],

@@ -70,7 +70,7 @@ test("from the prices through sign-up, a decline, a suspension and a payment, to
   await button(page, "Create instance").click();
   await seeState(page, "Running");
   const address = () => link(page, "Open").getAttribute("href");
-  const first = await address();
+  const [first, instancePage] = [await address(), page.url()];
   await fetch(first, { method: "PUT", body: "Dear diary" });
 
   const [instance] = await admin.instances.list().toArray();
@@ -82,8 +82,12 @@ test("from the prices through sign-up, a decline, a suspension and a payment, to
   await see(banner(page, "A payment is outstanding"), /The next try is on .* Unless it is paid by/);
   expect(await answerOf(first)).toBe("Dear diary");
 
+  // The grace period passes.
   await server.sql("UPDATE dunnings SET since = since - interval '15 days' WHERE org_id = $1::uuid", instance.org_id);
-  await server.sql("UPDATE collection_checks SET check_at = now() WHERE org_id = $1::uuid", instance.org_id);
+  await server.sql(
+    "UPDATE collection_checks SET check_at = now(), revision = revision + 1 WHERE org_id = $1::uuid",
+    instance.org_id,
+  );
   await seeState(page, "Held");
   const suspended = banner(page, "The org is suspended for not paying");
   await button(suspended, `Pay ${reference}`).waitFor();
@@ -92,7 +96,11 @@ test("from the prices through sign-up, a decline, a suspension and a payment, to
   await link(suspended, "See billing").click();
   await see(row(page, "Saved payment method"), "Your card was declined.");
   await inspect(page, "billing, with an unpaid invoice");
-  await page.goBack();
+  await link(row(page, "Saved payment method"), reference).click();
+  await perform(page, "Charge the saved method");
+  await row(page, "Your card was declined.").nth(1).waitFor();
+  await inspect(page, "an unpaid invoice");
+  await page.goto(instancePage);
 
   await act(suspended, `Pay ${reference}`);
   await submitCheckout(page, "insufficient_funds");
@@ -119,7 +127,7 @@ test("editing the return address buys nothing, and closing the tab after paying 
 
   await begin();
   await page.goto(lastSession().success_url);
-  await page.goto(lastSession().cancel_url.replace("cancelled", "success"));
+  await see(page, "Stripe says that this checkout is not finished");
   await page.goto(`${app}/setup?status=success`);
   await see(page, "No instance can be created");
   expect(await isActivated(customer)).toBe(false);

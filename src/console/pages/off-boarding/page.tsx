@@ -95,7 +95,8 @@ export function OffBoardingPage({ id }: { id: string }) {
         const begun = latest?.status === "cancelled" ? undefined : latest;
         const running = begun?.status === "running" ? begun : undefined;
         const isProtected = Boolean((ahead ?? running)?.obstacles.some(({ kind }) => kind === "protected_instance"));
-        const mayStart = ahead ?? (running && stateOf(running) === "blocked");
+        const mayForce = level === "Platform" && running && !running.force && stateOf(running) === "blocked";
+        const mayStart = ahead ?? (isProtected || mayForce);
         return (
           <Page
             title="Off-boarding"

@@ -62,6 +62,7 @@ function Outcome({ of }: { of: PaymentAttempt }) {
   const isTakenBack = !isZero(amount);
   const isRefunded = status === "succeeded" && !isZero(of.amount_refunded) && refundableOf(of) <= 0n;
   const notes = [
+    status === "pending" && of.kind !== "saved_method" && "The checkout is open, and nothing is paid yet.",
     failure?.message,
     ...refunds.map(refundInWords),
     dispute_status && `Dispute: ${words(dispute_status).toLowerCase()}.`,

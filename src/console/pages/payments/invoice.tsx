@@ -23,7 +23,7 @@ export function PayButtons({ invoice, of }: { invoice: UnpaidInvoice; of: Collec
       {of.payment_method && !attempt_id && !below_minimum && status === "open" && (
         <DialogAction
           needs={`charge${level}Invoice`}
-          label="Charge now"
+          label="Charge the saved method"
           title={`Charge ${money({ amount, currency })} for ${reference}?`}
           confirm="Charge"
           run={() => client.invoices.charge(invoice_id)}

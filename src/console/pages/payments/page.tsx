@@ -53,7 +53,7 @@ function Stripe({ of }: { of: StripeStatus }) {
               Answered: <Time at={of.last_answer_at} />,
               "Last trouble": past,
               "API version": of.api_version,
-              Retries: retry_days.length > 0 ? `On day ${retry_days.join(", ")} after a decline` : "None",
+              Retries: retry_days.length > 0 ? `${retry_days.join(", ")} days after the first decline` : "None",
               Grace: `${counted(of.grace_days, "day")}, and then the org is suspended`,
             }}
           />

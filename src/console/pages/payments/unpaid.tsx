@@ -26,7 +26,7 @@ export function Schedule({ of }: { of: Pick<UnpaidInvoice, "next_attempt_at" | "
       )}
       {suspends_at && (
         <>
-          Unless it is paid by <Time at={suspends_at} exact />, the org is suspended and its instances are stopped.
+          Unless it is paid by <Time at={suspends_at} exact />, the org will be suspended and its instances stopped.
         </>
       )}
     </p>
