@@ -52,7 +52,7 @@ export type Behaviour = (typeof BEHAVIOURS)[number];
 
 export interface TestMethod {
   number: string;
-  type: "card" | "sepa_debit" | "ideal";
+  type: "card" | "link" | "sepa_debit" | "ideal";
   behaviour: Behaviour;
   label: string;
 }
@@ -78,6 +78,7 @@ export const TEST_METHODS = {
     behaviour: "processing",
     label: "Bank debit that takes time",
   },
+  link: { number: "link", type: "link", behaviour: "succeeds", label: "Succeeds, from Stripe's wallet" },
   ideal: { number: "ideal", type: "ideal", behaviour: "succeeds", label: "Succeeds, and is saved as a bank debit" },
 } satisfies Record<string, TestMethod>;
 

@@ -43,6 +43,10 @@ export function createIntent(
       throw invalid(`The parameter ${param} cannot be passed when creating a PaymentIntent unless confirm is true.`, {
         param,
       });
+  if (params.allowed_payment_method_types && params.automatic_payment_methods)
+    throw invalid("You may only specify one of allowed_payment_method_types and automatic_payment_methods.", {
+      code: "parameters_exclusive",
+    });
   if (customer) checkExists(account.get("customer", customer, livemode, "customer"), "customer");
   const intent: PaymentIntent = {
     ...account.stamp("pi", livemode),

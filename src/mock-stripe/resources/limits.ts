@@ -11,7 +11,8 @@ const MINIMUMS: Record<string, number> = {
   sek: 300, thb: 1000,
 };
 const USUAL_MINIMUM = 50;
-const MAX_DIGITS: Record<string, number> = { idr: 12, lbp: 12, cop: 10, huf: 10, jpy: 10, inr: 9 };
+/** Those of methods other than cards. Most cards take 12 digits. */
+const MAX_DIGITS: Record<string, number> = { idr: 12, cop: 10, inr: 9 };
 const STEPS: Record<string, number> = { isk: 100, ugx: 100, bhd: 10, jod: 10, kwd: 10, omr: 10, tnd: 10 };
 
 export function checkCurrency(currency: string, param = "currency"): void {
@@ -67,10 +68,13 @@ export function metadataOf(
   return Object.fromEntries(entries);
 }
 
-/** The account takes cards, and in euros also SEPA debits and iDEAL. `allowed` only filters those. */
+/** The account takes cards, Link and bank transfers, and in euros also SEPA debits and iDEAL. `allowed` only filters those. */
 export function methodTypesFor(currency: string | undefined, allowed: string[] | undefined): string[] {
-  const eligible = currency === "eur" || currency === undefined ? ["card", "sepa_debit", "ideal"] : ["card"];
+  const inEuros = currency === "eur" || currency === undefined ? ["sepa_debit", "ideal"] : [];
+  const eligible = ["card", "link", "customer_balance", ...inEuros];
   const types = eligible.filter((type) => allowed?.includes(type) ?? true);
+  if (types.includes("link") && !types.includes("card"))
+    throw invalid("To use 'link', pass both 'link' and 'card'.", { param: "allowed_payment_method_types" });
   if (types.length === 0)
     throw invalid("None of the allowed payment method types can be used.", { param: "allowed_payment_method_types" });
   return types;

@@ -34,6 +34,9 @@ function checkOrder(account: Account, order: Order, livemode: boolean): void {
   const { mode, expires_at } = order;
   if (!mode) throw missing("mode");
   if (mode === "subscription") throw notModelled("subscriptions");
+  // Stripe gives some new accounts this default, and the stand-in is one of them.
+  if (order.managed_payments?.enabled !== false)
+    throw invalid("Managed Payments is enabled by default on your account. Pass managed_payments[enabled]=false.");
   const foreign: (keyof Order)[] =
     mode === "setup" ? ["line_items", "payment_intent_data", "submit_type"] : ["setup_intent_data"];
   for (const param of foreign)
@@ -79,6 +82,8 @@ export function createSession(account: Account, order: Order, livemode: boolean)
   checkOrder(account, order, livemode);
   const total = order.mode === "payment" ? totalOf(account, order) : undefined;
   const currency = total?.currency ?? order.currency;
+  // A bank transfer cannot be saved.
+  const excluded: string[] = [...(order.excluded_payment_method_types ?? []), ...(total ? [] : ["customer_balance"])];
   const stamp = account.stamp(livemode ? "cs_live" : "cs_test", livemode);
   const session = account.add<Session>({
     ...stamp,
@@ -95,7 +100,9 @@ export function createSession(account: Account, order: Order, livemode: boolean)
     metadata: metadataOf(order.metadata),
     payment_intent: null,
     setup_intent: null,
-    payment_method_types: methodTypesFor(currency, order.allowed_payment_method_types),
+    payment_method_types: methodTypesFor(currency, order.allowed_payment_method_types).filter(
+      (type) => !excluded.includes(type),
+    ),
     success_url: order.success_url ?? null,
     cancel_url: order.cancel_url ?? null,
     url: `${account.url}/c/pay/${stamp.id}`,

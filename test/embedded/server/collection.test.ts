@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { readServerConfig } from "../../../src/server/index.js";
 import { agendaOf, daysAfter, minimumOf, totalOf } from "../../../src/server/modules/billing/collection/agenda.js";
 import { fromStripe, roundedUp, stepOf, toStripe } from "../../../src/server/modules/billing/collection/amounts.js";
+import { declineOf, failureOf } from "../../../src/server/modules/billing/collection/failures.js";
 
 const KEY = "APPYARD_STRIPE_SECRET_KEY";
 const SECRET = "APPYARD_STRIPE_WEBHOOK_SECRET";
@@ -27,6 +28,16 @@ test("an amount in any currency is rounded up by less than a step, and comes bac
     }),
     { numRuns: 1_000 },
   );
+});
+
+test.each([
+  [{ code: "payment_method_unactivated", param: "allowed_payment_method_types" }, "none"],
+  [{ code: "payment_method_not_available" }, "none"],
+  [{ code: "charge_exceeds_source_limit" }, "none"],
+  [{ code: "bank_account_unusable" }, "hard"],
+  [{ code: "debit_not_authorized" }, "hard"],
+])("the error %j is a decline of the kind %s, whether it refuses a request or fails a payment", (error, decline) => {
+  expect([failureOf({ error, message: "Refused" }), declineOf(error)]).toMatchObject([{ decline }, { decline }]);
 });
 
 const now = new Date("2031-03-20T00:00:00Z");

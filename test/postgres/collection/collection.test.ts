@@ -42,6 +42,17 @@ describe("a saved method", () => {
     expect(await buyer.org.collection.get()).toMatchObject({ payment_method: null, needs_payment_method: true });
   });
 
+  test("can be Link, or the bank debit that iDEAL leaves", async () => {
+    const buyer = await customer({ method: "link" });
+    expect(await buyer.billed("20")).toMatchObject({ status: "paid" });
+    const saved = async () => (await buyer.org.collection.get()).payment_method.type;
+    expect([(await buyer.save("ideal")).status, await saved()]).toEqual(["succeeded", "sepa_debit"]);
+    await buyer.save("link");
+    await buyer.finish({ purpose: "top_up", amount: "5", currency: "EUR", save_payment_method: true }, "ideal");
+    expect(await saved()).toBe("sepa_debit");
+    expect(stripe.all("checkout.session").at(-1).payment_method_types).not.toContain("customer_balance");
+  });
+
   test("is not charged for a manual org, which can still pay by hand", async () => {
     const buyer = await customer({ method: "succeeds" });
     await admin.billing.updateTerms(buyer.orgId, { collection: "manual" });
@@ -248,32 +259,6 @@ test("a payment that only Stripe has, as after a restore, pays its invoice in pl
   expect(buyer.held()).toBe(2000);
 });
 
-test("a webhook needs Stripe's signature, and is only a reason to ask Stripe", async () => {
-  const buyer = await customer();
-  const { attempt_id } = await buyer.org.checkouts.create({ purpose: "top_up", amount: "5", currency: "EUR" });
-  const object = { id: "pi_none", status: "succeeded", metadata: { appyard_attempt_id: attempt_id } };
-  const body = { id: "evt_none", type: "payment_intent.succeeded", livemode: false, data: { object } };
-  async function deliver(secret) {
-    const timestamp = server.now() / 1000;
-    const signature = stripe.client.webhooks.generateTestHeaderString({
-      payload: JSON.stringify(body),
-      secret,
-      timestamp,
-    });
-    return (await send(server, "POST", "/api/v1/stripe/webhook", { body, headers: { "stripe-signature": signature } }))
-      .status;
-  }
-  expect([await deliver("whsec_other"), await deliver(stripe.settings.APPYARD_STRIPE_WEBHOOK_SECRET)]).toEqual([
-    401, 200,
-  ]);
-  await pass();
-  expect(await buyer.credit()).toEqual([]);
-  expect(await admin.collection.getStatus()).toMatchObject({
-    ...{ mode: "test", is_troubled: false, last_webhook_at: expect.any(String) },
-    last_webhook_refusal: { message: expect.stringContaining("APPYARD_STRIPE_WEBHOOK_SECRET") },
-  });
-});
-
 test("those who do not pay are retried or reminded, suspended after the grace, and resumed as they pay", async () => {
   await admin.billing.putSeller({ name: "Seller", payment_terms_days: 0 });
   const [declined, cardless, writtenOff, spender] = [
@@ -320,4 +305,37 @@ test("those who do not pay are retried or reminded, suspended after the grace, a
   await admin.orgs.resume(writtenOff.orgId);
   await pass(15 * DAY);
   expect(await suspended()).toEqual([false, false, false, false]);
+});
+
+// This comes last, since the others rely on a listing each minute.
+test("a webhook needs Stripe's signature, is only a reason to ask Stripe, and makes listings rarer", async () => {
+  const buyer = await customer();
+  const { attempt_id } = await buyer.org.checkouts.create({ purpose: "top_up", amount: "5", currency: "EUR" });
+  const object = { id: "pi_none", status: "succeeded", metadata: { appyard_attempt_id: attempt_id } };
+  const body = { id: "evt_none", type: "payment_intent.succeeded", livemode: false, data: { object } };
+  async function deliver(secret) {
+    const timestamp = server.now() / 1000;
+    const signature = stripe.client.webhooks.generateTestHeaderString({
+      payload: JSON.stringify(body),
+      secret,
+      timestamp,
+    });
+    return (await send(server, "POST", "/api/v1/stripe/webhook", { body, headers: { "stripe-signature": signature } }))
+      .status;
+  }
+  expect([await deliver("whsec_other"), await deliver(stripe.settings.APPYARD_STRIPE_WEBHOOK_SECRET)]).toEqual([
+    401, 200,
+  ]);
+  await pass();
+  expect(await buyer.credit()).toEqual([]);
+  expect(await admin.collection.getStatus()).toMatchObject({
+    ...{ mode: "test", is_troubled: false, last_webhook_at: expect.any(String) },
+    last_webhook_refusal: { message: expect.stringContaining("APPYARD_STRIPE_WEBHOOK_SECRET") },
+  });
+  let listings = 0;
+  stripe.faults.before = ({ name }) => void (name === "events.list" && listings++);
+  await pass();
+  expect(listings).toBe(0);
+  await pass(600_000);
+  expect(listings).toBe(1);
 });

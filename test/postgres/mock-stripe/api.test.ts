@@ -19,6 +19,7 @@ afterEach(() => {
   expect(breaches.splice(0)).toEqual([]);
 });
 
+const managed_payments = { enabled: false };
 const refusal = (promise) =>
   promise.then(
     () => "accepted",
@@ -26,10 +27,10 @@ const refusal = (promise) =>
   );
 const newCustomer = async () => (await customers.create()).id;
 const setUp = (customer, more) =>
-  checkout.sessions.create({ mode: "setup", currency: "eur", customer, success_url, ...more });
+  checkout.sessions.create({ mode: "setup", currency: "eur", customer, success_url, managed_payments, ...more });
 const sell = (customer, more) =>
   checkout.sessions.create({
-    ...{ mode: "payment", customer, success_url, ...more },
+    ...{ mode: "payment", customer, success_url, managed_payments, ...more },
     line_items: [
       { quantity: 2, price_data: { currency: "eur", unit_amount: 500, product_data: { name: "<b>Credit" } } },
     ],

@@ -33,6 +33,7 @@ async function press(label) {
 
 const { id: customer } = await customers.create({ name: "<i>Ada" });
 const session = await checkout.sessions.create({
+  managed_payments: { enabled: false },
   mode: "setup",
   currency: "eur",
   customer,

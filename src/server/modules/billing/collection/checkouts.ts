@@ -70,6 +70,8 @@ async function open(collector: ActiveCollector, scope: OrgScope, opening: Openin
     api.checkout.sessions.create({
       ...{ ...params, customer: customer_id, success_url: addresses.successUrl, cancel_url: addresses.cancelUrl },
       metadata: { appyard_org_id: org_id, appyard_checkout_id: id },
+      // Some accounts have it by default. Stripe would then be the seller, and add a tax of its own.
+      managed_payments: { enabled: false },
     }),
   );
   if (session instanceof Refusal) {
@@ -183,6 +185,10 @@ async function beginPayment(
   const params: Params = {
     mode: "payment",
     line_items: [{ quantity: 1, price_data }],
+    // Paying in the payer's own currency could save a method that cannot pay in the invoices'.
+    adaptive_pricing: { enabled: false },
+    // A transfer that is promised and never sent has no end, so its invoice could be neither charged nor voided.
+    excluded_payment_method_types: ["customer_balance"],
     payment_intent_data: {
       ...{ description: name, metadata: metadataOf(attempt, invoices) },
       ...(save_payment_method && { setup_future_usage: "off_session" }),

@@ -4,7 +4,7 @@ import type Stripe from "stripe";
 import { z } from "zod";
 import { isObject } from "../../../../formats/json.js";
 import { ApiError } from "../../../contract/api-error.js";
-import { firstRow, prune, type Rows, secondsAfter, type Session, sql } from "../../../db/index.js";
+import { firstRow, prune, type Rows, secondsAfter, type Session, type Sql, sql } from "../../../db/index.js";
 import { requestCollection } from "../holds/index.js";
 import { adopt } from "./adoption.js";
 import { daysAfter } from "./agenda.js";
@@ -15,6 +15,8 @@ import { endTestMode } from "./status.js";
 import { EVENT_TYPES } from "./event-types.js";
 
 const POLL_SECONDS = 60;
+/** Stripe allows an account with few payments 10,000 reads a month, and a listing each minute would be 43,200. */
+const QUIET_POLL_SECONDS = 600;
 /** An event may be listed a little after others that were made later. */
 const OVERLAP_SECONDS = 300;
 /** Stripe lists events for 30 days. */
@@ -97,14 +99,20 @@ export async function receiveEvent(
     ON CONFLICT (livemode) DO UPDATE SET last_webhook_at = now()`;
 }
 
+/** Whether a listing can wait: the last one, since this server began, found webhooks keeping up, or there is no customer. */
+const isQuiet = (startedAt: Date): Sql => sql`coalesce(NOT is_troubled AND events_reading_to IS NULL
+  AND polled_at >= ${startedAt} AND polled_at > now() - make_interval(secs => ${QUIET_POLL_SECONDS})
+  AND (last_webhook_at >= events_read_to OR NOT EXISTS (SELECT FROM stripe_customers c WHERE c.livemode = l.livemode)), false)`;
+
 /** Reads one page of the events since the last listing. Returns whether there is another. */
-export async function pollEvents(collector: ActiveCollector): Promise<boolean> {
+export async function pollEvents(collector: ActiveCollector, startedAt: Date): Promise<boolean> {
   const { db, stripe } = collector;
   const { livemode } = stripe;
   const link = await firstRow<Rows.StripeLink & { now: Date }>(
     db.prisma,
-    sql`UPDATE stripe_links SET poll_at = now() + make_interval(secs => ${POLL_SECONDS})
-      WHERE livemode = ${livemode} AND poll_at <= now()::timestamptz(3) RETURNING *, ${AT_ONCE} AS now`,
+    sql`UPDATE stripe_links l SET poll_at = now() + make_interval(secs => ${POLL_SECONDS})
+      WHERE livemode = ${livemode} AND poll_at <= now()::timestamptz(3) AND NOT ${isQuiet(startedAt)}
+      RETURNING *, ${AT_ONCE} AS now`,
   );
   if (!link) return false;
   const { now, polled_at, events_read_to, events_reading_to, events_reading_after } = link;

@@ -41,6 +41,14 @@ const HARD = [
   ...SUSPECT,
   ...["incorrect_number", "highest_risk_level", "transaction_not_allowed", "stop_payment_order"],
   ...["revocation_of_authorization", "revocation_of_all_authorizations", "debit_not_authorized", "account_closed"],
+  ...["no_account", "bank_account_declined", "bank_account_restricted", "bank_account_unusable"],
+];
+
+/** The cause is the seller's account at Stripe, or a processor that is down. */
+const BLAMELESS = [
+  ...["payment_method_unactivated", "payment_method_configuration_failures", "payment_method_not_available"],
+  ...["capability_not_active", "testmode_charges_only"],
+  ...["charge_exceeds_source_limit", "charge_exceeds_transaction_limit", "charge_exceeds_weekly_limit"],
 ];
 
 type PaymentError = Partial<Record<"type" | "code" | "decline_code" | "advice_code" | "message", string>>;
@@ -50,15 +58,17 @@ export function declineOf(error: PaymentError | null): Failure {
   if (code === NEEDS_AUTHENTICATION.code) return NEEDS_AUTHENTICATION;
   if (SUSPECT.includes(code)) return { code: "generic_decline", message: "The payment was declined.", decline: "hard" };
   const isHard = HARD.includes(code) || error?.advice_code === "do_not_try_again";
-  const decline = error?.type === "api_error" ? "none" : isHard ? "hard" : "soft";
+  const isBlameless = error?.type === "api_error" || BLAMELESS.includes(error?.code ?? code);
+  const decline = isBlameless ? "none" : isHard ? "hard" : "soft";
   return { code, message: error?.message ?? "The payment was declined.", decline };
 }
 
 /** A method that cannot pay, such as a bank debit in another currency, is the customer's to replace. */
 export function failureOf({ error, message }: Refusal): Failure {
   if (error.rawType === "card_error") return declineOf(error);
-  const isMethods = /payment_method|mandate/.test(`${error.code} ${error.param}`);
-  return { code: error.code ?? "refused", message, decline: isMethods ? "hard" : "none" };
+  const { code = "refused", param } = error;
+  const isMethods = HARD.includes(code) || /payment_method|mandate/.test(`${code} ${param}`);
+  return { code, message, decline: isMethods && !BLAMELESS.includes(code) ? "hard" : "none" };
 }
 
 export function failureView(stored: unknown): Schemas["PaymentFailure"] | null {

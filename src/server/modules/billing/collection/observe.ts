@@ -9,7 +9,7 @@ import { type Attempt, metadataOf, referencesOf } from "./attempts.js";
 import type { ActiveCollector } from "./collector.js";
 import { CANCELED_AT_STRIPE, declineOf, type Failure, failureOf, NEEDS_AUTHENTICATION } from "./failures.js";
 import { Refusal } from "./gateway.js";
-import { idOf } from "./payment-methods.js";
+import { generatedBy, idOf } from "./payment-methods.js";
 import { type RefundsAtStripe, sendRefunds } from "./refunds.js";
 import { methodOf, readStanding } from "./standing.js";
 
@@ -80,7 +80,8 @@ async function obtainIntent(collector: ActiveCollector, attempt: Attempt): Step 
       api.paymentIntents.create({
         ...{ customer, currency: currency.toLowerCase(), amount: toStripe(bigintOf(attempt.amount), currency) },
         payment_method: attempt.method_id as string,
-        allowed_payment_method_types: [type],
+        // Link is allowed only beside cards. With them, a method that cannot pay is also refused as the customer's fault.
+        allowed_payment_method_types: [...new Set([type, "card"])],
         description: referencesOf(invoices).slice(0, 1_000),
         metadata: metadataOf(attempt, invoices),
       }),
@@ -112,14 +113,15 @@ async function observeSuccess(
     throw new Error(`${intent.id} is in ${intent.currency}, but its attempt is in ${attempt.currency}.`);
   const refunds = await sendRefunds(collector, attempt, intent.id);
   const { data: disputes } = await stripe.call((api) => api.disputes.list({ payment_intent: intent.id, limit: 100 }));
-  const methodId = attempt.status !== "succeeded" && intent.setup_future_usage && idOf(intent.payment_method);
+  const saves = attempt.status !== "succeeded" && intent.setup_future_usage;
+  const methodId = saves && (generatedBy(intent.latest_charge) ?? idOf(intent.payment_method));
   const method = methodId ? await stripe.ask((api) => api.paymentMethods.retrieve(methodId)) : undefined;
   return { status: "succeeded", intent, refunds, disputes, method: method instanceof Refusal ? undefined : method };
 }
 
 async function observeIntent(collector: ActiveCollector, attempt: Attempt, intentId: string): Step {
   const { stripe } = collector;
-  const intent = await stripe.call((api) => api.paymentIntents.retrieve(intentId));
+  const intent = await stripe.call((api) => api.paymentIntents.retrieve(intentId, { expand: ["latest_charge"] }));
   const { status, last_payment_error: error } = intent;
   if (status === "succeeded") return observeSuccess(collector, attempt, intent);
   if (status === "processing") return { status: "processing", intent };

@@ -19,6 +19,12 @@ type Customer = Rows.StripeCustomer;
 export const idOf = (object: string | { id: string } | null): string | null =>
   typeof object === "string" ? object : (object?.id ?? null);
 
+/** iDEAL and Bancontact are for one use. They save a bank debit, which is another method, and whose id this returns. */
+export function generatedBy(use: Stripe.Charge | Stripe.SetupAttempt | string | null): string | null {
+  const details = typeof use === "string" ? undefined : use?.payment_method_details;
+  return idOf((details?.ideal ?? details?.bancontact ?? details?.sofort)?.generated_sepa_debit ?? null);
+}
+
 function methodView(method: Stripe.PaymentMethod): Method {
   const { type, card } = method;
   // Stripe keeps each type's details under its name, and those of bank accounts have the last digits too.

@@ -7,7 +7,7 @@ import { lockAccount } from "../accounts/index.js";
 import { AT_ONCE } from "./attempts.js";
 import type { ActiveCollector } from "./collector.js";
 import { readSession } from "./observe.js";
-import { idOf, saveMethod } from "./payment-methods.js";
+import { generatedBy, idOf, saveMethod } from "./payment-methods.js";
 
 export const UNENDED = ["open", "processing"];
 
@@ -17,11 +17,11 @@ async function fateOf(collector: ActiveCollector, { session_id, is_called_off }:
   const session = await readSession(collector, session_id, is_called_off);
   const intentId = session.status === "complete" && idOf(session.setup_intent);
   if (!intentId) return { status: session.status === "expired" ? "expired" : "open" };
-  const intent = await collector.stripe.call((api) =>
-    api.setupIntents.retrieve(intentId, { expand: ["payment_method"] }),
-  );
-  if (intent.status === "succeeded")
-    return { status: "succeeded", method: intent.payment_method as Stripe.PaymentMethod };
+  const { stripe } = collector;
+  const intent = await stripe.call((api) => api.setupIntents.retrieve(intentId, { expand: ["latest_attempt"] }));
+  const methodId = generatedBy(intent.latest_attempt) ?? idOf(intent.payment_method);
+  if (intent.status === "succeeded" && methodId)
+    return { status: "succeeded", method: await stripe.call((api) => api.paymentMethods.retrieve(methodId)) };
   // A bank account may wait days to be verified.
   return {
     status: intent.status === "canceled" || intent.status === "requires_payment_method" ? "failed" : "processing",

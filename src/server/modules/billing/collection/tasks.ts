@@ -1,6 +1,6 @@
 // The background's work. Claiming something also sets its next try, so a failure or a crash needs no write.
 import type { Task } from "../../../background.js";
-import { raw, type Sql, sql } from "../../../db/index.js";
+import { clockNow, raw, type Sql, sql } from "../../../db/index.js";
 import { checkOrg } from "./check.js";
 import { type ActiveCollector, type Collector, isActive } from "./collector.js";
 import { pollEvents } from "./events.js";
@@ -32,20 +32,23 @@ async function collect(collector: ActiveCollector): Promise<boolean> {
   const results = await Promise.allSettled(due.map(({ kind, id, revision }) => WORK[kind](collector, id, revision)));
   for (const result of results)
     if (result.status === "rejected" && !isStripeFailure(result.reason)) throw result.reason;
-  return due.length > 0;
+  // Going straight on to the next thousands would keep Stripe's rate limit exceeded, also for those at a checkout.
+  return results.some(({ status }) => status === "fulfilled");
 }
 
 export function collectionTasks(given: Collector): Task[] {
   if (!isActive(given)) return [];
   // A month's end brings many transactions at once, which leave half of the connections to requests.
   const collector = { ...given, db: given.db.forTenant("Stripe") };
-  let hasLink = false;
+  let startedAt: Date | undefined;
   async function poll(): Promise<boolean> {
     const data = { livemode: collector.stripe.livemode };
-    if (!hasLink) await collector.db.prisma.stripeLink.createMany({ data, skipDuplicates: true });
-    hasLink = true;
+    if (!startedAt) await collector.db.prisma.stripeLink.createMany({ data, skipDuplicates: true });
+    startedAt ??= await clockNow(collector.db.prisma);
     // The gateway has logged it, and the status shows it.
-    return pollEvents(collector).catch((error: Error) => (isStripeFailure(error) ? false : Promise.reject(error)));
+    return pollEvents(collector, startedAt).catch((error: Error) =>
+      isStripeFailure(error) ? false : Promise.reject(error),
+    );
   }
   return [
     { name: "list Stripe's events", everyMs: 1_000, run: poll },
