@@ -307,6 +307,24 @@ test("those who do not pay are retried or reminded, suspended after the grace, a
   expect(await suspended()).toEqual([false, false, false, false]);
 });
 
+test("a dispute that is won, or a checkout that is paid, just before the grace ends spares its org, though no event tells", async () => {
+  const [quarrelsome, hasty] = [await customer({ method: "succeeds" }), await customer({ method: "declines_later" })];
+  await quarrelsome.billed("20");
+  const dispute = stripe.openDispute((await quarrelsome.attempts())[0].payment_intent_id);
+  const { id: invoice_id } = await hasty.invoiceOf("20");
+  await pass();
+  await pass(14 * DAY - 30_000);
+
+  stripe.closeDispute(dispute.id, "won");
+  await checkOut((await hasty.org.checkouts.create({ purpose: "invoice", invoice_id })).url);
+  for (let count = 0; count < 5; count++) await hasty.org.checkouts.create({ purpose: "payment_method" });
+  await pass(40_000);
+  for (const { org, events } of [quarrelsome, hasty]) {
+    expect(await events("apps.org.suspended")).toEqual([]);
+    expect((await org.collection.get()).unpaid).toEqual([]);
+  }
+});
+
 // This comes last, since the others rely on a listing each minute.
 test("a webhook needs Stripe's signature, is only a reason to ask Stripe, and makes listings rarer", async () => {
   const buyer = await customer();

@@ -15,6 +15,8 @@ import { followAttempt } from "./settle.js";
 import { followSetup, UNENDED } from "./setups.js";
 import { findCustomer, type OrgStanding, readStanding } from "./standing.js";
 
+const MOST_DISPUTES_READ = 50;
+
 export const followCheckout = (collector: ActiveCollector, { id, purpose }: Rows.Checkout): Promise<void> =>
   purpose === "payment_method" ? followSetup(collector, id) : followAttempt(collector, id);
 
@@ -29,6 +31,18 @@ export async function catchUp(collector: ActiveCollector, origin: Origin, org_id
   const listed = await stripe.ask((api) => api.paymentIntents.list({ customer: customer.customer_id, limit: 100 }));
   if (!(listed instanceof Refusal)) return adoptAll(collector, listed.data);
   if (!(await forgetIfDeleted(collector, origin, customer))) throw listed;
+}
+
+/** An event may not have told yet that a checkout has been paid or a dispute won, and either could spare the org. */
+async function readBeforeSuspending(collector: ActiveCollector, { org_id, debts }: OrgStanding): Promise<void> {
+  const disputed = await collector.db.prisma.paymentAttempt.findMany({
+    where: { org_id, disputed: { gt: 0 }, check_at: { not: null } },
+    select: { id: true },
+    orderBy: { seq: "asc" },
+    take: MOST_DISPUTES_READ,
+  });
+  const checkouts = debts.flatMap(({ attempt }) => (attempt?.isOpenCheckout ? attempt : []));
+  for (const { id } of [...disputed, ...checkouts]) await followAttempt(collector, id);
 }
 
 /** Stores an attempt on the saved method. Call it under the account's lock, after `catchUp`. */
@@ -49,7 +63,14 @@ export async function beginCharge(
 const needsStripe = ({ charges, reminders, suspends }: Agenda): boolean =>
   charges.length + reminders.length > 0 || suspends;
 
-async function carryOut(collector: ActiveCollector, tx: Session, origin: Origin, standing: OrgStanding): Promise<void> {
+/** A grace that has ended since the check was planned waits for the next, which first asks Stripe. */
+async function carryOut(
+  collector: ActiveCollector,
+  tx: Session,
+  origin: Origin,
+  standing: OrgStanding,
+  planned: Agenda,
+): Promise<void> {
   const { charges, reminders, suspends } = agendaOf(standing);
   for (const debts of charges) await beginCharge(tx, standing, debts);
   for (const invoices of reminders) {
@@ -58,7 +79,7 @@ async function carryOut(collector: ActiveCollector, tx: Session, origin: Origin,
     const outlook = await outlookOf(collector, tx, payment, NO_METHOD);
     await announcePayment(tx, origin, "apps.payment.failed", { ...payment, minorUnits: totalOf(invoices) }, outlook);
   }
-  if (suspends) await suspend(tx, origin, standing);
+  if (suspends && planned.suspends) await suspend(tx, origin, standing);
 }
 
 export async function checkOrg(collector: ActiveCollector, org_id: string, revision: number): Promise<void> {
@@ -67,13 +88,15 @@ export async function checkOrg(collector: ActiveCollector, org_id: string, revis
   // This comes first, so that a transfer lifts a suspension while Stripe is down.
   const before = await db.transaction((tx) => reviewDebts(collector, tx, origin, org_id));
   if (before.customer) await refreshCustomer(collector, origin, before.customer);
-  const isCaughtUp = needsStripe(agendaOf(before));
+  const planned = agendaOf(before);
+  const isCaughtUp = needsStripe(planned);
   if (isCaughtUp) await catchUp(collector, origin, org_id);
+  if (planned.suspends) await readBeforeSuspending(collector, before);
 
   await db.transaction(async (tx) => {
     let standing = await reviewDebts(collector, tx, origin, org_id);
     if (isCaughtUp) {
-      await carryOut(collector, tx, origin, standing);
+      await carryOut(collector, tx, origin, standing, planned);
       standing = await readStanding(collector, tx.prisma, org_id);
     }
     const agenda = agendaOf(standing);
