@@ -27,9 +27,9 @@ register(
 const { createLogger } = await import("../../dist/process/logger.js");
 const { bootstrapAdmin, openDatabase, readServerConfig, startServer } = await import("../../dist/server/index.js");
 
-const log = createLogger("error", process.stderr);
-const config = readServerConfig({}, process.env);
-const db = await openDatabase(config, log);
+export const log = createLogger("error", process.stderr);
+export const config = readServerConfig({}, process.env);
+export const db = await openDatabase(config, log);
 const { key } = await bootstrapAdmin(db, { name: "Admin", recover: true });
 const { url } = await startServer(db, config, log);
 // The port is not known until now.
@@ -50,11 +50,10 @@ async function runTasks() {
 // An outage counts from when a server was last seen, so one must have been.
 await runTasks();
 
-const commands = { setTime: (ms) => void (now = ms), runTasks };
+export const commands = { setTime: (ms) => void (now = ms), runTasks };
 process.on("message", async ({ command, value }) => {
   try {
-    await commands[command](value);
-    process.send({});
+    process.send({ ...(await commands[command](value)) });
   } catch (error) {
     process.send({ error: error.stack });
   }

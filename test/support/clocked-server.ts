@@ -11,8 +11,8 @@ import { newDatabase } from "./database.js";
 import { watchChild } from "./processes.js";
 import { serverAt, trustCentral } from "./server.js";
 
-/** Times are milliseconds or ISO text. */
-export async function clockedServer(startsAt, settings = {}) {
+/** Times are milliseconds or ISO text. Another `program` imports the usual one, and adds commands for `ask`. */
+export async function clockedServer(startsAt, settings = {}, program = "test/support/clocked-server-process.js") {
   let now = +new Date(startsAt);
   const env = {
     ...process.env,
@@ -26,7 +26,7 @@ export async function clockedServer(startsAt, settings = {}) {
     TEST_NOW_MS: String(now),
     ...settings,
   };
-  const child = spawn(process.execPath, [resolve("test/support/clocked-server-process.js")], {
+  const child = spawn(process.execPath, [resolve(program)], {
     env,
     stdio: ["ignore", "pipe", "pipe", "ipc"],
   });
@@ -44,6 +44,7 @@ export async function clockedServer(startsAt, settings = {}) {
   return {
     ...serverAt(url, token),
     stop,
+    ask,
     now: () => now,
     /** No task runs. */
     async setTime(time) {

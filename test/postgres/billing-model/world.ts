@@ -1,8 +1,8 @@
 // Who and what a life begins with. `world` holds the server, the dice, and the model's record of all that was done.
-import { createHash } from "node:crypto";
 import { serveMockCentral } from "../../../src/mock-central/index.js";
 import { afterFile } from "../../support/cleanup.js";
 import { clockedServer } from "../../support/clocked-server.js";
+import { newDice } from "../../support/dice.js";
 import { clientFor } from "../../support/server.js";
 import { newTenant, publishApp } from "../../support/tenant.js";
 import { amountOf, DAY, decimalOf, PLACES } from "./model/numbers.js";
@@ -18,22 +18,6 @@ export const UNITS = {
   gpu_seconds: { month: 5_000_000, pers: [3600, 7777] },
   tokens: { month: 1_000_000, pers: [1000, 1_000_000] },
 };
-
-/** What can be done depends on what has been, so choices are drawn as the life goes and not generated before it. */
-function newDice(seed) {
-  let rolls = 0;
-  const below = (bound) => createHash("sha256").update(`${seed} ${rolls++}`).digest().readUIntBE(0, 6) % bound;
-  return {
-    between: (min, max) => min + below(max - min + 1),
-    pick: (items) => (items.length > 0 ? items[below(items.length)] : undefined),
-    oneIn: (count) => below(count) === 0,
-    shuffled: (items) =>
-      items
-        .map((item) => [below(2 ** 40), item])
-        .sort(([a], [b]) => a - b)
-        .map(([, item]) => item),
-  };
-}
 
 /** Up to 3,000 minor units for a month's use, with places to spare. */
 export function randomPrice({ between }, unit, per, currency) {
