@@ -56,7 +56,7 @@ export class Permit {
     if (this.#bytes === 0) this.limits.bytes.acquire(this.#holder, 0);
   }
 
-  /** Releases the request's slot, if it has one, and makes each piece of a streamed body acquire its own. */
+  /** Releases the request's slot, if it has one, and makes each piece of a streamed body acquire its own, and count until it is read. */
   paced(body: TextBody): TextBody {
     if (!this.#releaseSlot) return body;
     this.releaseSlot();
@@ -67,7 +67,9 @@ export class Permit {
     await this.acquireSlot();
     for await (const piece of pieces) {
       this.releaseSlot();
+      this.hold(Buffer.byteLength(piece));
       yield piece;
+      this.#releaseBytes();
       await this.acquireSlot();
     }
   }
@@ -77,10 +79,14 @@ export class Permit {
     this.#releaseSlot = undefined;
   }
 
-  release(): void {
-    this.releaseSlot();
+  #releaseBytes(): void {
     if (this.#bytes > 0) this.limits.bytes.release(this.#holder, this.#bytes);
     this.#bytes = 0;
+  }
+
+  release(): void {
+    this.releaseSlot();
+    this.#releaseBytes();
     this.#limiter?.release(this.#holder);
     this.#limiter = undefined;
   }

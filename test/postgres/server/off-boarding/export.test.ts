@@ -1,4 +1,7 @@
 import { randomUUID } from "node:crypto";
+import { TextBody } from "../../../../src/server/handler.js";
+import { Limits, MIB } from "../../../../src/server/http/limits.js";
+import { Permit } from "../../../../src/server/http/permit.js";
 import { refusalOf, times } from "../../../support/expectations.js";
 import { monthAt, newCustomer } from "../../../support/invoicing.js";
 import { leaving } from "../../../support/off-boarding.js";
@@ -60,4 +63,28 @@ test("an export that is cut off is not taken for whole", async () => {
   const fetch = async () => new Response(whole.slice(0, whole.lastIndexOf('{"type":"end"')));
   const records = clientFor(server, "any", { fetch }).org(customer.orgId).exportRecords();
   expect((await refusalOf(all(records))).message).toMatch(/cut off/);
+});
+
+test("what an export's client has yet to read counts against its org's memory", async () => {
+  const limits = new Limits({
+    rateLimit: 0,
+    maxRequests: 99,
+    maxWaits: 99,
+    maxBufferedMib: 3,
+    tenantSharePercent: 100,
+  });
+  async function begin() {
+    const permit = new Permit(limits);
+    permit.chargeTo("org");
+    await permit.acquireSlot();
+    const { pieces } = permit.paced(new TextBody("text/plain", ["x".repeat(2 * MIB), "end"]));
+    await pieces.next();
+    return { permit, pieces };
+  }
+  const slow = await begin();
+  await expect(begin()).rejects.toMatchObject({ code: "overloaded" });
+  expect((await slow.pieces.next()).value).toBe("end");
+  const vanishing = await begin();
+  vanishing.permit.release();
+  await begin();
 });
