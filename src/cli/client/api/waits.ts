@@ -52,16 +52,16 @@ interface Waiter {
 const POLL_MS = 1_000;
 const because = (reason?: string | null) => (reason ? `: ${reason}` : "");
 
+/** A wait outlasts a server that is away. */
+function unlessUnavailable(error: unknown): undefined {
+  if (failureOf(error).exitCode !== EXIT.unavailable) throw error;
+}
+
 /** The API has no long poll for an installation. */
 async function untilCheckedOut({ client, signal, path, request }: Tools): Promise<JsonObject> {
   const { operationId } = request.operation;
   for (; ; await sleep(POLL_MS, undefined, { signal })) {
-    const all = await client
-      .project(path.project_id)
-      .installations.list({ signal })
-      .catch((error: unknown) => {
-        if (failureOf(error).exitCode !== EXIT.unavailable) throw error;
-      });
+    const all = await client.project(path.project_id).installations.list({ signal }).catch(unlessUnavailable);
     const installation = all?.find(({ app_id }) => app_id === path.app_slug);
     if (operationId === "installApp" && installation) return installation;
     if (operationId === "activateApp" && installation?.activated_at) return { status: "activated" };
@@ -73,19 +73,20 @@ async function untilEndedOrBlocked({ client, signal, path, request }: Tools): Pr
   // The server answers early only at the end, so short waits are what show the steps.
   const query = { wait: 3 };
   for (;;) {
-    const latest = await (request.level === "platform"
-      ? client.admin.offBoardings.get(path.org_id, query, { signal })
-      : client.org(path.org_id).offBoarding.get(query, { signal }));
-    if (latest.status !== "running" || latest.obstacles.some(({ needs_action }) => needs_action)) return latest;
+    const latest = await (
+      request.level === "platform"
+        ? client.admin.offBoardings.get(path.org_id, query, { signal })
+        : client.org(path.org_id).offBoarding.get(query, { signal })
+    ).catch(unlessUnavailable);
+    if (!latest) await sleep(POLL_MS, undefined, { signal });
+    else if (latest.status !== "running" || latest.obstacles.some(({ needs_action }) => needs_action)) return latest;
   }
 }
 
 /** Stripe's things have no long poll. A bank's answer takes days, so `processing` ends the wait too. */
 async function untilEnded(signal: AbortSignal, unended: string, read: () => Promise<JsonObject>): Promise<JsonObject> {
   for (; ; await sleep(POLL_MS, undefined, { signal })) {
-    const latest = await read().catch((error: unknown) => {
-      if (failureOf(error).exitCode !== EXIT.unavailable) throw error;
-    });
+    const latest = await read().catch(unlessUnavailable);
     if (latest && latest.status !== unended) return latest;
   }
 }

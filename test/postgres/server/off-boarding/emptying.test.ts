@@ -1,8 +1,10 @@
 // Off-boarding with no collection, and the test as the operator.
 import { randomUUID } from "node:crypto";
+import { jest } from "@jest/globals";
 import { readServerConfig } from "../../../../src/server/index.js";
 import { createCollector } from "../../../../src/server/modules/billing/collection/index.js";
 import { advanceOffBoardings } from "../../../../src/server/modules/customers/off-boarding/index.js";
+import { appyard, as } from "../../../support/command-line.js";
 import { outcomesOf, refusalOf, times } from "../../../support/expectations.js";
 import { monthAt, newCustomer } from "../../../support/invoicing.js";
 import { linkingTenant } from "../../../support/links.js";
@@ -201,6 +203,21 @@ test.concurrent("creates that race with the start are refused or deleted", async
   expect(["ok", "org_leaving", "archived"]).toEqual(expect.arrayContaining(Object.keys(outcomes)));
   expect((await offBoarding.get({ wait: 30 })).status).toBe("completed");
   expect(await tenant.project.instances.list({ status: ["deleted"] }).toArray()).toHaveLength(outcomes.ok - 1);
+});
+
+test("the command's wait outlasts a server that is away for longer than a request's retries", async () => {
+  const tenant = await newTenant(server);
+  await (await leaving(tenant)).start();
+  const real = globalThis.fetch;
+  let asked = 0;
+  const away = jest
+    .spyOn(globalThis, "fetch")
+    .mockImplementation(async (...request) =>
+      ++asked > 1 && asked < 8 ? new Response("", { status: 503, headers: { "Retry-After": "0" } }) : real(...request),
+    );
+  const ended = await appyard(`off-boarding wait ${tenant.orgId} --field status`, as(server, server.adminToken));
+  away.mockRestore();
+  expect([ended, asked >= 8]).toMatchObject([{ code: 0, stdout: "completed\n" }, true]);
 });
 
 test("no pass has failed", () => {
