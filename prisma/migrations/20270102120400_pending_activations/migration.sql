@@ -4,6 +4,7 @@ CREATE TABLE "pending_activations" (
     "installation_id" UUID NOT NULL,
     "plan_key" TEXT NOT NULL,
     "requested_by" UUID NOT NULL,
+    "is_member" BOOLEAN NOT NULL,
     "correlation_id" TEXT NOT NULL,
     "traceparent" TEXT,
     "status" TEXT,

@@ -82,6 +82,12 @@ test.each([
   ["its plan is retired", () => admin.plans.retire(slug, "brief"), "takes no new subscribers"],
   ["the org is suspended", ({ orgId }) => admin.orgs.suspend(orgId, { reason: "Abuse" }), "suspended"],
   ["it is no longer entitled", ({ project }) => project.entitlements.put(slug, { enabled: false }), "entitle"],
+  [
+    "its buyer loses their role",
+    ({ project, user }) => project.memberships.put(user.id, { role: "project_viewer" }),
+    "no longer",
+  ],
+  ["its buyer is disabled", ({ user }) => admin.users.disable(user.id), "no longer"],
   ["another plan is taken", ({ installations }) => installations.activate(slug, { plan: "free" }), "activated already"],
 ])("if %s during the checkout, the card is kept and the return says why", async (_, meanwhile, why) => {
   await admin.plans.put(slug, "brief", planOf({ monthly_fee: "5.00", status: "active" }));
@@ -93,6 +99,34 @@ test.each([
   expect(await visit(returnUrl)).toMatchObject({ status: 400, text: expect.stringContaining(why) });
   expect(await buyer.plans()).not.toContain("brief");
   expect((await buyer.org.collection.get()).payment_method).not.toBeNull();
+});
+
+test("a bank account that waits to be verified activates the plan that was asked for last", async () => {
+  const [patient, fickle] = [await newBuyer(), await newBuyer()];
+  const waiting = [];
+  for (const { begin, plans } of [patient, fickle]) {
+    const { url, setup_intent } = await begin();
+    const { returnUrl } = await checkOut(url, "processing");
+    waiting.push(
+      Object.assign(
+        stripe.all("setup_intent").find(({ id }) => id === setup_intent),
+        { status: "requires_action" },
+      ),
+    );
+    expect((await visit(returnUrl)).text).toContain("The bank has yet to confirm");
+    expect(await plans()).toEqual([]);
+  }
+  await patient.begin();
+  const [old, latest] = [await fickle.begin("metered"), await fickle.begin("metered")];
+  await pass();
+  expect(stripe.all("checkout.session").find(({ id }) => id === old.id).status).toBe("expired");
+  expect((await visit(old.success_url)).text).toContain("You have asked again");
+  for (const intent of waiting) intent.status = "succeeded";
+  await pass(DAY / 2);
+  await pass();
+  expect([await patient.plans(), await fickle.plans()]).toEqual([["pro"], []]);
+  await visit((await checkOut(latest.url)).returnUrl);
+  expect(await fickle.plans()).toEqual(["metered"]);
 });
 
 test("while Stripe is down nothing begins, and a return waits for it", async () => {

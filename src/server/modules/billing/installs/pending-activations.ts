@@ -20,6 +20,7 @@ import { complete } from "./changes.js";
 import { checkCanActivate } from "./checks.js";
 import { callbackUrl, keyOf, refused, type Subject } from "./model.js";
 import { requesterOf } from "./nonces.js";
+import { checkRequester, mayActivateAsMember } from "./requesters.js";
 import { getInstallation, recordStep } from "./store.js";
 
 type Pending = Rows.PendingActivation & { installation: Rows.Installation };
@@ -27,6 +28,21 @@ type Status = Schemas["CheckoutStatus"];
 
 const BATCH = 20;
 const include = { installation: true };
+
+const REPLACED = "You have asked again since, so this checkout activates nothing.";
+
+/** Otherwise an old tab, or a bank's late answer, would activate a plan that the person has thought better of. */
+async function replaceEarlier(
+  tx: Session,
+  { installation_id, requested_by, plan_key }: Pick<Pending, "installation_id" | "requested_by" | "plan_key">,
+): Promise<void> {
+  const OR = [{ plan_key: { not: plan_key } }, { checkout: { status: "open" } }];
+  const replaced = await tx.prisma.pendingActivation.updateManyAndReturn({
+    where: { installation_id, requested_by, ended_at: null, OR },
+    data: { status: "cancelled", refusal: REPLACED, ended_at: await clockNow(tx.prisma) },
+  });
+  for (const { checkout_id } of replaced) await callOffSetup(tx, checkout_id);
+}
 
 export async function beginPendingActivation(
   collector: Collector,
@@ -42,7 +58,9 @@ export async function beginPendingActivation(
     await lockSubject(tx.prisma, subject);
     const { id: installation_id } = await getInstallation(tx.prisma, subject);
     const { actor, correlationId: correlation_id, traceparent } = subject;
-    const asker = { requested_by: actor.id, correlation_id, traceparent };
+    await replaceEarlier(tx, { installation_id, requested_by: actor.id, plan_key });
+    const is_member = await mayActivateAsMember(tx.prisma, subject, actor.id);
+    const asker = { requested_by: actor.id, is_member, correlation_id, traceparent };
     await tx.prisma.pendingActivation.create({
       data: { state, checkout_id: checkout.id, installation_id, plan_key, ...asker },
     });
@@ -85,6 +103,7 @@ async function activate(collector: Collector, pending: Pending): Promise<void> {
   try {
     await end(collector, pending, { status: "success", refusal: null }, async (tx, subject) => {
       await lockUnarchived(tx.prisma, subject);
+      await checkRequester(tx.prisma, subject, pending);
       await checkCanActivate(tx.prisma, subject, await getApp(tx.prisma, subject.slug));
       await complete(tx, { ...subject, plan: pending.plan_key, isPlanned: true, collector }, "activate");
     });
@@ -126,7 +145,11 @@ async function followEndedCheckouts(collector: Collector): Promise<boolean> {
     orderBy: { checkout: { created_at: "asc" } },
     take: BATCH,
   });
-  for (const pending of due) await follow(collector, pending, pending.checkout.status);
+  // One that fails must not keep the later ones waiting.
+  const errors: unknown[] = [];
+  for (const pending of due)
+    await follow(collector, pending, pending.checkout.status).catch((error: unknown) => errors.push(error));
+  if (errors.length > 0) throw errors[0];
   return due.length === BATCH;
 }
 

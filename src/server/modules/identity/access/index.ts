@@ -5,7 +5,7 @@ export * from "./authorize.js";
 export { type IssuerConfig, issuerConflicts, issuerSettings, rulesOf } from "./issuer-settings.js";
 export { createSignatureVerifier, invalidToken, type VerifySigned } from "./issuers.js";
 export { createJwtVerifier, type Identity } from "./jwt.js";
-export { type Action, isPlatformRole, outranks, type Role } from "./matrix.js";
+export { type Action, allowsUser, isPlatformRole, matrix, outranks, type Role } from "./matrix.js";
 export { signInLimit } from "./sign-in-limit.js";
 export { selectUnarchived, ownerColumns, type Target } from "./store.js";
 export { authorizeTenant, type TenantScope } from "./tenant-scope.js";
