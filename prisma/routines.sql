@@ -282,6 +282,16 @@ BEGIN
   RETURN NEW;
 END $$;
 
+-- From 20270102120200_off_boarding
+-- A server of 0.1.0 would archive an org that still owes, and an archived org is not charged.
+CREATE FUNCTION refuse_unsettled_archive() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  IF current_setting('appyard.checks_debts', true) IS DISTINCT FROM 'on' AND EXISTS (SELECT FROM "stripe_links") THEN
+    RAISE EXCEPTION 'A server of 0.1.0 cannot archive an org where Stripe collects.' USING ERRCODE = 'cannot_connect_now';
+  END IF;
+  RETURN NEW;
+END $$;
+
 -- From 20270102120100_sign_up
 -- A server of 0.1.0 does not know that an org which signed itself up may run only what is sold to it.
 CREATE FUNCTION refuse_unsold_instance() RETURNS trigger LANGUAGE plpgsql AS $$
@@ -488,6 +498,10 @@ CREATE TRIGGER "void_is_final" BEFORE UPDATE ON "invoices"
 -- From 20261225050000_usage
 CREATE TRIGGER "ledger_is_append_only" BEFORE UPDATE OR DELETE OR TRUNCATE ON "ledger_entries"
   FOR EACH STATEMENT EXECUTE FUNCTION refuse_change();
+
+-- From 20270102120200_off_boarding
+CREATE TRIGGER "unsettled_archive_refused" BEFORE UPDATE OF "archived_at" ON "organizations" FOR EACH ROW
+  WHEN (OLD."archived_at" IS NULL AND NEW."archived_at" IS NOT NULL) EXECUTE FUNCTION refuse_unsettled_archive();
 
 -- From 20270102090100_invoices
 CREATE TRIGGER "payment_is_immutable" BEFORE UPDATE OF "id", "invoice_id", "method", "amount", "reference", "received_at"

@@ -356,3 +356,11 @@ test("it issues no key to a disabled user, and runs nothing in an org that signe
   ])
     await expect(ask()).rejects.toMatchObject({ status: 503 });
 });
+
+test("it archives no org once Stripe collects, since it would not see what the org owes", async () => {
+  const [before, after] = [await newTenant(server), await newTenant(server)];
+  await oldClient().org(before.orgId).archive();
+  await rows("INSERT INTO stripe_links (livemode) VALUES (false)");
+  await expect(oldClient().org(after.orgId).archive()).rejects.toMatchObject({ status: 503 });
+  expect((await server.admin.org(after.orgId).archive()).archived_at).not.toBeNull();
+});

@@ -45,3 +45,15 @@ BEGIN
     WHERE coalesce("project_id", "org_id") IN (org, project) AND "lifted_at" IS NULL
     ORDER BY array_position('{off_boarding,suspension,unpaid,spending_limit,prepaid_balance,budget}', "cause"), "project_id" NULLS FIRST LIMIT 1);
 END $$;
+
+-- A server of 0.1.0 would archive an org that still owes, and an archived org is not charged.
+CREATE FUNCTION refuse_unsettled_archive() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  IF current_setting('appyard.checks_debts', true) IS DISTINCT FROM 'on' AND EXISTS (SELECT FROM "stripe_links") THEN
+    RAISE EXCEPTION 'A server of 0.1.0 cannot archive an org where Stripe collects.' USING ERRCODE = 'cannot_connect_now';
+  END IF;
+  RETURN NEW;
+END $$;
+
+CREATE TRIGGER "unsettled_archive_refused" BEFORE UPDATE OF "archived_at" ON "organizations" FOR EACH ROW
+  WHEN (OLD."archived_at" IS NULL AND NEW."archived_at" IS NOT NULL) EXECUTE FUNCTION refuse_unsettled_archive();

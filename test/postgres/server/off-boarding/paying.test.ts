@@ -1,4 +1,5 @@
 // Leaving with collection on, against the stand-in for Stripe.
+import { openTransaction } from "../../../support/database.js";
 import { refusalOf } from "../../../support/expectations.js";
 import { monthAt, newCustomer } from "../../../support/invoicing.js";
 import { leaving } from "../../../support/off-boarding.js";
@@ -92,4 +93,35 @@ test.concurrent("what is too small to charge is written off, and is no debt", as
   expect((await leave()).status).toBe("completed");
   expect([await invoices(), taken()]).toMatchObject([[{ status: "uncollectible", amount_due: "0.20" }], []]);
   expect((await owner.client.signUp.check()).refusal).toBeNull();
+});
+
+test.concurrent(
+  "the archive waits for a colleague's request, and sees an invoice that is voided meanwhile",
+  async () => {
+    const { start, hasLeft, invoices, orgId } = await owing(30);
+    // These are the locks that beginning a checkout takes, in its order.
+    const colleague = await openTransaction(server.env.DATABASE_URL);
+    const { rows } = await colleague.query(
+      "SELECT pg_backend_pid() AS pid FROM organizations WHERE id = $1 FOR SHARE",
+      [orgId],
+    );
+    await start();
+    const blocked = "SELECT pid FROM pg_stat_activity WHERE $1::int = ANY (pg_blocking_pids(pid))";
+    await eventually(async () => (await server.sql(blocked, rows[0].pid)).length > 0);
+    await colleague.query("SAVEPOINT a");
+    await colleague.query("SELECT FROM billing_accounts WHERE org_id = $1 FOR UPDATE NOWAIT", [orgId]);
+    await colleague.query("ROLLBACK TO a");
+    await server.admin.admin.invoices.void((await invoices())[0].id, { reason: "Wrong address" });
+    await colleague.query("COMMIT");
+    await hasLeft();
+    expect(await invoices()).toMatchObject([{ status: "uncollectible", amount_due: "0.30" }, { status: "void" }]);
+  },
+);
+
+test("while Stripe is down the org stays, and is told why", async () => {
+  const { start, offBoarding, until } = await owing(600, "succeeds");
+  stripe.faults.condition = "down";
+  await start();
+  await eventually(async () => (await until("payment_in_progress")).message.includes("cannot use Stripe"));
+  expect(await offBoarding.get()).toMatchObject({ status: "running", obstacles: [{ needs_action: false }] });
 });

@@ -37,6 +37,12 @@ function causeOf({ payment_method, collection }: Schemas["Collection"], invoices
   return failure?.message ?? (payment_method ? "" : "The org has no payment method.");
 }
 
+/** Empty while Stripe answers. The trouble's own words are for platform roles, since they may quote the key. */
+async function delayOf({ stripe }: Collector, db: Client): Promise<string> {
+  const isTroubled = stripe && (await db.stripeLink.count({ where: { livemode: stripe.livemode, is_troubled: true } }));
+  return isTroubled ? "The server cannot use Stripe just now, and goes on when it can." : "";
+}
+
 /** None while collection is off. */
 export async function findDebts(collector: Collector, db: Client, orgId: string): Promise<Obstacle[]> {
   if (!collector.stripe) return [];
@@ -52,7 +58,7 @@ export async function findDebts(collector: Collector, db: Client, orgId: string)
   return [
     ...obstacleOf("unpaid_invoice", "invoice", itemsOf(unpaid), { cause: causeOf(collection, unpaid) }),
     ...obstacleOf("disputed_credit", "sum", disputed),
-    ...obstacleOf("payment_in_progress", "invoice", itemsOf(coming)),
+    ...obstacleOf("payment_in_progress", "invoice", itemsOf(coming), { cause: await delayOf(collector, db) }),
   ];
 }
 
@@ -70,7 +76,7 @@ export async function lockSettled(
   const debts = await findDebts(collector, tx.prisma, orgId);
   if (debts.length > 0 || !collector.stripe || !(await hasLiveAttempt(tx.prisma, orgId))) return debts;
   await forgetPaymentMethod(tx, origin, orgId);
-  const message = "A payment through Stripe has not ended.";
+  const message = `A payment through Stripe has not ended. ${await delayOf(collector, tx.prisma)}`.trim();
   return [{ kind: "payment_in_progress", needs_action: false, message, count: 1, items: [] }];
 }
 

@@ -7,7 +7,7 @@ import { begunFrom, issue } from "../../billing/invoices/index.js";
 import { postOrg } from "../../billing/ledger/index.js";
 import { periodOf } from "../../billing/usage/index.js";
 import type { Origin } from "../../identity/access/index.js";
-import { archivePlace } from "../../identity/tenancy/index.js";
+import { archivePlace, lockOrgToArchive } from "../../identity/tenancy/index.js";
 import { clearBackups, meterBackups } from "../../runtime/backups/index.js";
 import { clearInstances, IS_STUCK } from "../../runtime/instances/index.js";
 import { dissolveRuntime } from "../../runtime/shared-runtimes/index.js";
@@ -98,19 +98,24 @@ async function whatIsLeft({ db: { prisma: db }, config, row }: Pass): Promise<Ou
     : undefined;
 }
 
-/** Posts the org and invoices what no invoice has. With nothing new it issues nothing, so it is safe to repeat. */
-async function invoice(pass: Pass): Promise<void> {
-  const { db, config, origin, row } = pass;
-  const now = await databaseNow(db.prisma);
+/** Invoices what is posted and no invoice has. Returns whether there was any. */
+async function issueRest(tx: Session, { config, origin, row }: Pass): Promise<boolean> {
+  const now = await databaseNow(tx.prisma);
   const from = begunFrom(config, now);
-  if (!from) return;
+  if (!from) return false;
+  await lockAccount(tx.prisma, row.org_id);
+  const issued = await issue(tx, origin, { orgIds: [row.org_id], from }, periodOf(now));
+  const data = { is_invoiced: true, invoice_ids: { push: issued.map(({ id }) => id) } };
+  await tx.prisma.offBoarding.update({ where: { id: row.id }, data });
+  return issued.length > 0;
+}
+
+/** With nothing new it issues nothing, so it is safe to repeat. */
+async function invoice(pass: Pass): Promise<void> {
+  const { db, config, row } = pass;
+  if (!begunFrom(config, await databaseNow(db.prisma))) return;
   await postOrg(db, row.org_id);
-  await whileRunning(pass, async (tx) => {
-    await lockAccount(tx.prisma, row.org_id);
-    const issued = await issue(tx, origin, { orgIds: [row.org_id], from }, periodOf(now));
-    const data = { is_invoiced: true, invoice_ids: { push: issued.map(({ id }) => id) } };
-    await tx.prisma.offBoarding.update({ where: { id: row.id }, data });
-  });
+  await whileRunning(pass, (tx) => issueRest(tx, pass));
 }
 
 /** A cancel would now shake the suspension off, so from here on that takes a platform role. */
@@ -127,6 +132,9 @@ const close = (pass: Pass): Promise<Obstacle[] | undefined> =>
   whileRunning(pass, async (tx, current) => {
     const { collector, origin } = pass;
     const { id, org_id: orgId } = current;
+    await lockOrgToArchive(tx.prisma, orgId);
+    // An invoice that has just been voided is no debt, but its charges are.
+    if (await issueRest(tx, pass)) return findDebts(collector, tx.prisma, orgId);
     const debts = await lockSettled(collector, tx, origin, orgId);
     if (debts.length > 0) return debts;
     await archivePlace(tx.prisma, { ...origin, orgId });
@@ -147,6 +155,8 @@ export async function makePass(pass: Pass): Promise<Outcome> {
   if (left) return left;
   if (await uninstallSuspended(pass)) return moved;
   // Posting is costly, so it is not repeated while a payment is awaited. It is afterwards, for whatever came late.
-  if (!row.is_invoiced || (await findDebts(collector, db.prisma, row.org_id)).length === 0) await invoice(pass);
+  const debts = row.is_invoiced ? await findDebts(collector, db.prisma, row.org_id) : [];
+  if (debts.length > 0) return { step: "payment", obstacles: debts };
+  await invoice(pass);
   return { step: "payment", obstacles: (await close(pass)) ?? [] };
 }

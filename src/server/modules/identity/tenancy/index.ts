@@ -4,6 +4,6 @@ export { orgNames, type ProjectNames, withProjectNames } from "./names.js";
 export { getOrg, insertOrg } from "./orgs.js";
 export { insertProject } from "./projects.js";
 export { inNames } from "./places.js";
-export { archive, archivePlace } from "./archive.js";
+export { archive, archivePlace, lockOrgToArchive } from "./archive.js";
 export { checkNotLeaving, LEAVING } from "./leaving.js";
 export { findObstacles } from "./obstacles.js";
