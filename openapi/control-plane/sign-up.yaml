@@ -172,7 +172,7 @@ components:
         spending_limits: { type: array, items: { $ref: "#/components/schemas/StarterLimit" } }
         max_orgs_per_person: { type: integer }
         warnings:
-          description: What would keep a stranger from signing in, buying, running an app or being billed.
+          description: What would keep a stranger from signing in, buying, running an app or being billed, and what they could abuse.
           type: array
           items: { type: string }
     PublicApp:

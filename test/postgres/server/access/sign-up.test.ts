@@ -1,9 +1,11 @@
 import { readServerConfig } from "../../../../src/server/index.js";
-import { clockedServer } from "../../../support/clocked-server.js";
 import { outcomesOf, refusalOf, times } from "../../../support/expectations.js";
+import { monthAt, newCustomer } from "../../../support/invoicing.js";
 import { ownServer } from "../../../support/own-server.js";
+import { eventually } from "../../../support/processes.js";
 import { clientFor, newUser, uniqueSlug } from "../../../support/server.js";
-import { newFleetOperator, newTenant, publishApp } from "../../../support/tenant.js";
+import { startStandInRegistry } from "../../../support/stand-in-registry.js";
+import { newFleetOperator, newTenant, playOperator, publishApp } from "../../../support/tenant.js";
 
 const server = await ownServer({ APPYARD_SIGN_UP: "open" });
 const { admin } = server.admin;
@@ -11,9 +13,9 @@ const visitor = clientFor(server);
 
 const PRO = { display_name: "Pro", currency: "EUR", monthly_fee: "80.00", trial_days: 14 };
 
-async function sell(slug, plan = PRO, on = server, app = {}) {
-  await publishApp(on, {}, { slug, ...app });
-  await on.admin.admin.plans.put(slug, "pro", plan);
+async function sell(slug, plan = PRO, app = {}) {
+  await publishApp(server, {}, { slug, ...app });
+  await admin.plans.put(slug, "pro", plan);
 }
 const signUp = ({ client }, more) => client.orgs.create({ slug: uniqueSlug(), display_name: "Mine", ...more });
 const codeOf = async (call) => (await refusalOf(call)).code;
@@ -26,16 +28,22 @@ async function buy({ client }, org, slug) {
   return planSubscriptions.get(slug);
 }
 
+async function join({ invitations }, { client }, role) {
+  await client.invitations.accept({ token: (await invitations.create({ role, display_name: "Friend" })).token });
+}
+
 beforeEach(() => admin.signUp.putTerms({}).then(() => admin.policy.putGlobal({})));
 
 test("before anything is sold, a new org still gets a limit, and the status says what is missing", async () => {
   const { warnings, spending_limits } = await admin.signUp.status();
   expect(spending_limits).toEqual([{ currency: "EUR", amount: "100.00" }]);
-  expect(warnings.join("\n")).toMatch(/OIDC_ISSUER.*\n.*buy nothing.*\nNo fleet operator.*\n.*INVOICING_FROM/);
+  expect(warnings.join("\n")).toMatch(
+    /OIDC_ISSUER.*\n.*buy nothing.*\nNo fleet operator.*\n.*INVOICING_FROM.*\n.*STRIPE/,
+  );
   await sell("studio");
   await publishApp(server, {}, { slug: "internal" });
   await newFleetOperator(server, {});
-  expect((await admin.signUp.status()).warnings).toHaveLength(2);
+  expect((await admin.signUp.status()).warnings).toHaveLength(3);
 });
 
 test("a stranger makes an org, buys what is sold and runs it, with no platform role acting", async () => {
@@ -109,7 +117,7 @@ test("an app is within reach for just as long as it has plans, or the org's poli
 test("the public catalog has only what a new org could buy, at the prices that it would pay", async () => {
   await sell("dollars", { ...PRO, currency: "USD" });
   await sell("retired", { ...PRO, status: "retired" });
-  await sell("deprecated", PRO, server, { status: "deprecated" });
+  await sell("deprecated", PRO, { status: "deprecated" });
   await admin.catalog.put("unreleased", { display_name: "U", category: "c", publisher: "p" });
   await admin.plans.put("unreleased", "pro", PRO);
   await admin.plans.put(
@@ -132,6 +140,10 @@ test("the public catalog has only what a new org could buy, at the prices that i
   const ada = await newUser(server);
   const { id } = await signUp(ada, { currency: "USD" });
   expect((await ada.client.org(id).billingAccount.get()).currency).toBe("USD");
+
+  await admin.billing.createRate({ ...rate, price: "5", app_slug: "internal" });
+  expect((await ada.client.org(id).listRates().toArray()).map(({ price }) => price).sort()).toEqual(["1", "2", "4"]);
+  expect((await admin.signUp.status()).warnings.at(-1)).toMatch(/GPUs with no payment method: studio\/free\.$/);
 
   await admin.signUp.putTerms({ spending_limits: [{ currency: "EUR", amount: "5" }] });
   expect(await slugsOf(visitor.signUp.listPublicApps())).toEqual(["studio"]);
@@ -166,7 +178,7 @@ test("the cap is exact under a race, a taken slug uses none of it, and giving an
   expect(await codeOf(signUp(ada, { slug: (await signUp(bob)).slug }))).toBe("already_exists");
   expect(await outcomesOf(8, () => signUp(ada))).toEqual({ ok: 3, limit_reached: 5 });
   const [{ id }] = await ada.client.orgs.list().toArray();
-  await ada.client.org(id).memberships.put(bob.id, { role: "tenant_owner" });
+  await join(ada.client.org(id), bob, "tenant_owner");
   await ada.client.org(id).memberships.delete(ada.id);
   expect(await ada.client.signUp.check()).toMatchObject({ refusal: { code: "limit_reached" } });
 
@@ -174,6 +186,16 @@ test("the cap is exact under a race, a taken slug uses none of it, and giving an
   expect([await codeOf(signUp(ada)), await codeOf(signUp(bob))]).toEqual(["org_suspended", "org_suspended"]);
   await admin.orgs.resume(id);
   expect(await bob.client.signUp.check()).toMatchObject({ refusal: null });
+});
+
+test("a stranger cannot give a role to someone whose id they have learnt, until that person has joined", async () => {
+  const [ada, bob] = await times(2, () => newUser(server));
+  const org = await signUp(ada);
+  const [inOrg, inProject] = [ada.client.org(org.id), ada.client.project(org.project.id)];
+  expect(await codeOf(inOrg.memberships.put(bob.id, { role: "tenant_owner" }))).toBe("insufficient_permissions");
+  expect(await codeOf(inProject.memberships.put(bob.id, { role: "project_viewer" }))).toBe("insufficient_permissions");
+  await join(inProject, bob, "project_viewer");
+  expect(await inOrg.memberships.put(bob.id, { role: "tenant_admin" })).toMatchObject({ role: "tenant_admin" });
 });
 
 test("a person gets one trial of an app, though their orgs all ask at once", async () => {
@@ -187,35 +209,61 @@ test("a person gets one trial of an app, though their orgs all ask at once", asy
   expect((await buy(bob, await signUp(bob), "studio")).trial_ends_at).not.toBeNull();
 });
 
-test("archiving frees no trial, no debt and no spent limit, and a place only after the following month", async () => {
-  const clocked = await clockedServer("2030-04-01T00:00:00Z", {
-    APPYARD_SIGN_UP: "open",
-    APPYARD_INVOICING_FROM: "2030-04",
-  });
-  const { invoices, signUp: terms } = clocked.admin.admin;
-  const pass = (time) => clocked.setTime(time).then(clocked.runTasks);
-  await sell("studio", { ...PRO, monthly_fee: "30.00", trial_days: 1 }, clocked);
-  await terms.putTerms({ max_orgs_per_person: 1, spending_limits: [{ currency: "EUR", amount: "5" }] });
-  const ada = await newUser(clocked, { exp: Date.parse("2031-01-01") / 1000 });
+test("archiving frees no trial, and a place only after the following month", async () => {
+  await admin.signUp.putTerms({ max_orgs_per_person: 1 });
+  const ada = await newUser(server);
   const org = await signUp(ada);
   await buy(ada, org, "studio");
-  await pass("2030-04-11T00:00:00Z");
   await ada.client.project(org.project.id).installations.uninstall("studio");
   await ada.client.org(org.id).archive();
-  await clocked.runTasks();
+  const archivedAt = (beforeThisMonth) =>
+    server.sql(
+      "UPDATE organizations SET archived_at = date_trunc('month', now()) - $1::interval WHERE id = $2::uuid",
+      beforeThisMonth,
+      org.id,
+    );
+  await archivedAt("1 month");
+  expect(await codeOf(signUp(ada))).toBe("limit_reached");
+  await archivedAt("1 month 1 second");
+  expect((await buy(ada, await signUp(ada), "studio")).trial_ends_at).toBeNull();
+});
+
+test("archiving frees no spent limit and no debt", async () => {
+  await server.start({ APPYARD_INVOICING_FROM: monthAt(0) });
+  const { org, orgId, project, instanceId, operator, addUser, invoiceOf } = await newCustomer(server);
+  const [ada, invoice] = [await addUser("tenant_owner"), await invoiceOf("9")];
+  await project.instances.delete(instanceId);
+  await playOperator(operator);
+  await admin.billing.updateTerms(orgId, { currency: "EUR", spending_limit: "5" });
+  await eventually(async () => (await org.billingHolds.list().toArray()).length > 0);
+  await org.archive();
   expect(await codeOf(signUp(ada))).toBe("spending_limit_reached");
 
-  await pass("2030-05-10T00:00:00Z");
-  const [invoice] = (await invoices.issue(org.id)).items.concat(await ada.client.org(org.id).invoices.list().toArray());
+  await server.sql("UPDATE billing_holds SET created_at = now() - interval '1 month' WHERE org_id = $1::uuid", orgId);
   expect([await codeOf(signUp(ada)), await codeOf(ada.client.eraseMe())]).toEqual(["org_in_debt", "org_in_debt"]);
-  expect(invoice.amount_due).toBe("9.00");
   // What is left is too small for a card.
-  await invoices.recordPayment(invoice.id, { amount: "8.70" });
-  await pass("2030-05-31T23:59:00Z");
-  expect(await codeOf(signUp(ada))).toBe("limit_reached");
-  await pass("2030-06-01T00:00:00Z");
-  expect((await buy(ada, await signUp(ada), "studio")).trial_ends_at).toBeNull();
-  await clocked.stop();
+  await admin.invoices.recordPayment(invoice.id, { amount: "8.70" });
+  expect(await signUp(ada)).toHaveProperty("id");
+});
+
+test("a stranger pushes to the registry only for an app that they have bought and that runs it", async () => {
+  await server.start(await startStandInRegistry());
+  await admin.plans.put(await publishApp(server, { accepts_artifact: true }, { slug: "hosting" }), "pro", PRO);
+  expect((await admin.signUp.status()).warnings.at(-1)).toMatch(/artifact_source_allowlist.*: hosting\.$/);
+  const ada = await newUser(server);
+  const org = await signUp(ada);
+  const { artifacts, entitlements } = ada.client.project(org.project.id);
+  const push = (app_slug) => artifacts.createPublishIntent({ app_slug });
+  await buy(ada, org, "studio");
+  await entitlements.put("hosting", { enabled: true });
+  expect([await codeOf(push("studio")), await codeOf(push("hosting"))]).toEqual([
+    "invalid_state",
+    "activation_required",
+  ]);
+  await buy(ada, org, "hosting");
+  expect(await push("hosting")).toHaveProperty("credential");
+  await admin.orgs.suspend(org.id, { reason: "Abuse" });
+  expect(await codeOf(push("hosting"))).toBe("org_suspended");
 });
 
 test("a list of domains takes only verified addresses at them, and has no public catalog", async () => {

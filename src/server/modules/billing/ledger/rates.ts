@@ -14,6 +14,7 @@ import {
   skip,
   toDatedPage,
 } from "../../../db/index.js";
+import { visibleApps } from "../../catalog/policy/index.js";
 import type { Scope } from "../../identity/access/index.js";
 import { recordAudit } from "../../signals/audit/index.js";
 import { getApp } from "../../catalog/apps/index.js";
@@ -63,8 +64,10 @@ export async function listRates(scope: Scope, query: QueryOf<"listRates">): Prom
     { app_slug: word },
     { sku: word },
   ]);
+  const visible = await visibleApps(scope);
+  const inSight = visible ? { OR: [{ app_slug: null }, { app_slug: { in: visible } }, { org_id: { not: null } }] } : {};
   const rates = await prisma.rate.findMany(
-    newestFirst(query, { ...ratesFor(scope), ...matches, org_id: query.org_id ?? skip }),
+    newestFirst(query, { AND: [ratesFor(scope), matches, inSight], org_id: query.org_id ?? skip }),
   );
   return toDatedPage(rates, query, await viewer(prisma, rates));
 }

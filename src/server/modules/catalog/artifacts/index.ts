@@ -11,3 +11,4 @@ export {
   type ArtifactStanding,
   standingOf,
 } from "./standing.js";
+export { appsTakingArtifacts } from "./strangers.js";

@@ -7,6 +7,7 @@ import { checkSemver, getApp, hostOfSource } from "../apps/index.js";
 import { checkSourceHost, loadEntitledPolicy, enforceCap } from "../policy/index.js";
 import { type Registry, requireRegistry } from "../registry/index.js";
 import { type Artifact, findArtifacts, recordChange, lockArtifacts } from "./store.js";
+import { checkMayPush } from "./strangers.js";
 
 type Request = Schemas["AppArtifactRegister"];
 type Facts = Pick<Artifact, "artifact_kind" | "uri" | "size_bytes" | "media_type">;
@@ -33,6 +34,7 @@ export async function createIntent(
 ): Promise<Schemas["PublishIntent"]> {
   const { app_slug, name, app_version, expires_in_seconds: seconds } = request;
   await checkMayPublish(scope, request, registry.host);
+  await checkMayPush(scope, app_slug);
   const repository = appRepository(registry, scope, app_slug) + (name ? `/${name}` : "");
   const access = await registry.grant(scope, { repository, action: "push", seconds });
   const tag = app_version ? tagOfVersion(app_version) : "latest";

@@ -10,6 +10,6 @@ export {
   notEntitled,
 } from "./entitlements.js";
 export { policyHandlers } from "./handlers.js";
-export { allowedAfterSignUp, appsWithPlans, savePolicy, upperLayers } from "./policies.js";
+export { allowedAfterSignUp, appsWithPlans, planLayer, savePolicy, upperLayers } from "./policies.js";
 export { starterPolicy } from "./starter.js";
 export { checkVisible, visibleApps } from "./visibility.js";

@@ -5,7 +5,7 @@ import { type Client, databaseNow, secondsAfter } from "../../../db/index.js";
 import { type OrgScope, outranks, ownerColumns, type Role, type Scope } from "../access/index.js";
 import { recordAudit } from "../../signals/audit/index.js";
 import { revokeInvitationsBy } from "./invitations.js";
-import { checkNotByBrokenGlass, checkRank } from "./rules.js";
+import { checkHasJoined, checkNotByBrokenGlass, checkRank } from "./rules.js";
 import { findMembership, grantRole, isLastHolder, lockPlace } from "./store.js";
 
 const OWNER_ROLES: Role[] = ["platform_superadmin", "tenant_owner", "project_owner"];
@@ -30,6 +30,7 @@ export function putMembership(scope: Scope, userId: string, role: Role): Promise
   if (userId === scope.actor.id) checkNotByBrokenGlass(scope);
   return scope.db.transaction(async ({ prisma: tx }) => {
     await prepareChange(tx, scope, userId, role);
+    await checkHasJoined(tx, scope, userId);
     return grantRole(tx, scope, userId, role);
   });
 }
