@@ -1,10 +1,11 @@
 // Mail through a real Postfix, from two replicas.
 import { randomUUID } from "node:crypto";
+import { mailQueuer } from "../../src/server/modules/signals/mail/queue.js";
 import { monthAt, newCustomer } from "../support/invoicing.js";
 import { refusalOf, times } from "../support/expectations.js";
 import { ownServer } from "../support/own-server.js";
 import { LOGIN, startPostfix, tcpServer } from "../support/postfix.js";
-import { eventually, startServe } from "../support/processes.js";
+import { eventually, startNode, startServe } from "../support/processes.js";
 import { newReceiver } from "../support/receiver.js";
 import { newUser, serverAt } from "../support/server.js";
 import { checkOut, startStripe } from "../support/stripe.js";
@@ -15,6 +16,7 @@ const MAIL = { APPYARD_SMTP_URL: postfix.url, APPYARD_MAIL_FROM: "Acme Cloud <cl
 const server = await ownServer({
   APPYARD_INVOICING_FROM: monthAt(0),
   APPYARD_RATE_LIMIT: "0",
+  APPYARD_SIGN_UP: "open",
   APPYARD_MAIL_INVITATIONS_PER_DAY: "7",
   APPYARD_WEBHOOK_ALLOWED_NETWORKS: "127.0.0.1/32",
 });
@@ -30,9 +32,13 @@ async function addMember(place, role, claims = {}) {
   return { ...user, email };
 }
 
+/** Does what a server's task would within a second. It is set once the test of where mail begins is over. */
+let queueNow;
+
 /** Resolves once every event so far has been turned into mail. */
 const queued = () =>
   eventually(async () => {
+    await queueNow?.();
     const caughtUp = `SELECT 1 FROM event_consumers c WHERE name = 'mail'
       AND NOT EXISTS (SELECT FROM events e WHERE coalesce(e.position > c.position, true))`;
     return (await server.sql(caughtUp)).length === 1;
@@ -42,6 +48,7 @@ const queued = () =>
 async function delivered() {
   await queued();
   await server.sql("UPDATE mails SET due_at = now() WHERE state = 'queued'");
+  await server.db.transaction(async (tx) => tx.signal("mail:due"));
   await eventually(async () => (await mail.getStatus()).queued === 0);
   const ids = (await outbox({ state: "sent" })).map(({ id }) => `<${id}@example.test>`);
   return eventually(async () => {
@@ -100,6 +107,7 @@ describe("with two replicas", () => {
     await server.start(settings);
     replica = await startServe({ ...server.env, ...settings });
     stripe.sendWebhooksTo(replica);
+    queueNow = mailQueuer(server.db);
   });
   afterAll(() => replica.stop());
 
@@ -173,7 +181,7 @@ describe("with two replicas", () => {
     expect(JSON.stringify(await org.audit.list().toArray())).not.toContain(invitee);
   });
 
-  test("a decline, its suspension, a payment, a refund and a dispute each arrive once", async () => {
+  test("a decline, its suspension, a payment, and how a refund and a dispute begin and end each arrive once", async () => {
     const { org, orgId, invoiceOf } = await newCustomer(server);
     const owner = await addMember(org, "tenant_owner");
     const isSuspended = async () => (await org.billingHolds.list().toArray()).length > 0;
@@ -191,8 +199,11 @@ describe("with two replicas", () => {
     const [paid] = await org.paymentAttempts.list().toArray();
     await server.admin.admin.paymentAttempts.refund(paid.id, { amount: "200", reason: "Goodwill" });
     await eventually(async () => (await outbox({ org_id: orgId, kind: "payment_refunded" })).length > 0);
-    stripe.openDispute(stripe.all("payment_intent").at(-1).id, { amount: 100_000 });
+    stripe.failRefund(stripe.all("refund").at(-1).id);
+    const dispute = stripe.openDispute(stripe.all("payment_intent").at(-1).id, { amount: 100_000 });
     await eventually(isSuspended);
+    stripe.closeDispute(dispute.id, "won");
+    await eventually(async () => !(await isSuspended()));
 
     const received = to(await delivered(), owner.email);
     const said = [
@@ -207,9 +218,58 @@ describe("with two replicas", () => {
       ["A refund to “Org”", /^200.00 EUR is being paid back/],
       ["A payment by “Org” is disputed", /taken back 1,000.00 EUR/],
       ["“Org” is suspended", /has not been paid/],
+      ["A refund to “Org” failed", /200.00 EUR .*did not go through/],
+      ["A dispute of a payment by “Org” has ended", /returned 1,000.00 EUR/],
+      ["The suspension of “Org” has ended", /start again/],
     ];
     expect(subjectsTo(received, owner.email)).toEqual(said.map(([subject]) => subject).sort());
     for (const [subject, words] of said) expect(received.find((each) => each.subject === subject).text).toMatch(words);
+  });
+
+  test("an off-boarding tells of its obstacle, its cancelling and its end", async () => {
+    const { org, orgId, orgSlug, project, instanceId, operator, invoiceOf } = await newCustomer(server);
+    const owner = await addMember(org, "tenant_owner");
+    const { id } = await invoiceOf("12");
+    await project.instances.delete(instanceId);
+    await playOperator(operator);
+    await org.offBoarding.start({ confirm: orgSlug });
+    await eventually(
+      async () => (await outbox({ org_id: orgId, kind: "off_boarding_blocked", state: "sent" })).length > 0,
+    );
+    await org.offBoarding.cancel();
+    await server.admin.admin.invoices.recordPayment(id, { amount: "12" });
+    await org.offBoarding.start({ confirm: orgSlug });
+    await eventually(async () => (await org.get()).archived_at);
+    expect(subjectsTo(await delivered(), owner.email).filter((subject) => /closed|open/.test(subject))).toEqual([
+      "“Org” cannot be closed yet",
+      "“Org” is being closed",
+      "“Org” is being closed",
+      "“Org” is closed",
+      "“Org” stays open",
+    ]);
+  });
+
+  test("a stranger's org mails no link and takes no tenant's allowance, and the platform hears if it cannot be told", async () => {
+    const [stranger, ops] = [await newUser(server), await addMember(server.admin.admin, "platform_ops")];
+    const { id } = await stranger.client.orgs.create({ slug: "stranger", display_name: "Win at evil.com" });
+    const [org, wanted, payer] = [stranger.client.org(id), newAddress("wanted"), newAddress("payer")];
+    const offer = { role: "tenant_admin", display_name: "A", email: wanted };
+    await times(5, () => org.invitations.create(offer));
+    const { orgId } = await newTenant(server);
+    const known = await addMember(server.admin.org(orgId), "tenant_owner");
+    expect(await known.client.org(orgId).invitations.create(offer)).toMatchObject({ mail: { to: wanted } });
+
+    for (const reason of ["Spam", "More spam"]) await orgs.suspend(id, { reason });
+    expect(await refusalOf(org.invitations.create({ ...offer, email: payer }))).toMatchObject({
+      code: "org_suspended",
+    });
+    await queued();
+    await org.billingAccount.put({ email: payer, currency: "EUR" });
+    await orgs.resume(id);
+    const received = await delivered();
+    expect(subjectsTo(received, ops.email)).toEqual(["Nobody at “Win at evil[.]com” can be mailed"]);
+    expect(subjectsTo(received, payer)).toEqual(["The suspension of “Win at evil[.]com” has ended"]);
+    await server.admin.admin.memberships.delete(ops.id);
   });
 
   test("a thousand failed instances are one mail, and the next waits a quarter of an hour", async () => {
@@ -406,23 +466,19 @@ test("it logs in over TLS, and sends nothing to a server that it cannot trust", 
     });
     expect(JSON.stringify(await mail.getStatus())).not.toContain("yard");
   }
-  const outcomes = [url("smtp", starttls), url("smtps", tls), url("smtps", tls, "wrong")].map(
-    async (APPYARD_SMTP_URL) => {
-      const trusting = await startServe({
-        ...server.env,
-        ...MAIL,
-        APPYARD_SMTP_URL,
-        NODE_EXTRA_CA_CERTS: postfix.certificate,
-      });
-      return serverAt(trusting.url, server.adminToken)
-        .admin.admin.mail.sendTest({ to: "ada@example.test" })
-        .finally(trusting.stop);
-    },
-  );
-  expect(await Promise.all(outcomes)).toMatchObject([
-    { state: "sent" },
-    { state: "sent" },
-    { reason: expect.stringContaining("535") },
-  ]);
-  expect(to(await delivered(), "ada@example.test")).toHaveLength(2);
+  // Node reads a private CA's certificate only as it starts, and a whole server for each address is slow.
+  const trusting = `import { readServerConfig } from "./dist/server/config.js";
+    import { SmtpSession } from "./dist/server/modules/signals/mail/smtp.js";
+    for (const APPYARD_SMTP_URL of process.argv.slice(1)) {
+      const { smtpServer, mailFrom } = readServerConfig({}, { ...process.env, APPYARD_SMTP_URL });
+      const session = new SmtpSession(smtpServer, mailFrom, 30);
+      const { state, reason } = await session.send({ id: "a", address: "ada@example.test" }, { text: "Hello" });
+      console.log(reason ?? state);
+      session.close();
+    }`;
+  const urls = [url("smtp", starttls), url("smtps", tls), url("smtps", tls, "wrong")];
+  const env = { ...server.env, ...MAIL, NODE_EXTRA_CA_CERTS: postfix.certificate };
+  const { stdout } = await startNode(["--input-type=module", "-e", trusting, ...urls], env).exited;
+  expect(stdout).toMatch(/^sent\nsent\n.*535.*\n$/);
+  await eventually(async () => to(await postfix.received(), "ada@example.test").length === 2);
 });

@@ -8324,7 +8324,7 @@ export interface components {
         /** Format: email */
         MailAddress: string;
         /** @enum {string} */
-        MailKind: "invitation" | "invoice" | "payment_received" | "payment_failed" | "payment_refunded" | "payment_disputed" | "budget_alert" | "hold_placed" | "hold_lifted" | "org_suspended" | "org_resumed" | "instances_failed" | "test";
+        MailKind: "invitation" | "invoice" | "payment_received" | "payment_failed" | "payment_refunded" | "refund_failed" | "payment_disputed" | "dispute_ended" | "budget_alert" | "hold_placed" | "hold_lifted" | "org_suspended" | "org_resumed" | "instances_failed" | "off_boarding_blocked" | "off_boarding_completed" | "off_boarding_cancelled" | "nobody_told" | "test";
         /**
          * @description `sent` says that the mail server took it, and not that it arrived. `failed` was refused for good, or was tried for 3 days. `skipped` was not sent on purpose.
          * @enum {string}
@@ -9438,7 +9438,7 @@ export interface components {
             policy: components["schemas"]["Policy"];
             spending_limits: components["schemas"]["StarterLimit"][];
             max_orgs_per_person: number;
-            /** @description What would keep a stranger from signing in, buying, running an app or being billed. */
+            /** @description What would keep a stranger from signing in, buying, running an app or being billed, and what they could abuse. */
             warnings: string[];
         };
         PublicApp: {

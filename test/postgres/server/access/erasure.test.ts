@@ -6,7 +6,11 @@ import { clientFor, issuer, newUser, uniqueSlug } from "../../../support/server.
 import { newTenant } from "../../../support/tenant.js";
 
 // Nothing listens there, so mail stays in the outbox.
-const mail = { APPYARD_SMTP_URL: `smtp://127.0.0.1:${await freePort()}`, APPYARD_MAIL_FROM: "apps@example.com" };
+const mail = {
+  APPYARD_SMTP_URL: `smtp://127.0.0.1:${await freePort()}`,
+  APPYARD_MAIL_FROM: "apps@example.com",
+  APPYARD_MAIL_INVITATIONS_PER_DAY: "1",
+};
 const server = await ownServer({ APPYARD_SIGN_UP: "open", ...mail });
 const { users, audit, events, memberships } = server.admin.admin;
 const tenant = await newTenant(server);
@@ -119,10 +123,25 @@ test("whoever only claims an address erases nothing of its owner's", async () =>
   expect(await codeOf(confined.client.eraseMe())).toBe("insufficient_permissions");
 });
 
+test("erasing whoever was invited gives the inviter no more mail to send", async () => {
+  const [ada, puppet] = await times(2, () => newUser(server));
+  const { id } = await ada.client.orgs.create({ slug: uniqueSlug(), display_name: "Spam" });
+  const mailTo = (email) => ada.client.org(id).invitations.create({ role: "tenant_admin", display_name: "A", email });
+  await puppet.client.invitations.accept({ token: (await mailTo("target@example.com")).token });
+  await puppet.client.eraseMe();
+  expect(await tablesWith("target@")).toEqual([]);
+  expect(await codeOf(mailTo("next@example.com"))).toBe("limit_reached");
+});
+
 test("of an org's owners who all erase themselves at once, one stays", async () => {
   const owners = await times(4, () => newUser(server));
   const { id } = await owners[0].client.orgs.create({ slug: uniqueSlug(), display_name: "Shared" });
-  for (const owner of owners) await owners[0].client.org(id).memberships.put(owner.id, { role: "tenant_owner" });
+  for (const { client } of owners.slice(1)) {
+    const { token } = await owners[0].client
+      .org(id)
+      .invitations.create({ role: "tenant_owner", display_name: "Owner" });
+    await client.invitations.accept({ token });
+  }
   expect(await outcomesOf(4, (n) => owners[n].client.eraseMe())).toEqual({ ok: 3, last_owner: 1 });
 });
 

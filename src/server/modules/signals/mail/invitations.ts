@@ -2,7 +2,7 @@
 import { randomUUID } from "node:crypto";
 import { ApiError, invalidField } from "../../../contract/api-error.js";
 import type { Schemas } from "../../../contract/index.js";
-import { advisoryLock, type Client, onlyRow, type Rows, type Session, sql } from "../../../db/index.js";
+import { advisoryLock, type Client, onlyRow, type Rows, type Session, type Sql, sql } from "../../../db/index.js";
 import { isPlatformRole, type Scope } from "../../identity/access/index.js";
 import type { Keyring, SealedColumn } from "../../platform/secrets/index.js";
 import { isAddress, type MailConfig } from "./settings.js";
@@ -10,18 +10,30 @@ import { isAddress, type MailConfig } from "./settings.js";
 export const MAILED_TOKENS: SealedColumn = { table: "mails", column: "sealed_token", owner: "id" };
 
 const MOST_TO_AN_ADDRESS = 5;
-/** All tenants together get this many times one's limit, since with open sign-up one person can be many. */
+/**
+ * All orgs together get this many times one's limit, since with open sign-up one person can be many. Those that signed
+ * themselves up are counted apart from the rest, so that strangers cannot use up what the platform's own tenants have.
+ */
 const PLATFORM_FACTOR = 50;
+
+const isSignedUp = (orgId: Sql): Sql =>
+  sql`(SELECT signed_up_by_user_id IS NOT NULL FROM organizations WHERE id = ${orgId})`;
 
 /** The counts are of the outbox, so revoking an invitation or archiving its org gives nothing back. */
 async function checkLimits(tx: Client, { org_id, invited_by_user_id }: Rows.Invitation, to: string, most: number) {
+  if (await tx.billingHold.count({ where: { org_id: org_id as string, cause: "suspension", lifted_at: null } })) {
+    const message = "A suspended org mails no invitations. Leave out email, and share the link yourself.";
+    throw new ApiError("org_suspended", message);
+  }
   await advisoryLock(tx, "mailed invitations");
   const sent = await onlyRow<Record<"by_user" | "by_org" | "to_address" | "by_all", number>>(
     tx,
     sql`SELECT count(*) FILTER (WHERE facts ->> 'counted_for' = ${invited_by_user_id})::int AS by_user,
       count(*) FILTER (WHERE org_id = ${org_id}::uuid)::int AS by_org,
-      count(*) FILTER (WHERE lower(address) = lower(${to}))::int AS to_address, count(*)::int AS by_all
-    FROM mails WHERE kind = 'invitation' AND created_at > now() - interval '1 day' AND facts ->> 'counted_for' IS NOT NULL`,
+      count(*) FILTER (WHERE is_alike AND lower(address) = lower(${to}))::int AS to_address,
+      count(*) FILTER (WHERE is_alike)::int AS by_all
+    FROM mails, LATERAL (SELECT ${isSignedUp(sql`mails.org_id`)} = ${isSignedUp(sql`${org_id}::uuid`)} AS is_alike) pool
+    WHERE kind = 'invitation' AND created_at > now() - interval '1 day' AND facts ->> 'counted_for' IS NOT NULL`,
   );
   const limit =
     (sent.by_user >= most && `${most} from one person`) ||

@@ -24,14 +24,19 @@ const MAILED: Partial<Record<Event["event_type"], [MailKind, Audience]>> = {
   "apps.invoice.issued": ["invoice", "payer"],
   "apps.payment.succeeded": ["payment_received", "payer"],
   "apps.payment.refunded": ["payment_refunded", "payer"],
+  "apps.payment.refund_failed": ["refund_failed", "payer"],
   "apps.payment.failed": ["payment_failed", "payer and admins"],
   "apps.payment.disputed": ["payment_disputed", "payer and admins"],
+  "apps.payment.dispute_won": ["dispute_ended", "payer and admins"],
   "apps.org.suspended": ["org_suspended", "payer and admins"],
   "apps.org.resumed": ["org_resumed", "payer and admins"],
   "apps.budget.threshold_crossed": ["budget_alert", "admins"],
   "apps.billing_hold.placed": ["hold_placed", "admins"],
   "apps.billing_hold.lifted": ["hold_lifted", "admins"],
   "apps.instance.failed": ["instances_failed", "project"],
+  "apps.off_boarding.blocked": ["off_boarding_blocked", "admins"],
+  "apps.off_boarding.completed": ["off_boarding_completed", "payer and admins"],
+  "apps.off_boarding.cancelled": ["off_boarding_cancelled", "admins"],
 };
 
 export const MAILED_EVENTS = Object.keys(MAILED) as Event["event_type"][];
@@ -41,7 +46,7 @@ const LONGEST_REASON = 1_000;
 function noticeOf(event: Event): Notice[] {
   const [kind, audience] = MAILED[event.event_type] ?? [];
   if (!kind || !audience) return [];
-  // That hold also ends when the org does, and then nothing runs again.
+  // An off-boarding's own events tell how it ended.
   if (event.event_type === "apps.billing_hold.lifted" && event.payload.cause === "off_boarding") return [];
   const { org_id: orgId, project_id } = event.payload as { org_id: string; project_id: string };
   const about = { eventId: event.event_id, orgId, projectId: project_id === NIL ? undefined : project_id, audience };

@@ -53,12 +53,22 @@ export const pruneMail = (db: Client, retentionDays: number): Promise<number> =>
   return prune(db, "mails", sql`created_at < ${before} AND queued_at < ${before}`);
 };
 
-/** Deletes all mail to a user or to their address, and that of the invitations they took. Returns the invitations' ids. */
+/**
+ * Deletes all mail to a user or to their address, and that of the invitations they took. Returns the invitations' ids.
+ * One that counts against its sender's limit leaves a row with no address, so that erasing gives nothing back.
+ */
 export async function eraseMail(tx: Client, userId: string, address: string | null): Promise<string[]> {
   await holdQueueing(tx);
   const erased = await tx.$queryRaw<Pick<Rows.Mail, "kind" | "cause_id">[]>`
-    DELETE FROM mails WHERE user_id = ${userId}::uuid OR lower(address) = lower(${address})
-      OR cause_id IN (SELECT id FROM invitations WHERE accepted_by_user_id = ${userId}::uuid)
-    RETURNING kind, cause_id`;
+    WITH erased AS (
+      DELETE FROM mails WHERE user_id = ${userId}::uuid OR lower(address) = lower(${address})
+        OR cause_id IN (SELECT id FROM invitations WHERE accepted_by_user_id = ${userId}::uuid)
+      RETURNING kind, cause_id, org_id, facts, created_at
+    ), counted AS (
+      INSERT INTO mails (kind, cause_id, org_id, facts, created_at, state, reason)
+      SELECT kind, gen_random_uuid(), org_id, facts, created_at, 'skipped', 'Its recipient has been erased.' FROM erased
+      WHERE facts ->> 'counted_for' IS NOT NULL AND created_at > now() - interval '1 day'
+    )
+    SELECT kind, cause_id FROM erased`;
   return erased.filter(({ kind }) => kind === "invitation").map(({ cause_id }) => cause_id);
 }

@@ -3,15 +3,24 @@ import { type Client, type Database, exactJson, type Session } from "../../../db
 import { eventView, findEvents, sequenceEvents } from "../events/index.js";
 import { markAndLook, skipHistory, takeStretch } from "./cursor.js";
 import { type Addressed, gather } from "./digests.js";
+import { isUrgent } from "./letters/nobody-told.js";
 import { MAILED_EVENTS, type Notice, noticesOf } from "./notices.js";
 import type { MailKind, NewMail } from "./outbox.js";
-import { readRecipients } from "./recipients.js";
+import { readPlatformTeam, readRecipients, type Recipient } from "./recipients.js";
 
 const BATCH = 500;
 
 /** A tenant can cause these at will, as by lowering and raising a budget. */
-const LIMITED: MailKind[] = ["budget_alert", "hold_placed", "hold_lifted", "payment_failed"];
-const MOST_A_DAY = 20;
+const MOST_A_DAY: Partial<Record<MailKind, number>> = {
+  budget_alert: 20,
+  hold_placed: 20,
+  hold_lifted: 20,
+  payment_failed: 20,
+  off_boarding_blocked: 20,
+  off_boarding_cancelled: 20,
+  nobody_told: 1,
+};
+const LIMITED = Object.keys(MOST_A_DAY);
 
 const skipped = (mail: NewMail, reason: string): NewMail => ({ ...mail, state: "skipped", due_at: null, reason });
 
@@ -29,13 +38,15 @@ async function withinLimits(tx: Client, mails: NewMail[]): Promise<NewMail[]> {
     const key = `${mail.org_id} ${mail.kind} ${mail.user_id}`;
     const count = (counts.get(key) ?? 0) + 1;
     counts.set(key, count);
-    return count > MOST_A_DAY ? skipped(mail, `Its recipient has had ${MOST_A_DAY} like it in a day.`) : mail;
+    const most = MOST_A_DAY[mail.kind] ?? Infinity;
+    return count > most ? skipped(mail, `Its recipient has had ${most} like it in a day.`) : mail;
   });
 }
 
 async function mailsOf(tx: Client, now: Date, notices: Notice[]): Promise<NewMail[]> {
   const recipientsOf = await readRecipients(tx, notices);
   const [mails, failures]: [NewMail[], Addressed[]] = [[], []];
+  let team: Recipient[] | undefined;
   for (const notice of notices) {
     const [recipients, about] = [recipientsOf(notice), { org_id: notice.orgId, cause_id: notice.eventId }];
     if (notice.kind === "instances_failed") {
@@ -44,8 +55,12 @@ async function mailsOf(tx: Client, now: Date, notices: Notice[]): Promise<NewMai
     }
     const mail = { ...about, kind: notice.kind, facts: exactJson(notice.facts), due_at: now };
     mails.push(...recipients.map((recipient) => ({ ...mail, ...recipient })));
-    if (recipients.length === 0)
-      mails.push(skipped({ ...mail, address: null, user_id: null }, "Nobody who should get it has an address."));
+    if (recipients.length > 0) continue;
+    mails.push(skipped({ ...mail, address: null, user_id: null }, "Nobody who should get it has an address."));
+    if (!isUrgent(notice.kind)) continue;
+    team ??= await readPlatformTeam(tx);
+    const alarm = { ...mail, kind: "nobody_told" as const, facts: { kind: notice.kind } };
+    mails.push(...team.map((recipient) => ({ ...alarm, ...recipient })));
   }
   return [...(await withinLimits(tx, mails)), ...(await gather(tx, now, failures))];
 }

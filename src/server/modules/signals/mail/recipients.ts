@@ -86,7 +86,19 @@ export async function readRecipients(db: Client, notices: Notice[]): Promise<(no
   };
 }
 
+export async function readPlatformTeam(db: Client): Promise<Recipient[]> {
+  const team = await db.membership.findMany({
+    where: { ...STANDING, org_id: null },
+    include: { user: { select: { email: true } } },
+    orderBy: [{ created_at: "asc" }, { id: "asc" }],
+    take: MOST_RECIPIENTS,
+  });
+  return team
+    .map(({ user_id, user }) => ({ address: user.email ?? "", user_id }))
+    .filter(({ address }) => isAddress(address));
+}
+
 /** Mail may wait for days, and someone who has left meanwhile must not get it. */
-export async function isStillMember(db: Client, org_id: string, user_id: string): Promise<boolean> {
+export async function isStillMember(db: Client, org_id: string | null, user_id: string): Promise<boolean> {
   return (await db.membership.count({ where: { ...STANDING, org_id, user_id } })) > 0;
 }

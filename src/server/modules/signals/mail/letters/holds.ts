@@ -37,7 +37,7 @@ export const holdPlaced: Writer<Hold> = async (hold, context) => {
       `${name} is being closed`,
       `The off-boarding of ${name} began on ${moment(hold.at)}. Its instances are being deleted, with their data.`,
       await hasEnded(hold, context),
-      `See how far it is:\n${url}/settings`,
+      `See how far it is:\n${url}/off-boarding`,
     );
   return letter(
     `The instances of ${name} are stopped`,

@@ -46,3 +46,17 @@ export const paymentDisputed: Writer<Payment> = (payment, { org }) =>
     warning(payment),
     `See what is owed, and pay:\n${org.url}/billing`,
   );
+
+export const refundFailed: Writer<Payment> = ({ amount, currency }, { org }) =>
+  letter(
+    `A refund to ${org.name} failed`,
+    `A refund of ${money(amount, currency)} to ${org.name} did not go through, so that money has not been paid back. Ask the platform's team for another way.`,
+    `See its billing:\n${org.url}/billing`,
+  );
+
+export const disputeEnded: Writer<Payment> = ({ amount, currency }, { org }) =>
+  letter(
+    `A dispute of a payment by ${org.name} has ended`,
+    `The bank has returned ${money(amount, currency)} that was disputed, so it counts as paid by ${org.name} again.`,
+    `See its billing:\n${org.url}/billing`,
+  );
