@@ -18,9 +18,11 @@ export const withBanks = (world) => [
   ...withStatus(world, "refund", /pending/),
 ];
 
-export function bankAnswers({ stripe, dice, meet }, { id, object }) {
+export function bankAnswers({ stripe, dice, meet, tell, declined }, { id, object }) {
   const outcome = dice.oneIn(2) ? "failed" : "succeeded";
   stripe.settle(id, outcome);
+  if (outcome === "failed") declined.add(id);
+  tell(`  a ${object} has ${outcome}`);
   meet(`a ${object === "refund" ? "refund" : "debit"} that ${outcome} later`);
 }
 
