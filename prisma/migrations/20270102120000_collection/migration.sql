@@ -56,6 +56,7 @@ CREATE TABLE "checkouts" (
     "status" TEXT NOT NULL DEFAULT 'open',
     "session_id" TEXT NOT NULL,
     "url" TEXT,
+    "replaces" BOOLEAN NOT NULL DEFAULT true,
     "is_called_off" BOOLEAN NOT NULL DEFAULT false,
     "check_at" TIMESTAMPTZ(3),
     "tries" INTEGER NOT NULL DEFAULT 0,

@@ -129,6 +129,16 @@ test("a bank account that waits to be verified activates the plan that was asked
   expect(await fickle.plans()).toEqual(["metered"]);
 });
 
+test("a method that the org has saved meanwhile stays, and the plan is activated on it", async () => {
+  const { begin, plans, org } = await newBuyer();
+  const { url } = await begin();
+  await checkOut((await org.checkouts.create({ purpose: "payment_method" })).url, "declines_later");
+  await pass();
+  await checkOut(url);
+  await pass();
+  expect([await plans(), (await org.collection.get()).payment_method.last4]).toEqual([["pro"], "0341"]);
+});
+
 test("while Stripe is down nothing begins, and a return waits for it", async () => {
   const { begin, plans } = await newBuyer();
   const { returnUrl } = await checkOut((await begin()).url);

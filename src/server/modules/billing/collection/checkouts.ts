@@ -47,6 +47,7 @@ interface Opening {
   purpose: Checkout["purpose"];
   params: Params;
   addresses: Addresses;
+  replaces?: boolean;
   /** The request's field that Stripe's refusal of an amount or a currency is about. */
   blames?: (param: string) => string | undefined;
   /** Runs under the account's lock, in the transaction that stores it. */
@@ -55,7 +56,7 @@ interface Opening {
 
 async function open(collector: ActiveCollector, scope: OrgScope, opening: Opening): Promise<Checkout> {
   const { db, stripe } = collector;
-  const { id, purpose, params, addresses, blames, alsoStore } = opening;
+  const { id, purpose, params, addresses, replaces = true, blames, alsoStore } = opening;
   const org_id = scope.orgId;
   // An archived org can only pay what it owes.
   const checkArchive = async (client: Client) => purpose !== "invoice" && lockUnarchived(client, { orgId: org_id });
@@ -85,7 +86,7 @@ async function open(collector: ActiveCollector, scope: OrgScope, opening: Openin
     await alsoStore?.(tx, { customer_id, session_id, check_at });
     const row = await tx.prisma.checkout.create({
       data: {
-        ...{ id, org_id, livemode: stripe.livemode, purpose, session_id, url: session.url },
+        ...{ id, org_id, livemode: stripe.livemode, purpose, session_id, url: session.url, replaces },
         ...{ expires_at: new Date(session.expires_at * 1000), check_at: alsoStore ? null : check_at },
       },
     });
@@ -100,7 +101,12 @@ const blamesSum = (param: string) => /amount|currency/.exec(param)?.[0];
 export function beginPaymentMethodCheckout(
   collector: Collector,
   scope: OrgScope,
-  { currency: asked, id = uuidv4(), ...addresses }: Addresses & { currency?: string; id?: string },
+  {
+    currency: asked,
+    id = uuidv4(),
+    replaces,
+    ...addresses
+  }: Addresses & { currency?: string; id?: string; replaces?: boolean },
 ): Promise<Checkout> {
   return collector.inTurn(scope.orgId, async () => {
     const currency = asked ?? (await getAccount(collector.db.prisma, scope.orgId)).currency;
@@ -109,7 +115,14 @@ export function beginPaymentMethodCheckout(
       ...(currency ? { currency: currency.toLowerCase() } : { allowed_payment_method_types: ["card"] }),
       setup_intent_data: { metadata: { appyard_checkout_id: id } },
     };
-    return open(active(collector), scope, { id, purpose: "payment_method", params, addresses, blames: blamesSum });
+    return open(active(collector), scope, {
+      id,
+      purpose: "payment_method",
+      params,
+      addresses,
+      replaces,
+      blames: blamesSum,
+    });
   });
 }
 

@@ -59,14 +59,14 @@ export async function saveMethod(
   tx: Session,
   origin: Origin,
   method: Stripe.PaymentMethod,
-  { isWanted }: { isWanted: boolean },
+  { isWanted, replaces = true }: { isWanted: boolean; replaces?: boolean },
 ): Promise<boolean> {
   const customer_id = idOf(method.customer) ?? "";
   const customer = await tx.prisma.stripeCustomer.findUnique({ where: { customer_id } });
   if (!customer) return false;
   const { org_id, method_id: earlier } = customer;
   const method_created_at = new Date(method.created * 1000);
-  const isOvertaken = earlier !== null && method_created_at < (customer.method_created_at as Date);
+  const isOvertaken = earlier !== null && (!replaces || method_created_at < (customer.method_created_at as Date));
   if (earlier !== method.id) {
     if (!isWanted || isOvertaken) return retire(tx, customer, method.id).then(() => isWanted);
     if (earlier) await retire(tx, customer, earlier);

@@ -46,7 +46,8 @@ export async function followSetup(collector: ActiveCollector, id: string): Promi
     const { status: stored, is_called_off } = await tx.prisma.checkout.findUniqueOrThrow({ where: { id } });
     if (!UNENDED.includes(stored)) return;
     const origin = bySystem("savePaymentMethod", id);
-    const status = method && !(await saveMethod(tx, origin, method, { isWanted: !is_called_off })) ? "failed" : seen;
+    const use = { isWanted: !is_called_off, replaces: read.replaces };
+    const status = method && !(await saveMethod(tx, origin, method, use)) ? "failed" : seen;
     const data = { status, url: null, ...(!UNENDED.includes(status) && { check_at: null }) };
     await tx.prisma.checkout.update({ where: { id }, data });
     tx.signal(`checkout:${id}`);

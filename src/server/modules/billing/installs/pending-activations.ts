@@ -53,7 +53,8 @@ export async function beginPendingActivation(
   const state = randomBytes(32).toString("hex");
   const url = callbackUrl(baseUrl, subject, "activate", state);
   const addresses = { successUrl: `${url}&status=success`, cancelUrl: `${url}&status=cancelled` };
-  const checkout = await beginPaymentMethodCheckout(collector, subject, { ...addresses, currency });
+  // A project's admin may give the org its first method, but only the org's may change it.
+  const checkout = await beginPaymentMethodCheckout(collector, subject, { ...addresses, currency, replaces: false });
   await subject.db.transaction(async (tx) => {
     await lockSubject(tx.prisma, subject);
     const { id: installation_id } = await getInstallation(tx.prisma, subject);
