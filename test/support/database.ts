@@ -1,6 +1,9 @@
+import { execFile } from "node:child_process";
 import { randomUUID } from "node:crypto";
-import { cpSync } from "node:fs";
+import { cpSync, existsSync } from "node:fs";
+import { rename } from "node:fs/promises";
 import { join } from "node:path";
+import { promisify } from "node:util";
 import pg from "pg";
 import { afterFile, tempDir } from "./cleanup.js";
 
@@ -21,12 +24,24 @@ export async function openTransaction(url) {
   return client;
 }
 
+/** Under `npm run test:real` few tests need it, so the first of them makes it. */
+async function embeddedTemplate() {
+  const template = join(process.env.TEST_ROOT, "template");
+  if (existsSync(template)) return template;
+  const made = `${template}-${randomUUID()}`;
+  await promisify(execFile)(process.execPath, ["bin/appyard.js", "migrate", "--data-dir", made]);
+  // Another worker may have made one meanwhile.
+  return rename(made, template).then(
+    () => template,
+    () => made,
+  );
+}
+
 /** The settings for a database of one's own: on PostgreSQL under `npm run test:real`, and embedded otherwise. */
 export async function newDatabase({ migrated = true, embedded = !postgresUrl } = {}) {
   const APPYARD_DATA_DIR = tempDir();
   if (embedded) {
-    if (migrated && !postgresUrl)
-      cpSync(join(process.env.TEST_ROOT, "template"), APPYARD_DATA_DIR, { recursive: true });
+    if (migrated) cpSync(await embeddedTemplate(), APPYARD_DATA_DIR, { recursive: true });
     return { APPYARD_DATA_DIR };
   }
   const name = `test_${randomUUID().replaceAll("-", "")}`;

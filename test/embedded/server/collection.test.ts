@@ -18,6 +18,18 @@ test.each([
   expect(() => readServerConfig({}, env)).not.toThrow("hush");
 });
 
+test.each([
+  ["JPY", 700n, 700],
+  ["ISK", 700n, 70_000],
+  ["UGX", 700n, 70_000],
+  ["HUF", 70_025n, 70_025],
+  ["TWD", 70_025n, 70_025],
+  ["KWD", 5124n, 5130],
+  ["MGA", 500_025n, 5001],
+])("in %s, %d minor units are %d at Stripe", (currency, owed, sent) => {
+  expect(toStripe(roundedUp(owed, currency), currency)).toBe(sent);
+});
+
 test("an amount in any currency is rounded up by less than a step, and comes back from Stripe unchanged", () => {
   const currencies = fc.constantFrom(...Intl.supportedValuesOf("currency"), "ISK", "KWD", "MGA", "IQD");
   fc.assert(

@@ -11,7 +11,7 @@ const reason = { reason: "Asked for" };
 afterEach(() => expect(server.loggedErrors()).toBe(""));
 
 describe("a saved method", () => {
-  test("pays an invoice as it is issued, and that payment cannot be reversed", async () => {
+  test("pays an invoice as it is issued, and that payment cannot be reversed, nor does its refund reopen the invoice", async () => {
     const buyer = await customer({ method: "succeeds" });
     const invoice = await buyer.billed("20");
     const [attempt] = await buyer.attempts();
@@ -24,6 +24,8 @@ describe("a saved method", () => {
     await refused(admin.invoices.reversePayment(invoice.id, invoice.payments[0].id, reason), "invalid_state");
     await pass();
     expect([buyer.held(), (await buyer.events("apps.payment.succeeded")).length]).toEqual([2000, 1]);
+    await admin.paymentAttempts.refund(attempt.id, reason);
+    expect([(await buyer.org.invoices.get(invoice.id)).status, buyer.held()]).toEqual(["paid", 0]);
   });
 
   test("is detached at Stripe once it is replaced or removed, and forgotten once Stripe detaches it", async () => {
@@ -114,15 +116,10 @@ describe("amounts", () => {
     expect([(await buyer.attempts())[0].invoices.length, buyer.held()]).toEqual([3, 560]);
   });
 
-  test.each([
-    ["JPY", "700", 700, []],
-    ["ISK", "700", 70_000, []],
-    ["KWD", "5.124", 5130, ["0.006"]],
-    ["MGA", "5000.25", 5001, ["0.75"]],
-  ])("in %s are sent in Stripe's units, and what is rounded up is credit", async (currency, amount, sent, credit) => {
-    const buyer = await customer({ method: "succeeds", currency });
-    expect(await buyer.billed(amount)).toMatchObject({ status: "paid", amount_paid: amount });
-    expect([buyer.held(), await buyer.credit()]).toEqual([sent, credit]);
+  test("are sent in Stripe's units, and what is rounded up is credit", async () => {
+    const buyer = await customer({ method: "succeeds", currency: "MGA" });
+    expect(await buyer.billed("5000.25")).toMatchObject({ status: "paid", amount_paid: "5000.25" });
+    expect([buyer.held(), await buyer.credit()]).toEqual([5001, ["0.75"]]);
   });
 
   test("that Stripe refuses are tried the next day, and start no grace", async () => {
@@ -206,14 +203,6 @@ describe("a refund", () => {
       refunds: [{ status: "succeeded" }, { status: "failed" }],
     });
     expect([await buyer.credit(), (await buyer.events("apps.payment.refunded")).length]).toEqual([["70.00"], 2]);
-  });
-
-  test("reopens no invoice", async () => {
-    const buyer = await customer({ method: "succeeds" });
-    const { id } = await buyer.billed("20");
-    await admin.paymentAttempts.refund((await buyer.attempts())[0].id, reason);
-    await pass();
-    expect([(await buyer.org.invoices.get(id)).status, buyer.held()]).toEqual(["paid", 0]);
   });
 });
 
