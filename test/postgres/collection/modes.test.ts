@@ -1,6 +1,10 @@
+import { readServerConfig } from "../../../src/server/index.js";
+import { createCollector } from "../../../src/server/modules/billing/collection/collector.js";
+import { collectionTasks } from "../../../src/server/modules/billing/collection/tasks.js";
 import { newCustomer } from "../../support/invoicing.js";
 import { ownServer } from "../../support/own-server.js";
 import { eventually } from "../../support/processes.js";
+import { newTenant } from "../../support/tenant.js";
 import { checkOut, startStripe } from "../../support/stripe.js";
 
 test("a live key ends what test mode left, keeps none of its cards, and bars a test key from then on", async () => {
@@ -26,4 +30,20 @@ test("a live key ends what test mode left, keeps none of its cards, and bars a t
     { livemode: false, status: "canceled" },
   ]);
   await expect(server.start()).rejects.toThrow("APPYARD_STRIPE_SECRET_KEY is a test key");
+});
+
+test("the background pauses once Stripe has failed all of a batch", async () => {
+  const stripe = await startStripe();
+  const server = await ownServer(stripe.settings);
+  await server.admin.org((await newTenant(server)).orgId).checkouts.create({ purpose: "payment_method" });
+  await server.stop();
+  const { db, log, env } = server;
+  const config = readServerConfig({}, env);
+  const tasks = collectionTasks(createCollector({ db, log, config, stopping: new AbortController().signal }));
+  async function goesOn(fault) {
+    stripe.faults.before = () => fault;
+    await server.sql("UPDATE checkouts SET check_at = now() - interval '1 s'");
+    return tasks.find(({ name }) => name === "collect payments").run();
+  }
+  expect([await goesOn("rate_limit"), await goesOn(undefined)]).toEqual([false, true]);
 });
