@@ -1,16 +1,9 @@
 import { randomUUID } from "node:crypto";
-import { ownServer } from "../../../support/own-server.js";
 import { eventually } from "../../../support/processes.js";
-import { checkOut, startStripe } from "../../../support/stripe.js";
+import { checkOut } from "../../../support/stripe.js";
 import { runningInstance } from "../../../support/tenant.js";
-import { SECRET, SIGNERS } from "../../../support/webhooks.js";
-
-// The shared server has no Stripe, or each of its tenants would need a card to take a plan.
-let started;
-const server = () =>
-  (started ??= startStripe().then(({ settings }) =>
-    ownServer({ ...settings, APPYARD_STRIPE_WEBHOOK_SECRET: SECRET, APPYARD_INVOICING_FROM: "2020-01" }),
-  ));
+import { SIGNERS } from "../../../support/webhooks.js";
+import { secondServer as server } from "../second-server.js";
 
 /** Not in the currency of the invoices, which its credit would pay. */
 const topUp = { purpose: "top_up", amount: "5", currency: "CHF" };

@@ -1,4 +1,4 @@
-import { ownServer } from "../../../support/own-server.js";
+import { secondServer } from "../second-server.js";
 import { uniqueSlug } from "../../../support/server.js";
 
 const LEVELS = {
@@ -43,7 +43,7 @@ export const cases = {
   signUpByInvitation: {
     guardedBy: "an invitation's token",
     async prepare() {
-      const server = await ownServer({ APPYARD_INVITATION_SIGN_UP: "on" });
+      const server = await secondServer();
       const { token } = await server.admin.admin.invitations.create({ role: "platform_ops", display_name: "Guest" });
       const body = { token, display_name: "Ada" };
       const refusals = { "another token": { status: 404, body: { ...body, token: "another" } } };
