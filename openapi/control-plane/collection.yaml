@@ -208,6 +208,7 @@ components:
           amount_remaining,
           due_at,
           attempt_id,
+          being_paid,
           below_minimum,
           failure,
           next_attempt_at,
@@ -225,6 +226,9 @@ components:
             $ref: "#/components/schemas/NullableId",
             description: "The attempt that is under way, which may be an open checkout.",
           }
+        being_paid:
+          type: boolean
+          description: That attempt waits for Stripe or a bank, and no other can begin until it ends. An open checkout does not count, since another attempt ends it.
         below_minimum:
           { type: boolean, description: "Stripe takes no amount so small, so it waits for the next invoice." }
         failure:

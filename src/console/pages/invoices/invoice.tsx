@@ -99,7 +99,7 @@ function Standing({ of, collection }: { of: Invoice; collection?: Collection }) 
       {/* The org has this in its banner. */}
       {unpaid && level === "Platform" && <Schedule of={unpaid} />}
       {/* A transfer on top of a charge would pay it twice. */}
-      {!(isCharged && collection.payment_method && !unpaid.failure) && (
+      {!unpaid?.being_paid && !(isCharged && collection.payment_method && !unpaid.failure) && (
         <>
           {seller.payment_instructions && <p class="verbatim">{seller.payment_instructions}</p>}
           {(!collection || seller.payment_instructions) && <p>Give {reference} as the payment's reference.</p>}

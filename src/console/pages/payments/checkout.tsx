@@ -33,12 +33,20 @@ export function SaveMethod({ of, currency }: { of: Collection; currency?: string
   return <Action {...checkout} label={of.payment_method ? "Use another payment method" : "Add a payment method"} />;
 }
 
+export const BEING_PAID = "A payment of it is under way. A bank debit can take days.";
+
 export function Pay({ invoice, of, label = "Pay now" }: { invoice: UnpaidInvoice; of: Collection; label?: string }) {
   const { invoice_id, reference, amount_remaining: amount, currency } = invoice;
   type Values = Pick<CheckoutCreate, "save_payment_method">;
+  const checkout = useStripeCheckout(usePlace("Org"), (values: Values) => ({
+    ...values,
+    purpose: "invoice",
+    invoice_id,
+  }));
+  if (invoice.being_paid) return null;
   return (
     <DialogAction<Values, Checkout>
-      {...useStripeCheckout(usePlace("Org"), (values: Values) => ({ ...values, purpose: "invoice", invoice_id }))}
+      {...checkout}
       label={label}
       title={`Pay ${money({ amount, currency })} for ${reference}`}
       confirm="Continue to Stripe"
@@ -53,6 +61,7 @@ export function Pay({ invoice, of, label = "Pay now" }: { invoice: UnpaidInvoice
 }
 
 export function TopUp({ of, currency }: { of: Collection; currency?: string | null }) {
+  const amount = of.shortfall.find((owed) => owed.currency === currency)?.amount;
   type Values = Pick<CheckoutCreate, "amount" | "currency">;
   return (
     <DialogAction<Values, Checkout>
@@ -61,9 +70,11 @@ export function TopUp({ of, currency }: { of: Collection; currency?: string | nu
       title="Buy prepaid credit"
       confirm="Continue to Stripe"
       fields={{ amount: text("Amount", { required: true }), currency: CURRENCY }}
-      initial={{ currency }}
+      initial={{ amount, currency }}
     >
-      Later invoices in the same currency use it first.
+      {amount
+        ? "It first repays the disputed credit. Later invoices use the rest."
+        : "Later invoices in the same currency use it first."}
       {of.unpaid.length > 0 && " It does not pay an invoice that has been issued."}
     </DialogAction>
   );

@@ -88,7 +88,10 @@ function Unpaid({ of }: { of: Collection }) {
 
 export function HowItPays({ of, currency }: { of: Collection; currency?: string }) {
   const { level } = usePlace();
-  const when = of.collection === "manual" ? "It is charged only when someone asks." : "Each invoice is charged to it.";
+  const when =
+    of.collection === "manual"
+      ? "Invoices are paid by hand, so none is charged to it."
+      : "Each invoice is charged to it.";
   return (
     <>
       {level === "Platform" && of.shortfall.map((each) => <Notice tone="warn">{shortfallInWords(each)}</Notice>)}

@@ -6,7 +6,7 @@ import { PlaceContext } from "../../state/place.js";
 import { Notice } from "../../ui/notice.js";
 import { Link, Time } from "../../ui/values.js";
 import { money } from "../records/quantities.js";
-import { Pay, SaveMethod, TopUp } from "./checkout.js";
+import { BEING_PAID, Pay, SaveMethod, TopUp } from "./checkout.js";
 
 const failedOf = ({ unpaid }: Collection): UnpaidInvoice[] => unpaid.filter(({ failure }) => failure);
 
@@ -33,10 +33,13 @@ export function Schedule({ of }: { of: Pick<UnpaidInvoice, "next_attempt_at" | "
   );
 }
 
-/** The oldest failure, and the ways to settle it. */
+/** The oldest failure that can be acted on, and the ways to settle it. */
 export function Remedies({ payer }: { payer: Payer }) {
   const { collection, org } = payer;
-  const [oldest, ...others] = failedOf(collection);
+  const failed = failedOf(collection);
+  // One that waits for a bank must not hide the next, which the org can still be suspended for.
+  const oldest = failed.find(({ being_paid }) => !being_paid) ?? failed[0];
+  const others = failed.filter((invoice) => invoice !== oldest);
   const [short] = collection.shortfall;
   return (
     // The buttons are the org's, also on a page of one of its projects.
@@ -44,16 +47,17 @@ export function Remedies({ payer }: { payer: Payer }) {
       {oldest && (
         <p>
           <Link to={`${org.root}/invoices/${oldest.invoice_id}`}>{oldest.reference}</Link>, for{" "}
-          {money({ amount: oldest.amount_remaining, currency: oldest.currency })}: {oldest.failure?.message}{" "}
+          {money({ amount: oldest.amount_remaining, currency: oldest.currency })}:{" "}
+          {oldest.being_paid ? BEING_PAID : oldest.failure?.message}{" "}
           {others.length > 0 && <Link to={`${org.root}/billing`}>{counted(others.length, "more unpaid invoice")}</Link>}
         </p>
       )}
-      {oldest?.attempt_id && <p>Another payment of it has been begun, and has not ended.</p>}
+      {oldest?.attempt_id && !oldest.being_paid && <p>A checkout for it is open. Paying here ends that one.</p>}
       {short && <p>{shortfallInWords(short)}</p>}
       <Schedule of={collection} />
       <div class="row">
         {oldest && <Pay invoice={oldest} of={collection} label={`Pay ${oldest.reference}`} />}
-        {oldest && oldest.failure?.code !== "disputed" && <SaveMethod of={collection} />}
+        {oldest && !oldest.being_paid && oldest.failure?.code !== "disputed" && <SaveMethod of={collection} />}
         {short && <TopUp of={collection} currency={short.currency} />}
       </div>
     </PlaceContext.Provider>

@@ -101,6 +101,7 @@ export async function getCollection(collector: Collector, db: Client, org_id: st
       return {
         ...{ invoice_id, reference, status, currency, amount_remaining: formatAmount(debt.remaining, currency) },
         ...{ due_at: debt.due_at.toISOString(), attempt_id: debt.attempt?.id ?? null },
+        being_paid: debt.attempt?.isOpenCheckout === false,
         below_minimum: collector.stripe !== undefined && isBelowMinimum(standing, debt),
         failure: failureView(dunning?.failure ?? null),
         next_attempt_at: isoOrNull(chargeTimeOf(standing, debt)),
