@@ -1,4 +1,5 @@
 // Who may make an org now.
+import { counted } from "../../../../formats/counted.js";
 import { ApiError } from "../../../contract/api-error.js";
 import { type Client, firstRow, onlyRow, type Sql, sql } from "../../../db/index.js";
 import type { Scope } from "../../identity/access/index.js";
@@ -70,7 +71,7 @@ async function checkBelowCap(db: Client, userId: string, most: number): Promise<
   );
   if (most === 0) throw closed("This server takes no new orgs for now.");
   if (count < most) return;
-  const message = `A person can make ${most} org(s), and you have made ${count}. An archived one counts until the end of the following month.`;
+  const message = `A person can make ${counted(most, "org")}, and you have made ${count}. An archived one counts until the end of the following month.`;
   throw new ApiError("limit_reached", message, { key: "max_orgs_per_person", limit: most });
 }
 

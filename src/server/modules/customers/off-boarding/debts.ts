@@ -33,8 +33,9 @@ const itemsOf = (invoices: Unpaid[]) =>
 
 function causeOf({ payment_method, collection }: Schemas["Collection"], invoices: Unpaid[]): string {
   const failure = invoices.findLast((invoice) => invoice.failure)?.failure;
-  if (collection === "manual") return "The account pays by hand.";
-  return failure?.message ?? (payment_method ? "" : "The org has no payment method.");
+  if (collection === "manual") return "The account is not charged, so pay by hand.";
+  const cause = failure?.message ?? (payment_method ? "" : "The org has no payment method.");
+  return `${cause} Pay by hand or save ${payment_method ? "another" : "a"} payment method.`.trim();
 }
 
 /** Empty while Stripe answers. The trouble's own words are for platform roles, since they may quote the key. */

@@ -34,11 +34,7 @@ const WORDS = {
     "So that central is told, a project admin must uninstall an app once its instances are gone. A platform role can force the off-boarding.",
   ],
   backup_removal: [false, "being removed", "Operators get up to 10 minutes for that."],
-  unpaid_invoice: [
-    true,
-    "unpaid",
-    "Pay by hand or save another payment method. A platform role can record a transfer, or write an invoice off.",
-  ],
+  unpaid_invoice: [true, "unpaid", "A platform role can record a transfer, or write an invoice off."],
   disputed_credit: [true, "owed for credit that was spent and then disputed", "A top-up repays it."],
   payment_in_progress: [false, "being paid", ""],
 } as const satisfies Partial<Record<Obstacle["kind"], [needsAction: boolean, state: string, advice: string]>>;

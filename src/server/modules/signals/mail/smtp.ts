@@ -22,7 +22,9 @@ function compose(from: Sender, { id, address, created_at }: Claimed, { subject, 
 /** Only a refusal of the recipient or of the message is final. That of a login or a sender ends when a setting is mended. */
 function outcomeOf({ message, command, response, responseCode = 0 }: SMTPError): Outcome {
   const isOwn = (command === "RCPT TO" || command === "DATA") && responseCode >= 400 && responseCode !== 421;
-  const said = response ? `The mail server answered ${command} with: ${response}` : `No answer: ${message}`;
+  // nodemailer calls the connection itself CONN, which is no command of SMTP.
+  const answered = command && command !== "CONN" ? `answered ${command} with` : "said";
+  const said = response ? `The mail server ${answered}: ${response}` : `No answer: ${message}`;
   const reason = toStorable(oneLine(said).trim(), 500);
   // 530 asks for a login or for TLS, whichever command it answers.
   if (isOwn && responseCode >= 500 && responseCode !== 530) return { state: "failed", reason };
