@@ -1,4 +1,5 @@
-// The pages of billing and of the platform, which most visits do not open. They are one file, loaded with the first.
+// The pages that most visits do not open. They are one file, loaded with the first.
+export { ServiceAccountPage, ServiceAccountsPage } from "../pages/access/service-accounts.js";
 export { UserPage, UsersPage } from "../pages/access/users.js";
 export { OrgBillingPage } from "../pages/billing/org-page.js";
 export { BillingPage } from "../pages/billing/page.js";
@@ -20,6 +21,14 @@ export { FleetUpgradePage, FleetUpgradesPage } from "../pages/platform/fleet-upg
 export { FleetPage } from "../pages/platform/fleet.js";
 export { InstallationsPage } from "../pages/platform/installations.js";
 export { NewFleetUpgradePage } from "../pages/platform/new-fleet-upgrade.js";
+export { EntitlementsPage } from "../pages/policy/entitlements.js";
+export { GlobalPolicyPage } from "../pages/policy/layer.js";
+export { ArtifactsPage } from "../pages/project/artifacts.js";
 export { OrgRatesPage, RatesPage } from "../pages/records/rates.js";
+export { AttachmentsPage } from "../pages/sharing/attachments.js";
+export { SharedRuntimePage, SharedRuntimesPage } from "../pages/sharing/runtimes.js";
 export { SignUpTermsPage } from "../pages/sign-up/terms.js";
 export { AdminOrgPage, AdminOrgsPage } from "../pages/tenancy/directory.js";
+export { SourcePage } from "../pages/webhooks/source.js";
+export { SubscriptionPage } from "../pages/webhooks/subscription.js";
+export { WebhooksPage } from "../pages/webhooks/webhooks.js";

@@ -2,7 +2,6 @@
 import type { ComponentType } from "preact";
 import type { OperationId } from "appyard/sdk";
 import { PeoplePage } from "../pages/access/people.js";
-import { ServiceAccountPage, ServiceAccountsPage } from "../pages/access/service-accounts.js";
 import { AppPage } from "../pages/apps/app.js";
 import { CatalogPage } from "../pages/apps/catalog.js";
 import { SetupPage } from "../pages/apps/setup.js";
@@ -13,23 +12,15 @@ import { ConfigPage, UpgradePage } from "../pages/instances/upgrade.js";
 import { AccountPage } from "../pages/personal/account.js";
 import { HomePage, ProjectsPage } from "../pages/personal/home.js";
 import { InvitationPage } from "../pages/personal/invitation.js";
-import { EntitlementsPage } from "../pages/policy/entitlements.js";
-import { GlobalPolicyPage } from "../pages/policy/layer.js";
-import { ArtifactsPage } from "../pages/project/artifacts.js";
 import { MaintenancePage } from "../pages/project/maintenance.js";
 import { OverviewPage } from "../pages/project/overview.js";
 import { PromisesPage } from "../pages/project/promises.js";
 import { AuditPage } from "../pages/records/audit.js";
 import { UsagePage } from "../pages/records/usage.js";
-import { AttachmentsPage } from "../pages/sharing/attachments.js";
-import { SharedRuntimePage, SharedRuntimesPage } from "../pages/sharing/runtimes.js";
 import { SignUpPage } from "../pages/sign-up/own-org.js";
 import { PricesPage } from "../pages/sign-up/prices.js";
 import { OrgPage } from "../pages/tenancy/org.js";
 import { SettingsPage } from "../pages/tenancy/settings.js";
-import { SourcePage } from "../pages/webhooks/source.js";
-import { SubscriptionPage } from "../pages/webhooks/subscription.js";
-import { WebhooksPage } from "../pages/webhooks/webhooks.js";
 import type { Place } from "../state/place.js";
 import type { IconName } from "../ui/icon.js";
 import { onDemand } from "./on-demand.js";
@@ -43,9 +34,9 @@ interface Route {
 }
 
 const webhooks = (level: "Project" | "Platform"): Route[] => [
-  { path: "/webhooks", page: WebhooksPage, needs: `list${level}Subscriptions`, nav: ["Webhooks", "bolt"] },
-  { path: "/webhooks/sources/:id", page: SourcePage, needs: `get${level}WebhookSource` },
-  { path: "/webhooks/subscriptions/:id", page: SubscriptionPage, needs: `get${level}Subscription` },
+  { path: "/webhooks", page: onDemand("WebhooksPage"), needs: `list${level}Subscriptions`, nav: ["Webhooks", "bolt"] },
+  { path: "/webhooks/sources/:id", page: onDemand("SourcePage"), needs: `get${level}WebhookSource` },
+  { path: "/webhooks/subscriptions/:id", page: onDemand("SubscriptionPage"), needs: `get${level}Subscription` },
 ];
 
 const billing = (level: "Project" | "Org"): Route => ({
@@ -86,26 +77,41 @@ export const ROUTES: Record<Place["level"], Route[]> = {
     { path: "/instances/:id/upgrade", page: UpgradePage, needs: "upgradeAppInstance" },
     { path: "/backups", page: BackupsPage, needs: "listBackups", nav: ["Backups", "copy"] },
     { path: "/maintenance", page: MaintenancePage, needs: "listScheduledUpgrades", nav: ["Maintenance", "rise"] },
-    { path: "/shared-runtimes", page: AttachmentsPage, needs: "listAttachments", nav: ["Shared runtimes", "share"] },
-    { path: "/artifacts", page: ArtifactsPage, needs: "listAppArtifacts", nav: ["Artifacts", "box"] },
+    {
+      path: "/shared-runtimes",
+      page: onDemand("AttachmentsPage"),
+      needs: "listAttachments",
+      nav: ["Shared runtimes", "share"],
+    },
+    { path: "/artifacts", page: onDemand("ArtifactsPage"), needs: "listAppArtifacts", nav: ["Artifacts", "box"] },
     { path: "/promises", page: PromisesPage, needs: "listPromises", nav: ["Promises", "clock"] },
     ...webhooks("Project"),
-    { path: "/entitlements", page: EntitlementsPage, needs: "listEntitlements", nav: ["Entitlements", "shield"] },
+    {
+      path: "/entitlements",
+      page: onDemand("EntitlementsPage"),
+      needs: "listEntitlements",
+      nav: ["Entitlements", "shield"],
+    },
     billing("Project"),
     ...everywhere("Project"),
-    { path: "/keys", page: ServiceAccountsPage, needs: "listServiceAccounts", nav: ["Service accounts", "key"] },
-    { path: "/keys/:id", page: ServiceAccountPage, needs: "getServiceAccount" },
+    {
+      path: "/keys",
+      page: onDemand("ServiceAccountsPage"),
+      needs: "listServiceAccounts",
+      nav: ["Service accounts", "key"],
+    },
+    { path: "/keys/:id", page: onDemand("ServiceAccountPage"), needs: "getServiceAccount" },
     { path: "/settings", page: SettingsPage, needs: "updateProject", nav: ["Settings", "sliders"] },
   ],
   Org: [
     { path: "", page: OrgPage, nav: ["Projects", "grid"] },
     {
       path: "/shared-runtimes",
-      page: SharedRuntimesPage,
+      page: onDemand("SharedRuntimesPage"),
       needs: "listSharedRuntimes",
       nav: ["Shared runtimes", "share"],
     },
-    { path: "/shared-runtimes/:id", page: SharedRuntimePage, needs: "getSharedRuntime" },
+    { path: "/shared-runtimes/:id", page: onDemand("SharedRuntimePage"), needs: "getSharedRuntime" },
     billing("Org"),
     ...invoices("Org"),
     { path: "/rates", page: onDemand("OrgRatesPage"), needs: "listOrgRates", nav: ["Rates", "tag"] },
@@ -150,7 +156,7 @@ export const ROUTES: Record<Place["level"], Route[]> = {
       nav: ["Installations", "box"],
     },
     { path: "/approvals", page: onDemand("ApprovalsPage"), needs: "listAppGates", nav: ["Approvals", "check"] },
-    { path: "/policy", page: GlobalPolicyPage, needs: "getGlobalPolicy", nav: ["Policy", "shield"] },
+    { path: "/policy", page: onDemand("GlobalPolicyPage"), needs: "getGlobalPolicy", nav: ["Policy", "shield"] },
     ...webhooks("Platform"),
     { path: "/mail", page: onDemand("MailPage"), needs: "getMailStatus", nav: ["Mail", "mail"] },
     { path: "/revenue", page: onDemand("RevenuePage"), needs: "getRevenue", nav: ["Revenue", "coins"] },
