@@ -16,7 +16,10 @@ import { type Credentials, saveCredentials } from "./credentials.js";
 import { beginSignIn, finishSignIn, type Provider } from "./oidc.js";
 import { FirstKey, SignUpForm } from "./sign-up.js";
 
-const SUGGESTED = "project_admin";
+const SUGGESTIONS = {
+  project_admin: "A project admin can install apps and run them.",
+  newcomer: "A newcomer has no org yet, and stands in for a stranger.",
+};
 
 /** The frame of a page that has no navigation. */
 export const Doorstep = ({ title, children }: { title: string; children: ComponentChildren }) => (
@@ -35,18 +38,19 @@ async function enter(credentials: Credentials, beforeSaving?: () => void): Promi
 
 function DemoUsers({ users }: { users: SignInOptions["demo_users"] }) {
   const choose = (token: string) => () => saveCredentials({ kind: "demo", token });
-  const suggested = users.find(({ name }) => name === SUGGESTED);
+  const role = useAddress().path === "/sign-up" ? "newcomer" : "project_admin";
+  const suggested = users.find(({ name }) => name === role);
   return (
     <section class="stack" aria-label="Demo users">
-      <p class="muted">This is a development server. A project admin can install apps and run them.</p>
+      <p class="muted">This is a development server. {SUGGESTIONS[role]}</p>
       {suggested && (
         <button class="primary large" onClick={choose(suggested.token)}>
-          Continue as project admin
+          Continue as {words(role).toLowerCase()}
         </button>
       )}
       <p class="divider">or try another role</p>
       <div class="roles">
-        {users.map(({ name, token }) => name !== SUGGESTED && <button onClick={choose(token)}>{words(name)}</button>)}
+        {users.map(({ name, token }) => name !== role && <button onClick={choose(token)}>{words(name)}</button>)}
       </div>
     </section>
   );
