@@ -6847,6 +6847,8 @@ export interface components {
             due_at: components["schemas"]["Timestamp"];
             /** @description The attempt that is under way, which may be an open checkout. */
             attempt_id: components["schemas"]["NullableId"];
+            /** @description That attempt waits for Stripe or a bank, and no other can begin until it ends. An open checkout does not count, since another attempt ends it. */
+            being_paid: boolean;
             /** @description Stripe takes no amount so small, so it waits for the next invoice. */
             below_minimum: boolean;
             /** @description The latest. */

@@ -63,8 +63,7 @@ test("from the prices through sign-up, a decline, a suspension and a payment, to
   await button(page, "Create the org").click();
 
   await seeHeading(page, "Diary");
-  await button(page, "Install").click();
-  await act(planCard(page, "Pro"), "Choose this plan");
+  await act(page, "Continue with Pro");
   await submitCheckout(page, "declines_later");
   await seeHeading(page, "Set up Diary");
   await button(page, "Create instance").click();
@@ -73,7 +72,7 @@ test("from the prices through sign-up, a decline, a suspension and a payment, to
   const [first, instancePage] = [await address(), page.url()];
   await fetch(first, { method: "PUT", body: "Dear diary" });
 
-  const [instance] = await admin.instances.list().toArray();
+  const instance = (await admin.instances.list().toArray()).find(({ id }) => instancePage.includes(id));
   const { reference } = await shop.invoice(instance);
   // A project's feed has no event of its org's payments, so its pages learn of them by their slow poll.
   await eventually(async () => (await admin.collection.get(instance.org_id)).suspends_at);
@@ -91,20 +90,22 @@ test("from the prices through sign-up, a decline, a suspension and a payment, to
   await seeState(page, "Held");
   const suspended = banner(page, "The org is suspended for not paying");
   await button(suspended, `Pay ${reference}`).waitFor();
-  expect(await answerOf(first)).toBeUndefined();
+  await eventually(async () => (await answerOf(first)) === undefined);
   await inspect(page, "suspended");
   await link(suspended, "See billing").click();
   await see(row(page, "Saved payment method"), "Your card was declined.");
   await inspect(page, "billing, with an unpaid invoice");
   await link(row(page, "Saved payment method"), reference).click();
+  const declines = await admin.paymentAttempts.list({ org_id: instance.org_id, status: "failed" }).toArray();
   await perform(page, "Charge the saved method");
-  await row(page, "Your card was declined.").nth(1).waitFor();
+  await row(page, "Your card was declined.").nth(declines.length).waitFor();
   await inspect(page, "an unpaid invoice");
   await page.goto(instancePage);
 
   await act(suspended, `Pay ${reference}`);
   await submitCheckout(page, "insufficient_funds");
   await see(page, "insufficient funds.");
+  expect(await admin.collection.get(instance.org_id)).toMatchObject({ suspended: true });
   await submitCheckout(page, "succeeds");
   await see(page, "The payment is received.");
   await seeState(page, "Running");
@@ -142,10 +143,13 @@ test("editing the return address buys nothing, and closing the tab after paying 
   await begin();
   // The form is sent, and the browser never follows its answer. No webhook tells of it yet, either.
   stripe.webhooks.held = true;
+  const returns = [];
+  page.on("request", (request) => request.url().startsWith(server.url) && returns.push(request.url()));
   await page.route("**/c/pay/*", (route) => route.fetch({ maxRedirects: 0 }).then(() => route.abort()));
   await submitCheckout(page, "succeeds");
   await eventually(() => lastSession().status === "complete");
   await page.close();
+  expect(returns).toEqual([]);
   stripe.webhooks.held = false;
   await stripe.webhooks.deliver();
   await eventually(() => isActivated(customer));
@@ -160,7 +164,7 @@ test("a change from a free plan asks for a payment method; a top-up is refunded;
   await button(page.getByRole("dialog"), "Continue to Stripe").click();
   await submitCheckout(page, "succeeds");
   await see(page, "The payment method is saved.");
-  await perform(planCard(page, "Pro"), "Change to this plan");
+  await perform(page, "Continue with Pro");
   await see(planCard(page, "Pro"), "Your plan");
 
   await page.goto(`${customer.orgRoot}/billing`);
@@ -186,14 +190,49 @@ test("a change from a free plan asks for a payment method; a top-up is refunded;
   await see(platform, `${server.url}/api/v1/stripe/webhook`);
   await link(platform, "Mail").click();
   const test = await act(platform, "Send a test mail", { To: "me@example.test" });
-  await see(test.dialog, "<b>Not today</b>");
+  await see(test.dialog, "The mail server said: 421 4.3.2 <b>Not today</b>");
   await button(test.dialog, "Go back").click();
   await row(platform, "grace@example.test").first().waitFor();
   await inspect(platform, "mail");
+  await perform(platform, "Try all again");
+  await see(platform, /Queued \d+ messages?\./);
   await tour(platform, "/admin", { "/sign-up": "Sign-up" });
   await perform(platform, "Edit the terms", { "Orgs for each person": "1" });
-  await page.goto(`${server.url}/sign-up`);
-  await see(page, "You cannot make an org");
+  await page.goto(`${server.url}/sign-up?app=diary&plan=free`);
+  await see(page, "A person can make 1 org, and you have made 1.");
+  await page.getByRole("main").getByRole("link", { name: HOSTILE }).click();
+  await button(page, "Continue with Free").waitFor();
+}, 60_000);
+
+test("of two people who pay one invoice only the later can, and nobody is offered to while a debit is on its way", async () => {
+  const customer = await shop.newCustomer();
+  const { project, orgId, user } = customer;
+  await withCard(customer, "declines_later");
+  await project.installations.activate("diary", { plan: "pro" });
+  const made = await project.instances.create({ app_slug: "diary", display_name: "Mine" });
+  const { id, reference } = await shop.invoice(await project.instances.waitUntil(made.id, "running"));
+  const address = `${customer.orgRoot}/invoices/${id}`;
+  const [early, late] = await Promise.all([1, 2].map(() => openAs(user.token, address, { refusals: [400, 409, 410] })));
+
+  await act(early, `Pay ${reference}`);
+  await early.waitForURL(`${stripe.url}/**`);
+  await act(late, `Pay ${reference}`);
+  await late.waitForURL(`${stripe.url}/**`);
+  await submitCheckout(early, "succeeds");
+  await see(early, /expired/i);
+  await submitCheckout(late, "processing");
+  await see(banner(late, "A payment is outstanding"), "A payment of it is under way.");
+  expect(await late.getByRole("button", { name: /^(Pay|Charge)/ }).count()).toBe(0);
+  expect(heldFor(orgId)).toBe(0);
+
+  const [debit] = await customer.org.paymentAttempts.list({ status: "processing" }).toArray();
+  stripe.settle(debit.payment_intent_id, "failed");
+  await button(late, "Charge the saved method").waitFor();
+  // The server charges no account that pays by hand.
+  await admin.billing.updateTerms(orgId, { collection: "manual" });
+  await late.reload();
+  await see(late, "It is paid by hand, and not charged.");
+  expect(await late.getByRole("button", { name: /^(Pay|Charge)/ }).allInnerTexts()).toEqual(["Pay now"]);
 }, 60_000);
 
 test("an owner exports and off-boards an org, pays its last bill, and is erased; the platform disables a user", async () => {
@@ -238,6 +277,7 @@ test("an owner exports and off-boards an org, pays its last bill, and is erased;
   expect((await admin.orgs.get(orgId)).archived_at).not.toBeNull();
 
   await platform.goto(`${server.url}/admin/users/${user.id}`);
+  await seeHeading(platform, "Grace Hopper");
   await perform(platform, "Disable");
   await expect(user.client.me()).rejects.toMatchObject({ code: "user_disabled" });
   await perform(platform, "Enable");
@@ -246,6 +286,10 @@ test("an owner exports and off-boards an org, pays its last bill, and is erased;
   await seeHeading(own, "Sign in");
   await platform.reload();
   await seeState(platform, "Erased");
+  expect(await platform.locator("main").innerText()).not.toContain("Grace Hopper");
+  await perform(platform, "Let them return");
+  expect((await user.client.me()).user.id).not.toBe(user.id);
+  await platform.getByText("Signs in with").waitFor({ state: "detached" });
   await link(platform, "Audit").click();
   await row(platform, "Erase me").first().waitFor();
   expect(await platform.locator("main").innerText()).not.toContain("Grace Hopper");

@@ -71,7 +71,7 @@ export function UserPage({ id }: { id: string }) {
             <Facts
               of={{
                 Email: user.email,
-                "Signs in with": user.issuer ?? "An API key",
+                "Signs in with": user.issuer ?? (!user.erased_at && "An API key"),
                 "User id": <Copyable value={id} what="user's id" />,
                 Since: <Time at={user.created_at} exact />,
                 Disabled: user.disabled_at && <Time at={user.disabled_at} exact />,

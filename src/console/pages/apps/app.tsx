@@ -26,6 +26,9 @@ import { useCheckout } from "./use-checkout.js";
 const isAllowed = ({ app, availability }: ProjectApp): boolean =>
   app.status !== "disabled" && !availability.denied && availability.entitlement !== "disabled";
 
+const mayInstall = (projectApp: ProjectApp): boolean =>
+  !projectApp.installation && isAllowed(projectApp) && projectApp.app.status === "active";
+
 function mayActivate(projectApp: ProjectApp): boolean {
   const { installation, isOrgClosed } = projectApp;
   if (!installation || isOrgClosed) return false;
@@ -40,7 +43,7 @@ function Buttons({ projectApp }: { projectApp: ProjectApp }) {
   const here = `${root}/apps/${app.slug}`;
   const canRun = !obstacleOf(projectApp);
   const look = canRun ? undefined : "primary";
-  const isInstalling = !installation && isAllowed(projectApp) && app.status === "active";
+  const isInstalling = mayInstall(projectApp);
   // An app with plans is activated from one of them.
   const isActivating = mayActivate(projectApp) && !app.has_plans;
   return (
@@ -96,6 +99,8 @@ function App({ projectApp }: { projectApp: ProjectApp }) {
   const { root, can } = usePlace("Project");
   const obstacle = obstacleOf(projectApp);
   const isNextStep = Object.values(NEXT_STEPS).some((step) => step === obstacle);
+  // Taking a plan installs the app too.
+  const mayTake = mayActivate(projectApp) || (mayInstall(projectApp) && can("installApp"));
   const showsSteps = isNextStep && isPaid(app) && can("installApp");
   return (
     <Page
@@ -109,7 +114,7 @@ function App({ projectApp }: { projectApp: ProjectApp }) {
       {app.status === "deprecated" && <Notice tone="warn">This app is deprecated, and takes no new installs.</Notice>}
       {obstacle && obstacle !== HELD && !showsSteps && <Notice tone="warn">{obstacle}</Notice>}
       {showsSteps && <NextSteps projectApp={projectApp} />}
-      {app.has_plans && <Offers projectApp={projectApp} mayActivate={mayActivate(projectApp)} />}
+      {app.has_plans && <Offers projectApp={projectApp} mayActivate={mayTake} />}
       <About app={app} />
       <Section title="Instances">
         <InstanceTable query={{ app_slug: app.slug }} empty={<Empty title="No instances of this app" />} />

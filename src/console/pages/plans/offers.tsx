@@ -15,6 +15,7 @@ import { Time } from "../../ui/values.js";
 import type { ProjectApp } from "../apps/project-app.js";
 import { useCheckout } from "../apps/use-checkout.js";
 import { asNeedOfMethod, NEEDS_METHOD, useAskForMethod } from "../payments/needed.js";
+import { useChosenPlan } from "./chosen.js";
 import { feeOf, PlanCard } from "./terms.js";
 
 type Offer = PlanOffers["items"][number];
@@ -53,15 +54,22 @@ export function costOfLeaving({ offers }: ProjectApp): string | undefined {
   return current && leavingNotice(current.plan);
 }
 
-function Take({ offer, appName }: { offer: Offer; appName: string }) {
+interface OfferProps {
+  offer: Offer;
+  label?: string;
+}
+
+function Take({ offer, projectApp, label = "Choose this plan" }: OfferProps & { projectApp: ProjectApp }) {
+  const appName = projectApp.app.display_name;
   const { client, root } = usePlace("Project");
-  const { app_slug, key, display_name, currency, monthly_fee, prices } = offer.plan;
+  const { app_slug, key, display_name, monthly_fee, prices } = offer.plan;
   const proceed = useCheckout()(`${appName} is activated.`, `${root}/apps/${app_slug}/setup`);
-  const askForMethod = useAskForMethod(currency);
+  const askForMethod = useAskForMethod(offer.plan);
   const leadsToStripe = usePayer()?.collection.needs_payment_method && (!isZero(monthly_fee) || prices.length > 0);
   const checkPrices = usePriceCheck(offer.plan);
   async function activate(): Promise<ActivateResult> {
     await checkPrices();
+    if (!projectApp.installation) await client.installations.install(app_slug);
     const result = await client.installations.activate(app_slug, { plan: key });
     if (result.outcome === "redirect") return result;
     // Activating an app that is activated changes nothing, and is no error.
@@ -72,7 +80,7 @@ function Take({ offer, appName }: { offer: Offer; appName: string }) {
   return (
     <DialogAction
       needs="activateApp"
-      label="Choose this plan"
+      label={label}
       title={`Activate ${appName} with ${display_name}?`}
       confirm="Activate"
       look="primary"
@@ -85,16 +93,21 @@ function Take({ offer, appName }: { offer: Offer; appName: string }) {
   );
 }
 
-function Change({ offer, from, fromPlan }: { offer: Offer; from: PlanSubscription; fromPlan: Plan }) {
+function Change({
+  offer,
+  from,
+  fromPlan,
+  label = "Change to this plan",
+}: OfferProps & { from: PlanSubscription; fromPlan: Plan }) {
   const { planSubscriptions } = usePlace("Project").client;
-  const { app_slug, key, display_name, currency } = offer.plan;
+  const { app_slug, key, display_name } = offer.plan;
   const checkPrices = usePriceCheck(offer.plan);
-  const askForMethod = useAskForMethod(currency);
+  const askForMethod = useAskForMethod(offer.plan);
   const change = () => planSubscriptions.put(app_slug, { plan: key }, unchangedSince(from)).catch(asNeedOfMethod);
   return (
     <DialogAction
       needs="putPlanSubscription"
-      label="Change to this plan"
+      label={label}
       title={`Change from ${from.plan_name} to ${display_name}?`}
       confirm="Change the plan"
       taken="The plan has been changed since you opened this. Go back to see which it is now."
@@ -116,8 +129,12 @@ export const Trial = ({ of }: { of: PlanSubscription }) =>
 
 export function Offers({ projectApp, mayActivate }: { projectApp: ProjectApp; mayActivate: boolean }) {
   const { app, installation, offers, subscription, isOrgClosed } = projectApp;
+  const { can } = usePlace("Project");
   const current = offers.find(({ is_current }) => is_current);
-  function footerOf(offer: Offer) {
+  const chosenKey = useChosenPlan();
+  const chosen = offers.find(({ plan, is_current, refusal }) => plan.key === chosenKey && !is_current && !refusal);
+  const goOn = can("activateApp") && chosen && footerOf(chosen, `Continue with ${chosen.plan.display_name}`);
+  function footerOf(offer: Offer, label?: string) {
     if (offer.is_current)
       return (
         subscription && (
@@ -128,8 +145,9 @@ export function Offers({ projectApp, mayActivate }: { projectApp: ProjectApp; ma
       );
     if (isOrgClosed || installation?.suspended_at) return null;
     if (offer.refusal) return installation && <p class="muted">{offer.refusal}</p>;
-    if (subscription && current) return <Change offer={offer} from={subscription} fromPlan={current.plan} />;
-    return mayActivate && <Take offer={offer} appName={app.display_name} />;
+    if (subscription && current)
+      return <Change offer={offer} from={subscription} fromPlan={current.plan} label={label} />;
+    return mayActivate && <Take offer={offer} projectApp={projectApp} label={label} />;
   }
   return (
     <Section
@@ -139,6 +157,12 @@ export function Offers({ projectApp, mayActivate }: { projectApp: ProjectApp; ma
       {installation?.activated_at && !current && (
         <Notice tone="plain">
           This project activated the app before it had plans, and goes on as it was until it is uninstalled.
+        </Notice>
+      )}
+      {goOn && (
+        <Notice tone="plain">
+          <strong>You chose {chosen.plan.display_name}, and have yet to confirm it.</strong>
+          <div class="row">{goOn}</div>
         </Notice>
       )}
       {offers.length === 0 && <Empty title="No plan is on offer">The platform has retired them all.</Empty>}

@@ -1,22 +1,32 @@
-// A person makes an org of their own. `?app=` names the app that they came for, and `?currency=` its plan's.
+// A person makes an org of their own. `?app=` names the app that they came for, and `?plan=` and `?currency=` its plan.
 import type { SignUpEligibility, SignUpRequest } from "appyard/sdk";
 import { choice, optionsOf, SLUG, text } from "../../form/fields.js";
 import { Form } from "../../form/form.js";
 import { useAddress } from "../../state/address.js";
 import { useSession } from "../../state/place.js";
 import { useQuery } from "../../state/query.js";
-import { Empty, Loaded } from "../../ui/notice.js";
+import { orUnnamed } from "../../ui/format.js";
+import { Empty, Loaded, Notice } from "../../ui/notice.js";
 import { Page } from "../../ui/page.js";
 import { Link } from "../../ui/values.js";
 import { money } from "../records/quantities.js";
 
+const MOST_OFFERED = 10;
+
+/** Within a project, the page of the app that they came for. */
+function useWantedPage(): string | undefined {
+  const { app = "", plan } = useAddress().query;
+  return /^[a-z][a-z0-9-]*$/.test(app) ? `/apps/${app}${plan ? `?${new URLSearchParams({ plan })}` : ""}` : undefined;
+}
+
 function NewOrgForm({ limits }: { limits: SignUpEligibility["spending_limits"] }) {
   const { orgs } = useSession().appyard;
   const { query, go } = useAddress();
+  const wanted = useWantedPage();
   const limitIn = (currency?: string) => limits.find((limit) => limit.currency === currency) ?? limits[0];
   async function create(body: SignUpRequest): Promise<void> {
     const { project } = await orgs.create(body);
-    go(`/projects/${project.id}/apps${/^[a-z][a-z0-9-]*$/.test(query.app ?? "") ? `/${query.app}` : ""}`);
+    go(`/projects/${project.id}${wanted ?? "/apps"}`);
   }
   function review({ currency }: Partial<SignUpRequest>) {
     const limit = limitIn(currency);
@@ -45,7 +55,10 @@ function NewOrgForm({ limits }: { limits: SignUpEligibility["spending_limits"] }
 }
 
 export function SignUpPage() {
-  const { appyard, orgs } = useSession();
+  const { appyard, orgs, projects } = useSession();
+  const wanted = useWantedPage();
+  // A customer who comes from the prices may want no second org.
+  const own = wanted ? projects.filter(({ archived_at }) => !archived_at).slice(0, MOST_OFFERED) : [];
   // It is not read again, since the org that was just made may be the last that they can make.
   const query = useQuery(() => appyard.signUp.check(), [], []);
   return (
@@ -54,6 +67,22 @@ export function SignUpPage() {
       about="An org has your projects, your people and your bills. You will be its owner, and making it costs nothing."
       actions={query.data?.refusal === null && <Link to="/prices">See the apps and prices</Link>}
     >
+      {own.length > 0 && (
+        <Notice tone="plain">
+          <strong>You can also take the app in a project that you have.</strong>
+          <ul>
+            {own.map(({ id, org_id, display_name }) => (
+              <li>
+                <Link to={`/projects/${id}${wanted}`}>
+                  {[orgs.find((org) => org.id === org_id)?.display_name, orUnnamed(display_name)]
+                    .filter(Boolean)
+                    .join(" · ")}
+                </Link>
+              </li>
+            ))}
+          </ul>
+        </Notice>
+      )}
       <Loaded query={query}>
         {({ refusal, spending_limits }) =>
           refusal ? (

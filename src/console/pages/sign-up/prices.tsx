@@ -15,8 +15,8 @@ import { unitName, unitPrice } from "../records/quantities.js";
 
 function App({ of }: { of: PublicApp }) {
   const { slug, display_name, publisher, category, icon, description, links, plans, rates } = of;
-  const start = (currency?: string) => (
-    <Link class="button primary" to={`/sign-up?app=${slug}${currency ? `&currency=${currency}` : ""}`}>
+  const start = (choice?: Record<"plan" | "currency", string>) => (
+    <Link class="button primary" to={`/sign-up?${new URLSearchParams({ app: slug, ...choice })}`}>
       Get started
     </Link>
   );
@@ -45,7 +45,7 @@ function App({ of }: { of: PublicApp }) {
         <ul class="cards">
           {plans.map((plan) => (
             <PlanCard key={plan.key} plan={plan} trialDays={plan.trial_days}>
-              {start(plan.currency)}
+              {start({ plan: plan.key, currency: plan.currency })}
             </PlanCard>
           ))}
           {rates.length > 0 && (
