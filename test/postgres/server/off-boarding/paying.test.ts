@@ -68,12 +68,19 @@ test.concurrent("a card that declines keeps the org open until another pays", as
 test.concurrent("with no card, a void invoice is issued again, and paying by hand lets the org go", async () => {
   const { leave, complete, hasLeft, invoices, taken } = await owing(700);
   const { obstacles, invoice_ids } = await leave();
-  expect(obstacles).toMatchObject([{ message: expect.stringMatching(/no payment method/) }]);
+  expect(obstacles).toMatchObject([{ message: expect.stringMatching(/no payment method\. Pay by hand or save a /) }]);
   await server.admin.admin.invoices.void(invoice_ids[0], { reason: "Wrong address" });
   const [, invoice_id] = (await leave()).invoice_ids;
   await complete({ purpose: "invoice", invoice_id }, "succeeds");
   await hasLeft();
   expect([await invoices(), taken()]).toMatchObject([[{ status: "paid" }, { status: "void" }], [700]]);
+});
+
+test.concurrent("an account that is never charged is not told to save a payment method", async () => {
+  const { leave, orgId } = await owing(600);
+  await server.admin.admin.billing.updateTerms(orgId, { collection: "manual" });
+  const [{ message }] = (await leave()).obstacles;
+  expect(message).toMatch(/so pay by hand\. A platform role can/);
 });
 
 test.concurrent("a write-off lets the org go, and its owner is then in debt", async () => {
