@@ -130,7 +130,11 @@ test("an invoice with more lines than it carries is shown with all of them", asy
   const all = Array.from({ length: 1001 }, (_, at) => ({ ...LINE, instance_name: `i${at}`, amount: "1.000" }));
   const write = jest.spyOn(process.stdout, "write").mockReturnValue(true);
   const invoice = { ...INVOICE, lines: all.slice(0, 1000), line_count: all.length };
-  await showInvoice({ all: async () => all }, { path: {} }, invoice);
+  await showInvoice(
+    { all: async () => all },
+    { path: {}, operation: { path: "/api/v1/orgs/{org_id}/invoices/{invoice_id}" } },
+    invoice,
+  );
   const [[text]] = write.mock.calls;
   write.mockRestore();
   expect(text.match(/ i\d+ /g)).toHaveLength(1001);

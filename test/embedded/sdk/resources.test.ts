@@ -38,12 +38,13 @@ test("every /api operation is reachable by a resource method", async () => {
   }
   const reached = requests.map(({ method, url }) => `${method.toLowerCase()} ${new URL(url).pathname}`);
   const wanted = Object.values(operations)
-    // A browser, central, webhook senders, registry clients and clients of server-sent events call these.
+    // A browser, central, Stripe, webhook senders, registry clients and clients of server-sent events call these.
     .filter(
       (operation) =>
         ![
           operations.returnFromCheckout,
           operations.receiveCentralNotification,
+          operations.receiveStripeEvent,
           operations.receiveWebhook,
           operations.getRegistryToken,
         ].includes(operation),

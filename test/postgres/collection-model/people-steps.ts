@@ -188,7 +188,7 @@ export const PEOPLE_STEPS = {
   "removing a method": [1, removeMethod],
   "a top-up": [2, topUp],
   "paying by hand": [4, payByHand],
-  "an old checkout filled in": [2, fillInLate],
+  "an old checkout filled in": [4, fillInLate],
   "paying as the grace ends": [3, lastMinute],
   "settling up": [1, settleUp],
   "a card changes": [3, cardChanges],

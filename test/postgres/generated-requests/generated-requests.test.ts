@@ -20,8 +20,8 @@ process.env.TEST_ROOT = tempDir();
 const dev = await startFencedDev(join(process.env.TEST_ROOT, "shared"), { env, flags: ["--no-operator"] });
 const { send, shared } = await import("../../support/server.js");
 const { SIGNERS } = await import("../../support/webhooks.js");
-const { newWorld } = await import("../../embedded/contract/world.js");
-const specs = new Map((await import("../../embedded/contract/cases/index.js")).entries);
+const { newWorld } = await import("../contract/world.js");
+const specs = new Map((await import("../contract/cases/index.js")).entries);
 
 const { url: hook } = specs.get("createProjectSubscription").body;
 dev.open(hook);

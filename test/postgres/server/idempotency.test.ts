@@ -6,9 +6,9 @@ import { operations } from "../../support/contract.js";
 import { ownServer } from "../../support/own-server.js";
 import { clientFor, send, shared, uniqueSlug } from "../../support/server.js";
 import { newTenant } from "../../support/tenant.js";
-import { entries } from "../../embedded/contract/cases/index.js";
-import { call, prepare } from "../../embedded/contract/requests.js";
-import { newWorld } from "../../embedded/contract/world.js";
+import { entries } from "../contract/cases/index.js";
+import { call, prepare } from "../contract/requests.js";
+import { newWorld } from "../contract/world.js";
 
 const marked = operations.filter((operation) => operation["x-idempotent"]);
 const isReplay = ({ headers }) => headers.get("idempotent-replayed") === "true";

@@ -52,7 +52,7 @@ export const people: Nouns = {
         wait: "offBoarding",
       },
       cancel: { calls: { org: "cancelOffBoarding", platform: "cancelAnyOffBoarding" }, args: ["org_id"] },
-      list: { calls: "listOffBoardings", columns: "id org_name status step created_at" },
+      list: { calls: "listOffBoardings" },
     },
   },
   "sign-up": {

@@ -33,5 +33,5 @@ import { readdirSync } from "node:fs";
 export const entries = [];
 
 // One at a time, since jest cannot link modules that share an import at once.
-for (const file of readdirSync("test/embedded/contract/cases"))
+for (const file of readdirSync("test/postgres/contract/cases"))
   if (file !== "index.ts") entries.push(...Object.entries((await import(`./${file}`)).cases));
