@@ -76,13 +76,6 @@ test.concurrent("with no card, a void invoice is issued again, and paying by han
   expect([await invoices(), taken()]).toMatchObject([[{ status: "paid" }, { status: "void" }], [700]]);
 });
 
-test.concurrent("an account that is never charged is not told to save a payment method", async () => {
-  const { leave, orgId } = await owing(600);
-  await server.admin.admin.billing.updateTerms(orgId, { collection: "manual" });
-  const [{ message }] = (await leave()).obstacles;
-  expect(message).toMatch(/so pay by hand\. A platform role can/);
-});
-
 test.concurrent("a write-off lets the org go, and its owner is then in debt", async () => {
   const { leave, hasLeft, owner, offBoarding, project, projectId, slug } = await owing(900, "declines_later");
   await project.installations.install(slug);
@@ -124,6 +117,13 @@ test.concurrent(
     expect(await invoices()).toMatchObject([{ status: "uncollectible", amount_due: "0.30" }, { status: "void" }]);
   },
 );
+
+test("an account that is never charged is not told to save a payment method", async () => {
+  const { leave, orgId } = await owing(600);
+  await server.admin.admin.billing.updateTerms(orgId, { collection: "manual" });
+  const [{ message }] = (await leave()).obstacles;
+  expect(message).toMatch(/so pay by hand\. A platform role can/);
+});
 
 test("while Stripe is down the org stays, and is told why", async () => {
   const { start, offBoarding, until } = await owing(600, "succeeds");
