@@ -79,6 +79,7 @@ export const COLUMNS: Record<string, string> = {
     "id name=display_name state service=:service gpus=capacity.gpus used=used.gpus free=:free_gpus instances=used.instances version hostname",
   Org: "slug name=display_name id archived_at suspension=suspension.reason",
   OffBoarding: "id org=org_name status step created_at",
+  PublicApp: "slug name=display_name category publisher",
   Mail: "id kind to org=org_name state created_at reason",
   OutboundDelivery: "event=event_id type=event_type state created_at next_attempt_at",
   PaymentAttempt:

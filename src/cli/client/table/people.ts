@@ -63,8 +63,8 @@ export const people: Nouns = {
       "sign-up replace-terms --spending-limits '{currency: EUR, amount: \"250\"}'",
     ],
     verbs: {
-      "public-apps": { calls: "listPublicApps", columns: "slug display_name category publisher" },
-      apps: { calls: "listSignUpApps", columns: "slug display_name category publisher" },
+      "public-apps": { calls: "listPublicApps" },
+      apps: { calls: "listSignUpApps" },
       check: { calls: "getSignUpEligibility" },
       status: { calls: "getSignUpStatus" },
       terms: { calls: "getSignUpTerms" },
