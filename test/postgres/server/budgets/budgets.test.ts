@@ -225,6 +225,8 @@ test("no plan is begun or changed to in a suspended org, or in another currency 
     await plans.put(slug, key, { display_name: key, currency, monthly_fee });
   await installations.install(tenant.projectId, slug, { reason });
   await tenant.project.budget.put(euros("100"));
+  const { items } = await tenant.project.planSubscriptions.getOffers(slug);
+  expect(items.map(({ refusal }) => refusal)).toEqual([null, expect.stringContaining("priced in USD"), null]);
   const activate = (plan) => tenant.project.installations.activate(slug, { plan });
   const change = (plan) => tenant.project.planSubscriptions.put(slug, { plan });
   for (const [ask, allowed] of [

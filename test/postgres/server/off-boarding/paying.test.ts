@@ -99,18 +99,17 @@ test.concurrent(
   "the archive waits for a colleague's request, and sees an invoice that is voided meanwhile",
   async () => {
     const { start, hasLeft, invoices, orgId } = await owing(30);
-    // These are the locks that beginning a checkout takes, in its order.
+    // Beginning a checkout takes this lock, and then the account's.
     const colleague = await openTransaction(server.env.DATABASE_URL);
     const { rows } = await colleague.query(
       "SELECT pg_backend_pid() AS pid FROM organizations WHERE id = $1 FOR SHARE",
       [orgId],
     );
     await start();
-    const blocked = "SELECT pid FROM pg_stat_activity WHERE $1::int = ANY (pg_blocking_pids(pid))";
-    await eventually(async () => (await server.sql(blocked, rows[0].pid)).length > 0);
-    await colleague.query("SAVEPOINT a");
-    await colleague.query("SELECT FROM billing_accounts WHERE org_id = $1 FOR UPDATE NOWAIT", [orgId]);
-    await colleague.query("ROLLBACK TO a");
+    const blocked = `SELECT (SELECT xmax = backend_xid FROM billing_accounts WHERE org_id = $2::uuid) IS TRUE AS has_account
+      FROM pg_stat_activity WHERE $1::int = ANY (pg_blocking_pids(pid))`;
+    const archiver = await eventually(async () => (await server.sql(blocked, rows[0].pid, orgId))[0]);
+    expect(archiver).toEqual({ has_account: false });
     await server.admin.admin.invoices.void((await invoices())[0].id, { reason: "Wrong address" });
     await colleague.query("COMMIT");
     await hasLeft();

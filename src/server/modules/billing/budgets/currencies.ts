@@ -23,17 +23,25 @@ const limitsOn = (db: Client, { org_id, project_id }: Place): Promise<Limit[]> =
   WHERE org_id = ${org_id}::uuid AND (spending_limit IS NOT NULL OR prepaid_since IS NOT NULL)
   ORDER BY 1`;
 
-function checkAgainst(limits: Limit[], what: string, currencies: string[]): void {
+function mismatchOf(limits: Limit[], what: string, currencies: string[]): ApiError | undefined {
   for (const currency of currencies) {
     const limit = limits.find((each) => each.currency !== currency);
     if (!limit) continue;
     const message = `${what} is priced in ${currency}, and the ${limit.name} is in ${limit.currency}, so it would not count.`;
-    throw new ApiError("currency_mismatch", message);
+    return new ApiError("currency_mismatch", message);
   }
+  return undefined;
 }
 
-export async function checkPlanCurrency(db: Client, place: Place, plan: Rows.Plan): Promise<void> {
-  if (!isFree(plan)) checkAgainst(await limitsOn(db, place), `The plan ${plan.key}`, [plan.currency]);
+function checkAgainst(limits: Limit[], what: string, currencies: string[]): void {
+  const mismatch = mismatchOf(limits, what, currencies);
+  if (mismatch) throw mismatch;
+}
+
+/** Resolves to a function that says why a plan's currency would be refused there. */
+export async function planMismatches(db: Client, place: Place): Promise<(plan: Rows.Plan) => ApiError | undefined> {
+  const limits = await limitsOn(db, place);
+  return (plan) => (isFree(plan) ? undefined : mismatchOf(limits, `The plan ${plan.key}`, [plan.currency]));
 }
 
 /** Until a rate begins or ends, which raises no revision. */

@@ -1,9 +1,9 @@
 // Which plans need the org to have a payment method.
 import { scaledPrice } from "../../../../formats/money.js";
 import { ApiError } from "../../../contract/api-error.js";
-import type { Schemas } from "../../../contract/index.js";
 import type { Client, Rows } from "../../../db/index.js";
 import { type Collector, needsPaymentMethod } from "../collection/index.js";
+import { isFree } from "../ledger/index.js";
 
 export type Fee = Pick<Rows.Plan, "currency" | "monthly_fee">;
 
@@ -16,11 +16,6 @@ export class PaymentMethodRequired extends ApiError {
   }
 }
 
-const isPaid = ({ monthly_fee, prices }: Rows.Plan): boolean =>
-  [monthly_fee, ...(prices as Schemas["PlanPrice"][]).flatMap(({ tiers }) => tiers.map(({ price }) => price))].some(
-    (price) => scaledPrice(price) > 0n,
-  );
-
 /** An org whose method is gone can still come to a plan with a lower fee than it has. */
 export async function checkPaymentMethod(
   collector: Collector,
@@ -31,6 +26,6 @@ export async function checkPaymentMethod(
 ): Promise<void> {
   const isCheaper =
     before?.currency === plan.currency && scaledPrice(plan.monthly_fee) < scaledPrice(before.monthly_fee);
-  if (isPaid(plan) && !isCheaper && (await needsPaymentMethod(collector, tx, orgId)))
+  if (!isFree(plan) && !isCheaper && (await needsPaymentMethod(collector, tx, orgId)))
     throw new PaymentMethodRequired(plan);
 }

@@ -17,7 +17,7 @@ import type { ProjectOrigin, ProjectScope } from "../../identity/access/index.js
 import { billingError, checkNotHeld } from "../../runtime/instances/index.js";
 import { recordAudit } from "../../signals/audit/index.js";
 import { recordEvent } from "../../signals/events/index.js";
-import { checkPlanCurrency } from "../budgets/index.js";
+import { planMismatches } from "../budgets/index.js";
 import type { Collector } from "../collection/index.js";
 import { checkNotSuspended, requestSpendingCheck } from "../holds/index.js";
 import { hasHadTrial, instancesOf, lockTrial, misfitOf } from "./eligibility.js";
@@ -66,7 +66,8 @@ async function checkAffordable(tx: Client, subject: Subject, plan: Fee, before?:
 async function enter(tx: Client, subject: Subject, plan: Rows.Plan, before?: Fee) {
   await checkNotSuspended(tx, subject.orgId);
   await checkAffordable(tx, subject, plan, before);
-  await checkPlanCurrency(tx, { org_id: subject.orgId, project_id: subject.projectId }, plan);
+  const mismatch = (await planMismatches(tx, { org_id: subject.orgId, project_id: subject.projectId }))(plan);
+  if (mismatch) throw mismatch;
   const { suspended_at } = await setPlanKey(tx, subject, plan.key);
   if (suspended_at) throw billingError("app_suspended", subject.slug);
   const misfit = misfitOf(plan, await instancesOf(tx, subject, subject.slug, { lock: true }));
