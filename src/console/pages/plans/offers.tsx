@@ -128,7 +128,7 @@ export const Trial = ({ of }: { of: PlanSubscription }) =>
   ) : null;
 
 export function Offers({ projectApp, mayActivate }: { projectApp: ProjectApp; mayActivate: boolean }) {
-  const { app, installation, offers, subscription, isOrgClosed } = projectApp;
+  const { installation, offers, subscription, isOrgClosed } = projectApp;
   const { can } = usePlace("Project");
   const current = offers.find(({ is_current }) => is_current);
   const chosenKey = useChosenPlan();

@@ -15,7 +15,8 @@ async function subscribed(world) {
   const { app_slug } = (await planned(world)).params;
   for (const action of ["install", "activate"])
     await installations[action](world.projectId, app_slug, { reason: "Test" });
-  await plans.put(app_slug, "other", body);
+  // A lower fee needs no payment method, where Stripe is on.
+  await plans.put(app_slug, "other", { ...body, monthly_fee: "4" });
   return { params: { app_slug } };
 }
 

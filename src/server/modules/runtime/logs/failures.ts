@@ -5,7 +5,7 @@ import { type Client, isoOrNull, jsonb, prune, sql } from "../../../db/index.js"
 import type { ProjectScope } from "../../identity/access/index.js";
 import { recordAudit } from "../../signals/audit/index.js";
 import { getInstance } from "../instances/index.js";
-import type { CleanerOf } from "./lines.js";
+import { checkLine, type CleanerOf } from "./lines.js";
 
 export async function putFailureLog(
   scope: ProjectScope,
@@ -16,6 +16,7 @@ export async function putFailureLog(
   const instance = await getInstance(scope, id);
   const isOwn = instance.operator_service_account_id === scope.actor.id && instance.status !== "deleted";
   const clean = await cleanerOf(scope.db.prisma, found(isOwn ? instance : null, `instance ${id} of this operator`));
+  items.forEach(checkLine);
   const lines = clean(items);
   await scope.db.transaction(async ({ prisma: tx }) => {
     await tx.$executeRaw`INSERT INTO app_failure_logs (app_instance_id, failed_at, reason, lines)

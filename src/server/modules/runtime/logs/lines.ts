@@ -48,10 +48,13 @@ async function secretsOf(db: Client, keyring: Keyring, instance: Instance): Prom
   ];
 }
 
-function cleaned(masker: Masker, { at, member_id, source, text }: Line, index: number): Line {
+export function checkLine({ at, text }: Line, index: number): void {
   if (at !== null && !isRealTime(at)) throw invalidField(`items[${index}].at`, "must be a real time, with its zone");
   if (text.length > LONGEST_LINE)
     throw invalidField(`items[${index}].text`, `must be at most ${LONGEST_LINE} characters`);
+}
+
+function cleaned(masker: Masker, { at, member_id, source, text }: Line): Line {
   return {
     at: at && new Date(at).toISOString(),
     member_id: member_id && member_id.toLowerCase(),
@@ -70,6 +73,6 @@ export function createCleaner(keyring: Keyring): CleanerOf {
     const key = `${instance.id} ${instance.revision}`;
     const masker = maskers.get(key) ?? new Masker(await secretsOf(db, keyring, instance));
     maskers.set(key, masker);
-    return (lines) => lines.map((line, index) => cleaned(masker, line, index));
+    return (lines) => lines.map((line) => cleaned(masker, line));
   };
 }

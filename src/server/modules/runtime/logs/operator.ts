@@ -5,7 +5,7 @@ import { firstRow, type Page, prepared, type Sql, sql } from "../../../db/index.
 import type { Wait } from "../../../handler.js";
 import type { ProjectScope, Scope } from "../../identity/access/index.js";
 import { getInstance, instanceView } from "../instances/index.js";
-import type { CleanerOf } from "./lines.js";
+import { checkLine, type CleanerOf } from "./lines.js";
 import { type Batch, HAS_READER, linesTopic, type Query, readsTopic, roomTopic } from "./store.js";
 
 const isUnclaimed = (backends: string[] | undefined): Sql =>
@@ -80,6 +80,7 @@ export async function sendLogBatch(
   { sequence, items, ...rest }: Schemas["LogBatch"],
 ): Promise<boolean> {
   const read = await touch(scope, id);
+  items.forEach(checkLine);
   if (sequence <= read.sequence) return true;
   if (sequence > read.sequence + 1) throw invalidField("sequence", `must be ${read.sequence + 1}`);
   if (!read.has_room) return false;
