@@ -16,7 +16,7 @@ test("they are stored sealed, and the server moves them to a new key", async () 
 
   const [before, after] = [server.env.APPYARD_ENCRYPTION_KEY, "n".repeat(32)];
   // The server's own first run of this task comes after a minute.
-  const parts = { ...server, keyring: createKeyring([after, before]), config: {}, relay: {} };
+  const parts = { ...server, keyring: createKeyring([after, before]), config: {}, relay: {}, collector: {} };
   await allTasks(parts)
     .find(({ name }) => name === "reseal secrets")
     .run();
