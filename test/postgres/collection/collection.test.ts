@@ -346,3 +346,25 @@ test("a webhook needs Stripe's signature, is only a reason to ask Stripe, and ma
   await pass(600_000);
   expect(listings).toBe(1);
 });
+
+test.each(["payment_intents.create", "payment_intents.confirm"])(
+  "a card that is replaced just before %s is no decline, and the new one pays",
+  async (call) => {
+    const buyer = await customer({ method: "succeeds" });
+    const [old] = (await stripe.client.paymentMethods.list({ customer: stripe.customerOf(buyer.orgId).id })).data;
+    stripe.faults.before = async ({ name, id, params }) => {
+      const intent = stripe.all("payment_intent").find((each) => each.id === id) ?? params;
+      if (name !== call || intent.payment_method !== old.id) return;
+      stripe.faults.before = undefined;
+      await buyer.save("succeeds");
+      await stripe.client.paymentMethods.detach(old.id);
+    };
+    const { id } = await buyer.billed("5");
+    await pass();
+    expect((await buyer.attempts()).map(({ status }) => status)).toEqual(["succeeded", "canceled"]);
+    expect([(await buyer.org.invoices.get(id)).status, await buyer.events("apps.payment.failed")]).toEqual([
+      "paid",
+      [],
+    ]);
+  },
+);

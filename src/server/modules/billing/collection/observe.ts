@@ -65,6 +65,13 @@ async function typeToCharge(collector: ActiveCollector, attempt: Attempt): Promi
   return isAutomatic && !isArchived && isSame ? methodOf(customer)?.type : undefined;
 }
 
+/** A method that the org has replaced during the call may be detached by now, and its refusal is then no decline. */
+const failureIfCurrent = async (
+  collector: ActiveCollector,
+  attempt: Attempt,
+  refusal: Refusal,
+): Promise<Failure | undefined> => ((await typeToCharge(collector, attempt)) ? failureOf(refusal) : undefined);
+
 /** An intent is made unconfirmed, so one that is made twice, or whose answer is lost, moves no money. */
 async function obtainIntent(collector: ActiveCollector, attempt: Attempt): Step {
   const { stripe } = collector;
@@ -86,7 +93,7 @@ async function obtainIntent(collector: ActiveCollector, attempt: Attempt): Step 
         metadata: metadataOf(attempt, invoices),
       }),
     );
-    if (answer instanceof Refusal) return endedBy(failureOf(answer));
+    if (answer instanceof Refusal) return endedBy(await failureIfCurrent(collector, attempt, answer));
     intent = answer;
   }
   await storeOnce(collector, attempt, { intent_id: intent.id });
@@ -99,7 +106,8 @@ async function confirm(collector: ActiveCollector, attempt: Attempt, intentId: s
   if (!(answer instanceof Refusal)) return AGAIN;
   const { status } = await collector.stripe.call((api) => api.paymentIntents.retrieve(intentId));
   // Otherwise it was declined, or another server had confirmed it, and the intent says so.
-  if (status === "requires_confirmation") await storeOnce(collector, attempt, { failure: failureOf(answer) });
+  const failure = status === "requires_confirmation" && (await failureIfCurrent(collector, attempt, answer));
+  if (failure) await storeOnce(collector, attempt, { failure });
   return AGAIN;
 }
 
