@@ -44,6 +44,8 @@ export const roundedQuotient = (top: bigint, bottom: bigint): bigint =>
 
 export const sumOf = (numbers: bigint[]): bigint => numbers.reduce((sum, each) => sum + each, 0n);
 
+export const leastOf = (...amounts: bigint[]): bigint => amounts.reduce((a, b) => (b < a ? b : a));
+
 export const QUANTITY_PLACES = 6;
 export const PRICE_PLACES = 12;
 

@@ -37,5 +37,4 @@ export const fromStripe = (amount: number, currency: string): bigint =>
 export const listedMinimumOf = (currency: string): bigint =>
   minorUnitsIn(MINIMUMS[currency] ?? (decimalPlacesOf(currency) === 0 ? "50" : "0.5"), currency);
 
-export const lesserOf = (one: bigint, other: bigint): bigint => (one < other ? one : other);
 export const greaterOf = (one: bigint, other: bigint): bigint => (one > other ? one : other);

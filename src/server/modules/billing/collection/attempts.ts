@@ -84,7 +84,7 @@ export async function storeAttempt(
 type Payload = Schemas["PaymentEvent"]["payload"];
 
 export type Payment = Pick<Attempt, "org_id" | "currency"> & { id: string | null; invoices: Covered[] };
-export type Outlook = Partial<Pick<Payload, "failure" | "next_attempt_at" | "suspends_at">>;
+type Outlook = Partial<Pick<Payload, "failure" | "next_attempt_at" | "suspends_at">>;
 
 /** Writes a payment's event and its audit entry. */
 export async function announcePayment(

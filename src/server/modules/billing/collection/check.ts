@@ -5,10 +5,10 @@ import { bySystem, type Origin } from "../../identity/access/index.js";
 import { adoptAll } from "./adoption.js";
 import { type Agenda, agendaOf, daysAfter, type Debt, earliestOf, totalOf } from "./agenda.js";
 import { roundedUp } from "./amounts.js";
-import { announcePayment, type Attempt, callOff, originOf, storeAttempt } from "./attempts.js";
+import { type Attempt, callOff, originOf, storeAttempt } from "./attempts.js";
 import type { ActiveCollector } from "./collector.js";
 import { forgetIfDeleted, refreshCustomer } from "./customers.js";
-import { dun, outlookOf, reviewDebts, suspend } from "./dunning.js";
+import { announceFailure, dun, reviewDebts, suspend } from "./dunning.js";
 import { NO_METHOD } from "./failures.js";
 import { Refusal } from "./gateway.js";
 import { followAttempt } from "./settle.js";
@@ -76,8 +76,7 @@ async function carryOut(
   for (const invoices of reminders) {
     const payment = { id: null, org_id: standing.org_id, currency: (invoices[0] as Debt).currency, invoices };
     await dun(collector, tx, payment, NO_METHOD);
-    const outlook = await outlookOf(collector, tx, payment, NO_METHOD);
-    await announcePayment(tx, origin, "apps.payment.failed", { ...payment, minorUnits: totalOf(invoices) }, outlook);
+    await announceFailure(collector, tx, origin, { ...payment, minorUnits: totalOf(invoices) }, NO_METHOD);
   }
   if (suspends && planned.suspends) await suspend(tx, origin, standing);
 }

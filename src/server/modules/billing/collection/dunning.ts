@@ -1,4 +1,5 @@
 // What follows a failed payment: the retries, the grace, and the suspension.
+import { leastOf } from "../../../../formats/money.js";
 import { clockNow, isoOrNull, type Session } from "../../../db/index.js";
 import type { Origin } from "../../identity/access/index.js";
 import { lockHolds } from "../../runtime/instances/index.js";
@@ -14,8 +15,7 @@ import {
   retryTimeOf,
   suspensionTimeOf,
 } from "./agenda.js";
-import { lesserOf } from "./amounts.js";
-import { type Outlook, type Payment, referencesOf } from "./attempts.js";
+import { announcePayment, type Payment, referencesOf } from "./attempts.js";
 import type { Collector } from "./collector.js";
 import { DISPUTED, type Failure, failureView } from "./failures.js";
 import { type OrgStanding, readStanding } from "./standing.js";
@@ -46,22 +46,23 @@ export async function dun(
   }
 }
 
-/** What a failure's event says of the future. */
-export async function outlookOf(
+/** Call it after `dun`, since the event says when the next try and the suspension come. */
+export async function announceFailure(
   collector: Collector,
   tx: Session,
-  payment: Payment,
+  origin: Origin,
+  payment: Payment & { minorUnits: bigint },
   failure: Failure,
-): Promise<Outlook> {
+): Promise<void> {
   const standing = await readStanding(collector, tx.prisma, payment.org_id);
   const own = standing.debts.filter((debt) =>
     payment.invoices.some(({ invoice_id }) => invoice_id === debt.invoice_id),
   );
-  return {
+  await announcePayment(tx, origin, failure === DISPUTED ? "apps.payment.disputed" : "apps.payment.failed", payment, {
     failure: failureView(failure),
     next_attempt_at: isoOrNull(earliestOf(own.map((debt) => chargeTimeOf(standing, debt)))),
     suspends_at: isoOrNull(suspensionTimeOf(standing)),
-  };
+  });
 }
 
 /** Returns whether it repaid any. */
@@ -74,7 +75,7 @@ async function repayShortfalls(tx: Session, { org_id, shortfalls, now }: OrgStan
     for (const credit of credits) {
       if (credit.kind !== "prepaid" || credit.currency !== currency || (credit.expires_at && credit.expires_at <= now))
         continue;
-      const part = lesserOf(owed, credit.remaining);
+      const part = leastOf(owed, credit.remaining);
       if (part === 0n) continue;
       await changeRemaining(tx.prisma, [{ id: credit.id, by: -part }]);
       [owed, credit.remaining, hasRepaid] = [owed - part, credit.remaining - part, true];

@@ -1,8 +1,8 @@
 // Where an attempt's money is: on its invoices, or in its one credit. Call all of these under the account's lock.
+import { leastOf } from "../../../../formats/money.js";
 import { bigintOf, clockNow, type Session } from "../../../db/index.js";
 import { addCredit, resizeCredit } from "../accounts/index.js";
 import { receivePayment, remainingOf, takeBackPayment } from "../invoices/index.js";
-import { lesserOf } from "./amounts.js";
 import { type Attempt, type Covered, originOf, referencesOf } from "./attempts.js";
 
 const currentOf = (tx: Session, { id }: Attempt) => tx.prisma.paymentAttempt.findUniqueOrThrow({ where: { id } });
@@ -23,7 +23,7 @@ export async function takeCredit(tx: Session, attempt: Attempt, most: bigint): P
   const { org_id, credit_id } = await currentOf(tx, attempt);
   if (!credit_id) return 0n;
   const { remaining } = await tx.prisma.credit.findUniqueOrThrow({ where: { id: credit_id } });
-  const taken = lesserOf(most, bigintOf(remaining));
+  const taken = leastOf(most, bigintOf(remaining));
   if (taken > 0n) await resizeCredit(tx, org_id, credit_id, -taken);
   return taken;
 }
@@ -31,7 +31,7 @@ export async function takeCredit(tx: Session, attempt: Attempt, most: bigint): P
 /** Pays up to that much of what remains on the invoice. Returns how much. */
 async function payInvoice(tx: Session, attempt: Attempt, invoiceId: string, most: bigint): Promise<bigint> {
   const invoice = await tx.prisma.invoice.findUniqueOrThrow({ where: { id: invoiceId } });
-  const minorUnits = lesserOf(most, remainingOf(invoice));
+  const minorUnits = leastOf(most, remainingOf(invoice));
   if (minorUnits === 0n) return 0n;
   await receivePayment(tx, originOf(attempt.id), invoice, {
     ...{ method: "stripe", minorUnits, attempt_id: attempt.id, reference: attempt.intent_id },
@@ -42,7 +42,7 @@ async function payInvoice(tx: Session, attempt: Attempt, invoiceId: string, most
 
 /** Money has come, or come back. It repays the attempt's shortfall, then pays its invoices, and the rest is credit. */
 export async function payIn(tx: Session, attempt: Attempt, minorUnits: bigint): Promise<void> {
-  const repaid = lesserOf(minorUnits, bigintOf((await currentOf(tx, attempt)).shortfall));
+  const repaid = leastOf(minorUnits, bigintOf((await currentOf(tx, attempt)).shortfall));
   if (repaid > 0n)
     await tx.prisma.paymentAttempt.update({
       where: { id: attempt.id },
@@ -69,7 +69,7 @@ export async function takeOut(
       const invoice = await tx.prisma.invoice.findUniqueOrThrow({ where: { id: invoice_id } });
       await takeBackPayment(tx, originOf(attempt.id), invoice, payment, "Disputed");
       // A payment never changes, so the part that is not disputed is recorded anew.
-      const taken = lesserOf(left, bigintOf(payment.amount));
+      const taken = leastOf(left, bigintOf(payment.amount));
       await payInvoice(tx, attempt, invoice_id, bigintOf(payment.amount) - taken);
       left -= taken;
       if (!reopened.includes(covered)) reopened.unshift(covered);

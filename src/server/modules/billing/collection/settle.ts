@@ -1,13 +1,13 @@
 // Makes the books follow from how an attempt stands at Stripe.
-import { sumOf } from "../../../../formats/money.js";
+import { leastOf, sumOf } from "../../../../formats/money.js";
 import { ApiError } from "../../../contract/api-error.js";
 import { bigintOf, clockNow, secondsAfter, type Session, skip, sql } from "../../../db/index.js";
 import { lockAccount } from "../accounts/index.js";
 import { requestCollection } from "../holds/index.js";
-import { fromStripe, lesserOf } from "./amounts.js";
+import { fromStripe } from "./amounts.js";
 import { announcePayment, type Attempt, callOff, LIVE, originOf, readAttempt } from "./attempts.js";
 import type { ActiveCollector } from "./collector.js";
-import { dun, outlookOf } from "./dunning.js";
+import { announceFailure, dun } from "./dunning.js";
 import { DISPUTED, type Failure, TOO_SMALL } from "./failures.js";
 import { payIn, takeOut } from "./funds.js";
 import { AGAIN, isWithdrawn, type Observation, observe, type Success } from "./observe.js";
@@ -44,7 +44,7 @@ async function followDisputes(
   const { id, currency } = attempt;
   const withdrawn = sumOf(disputes.filter(isWithdrawn).map(({ amount }) => fromStripe(amount, currency)));
   // With exchange rates, or with two disputes of one payment, more can be taken back than was paid.
-  const disputed = lesserOf(withdrawn, fromStripe(intent.amount_received, currency));
+  const disputed = leastOf(withdrawn, fromStripe(intent.amount_received, currency));
   const rise = disputed - bigintOf(attempt.disputed);
   const data = { disputed: String(disputed), dispute_status: disputes[0]?.status ?? null };
   if (rise < 0n) await payIn(tx, attempt, -rise);
@@ -61,13 +61,7 @@ async function followDisputes(
   }
   const payment = { ...attempt, invoices: reopened, minorUnits: rise };
   await dun(collector, tx, payment, DISPUTED);
-  await announcePayment(
-    tx,
-    originOf(id),
-    "apps.payment.disputed",
-    payment,
-    await outlookOf(collector, tx, payment, DISPUTED),
-  );
+  await announceFailure(collector, tx, originOf(id), payment, DISPUTED);
 }
 
 async function followSuccess(collector: ActiveCollector, tx: Session, attempt: Attempt, seen: Success): Promise<void> {
@@ -108,13 +102,7 @@ async function followFailure(
   if (failure.decline === "none")
     return collector.log.warn({ attempt_id: id, org_id, failure }, "Stripe refused a payment");
   const payment = { ...attempt, minorUnits: bigintOf(attempt.amount) };
-  await announcePayment(
-    tx,
-    originOf(id),
-    "apps.payment.failed",
-    payment,
-    await outlookOf(collector, tx, payment, failure),
-  );
+  await announceFailure(collector, tx, originOf(id), payment, failure);
 }
 
 /** Returns false, and changes nothing, if the attempt has changed or been marked since it was read. */

@@ -1,5 +1,5 @@
 // An invoice's arithmetic, as a pure function. Amounts are in the smallest unit of one currency.
-import { parseDecimal, roundedQuotient, sumOf } from "../../../../formats/money.js";
+import { leastOf, parseDecimal, roundedQuotient, sumOf } from "../../../../formats/money.js";
 import type { SpendableCredit } from "../accounts/index.js";
 
 export interface Incurred {
@@ -23,7 +23,6 @@ export interface Totals {
 const PERCENT_PLACES = 4;
 const WHOLE = 100n * 10n ** BigInt(PERCENT_PLACES);
 
-const least = (...amounts: bigint[]): bigint => amounts.reduce((a, b) => (b < a ? b : a));
 const expiryOf = ({ expires_at }: Credit): number => expires_at?.getTime() ?? Number.MAX_SAFE_INTEGER;
 
 /** How the invoices that a credit note corrects were settled: by promotional credit, and the rest, which was taxed. */
@@ -34,7 +33,7 @@ export interface Corrected {
 
 /** Promotional credit went first, so a correction gives it back last, once all that was taxed has been given back. */
 function returnedBy(subtotal: bigint, { promotional, taxed }: Corrected): bigint {
-  const returned = least(promotional, -subtotal, -subtotal - taxed);
+  const returned = leastOf(promotional, -subtotal, -subtotal - taxed);
   return returned > 0n ? returned : 0n;
 }
 
@@ -51,8 +50,8 @@ export function totalsOf(charges: Incurred[], credits: Credit[], taxPercent: str
   function spend(kind: Credit["kind"], owedFor: (charged: bigint) => bigint): bigint {
     let given = 0n;
     for (const credit of byExpiry.filter((each) => each.kind === kind)) {
-      const payable = owedFor(least(incurredBy(expiryOf(credit)), subtotal));
-      const minorUnits = least(credit.remaining, payable - given);
+      const payable = owedFor(leastOf(incurredBy(expiryOf(credit)), subtotal));
+      const minorUnits = leastOf(credit.remaining, payable - given);
       if (minorUnits <= 0n) continue;
       uses.push({ credit_id: credit.id, kind, minorUnits });
       given += minorUnits;

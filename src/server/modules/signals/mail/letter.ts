@@ -43,6 +43,8 @@ export function plain(text: string, most = 300): string {
   return characters.length > most ? `${characters.slice(0, most - 1).join("")}…` : characters.join("");
 }
 
+export const plainReason = (text: string): string => plain(text, 2_000);
+
 /**
  * A name cannot close its own quotes, and so cannot pass for the mail's words. Since these quotes are not ASCII, a subject
  * that has them is encoded whole, and a reader never decodes what looks like an encoded word in a name.

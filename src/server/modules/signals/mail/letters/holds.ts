@@ -1,12 +1,11 @@
 // Budgets, and what stops an org's instances or lets them run again.
 import { NIL } from "uuid";
 import type { Schemas } from "../../../../contract/index.js";
-import { letter, moment, money, plain, quoted, type Writer } from "../letter.js";
+import { letter, moment, money, plainReason, quoted, type Writer } from "../letter.js";
 
 type Hold = Schemas["BillingHoldEvent"]["payload"];
 type Context = Parameters<Writer<unknown>>[1];
 
-const LONGEST_REASON = 2_000;
 const STOPPED = "Its instances are stopped, and their data is kept.";
 const STARTED = "The instances that it stopped start again, unless something else holds them.";
 
@@ -41,7 +40,7 @@ export const holdPlaced: Writer<Hold> = async (hold, context) => {
     );
   return letter(
     `The instances of ${name} are stopped`,
-    `${name} was put on hold on ${moment(hold.at)}. ${plain(hold.reason, LONGEST_REASON)}`,
+    `${name} was put on hold on ${moment(hold.at)}. ${plainReason(hold.reason)}`,
     (await hasEnded(hold, context)) || STOPPED,
     `See its spending and its limits:\n${url}/billing`,
   );
@@ -51,7 +50,7 @@ export const holdLifted: Writer<Hold> = async (hold, context) => {
   const { name, url } = await placeOf(hold.project_id, context);
   return letter(
     `A hold on ${name} has ended`,
-    `A hold on ${name} ended on ${moment(hold.at)}. Its reason was: ${plain(hold.reason, LONGEST_REASON)}`,
+    `A hold on ${name} ended on ${moment(hold.at)}. Its reason was: ${plainReason(hold.reason)}`,
     STARTED,
     `See its spending and its limits:\n${url}/billing`,
   );
@@ -61,7 +60,7 @@ export const orgSuspended: Writer<Hold> = async (hold, context) => {
   const { name, url } = context.org;
   return letter(
     `${name} is suspended`,
-    `${name} was suspended on ${moment(hold.at)}. The reason is: ${plain(hold.reason, LONGEST_REASON)}`,
+    `${name} was suspended on ${moment(hold.at)}. The reason is: ${plainReason(hold.reason)}`,
     (await hasEnded(hold, context)) || STOPPED,
     `${hold.cause === "unpaid" ? "Pay, and the suspension ends by itself" : "Its bills can still be read and paid"}:\n${url}/billing`,
   );

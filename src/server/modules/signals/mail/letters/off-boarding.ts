@@ -1,16 +1,14 @@
 import type { Schemas } from "../../../../contract/index.js";
-import { letter, plain, type Writer } from "../letter.js";
+import { letter, plainReason, type Writer } from "../letter.js";
 
 type Step = Schemas["OffBoardingEvent"]["payload"];
-
-const LONGEST_REASON = 2_000;
 
 export const offBoardingBlocked: Writer<Step> = async ({ off_boarding_id: id, reason }, { db, org }) =>
   (await db.prisma.offBoarding.count({ where: { id, status: "running" } })) === 0
     ? { skip: "The off-boarding had ended." }
     : letter(
         `${org.name} cannot be closed yet`,
-        `The off-boarding of ${org.name} waits for somebody to act. ${plain(reason ?? "", LONGEST_REASON)}`,
+        `The off-boarding of ${org.name} waits for somebody to act. ${plainReason(reason ?? "")}`,
         `See what is in its way:\n${org.url}/off-boarding`,
       );
 
